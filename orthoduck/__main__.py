@@ -1,0 +1,3 @@
+from orthoduck.cli.app import main
+
+main()

@@ -1,0 +1,1 @@
+"""Stage 3: the DuckDB file, and the runner of the steps in sql/."""

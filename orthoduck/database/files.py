@@ -1,0 +1,135 @@
+"""Create, read and change database files, turning DuckDB's failures into messages for users."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+
+from orthoduck.database.steps import SQL_FOLDER, Database
+from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.jobs.resources import Resources, format_size
+
+FORMAT_VERSION = 1
+OLDEST_READER = "v1.0.0"
+_NOT_OURS = "this is not an orthoduck database. Make one with `orthoduck compare`."
+
+
+@contextmanager
+def reading(path: Path, resources: Resources | None = None) -> Iterator[Database]:
+    """A read-only connection. Steps may still create temporary tables."""
+    with _connected(path, resources, read_only=True) as database:
+        _check_format(database)
+        yield database
+
+
+@contextmanager
+def writing(path: Path, resources: Resources | None = None) -> Iterator[Database]:
+    """A connection in one transaction: after any failure the database is as it was."""
+    with reading(path, resources):  # opening for writing could alter a file that is not ours
+        pass
+    with _connected(path, resources, read_only=False) as database:
+        database.connection.begin()
+        yield database
+        database.record_steps()
+        database.connection.commit()
+
+
+@contextmanager
+def creating(path: Path, resources: Resources) -> Iterator[Database]:
+    """A new database with the whole schema. The caller renames it once this block has ended."""
+    with _connected(path, resources, read_only=False, create=True) as database:
+        database.connection.begin()
+        for file in sorted((SQL_FOLDER / "schema").glob("*.sql")):
+            database.apply(f"schema/{file.stem}")
+        yield database
+        database.record_steps()
+        database.connection.commit()
+        database.connection.checkpoint()
+
+
+@contextmanager
+def _connected(
+    path: Path, resources: Resources | None, *, read_only: bool, create: bool = False
+) -> Iterator[Database]:
+    resources = resources or Resources.choose()
+    if not create:
+        _check_magic(path)
+    # Spilled rows can be many: prefer the database's own disk to a /tmp that may live in memory.
+    spill_parent = None if read_only else path.parent
+    with (
+        _explained(path, resources),
+        duckdb.connect(
+            str(path.absolute()),
+            read_only=read_only,
+            config={} if read_only else {"storage_compatibility_version": OLDEST_READER},
+        ) as connection,
+        tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=spill_parent) as spill_folder,
+    ):
+        database = Database(connection, path)
+        database.execute(
+            "database/configure",
+            threads=resources.database_threads(),
+            memory=f"{resources.database_memory()}B",
+            spill_folder=spill_folder,
+        )
+        yield database
+
+
+def _check_magic(path: Path) -> None:
+    try:
+        with path.open("rb") as file:
+            head = file.read(12)
+    except FileNotFoundError:
+        raise InputError(path, "no such database. Make one with `orthoduck compare`.") from None
+    except OSError as error:
+        raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
+    if head[8:] != b"DUCK":
+        raise InputError(path, _NOT_OURS)
+
+
+def _check_format(database: Database) -> None:
+    try:
+        ((version, tool_version),) = database.rows("database/format_version")
+    except (duckdb.CatalogException, duckdb.BinderException, ValueError):
+        raise InputError(database.path, _NOT_OURS) from None
+    if version > FORMAT_VERSION:
+        raise InputError(
+            database.path,
+            f"orthoduck {tool_version} wrote this in format {version}, and this release reads formats "
+            f"up to {FORMAT_VERSION}. Upgrade orthoduck.",
+        )
+
+
+@contextmanager
+def _explained(path: Path, resources: Resources) -> Iterator[None]:
+    try:
+        yield
+    except duckdb.InterruptException:
+        raise KeyboardInterrupt from None
+    except RuntimeError as error:
+        if "Query interrupted" in str(error):
+            raise KeyboardInterrupt from None
+        raise
+    except duckdb.Error as error:
+        raise _explain(error, path, resources) from error
+
+
+def _explain(error: duckdb.Error, path: Path, resources: Resources) -> OrthoduckError:
+    text = str(error).strip()
+    first_line = text.splitlines()[0]
+    if "Could not set lock" in text or "different configuration" in text or "already open" in text:
+        return InputError(path, "the database is locked by another program or connection. Close that one.")
+    if any(sign in text for sign in ("No space left", "File too large", "quota exceeded", "max_temp_dir")):
+        return InputError(path, "the disk is full. Free some space, or write to another disk.")
+    if isinstance(error, duckdb.OutOfMemoryException):
+        budget = format_size(resources.memory)
+        return OrthoduckError(f"This step does not fit in {budget} of memory. Give it more with --memory.")
+    if "Permission denied" in text or "Read-only file system" in text:
+        return OrthoduckError(f"{first_line}. Check the permissions, or work on a copy.")
+    if "version number" in text:
+        return InputError(path, "a newer DuckDB wrote this file. Upgrade the duckdb package.")
+    if any(sign in text for sign in ("Corrupt database", "Could not read enough", "Could not read all")):
+        return InputError(path, "the database is truncated or damaged. Copy or make it again.")
+    return OrthoduckError(text.removeprefix("Invalid Input Error: "))

@@ -1,0 +1,77 @@
+"""Run the named steps of sql/ with bound parameters."""
+
+import hashlib
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pandas as pd
+
+from orthoduck.version import __version__
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel holds sql/ inside the package; a checkout holds it beside the package.
+SQL_FOLDER = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.parent / "sql"
+
+
+@cache
+def step_text(step: str) -> str:
+    return (SQL_FOLDER / f"{step}.sql").read_text(encoding="utf-8")
+
+
+class Database:
+    """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
+
+    def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+        self.connection = connection
+        self.path = path
+        self._seconds_by_step: dict[str, float] = {}
+
+    def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:
+        """Run each statement of a step, leaving the result of the last to be fetched."""
+        for statement in self.connection.extract_statements(step_text(step)):
+            bound = {name: parameters[name] for name in statement.named_parameters}
+            self.connection.execute(statement, bound or None)
+        return self.connection
+
+    def apply(self, step: str, /, **parameters: Any) -> None:
+        """Run a step that changes the database, so that the table `step` will list it."""
+        started = time.perf_counter()
+        self.execute(step, **parameters)
+        self._seconds_by_step[step] = self._seconds_by_step.get(step, 0) + time.perf_counter() - started
+
+    def frame(self, step: str, /, **parameters: Any) -> pd.DataFrame:
+        return self.execute(step, **parameters).df()
+
+    def rows(self, step: str, /, **parameters: Any) -> list[tuple[Any, ...]]:
+        return self.execute(step, **parameters).fetchall()
+
+    def value(self, step: str, /, **parameters: Any) -> Any:
+        return self.rows(step, **parameters)[0][0]
+
+    @contextmanager
+    def staged(self, **tables: pd.DataFrame | dict[str, Any]) -> Iterator[None]:
+        """Show DataFrames, or dicts of columns, to the steps under the given names, without a copy."""
+        for name, columns in tables.items():
+            self.connection.register(name, pd.DataFrame(columns, copy=False))
+        yield
+        for name in tables:
+            self.connection.unregister(name)
+
+    def record_steps(self) -> None:
+        now = datetime.now(UTC).replace(tzinfo=None)
+        for name, seconds in self._seconds_by_step.items():
+            self.execute(
+                "database/record_step",
+                name=name,
+                sha256=hashlib.sha256(step_text(name).encode()).hexdigest(),
+                tool_version=__version__,
+                applied_at=now,
+                seconds=seconds,
+            )
+        self._seconds_by_step.clear()

@@ -1,0 +1,1 @@
+"""Running a comparison: resources, the work folder, threads and clusters."""

@@ -1,0 +1,1 @@
+"""Stage 1: outside formats in, arrays and records out. Nothing here knows of the database."""

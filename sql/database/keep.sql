@@ -1,0 +1,2 @@
+-- Gives the --keep mode of the comparison.
+SELECT keep FROM comparison;

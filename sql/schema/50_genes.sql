@@ -1,0 +1,74 @@
+-- Gene annotations. The tables are empty until an annotation is added.
+CREATE TABLE annotation (
+    genome TINYINT NOT NULL,
+    path VARCHAR NOT NULL,
+    format VARCHAR NOT NULL,
+    sha256 VARCHAR NOT NULL,
+    biotypes VARCHAR[] NOT NULL
+);
+COMMENT ON TABLE annotation IS 'The source of the genes of each annotated genome';
+COMMENT ON COLUMN annotation.genome IS '1 or 2';
+COMMENT ON COLUMN annotation.path IS 'The path as it was given';
+COMMENT ON COLUMN annotation.format IS 'The format that its content showed';
+COMMENT ON COLUMN annotation.sha256 IS 'SHA-256 of the file as stored; for a dump, of its gene table';
+COMMENT ON COLUMN annotation.biotypes IS 'The biotypes chosen; empty for all';
+
+CREATE TABLE gene (
+    gene_key INTEGER NOT NULL,
+    genome TINYINT NOT NULL,
+    gene_id VARCHAR NOT NULL,
+    name VARCHAR,
+    biotype VARCHAR,
+    description VARCHAR,
+    sequence_id INTEGER NOT NULL,
+    start BIGINT NOT NULL,
+    "end" BIGINT NOT NULL,
+    strand strand
+);
+COMMENT ON TABLE gene IS 'The genes of both genomes';
+COMMENT ON COLUMN gene.gene_key IS 'Unique over both genomes: twice its rank by position in its genome, plus genome - 1';
+COMMENT ON COLUMN gene.genome IS '1 or 2';
+COMMENT ON COLUMN gene.gene_id IS 'Its id in the annotation; one id may recur, as on X and Y';
+COMMENT ON COLUMN gene.name IS 'Its symbol';
+COMMENT ON COLUMN gene.biotype IS 'Such as protein_coding';
+COMMENT ON COLUMN gene.description IS 'Its description or product';
+COMMENT ON COLUMN gene.sequence_id IS 'Its sequence';
+COMMENT ON COLUMN gene.start IS '0-based start';
+COMMENT ON COLUMN gene."end" IS 'Half-open end; beyond the sequence length for a gene across the origin';
+COMMENT ON COLUMN gene.strand IS 'NULL if the annotation gives none';
+
+CREATE VIEW gene_span AS
+SELECT gene_key, gene.genome, sequence_id, start, least("end", length) AS "end"
+FROM gene JOIN sequence USING (sequence_id)
+UNION ALL
+SELECT gene_key, gene.genome, sequence_id, 0, "end" - length
+FROM gene JOIN sequence USING (sequence_id)
+WHERE "end" > length;
+COMMENT ON VIEW gene_span IS 'The intervals that each gene covers: one, or two for a gene across the origin';
+COMMENT ON COLUMN gene_span.gene_key IS 'Its gene';
+COMMENT ON COLUMN gene_span.genome IS '1 or 2';
+COMMENT ON COLUMN gene_span.sequence_id IS 'Its sequence';
+COMMENT ON COLUMN gene_span.start IS '0-based start';
+COMMENT ON COLUMN gene_span."end" IS 'Half-open end';
+
+CREATE TABLE coding_piece (
+    gene_key INTEGER NOT NULL,
+    transcript VARCHAR NOT NULL,
+    piece INTEGER NOT NULL,
+    sequence_id INTEGER NOT NULL,
+    start BIGINT NOT NULL,
+    "end" BIGINT NOT NULL,
+    strand strand NOT NULL,
+    phase TINYINT NOT NULL,
+    genetic_code INTEGER
+);
+COMMENT ON TABLE coding_piece IS 'The coding sequence of each transcript; a piece across the origin is cut in two';
+COMMENT ON COLUMN coding_piece.gene_key IS 'Its gene';
+COMMENT ON COLUMN coding_piece.transcript IS 'Tells the coding sequences of one gene apart';
+COMMENT ON COLUMN coding_piece.piece IS 'From 0, in the order of translation';
+COMMENT ON COLUMN coding_piece.sequence_id IS 'Its sequence';
+COMMENT ON COLUMN coding_piece.start IS '0-based start';
+COMMENT ON COLUMN coding_piece."end" IS 'Half-open end';
+COMMENT ON COLUMN coding_piece.strand IS 'The strand that is translated';
+COMMENT ON COLUMN coding_piece.phase IS 'Bases to skip before its first whole codon';
+COMMENT ON COLUMN coding_piece.genetic_code IS 'NCBI translation table; NULL if the annotation names none, 0 if unreadable';
