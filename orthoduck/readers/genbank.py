@@ -1,0 +1,122 @@
+"""The records of a GenBank flat file, which serves both as a genome and as its annotation."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from orthoduck.errors import InputError
+from orthoduck.readers.streams import PathLike, Source, numbered_lines
+
+_BLOCK_LINES = 1 << 14
+_LAYOUT = b"0123456789 \t"
+_LOCUS = re.compile(r"LOCUS\s+(\S*?)\s*(\d+) (bp|aa)\b(.*)")
+_TRUNCATED = "the record that starts here does not end in //, so it is truncated. Download or copy it again."
+
+
+@dataclass
+class Record:
+    """What a record says before its sequence. `feature_lines` is its numbered feature table."""
+
+    line: int
+    name: str
+    length: int | None
+    is_circular: bool
+    definition: str = ""
+    feature_lines: list[tuple[int, str]] = field(default_factory=list)
+
+
+def is_genbank(head: bytes) -> bool:
+    """Whether a record opens the file, or follows the header of a GenBank release."""
+    start = head.lstrip()
+    return start.startswith((b"LOCUS  ", b"LOCUS\t")) or (
+        b"Genetic Sequence Data Bank" in start[:100] and not start.startswith((b">", b"#"))
+    )
+
+
+def fasta_blocks(source: Source, path: PathLike) -> Iterator[bytes]:
+    """The sequences as FASTA text, in upper case, since GenBank's lower case is no masking."""
+    for record, blocks in records(source, path):
+        yield f">{record.name} {record.definition}".rstrip().encode() + b"\n"
+        length = 0
+        for block in blocks:
+            length += len(block)
+            yield block + b"\n"
+        if not length:
+            problem = f"{record.name} holds no sequence. Download it as 'GenBank (full)', or give a FASTA."
+            raise InputError(path, problem, record.line)
+        if record.length not in (None, length):
+            problem = f"{record.name} should have {record.length:,} bases and has {length:,}."
+            raise InputError(path, f"{problem} Download it again, or correct its LOCUS line.", record.line)
+
+
+def records(source: Source, path: PathLike) -> Iterator[tuple[Record, Iterator[bytes]]]:
+    """Each record with its bases in blocks, which can be read only until the next record is taken."""
+    lines = numbered_lines(source, path)
+    record = None
+    for number, line in lines:
+        if line.startswith("LOCUS"):
+            record = _locus(line, path, number)
+            blocks = _bases(lines, path, record) if _read_to_bases(lines, path, record) else iter(())
+            yield record, blocks
+            for _ in blocks:
+                pass
+        elif record and line.strip():
+            raise InputError(path, "a LOCUS line should follow //. Remove this line.", number)
+
+
+def _locus(line: str, path: PathLike, number: int) -> Record:
+    words = line.split()
+    if match := _LOCUS.match(line):
+        if match[3] == "aa":
+            raise InputError(path, "this is a protein record. Give the genome's nucleotide record.", number)
+        if match[1] and match.end(1) < match.start(2):
+            return Record(number, match[1], int(match[2]), "circular" in match[4].lower())
+    if len(words) < 2:
+        raise InputError(path, "this LOCUS line has no name. Give the record one.", number)
+    # Prokka lets a long name run into the length, and then neither can be told from the other.
+    return Record(number, words[1], None, "circular" in words[2:])
+
+
+def _read_to_bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> bool:
+    """Fill in the record, and say whether a sequence follows."""
+    section = ""
+    for number, line in lines:
+        if line[:1].strip():
+            section, *words = line.split()
+            if section in ("ORIGIN", "//"):
+                return section == "ORIGIN"
+            if section == "LOCUS":
+                break
+            if section == "VERSION" and words and words[0].strip(".") and not words[0].startswith("unknown"):
+                record.name = words[0]
+        elif section == "FEATURES":
+            record.feature_lines.append((number, line))
+        if section == "DEFINITION":
+            text = line.removeprefix("DEFINITION").strip()
+            record.definition = f"{record.definition} {text}".strip()
+    raise InputError(path, _TRUNCATED, record.line)
+
+
+def _bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> Iterator[bytes]:
+    waiting: list[str] = []
+    for number, line in lines:
+        if line.startswith("LOCUS"):
+            break
+        is_last = line.startswith("//")
+        if is_last or len(waiting) == _BLOCK_LINES:
+            if block := _letters(waiting, path, number - len(waiting)):
+                yield block
+            waiting = []
+        if is_last:
+            return
+        waiting.append(line)
+    raise InputError(path, _TRUNCATED, record.line)
+
+
+def _letters(lines: list[str], path: PathLike, first_number: int) -> bytes:
+    letters = "".join(lines).encode().translate(None, _LAYOUT)
+    if not letters.isalpha():
+        for number, line in enumerate(lines, first_number):
+            if stray := re.search(r"[^A-Za-z0-9 \t]", line):
+                raise InputError(path, f"{stray[0]!r} is no base. Correct this line.", number)
+    return letters.upper()
