@@ -14,7 +14,7 @@ PLANTED_SPACING, FEWEST_PLANTED = 1_000_000, 4
 
 
 def choose_genes(bases: int, rng: Generator) -> tuple[Intervals, list[str]]:
-    """Genes and their biotypes. Coding genes lie apart; the others fall anywhere, so they nest and overlap."""
+    """Genes and their biotypes. Coding genes lie apart; the others fall anywhere, and so overlap."""
 
     def lengths(per_base: float, median: int, sigma: float) -> np.ndarray:
         drawn = rng.lognormal(np.log(median), sigma, round(bases * per_base))
@@ -32,7 +32,8 @@ def gene_lines(genome: int, chrom: str, genes: Intervals, biotypes: list[str]) -
     for index in np.argsort(genes.starts, kind="stable"):
         name, strand = f"{chrom}g{index + 1}", "-" if genes.is_reverse[index] else "+"
         place = f"{genes.starts[index] + 1}\t{genes.ends[index]}\t.\t{strand}\t."
-        yield f"{chrom}\tsynthetic\tgene\t{place}\tID=G{genome}_{name};Name={name};biotype={biotypes[index]}\n"
+        attributes = f"ID=G{genome}_{name};Name={name};biotype={biotypes[index]}"
+        yield f"{chrom}\tsynthetic\tgene\t{place}\t{attributes}\n"
 
 
 def plant_matches(chrom: str, one: np.ndarray, two: np.ndarray, rng: Generator) -> Iterator[str]:
@@ -46,4 +47,5 @@ def plant_matches(chrom: str, one: np.ndarray, two: np.ndarray, rng: Generator) 
         if strand == "-":
             dna.invert(flanked)
         two[start2 - 1 : start2 + length + 1] = flanked
-        yield f"{chrom}\t{start1}\t{start1 + length}\t{chrom}\t{start2}\t{start2 + length}\t{strand}\t{length}\n"
+        row = (chrom, start1, start1 + length, chrom, start2, start2 + length, strand, length)
+        yield "\t".join(map(str, row)) + "\n"

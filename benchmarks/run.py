@@ -1,0 +1,96 @@
+"""Time orthoduck and its peers side by side, as whole processes, and print a Markdown table.
+
+Inputs are fetched or generated on first use. They stay in the data folder, with each pair's database as
+PAIR.duckdb. Kernels are compiled before the clock starts. The time of each stage goes to standard error.
+"""
+
+import argparse
+import shutil
+from pathlib import Path
+
+from benchmarks.sizes import parse_bases
+from benchmarks.timing import machine, report
+from benchmarks.timing.bench import Bench
+from benchmarks.timing.commands import PEERS
+from benchmarks.timing.suites import SUITES, Suite
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError("it must be at least 1")
+    return int(text)
+
+
+def add_options(parser: argparse.ArgumentParser, suite: Suite) -> None:
+    add = parser.add_argument
+    add("--data", type=Path, default="benchmark-data", metavar="DIR", help="data folder (%(default)s)")
+    add("--results", type=Path, metavar="FILE", help="gets a line of JSON for each run (DIR/results.jsonl)")
+    add("--only", default="", metavar="TEXT", help="time only the pairs whose name holds this text")
+    add("--repeats", type=positive, default=3, metavar="N", help="runs of each command (%(default)s)")
+    add("--timeout", type=positive, default=3600, metavar="SECONDS", help="for each run (%(default)s)")
+    add("--threads", type=positive, nargs="+", default=[2], metavar="N", help="orthoduck's; one or more (2)")
+    add(
+        "--memory",
+        default=suite.memory,
+        metavar="SIZE",
+        help=f"orthoduck's ({suite.memory or 'its default'})",
+    )
+    parser.set_defaults(peers=list(suite.peers), bases=list(map(parse_bases, suite.bases)))
+    if not suite.annotates:
+        peers = f"any of %(choices)s, or no name for none ({' '.join(suite.peers) or 'none'})"
+        add("--peers", nargs="*", choices=PEERS, metavar="PEER", help=peers)
+    if suite.bases:
+        add(
+            "--bases",
+            type=parse_bases,
+            nargs="+",
+            metavar="N",
+            help=f"genome sizes ({' '.join(suite.bases)})",
+        )
+        add("--distance", choices=["chimp", "mouse"], default="chimp", help="of a synthetic pair (chimp)")
+        add("--seed", type=int, default=1, help="of a synthetic pair (1)")
+
+
+def parse_options(arguments: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    suites = parser.add_subparsers(dest="suite", required=True, title="suites, each with its own --help")
+    for name, suite in SUITES.items():
+        add_options(suites.add_parser(name, help=suite.summary, description=f"Time {suite.summary}."), suite)
+    options = parser.parse_args(arguments)
+    if missing := [peer for peer in options.peers if not shutil.which(peer)]:
+        parser.error(f"not installed: {', '.join(missing)}. Install them, or choose others with --peers.")
+    options.data = options.data.resolve()
+    options.results = options.results or options.data / "results.jsonl"
+    return options
+
+
+def main(arguments: list[str] | None = None) -> int:
+    options = parse_options(arguments)
+    suite, versions = SUITES[options.suite], machine.describe(options.peers)
+    for folder in (options.data, options.results.parent):
+        folder.mkdir(parents=True, exist_ok=True)
+    bench = Bench(
+        data=options.data,
+        results=options.results,
+        threads=options.threads,
+        memory=options.memory,
+        peers=options.peers,
+        repeats=options.repeats,
+        timeout=options.timeout,
+        context={"suite": options.suite, **versions},
+    )
+    bench.warm_up(with_genes=suite.annotates)
+    for pair in suite.pairs(options):
+        if options.only in pair.name:
+            (bench.time_annotate if suite.annotates else bench.time_compare)(pair)
+    if not bench.measurements:
+        raise SystemExit(f"No pair has {options.only!r} in its name. Change --only.")
+    footer = "; ".join(f"{name} {value}" for name, value in versions.items())
+    print(report.table(bench.measurements), report.LEGEND, footer, sep="\n\n")
+    return int(any(run.outcome.status != "ok" and run.tool not in PEERS for run in bench.measurements))
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

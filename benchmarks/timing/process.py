@@ -1,0 +1,54 @@
+"""The wall time and peak memory of one process."""
+
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+BYTES_PER_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: str  # "ok", "timeout" or "exit N"
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: int
+    log: str
+
+
+def time_process(command: list[str], timeout: float, folder: Path) -> Outcome:
+    """Run `command` in `folder`. Its standard output is discarded, so that a peer pays for no disk."""
+    with tempfile.TemporaryFile() as log:
+        began = time.perf_counter()
+        process = subprocess.Popen(
+            command, cwd=folder, stdout=subprocess.DEVNULL, stderr=log, process_group=0
+        )
+        timer = threading.Timer(timeout, _kill_group, [process.pid])
+        timer.start()
+        try:
+            _, wait_status, usage = os.wait4(process.pid, 0)
+        except KeyboardInterrupt:
+            _kill_group(process.pid)
+            raise
+        finally:
+            timer.cancel()
+        seconds = time.perf_counter() - began
+        process.returncode = code = os.waitstatus_to_exitcode(wait_status)
+        log.seek(0)
+        text = log.read().decode(errors="replace")
+    status = "ok" if code == 0 else "timeout" if seconds >= timeout else f"exit {code}"
+    return Outcome(
+        status, seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * BYTES_PER_RSS_UNIT, text
+    )
+
+
+def _kill_group(leader: int) -> None:
+    with suppress(ProcessLookupError):
+        os.killpg(leader, signal.SIGKILL)
