@@ -1,0 +1,62 @@
+"""Add, replace and list the genes of a comparison."""
+
+import logging
+from collections.abc import Sequence
+
+import pandas as pd
+
+from orthoduck.api.base import ComparisonFile
+from orthoduck.database.annotations import sequence_lengths, store_annotation
+from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.readers.annotations import fit_annotation, read_annotation
+from orthoduck.readers.annotations.records import counted
+from orthoduck.readers.streams import PathLike
+
+
+class AnnotationMethods(ComparisonFile):
+    def annotate(
+        self, genes1: PathLike | None = None, genes2: PathLike | None = None, *, biotypes: Sequence[str] = ()
+    ) -> None:
+        """Add or replace the genes of either genome, and call orthologs anew. A failure changes nothing.
+
+        Args:
+            genes1, genes2: GFF3, GTF, GFF2, BED or GenBank files, or folders of Ensembl core dumps.
+            biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
+        """
+        from orthoduck.analyses.orthologs import call_orthologs
+
+        paths = {genome: path for genome, path in ((1, genes1), (2, genes2)) if path is not None}
+        if not paths:
+            raise OrthoduckError("No annotation was given. Name one with --genes1, --genes2 or both.")
+        with self._reading() as database:
+            lengths = {genome: sequence_lengths(database, genome) for genome in (1, 2)}
+            labels = {genome: database.value("annotations/genome_path", genome=genome) for genome in paths}
+        fitted = {
+            genome: fit_annotation(
+                read_annotation(path, biotypes), lengths[genome], labels[genome], lengths[3 - genome]
+            )
+            for genome, path in paths.items()
+        }
+        with self._writing() as database:
+            for genome, annotation in fitted.items():
+                store_annotation(database, genome, annotation)
+            if len(database.value("database/annotated_genomes")) == 2:
+                call_orthologs(database)
+        for genome, annotation in fitted.items():
+            count = counted(len(annotation.genes), "gene")
+            logging.getLogger("orthoduck").info(f"Genome {genome} has {count}, from {annotation.path}.")
+
+    def genes(self, genome: int | None = None) -> pd.DataFrame:
+        """The genes of genome 1, of genome 2, or of both, in order of position.
+
+        Columns: genome, gene_id, name, biotype, chrom, start, end, strand, description.
+        """
+        if genome not in (None, 1, 2):
+            raise OrthoduckError(f"There is no genome {genome!r}. Choose 1 or 2.")
+        with self._reading() as database:
+            genes = database.frame("annotations/list_genes", genome=genome)
+        if genes.empty:
+            which = f"genome {genome} has no" if genome else "neither genome has"
+            command = f"orthoduck annotate DATABASE --genes{genome or 1} FILE"
+            raise InputError(self.path, f"{which} genes. Add them with `{command}`.")
+        return genes

@@ -1,0 +1,135 @@
+"""The genes of an Ensembl core dump. Only gene and seq_region are needed; other tables add to them."""
+
+from dataclasses import dataclass
+
+from orthoduck.errors import InputError
+from orthoduck.readers.annotations.dump_tables import Dump
+from orthoduck.readers.annotations.records import (
+    REVERSE,
+    UNKNOWN_PHASE,
+    Annotation,
+    Coding,
+    Gene,
+    Piece,
+    genetic_code,
+)
+
+_PLACE = ("seq_region_id", "seq_region_start", "seq_region_end", "seq_region_strand")
+
+
+@dataclass(slots=True)
+class _Region:
+    name: str
+    length: int
+    is_live: bool  # False in the coordinate systems of older assemblies
+    species: int | None
+    is_patch: bool = False
+    is_circular: bool = False
+    genetic_code: int | None = None
+
+    def span(self, first: int, last: int) -> tuple[int, int]:
+        return first - 1, last if first <= last else last + self.length
+
+
+def read_genes(annotation: Annotation) -> list[Gene]:
+    dump = Dump(annotation.path)
+    try:
+        return _read(dump, annotation)
+    except (KeyError, TypeError):  # an id that leads nowhere, or NULL in place of a position
+        problem = "the tables of this dump do not belong together. Download all again, from one database."
+        raise InputError(annotation.path, problem) from None
+
+
+def _read(dump: Dump, annotation: Annotation) -> list[Gene]:
+    regions = _regions(dump)
+    genes: dict[int, Gene] = {}
+    labels: dict[int, list[Gene]] = {}
+    species = set()
+    columns = ("gene_id", "stable_id", "biotype", "description", "display_xref_id", "is_current", *_PLACE)
+    for key, stable_id, biotype, description, xref, is_current, *place in dump.rows("gene", *columns):
+        region_id, first, last, strand = place
+        region = regions[region_id]
+        if is_current and region.is_live:
+            region.is_circular |= first > last
+            start, end = region.span(first, last)
+            genes[key] = Gene(
+                stable_id or str(key), region.name, start, end, strand, None, biotype, description
+            )
+            labels.setdefault(xref, []).append(genes[key])
+            species.add(region.species)
+            _declare(region, annotation)
+    if len(species) > 1:
+        problem = f"this dump is a collection of {len(species)} genomes. Give your genome's GFF3 instead."
+        raise InputError(annotation.path, problem)
+    annotation.sha256 = dump.sha256["gene"]
+    if dump.has("xref"):
+        for xref, label in dump.rows("xref", "xref_id", "display_label"):
+            for gene in labels.get(xref, ()):
+                gene.name = label
+    if dump.has("transcript", "translation", "exon", "exon_transcript"):
+        _add_codings(dump, genes, regions)
+    return list(genes.values())
+
+
+def _declare(region: _Region, annotation: Annotation) -> None:
+    annotation.lengths[region.name] = region.length
+    if region.is_circular:
+        annotation.circular.add(region.name)
+    if region.is_patch:
+        annotation.patches.add(region.name)
+
+
+def _regions(dump: Dump) -> dict[int, _Region]:
+    systems = {}
+    if dump.has("coord_system"):
+        for system, attrib, species in dump.rows("coord_system", "coord_system_id", "attrib", "species_id"):
+            systems[system] = "default_version" in (attrib or ""), species
+    columns = ("seq_region_id", "name", "length", "coord_system_id")
+    regions = {
+        key: _Region(name, length, *systems.get(system, (True, None)))
+        for key, name, length, system in dump.rows("seq_region", *columns)
+    }
+    if dump.has("attrib_type", "seq_region_attrib"):
+        codes = {row[0]: row[1] for row in dump.rows("attrib_type", "attrib_type_id", "code")}
+        for key, kind, value in dump.rows("seq_region_attrib", "seq_region_id", "attrib_type_id", "value"):
+            if region := regions.get(key):
+                region.is_patch |= codes.get(kind) == "non_ref"
+                region.is_circular |= codes.get(kind) == "circular_seq" and value == "1"
+                if codes.get(kind) == "codon_table":
+                    region.genetic_code = genetic_code(value)
+    return regions
+
+
+def _add_codings(dump: Dump, genes: dict[int, Gene], regions: dict[int, _Region]) -> None:
+    columns = ("transcript_id", "start_exon_id", "seq_start", "end_exon_id", "seq_end")
+    translations = {key: bounds for key, *bounds in dump.rows("translation", *columns)}
+    ranked: dict[int, list[tuple[int, int]]] = {}
+    for transcript, rank, exon in dump.rows("exon_transcript", "transcript_id", "rank", "exon_id"):
+        if transcript in translations:
+            ranked.setdefault(transcript, []).append((rank, exon))
+    exons: dict[int, Piece] = {
+        key: (*regions[region].span(first, last), strand, phase)
+        for key, region, first, last, strand, phase in dump.rows("exon", "exon_id", *_PLACE, "phase")
+    }
+    columns = ("transcript_id", "gene_id", "stable_id", "seq_region_id", "is_current")
+    for key, gene_key, stable_id, region, is_current in dump.rows("transcript", *columns):
+        if is_current and key in translations and gene_key in genes:
+            coding = Coding(stable_id or str(key), regions[region].genetic_code, is_ordered=True)
+            _cut_exons(coding, {exon: exons[exon] for _, exon in sorted(ranked[key])}, *translations[key])
+            genes[gene_key].codings.append(coding)
+
+
+def _cut_exons(
+    coding: Coding, exons: dict[int, Piece], first_exon: int, first_base: int, last_exon: int, last_base: int
+) -> None:
+    """A translation runs between bases that are counted from 1 at the 5' ends of its outer exons."""
+    for key, (start, end, strand, phase) in exons.items():
+        if key != first_exon and not coding.numbers:
+            continue
+        skipped = first_base - 1 if key == first_exon else 0
+        reached = last_base if key == last_exon else end - start
+        span = (end - reached, end - skipped) if strand == REVERSE else (start + skipped, start + reached)
+        # Ensembl's phase counts the bases of a codon that came before, not those still to skip.
+        coding.add(*span, strand, -max(phase, 0) % 3 if key == first_exon else UNKNOWN_PHASE)
+        if key == last_exon:
+            return

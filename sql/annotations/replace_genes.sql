@@ -1,0 +1,27 @@
+-- Takes the staged new_gene, new_coding and new_piece of $genome.
+-- Replaces that genome's rows in annotation, gene and coding_piece.
+DELETE FROM coding_piece WHERE gene_key IN (SELECT gene_key FROM gene WHERE genome = $genome);
+DELETE FROM gene WHERE genome = $genome;
+DELETE FROM annotation WHERE genome = $genome;
+
+INSERT INTO annotation VALUES ($genome, $path, $format, $sha256, $biotypes);
+
+CREATE OR REPLACE TEMPORARY TABLE keyed_gene AS
+SELECT new_gene.*, sequence_id,
+       2 * (row_number() OVER (ORDER BY sequence_id, start, "end", gene_id, gene_number) - 1)
+           + $genome - 1 AS gene_key
+FROM new_gene JOIN sequence ON sequence.name = new_gene.sequence AND sequence.genome = $genome;
+
+INSERT INTO gene
+SELECT gene_key, $genome, gene_id, name, biotype, description, sequence_id, start, "end",
+       CASE direction WHEN 1 THEN '+' WHEN -1 THEN '-' END
+FROM keyed_gene
+ORDER BY gene_key;
+
+INSERT INTO coding_piece
+SELECT gene_key, transcript, piece, sequence_id, new_piece.start, new_piece."end",
+       CASE new_piece.direction WHEN 1 THEN '+' ELSE '-' END, phase, genetic_code
+FROM new_piece JOIN new_coding USING (coding_number) JOIN keyed_gene USING (gene_number)
+ORDER BY gene_key, coding_number, piece;
+
+DROP TABLE keyed_gene;
