@@ -47,7 +47,7 @@ def _compile(function: Function, **options: bool) -> Function:
 
 @cache
 def _source_stamp(folder: Path) -> tuple[tuple[int, int], ...]:
-    files = sorted({Path(__file__), *folder.glob("*.py"), *(_PACKAGE / "core").glob("*.py")})
+    files = sorted({Path(__file__), *folder.glob("*.py"), *(_PACKAGE / "core").rglob("*.py")})
     return tuple((status.st_mtime_ns, status.st_size) for status in map(Path.stat, files))
 
 
@@ -76,6 +76,14 @@ def shift_right(typing_context: Any, word: Any, bits: Any) -> Any:
 def leading_zeros(typing_context: Any, word: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.ctlz(args[0], ir.Constant(ir.IntType(1), 0))
+
+    return types.int64(types.int64), generate
+
+
+@intrinsic
+def trailing_zeros(typing_context: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.cttz(args[0], ir.Constant(ir.IntType(1), 0))
 
     return types.int64(types.int64), generate
 

@@ -1,0 +1,68 @@
+"""Read a genome from whichever format its content shows."""
+
+import hashlib
+import logging
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from orthoduck.errors import InputError
+from orthoduck.readers import fasta, genbank, twobit
+from orthoduck.readers.genome import Genome
+from orthoduck.readers.selection import Selection
+from orthoduck.readers.streams import Source, open_bytes
+
+_FORMAT_ENDINGS = re.compile(r"(?i)(\.(gz|bgz|xz|bz2|fa|fas|fasta|fna|fsa|2bit|gb|gbk|gbff))+$")
+
+
+def genome_name(path: str) -> str:
+    return _FORMAT_ENDINGS.sub("", Path(path).name) or path
+
+
+def read_genome(
+    path: str,
+    selection: Selection | None = None,
+    on_bytes: Callable[[int], None] = lambda count: None,
+    on_growth: Callable[[int], None] = lambda memory: None,
+) -> Genome:
+    """`on_bytes` hears of each stretch read from the file, `on_growth` of the memory needed so far."""
+    selection = selection or Selection()
+    genome = _read_by_index(path, selection, on_growth) if selection.include else None
+    if genome is None:
+        digest = hashlib.sha256()
+
+        def observe(stored: memoryview) -> None:
+            digest.update(stored)
+            on_bytes(len(stored))
+
+        with open_bytes(path, observe) as source:
+            genome = fasta.parse_fasta(_fasta_blocks(source, path, selection), path, selection, on_growth)
+            while source.read(fasta.BLOCK_BYTES):  # the checksum covers the whole file
+                pass
+        genome.file_sha256 = digest.hexdigest()
+    genome.sequence_sha256 = genome.content_digest()
+    return genome
+
+
+def _read_by_index(path: str, selection: Selection, on_growth: Callable[[int], None]) -> Genome | None:
+    from orthoduck.readers import indexed  # pyfaidx takes a tenth of a second to load
+
+    if not indexed.has_index(path):
+        return None
+    try:
+        return fasta.parse_fasta(indexed.fasta_blocks(path, selection), path, selection, on_growth)
+    except indexed.UnusableIndexError:
+        logging.getLogger("orthoduck").warning(f"{path}.fai does not fit its FASTA file, so it was not used.")
+        return None
+
+
+def _fasta_blocks(source: Source, path: str, selection: Selection) -> Iterator[bytes]:
+    if twobit.is_twobit(source.head):
+        return twobit.fasta_blocks(source, path, selection)
+    if genbank.is_genbank(source.head):
+        return genbank.fasta_blocks(source, path)
+    if source.head.lstrip().startswith(b"@"):
+        raise InputError(path, "this is FASTQ, which holds reads. Give an assembled genome in FASTA.", 1)
+    if b"\0" in source.head[:1024]:
+        raise InputError(path, "this is not a text file. Give a genome in FASTA, 2bit or GenBank format.")
+    return iter(lambda: source.read(fasta.BLOCK_BYTES), b"")

@@ -1,0 +1,169 @@
+"""Pack sequence letters at 2 bits a base, noting where runs of bases and of lower case begin and end."""
+
+import numpy as np
+
+from orthoduck.jit import get, kernel, put
+from orthoduck.readers.genome import Intervals
+
+# A byte's entry is kind << 2 | detail. The detail of a base is its code; that of another letter, these.
+LOWER_CASE, NOT_A_BASE, SPACE, COMMENT, INVALID = 1, 2, 4, 5, 6
+_UNKNOWN, _AMBIGUOUS, _NOT_DNA = 0, 1, 2
+# The packer's state between blocks.
+_KIND, _WORD, BASES, LETTERS, AMBIGUOUS_LETTERS, NOT_DNA_LETTERS = range(6)
+_WORDS_MADE, _SEGMENT_BOUNDS_MADE, _MASK_BOUNDS_MADE = range(6, 9)
+_PIECE_WORDS = 1 << 22  # large enough that freeing a piece returns its memory to the system
+
+
+def _byte_table() -> np.ndarray:
+    table = np.full(256, INVALID << 2, np.uint8)
+    entries = dict.fromkeys("EFIJLOPQZ*", NOT_A_BASE << 2 | _NOT_DNA)
+    entries |= dict.fromkeys("RYSWKMBDHVU", NOT_A_BASE << 2 | _AMBIGUOUS)
+    entries |= dict.fromkeys("NX-.?", NOT_A_BASE << 2 | _UNKNOWN)
+    entries |= {base: code for code, base in enumerate("ACGT")}
+    for letter, entry in entries.items():
+        table[ord(letter.lower())] = entry | LOWER_CASE << 2
+        table[ord(letter)] = entry
+    table[list(b" \t\n\r\f\v\x1a")] = SPACE << 2
+    table[list(b"#;")] = COMMENT << 2
+    return table
+
+
+_BYTE_TABLE = _byte_table()
+_NEWLINE = ord("\n")
+
+
+@kernel
+def _change_kind(kind: int, state: np.ndarray, segment_bounds: np.ndarray, mask_bounds: np.ndarray) -> None:
+    if (kind ^ state[_KIND]) & NOT_A_BASE:
+        segment_bounds[state[_SEGMENT_BOUNDS_MADE]] = state[LETTERS]
+        state[_SEGMENT_BOUNDS_MADE] += 1
+    if (kind ^ state[_KIND]) & LOWER_CASE:
+        mask_bounds[state[_MASK_BOUNDS_MADE]] = state[LETTERS]
+        state[_MASK_BOUNDS_MADE] += 1
+    state[_KIND] = kind
+
+
+@kernel
+def _pack_run(block: np.ndarray, at: int, end: int, state: np.ndarray, words: np.ndarray) -> int:
+    """Take letters of the current kind, and white space. Returns the offset of the first other byte."""
+    kind, word, bases, made = state[_KIND], state[_WORD], state[BASES], state[_WORDS_MADE]
+    others = ambiguous = not_dna = 0
+    while at < end:
+        entry = np.int64(_BYTE_TABLE[get(block, at)])
+        if entry >> 2 != kind:
+            if entry >> 2 != SPACE:
+                break
+        elif kind & NOT_A_BASE:
+            others += 1
+            ambiguous += entry & _AMBIGUOUS
+            not_dna += (entry & _NOT_DNA) >> 1
+        else:
+            word = word << 2 | entry & 3
+            bases += 1
+            if bases & 31 == 0:
+                put(words, made, word)
+                made += 1
+        at += 1
+    state[LETTERS] += bases - state[BASES] + others
+    state[AMBIGUOUS_LETTERS] += ambiguous
+    state[NOT_DNA_LETTERS] += not_dna
+    state[_WORD], state[BASES], state[_WORDS_MADE] = word, bases, made
+    return at
+
+
+@kernel
+def _pack_spans(
+    block: np.ndarray,
+    spans: np.ndarray,
+    state: np.ndarray,
+    words: np.ndarray,
+    segment_bounds: np.ndarray,
+    mask_bounds: np.ndarray,
+) -> int:
+    """Pack each span (start, end, opens a record), whose last field becomes its place among the letters.
+
+    Returns the offset of an invalid byte, or -1.
+    """
+    for span in range(len(spans)):
+        at, end = spans[span, 0], spans[span, 1]
+        if spans[span, 2]:
+            _change_kind(NOT_A_BASE, state, segment_bounds, mask_bounds)
+        spans[span, 2] = state[LETTERS]
+        at = _pack_run(block, at, end, state, words)
+        while at < end:
+            kind = np.int64(_BYTE_TABLE[block[at]]) >> 2
+            if kind == COMMENT and (at == 0 or block[at - 1] == _NEWLINE):
+                while at < end and block[at] != _NEWLINE:
+                    at += 1
+            elif kind >= COMMENT:
+                return at
+            else:
+                _change_kind(kind, state, segment_bounds, mask_bounds)
+            at = _pack_run(block, at, end, state, words)
+    return -1
+
+
+@kernel
+def count_lines(block: np.ndarray) -> int:
+    lines = 0
+    for at in range(len(block)):
+        lines += get(block, at) == _NEWLINE
+    return lines
+
+
+class Packer:
+    """Gathers the packed bases and the intervals of one genome, block by block."""
+
+    def __init__(self) -> None:
+        self.state = np.zeros(9, np.int64)
+        self.state[_KIND] = NOT_A_BASE
+        self.segment_count = self.mask_count = 0
+        self._pieces: list[np.ndarray] = []
+        self._piece = np.empty(0, np.int64)
+        self._bounds = np.empty((2, 0), np.int64)
+        self._segment_bounds: list[np.ndarray] = []
+        self._mask_bounds: list[np.ndarray] = []
+        self._record_starts: list[np.ndarray] = []
+
+    def add(self, block: np.ndarray, spans: list[tuple[int, int, bool]]) -> int:
+        """Pack the spans (start, end, opens a record). Returns the offset of an invalid byte, or -1."""
+        self._make_room(len(block) + len(spans))
+        table = np.array(spans, np.int64).reshape(-1, 3)
+        opens_record = table[:, 2] == 1
+        invalid = _pack_spans(block, table, self.state, self._piece, *self._bounds)
+        self._record_starts.append(table[opens_record, 2])
+        self._segment_bounds.append(self._bounds[0, : self.state[_SEGMENT_BOUNDS_MADE]].copy())
+        self._mask_bounds.append(self._bounds[1, : self.state[_MASK_BOUNDS_MADE]].copy())
+        self.segment_count += (len(self._segment_bounds[-1]) + 1) // 2
+        self.mask_count += (len(self._mask_bounds[-1]) + 1) // 2
+        self.state[_SEGMENT_BOUNDS_MADE] = self.state[_MASK_BOUNDS_MADE] = 0
+        return invalid
+
+    def _make_room(self, letters: int) -> None:
+        if self._bounds.shape[1] < letters:
+            self._bounds = np.empty((2, 2 * letters), np.int64)
+        if self.state[_WORDS_MADE] + letters // 32 + 1 > len(self._piece):
+            self._close_piece()
+            self._piece = np.empty(_PIECE_WORDS + letters // 32, np.int64)
+
+    def _close_piece(self) -> None:
+        self._pieces.append(self._piece[: self.state[_WORDS_MADE]])
+        self.state[_WORDS_MADE] = 0
+
+    def finish(self) -> tuple[np.ndarray, Intervals, Intervals, list[np.ndarray]]:
+        """The record lengths, the segments, the masked intervals and the packed words."""
+        self.add(np.frombuffer(b"", np.uint8), [(0, 0, True)])
+        self._close_piece()
+        if left_over := self.state[BASES] % 32:
+            self._pieces.append(self.state[_WORD : _WORD + 1] << 2 * (32 - left_over))
+        record_starts = np.concatenate(self._record_starts)
+        segments = _by_record(self._segment_bounds, record_starts)
+        return np.diff(record_starts), segments, _by_record(self._mask_bounds, record_starts), self._pieces
+
+
+def _by_record(bound_blocks: list[np.ndarray], record_starts: np.ndarray) -> Intervals:
+    bounds = np.concatenate(bound_blocks)
+    bound_blocks.clear()
+    record = (np.searchsorted(record_starts, bounds[::2], side="right") - 1).astype(np.int32)
+    origin = record_starts[record]
+    return Intervals(record, bounds[::2] - origin, bounds[1::2] - origin)
