@@ -1,0 +1,1 @@
+"""The partitioned suffix sort: `seeds` -> `groups` -> `tree` -> `listing`, run by `engine`."""

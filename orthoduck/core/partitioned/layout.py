@@ -1,0 +1,37 @@
+"""How a text is cut into partitions and buckets, and the bit fields of a seed's record.
+
+A seed is the k-mer at one position, read on the strand where it is the smaller. Its hash is
+invertible, so equal hashes mean equal seeds. A record is one word:
+
+    high bits   the part of the hash that its partition (later, its bucket) does not imply
+    8 and up    its offset in a chunk of the text (later, its position in the text)
+    7           the seed is a palindrome
+    6           the seed was read on the reverse strand
+    3-5, 0-2    the letters on its right and on its left
+"""
+
+from typing import NamedTuple
+
+RIGHT_SHIFT, FLIPPED_SHIFT, PALINDROME_SHIFT, POSITION_SHIFT = 3, 6, 7, 8
+LETTER_MASK, CONTEXT_MASK = 7, 255
+_LONGEST_SEED = 20
+_BUCKET_SIZE_BITS = 13  # a bucket and its filter fit a core's own cache
+
+
+class Layout(NamedTuple):
+    """It depends on the size of the text and the minimum length alone, as maxmer ids do."""
+
+    seed_length: int
+    partition_bits: int
+    bucket_bits: int  # within a partition
+    position_bits: int
+    chunk_bits: int
+
+
+def choose_layout(text_size: int, min_length: int) -> Layout:
+    position_bits = text_size.bit_length()
+    partition_bits = min(12, max(1, position_bits - 14), max(1, position_bits // 2 - 5))
+    bucket_bits = max(1, position_bits - partition_bits - _BUCKET_SIZE_BITS)
+    spare_bits = 64 - POSITION_SHIFT - (2 * _LONGEST_SEED - partition_bits)
+    chunk_bits = min(spare_bits, max(position_bits - 8, min(position_bits - 2, 18), 1))
+    return Layout(min(min_length, _LONGEST_SEED), partition_bits, bucket_bits, position_bits, chunk_bits)

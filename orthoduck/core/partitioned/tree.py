@@ -1,0 +1,101 @@
+"""Step 3: sort the suffixes of each live group top-down, as far as a left-maximal pair remains."""
+
+import numpy as np
+
+from orthoduck.core.partitioned.groups import LIVE_LEFT, LIVE_RIGHT, LIVE_SHIFT, POSITION_MASK
+from orthoduck.core.partitioned.layout import (
+    FLIPPED_SHIFT,
+    LETTER_MASK,
+    PALINDROME_SHIFT,
+    POSITION_SHIFT,
+    RIGHT_SHIFT,
+)
+from orthoduck.core.partitioned.listing import list_maxmer
+from orthoduck.core.partitioned.pivot_step import pivot_step
+from orthoduck.core.partitioned.word_step import word_step
+from orthoduck.core.partitioned.workspace import (
+    NO_TASK,
+    SITE_SHIFT,
+    WORD_LETTERS,
+    Workspace,
+    left_set,
+    pop_task,
+    site_of,
+)
+from orthoduck.core.rules import GENOME_SHIFT, Search
+from orthoduck.core.text import MIRROR, Text, common_length, complement, room
+from orthoduck.jit import get, inline, kernel, prefetch, put
+
+_WORD_STEPS = 2  # most repeats have come apart by then
+_LOOK_AHEAD = 32
+
+
+@inline
+def _position(record: int) -> int:
+    return record >> POSITION_SHIFT & POSITION_MASK
+
+
+@inline
+def _member(record: int, mirrored: bool, seed_length: int, genome2_start: int) -> int:
+    """The suffix that starts with a record's seed, or with the seed's reverse complement."""
+    position = _position(record)
+    site = MIRROR - position - seed_length if (record >> FLIPPED_SHIFT & 1 == 1) != mirrored else position
+    left = complement(record >> RIGHT_SHIFT & LETTER_MASK) if mirrored else record & LETTER_MASK
+    return site << SITE_SHIFT | (position >= genome2_start) << GENOME_SHIFT | left
+
+
+@inline
+def _finish_pair(text: Text, search: Search, work: Workspace, sink: np.ndarray, low: int, depth: int) -> None:
+    """Two members that are left alone, one from each genome, form a MUM."""
+    one, two = get(work.members, low), get(work.members, low + 1)
+    limit = min(room(text, site_of(one)), room(text, site_of(two)))
+    length = common_length(text, site_of(one), site_of(two), depth, limit)
+    if length >= search.min_length:
+        list_maxmer(text, search, work, sink, low, low, low + 2, length, left_set(one) | left_set(two))
+
+
+@inline
+def _sort_group(
+    text: Text, search: Search, work: Workspace, sink: np.ndarray, size: int, seed_length: int
+) -> None:
+    top, low, high, depth = NO_TASK, 0, size, seed_length
+    while True:
+        if high - low == 2:
+            _finish_pair(text, search, work, sink, low, depth)
+        elif depth < seed_length + _WORD_STEPS * WORD_LETTERS:
+            top = word_step(text, search, work, sink, top, low, high, depth)
+        else:
+            top = pivot_step(text, search, work, sink, top, low, high, depth)
+        if top == NO_TASK:
+            return
+        top, low, high, depth = pop_task(work.keys, top)
+
+
+@kernel
+def sort_groups(
+    text: Text, search: Search, work: Workspace, sink: np.ndarray, records: np.ndarray, seed_length: int
+) -> None:
+    """List the maxmers that start with the seed of a live group, or with its reverse complement."""
+    end = 0
+    while end < len(records):
+        start, live = end, get(records, end) >> LIVE_SHIFT
+        while end == start or (end < len(records) and get(records, end) >> LIVE_SHIFT == 0):
+            word = _position(get(records, min(end + _LOOK_AHEAD, len(records) - 1))) >> 5
+            prefetch(text.words, word - 1)
+            prefetch(text.words, word + 4)
+            end += 1
+        is_palindrome = get(records, start) >> PALINDROME_SHIFT & 1
+        size = 0
+        for side in (LIVE_LEFT, LIVE_RIGHT):
+            if not live & side:
+                continue
+            for index in range(start, end):
+                put(
+                    work.members,
+                    size,
+                    _member(get(records, index), side == LIVE_RIGHT, seed_length, text.genome2_start),
+                )
+                size += 1
+            if side == LIVE_RIGHT or not is_palindrome:  # both readings of a palindrome form one group
+                _sort_group(text, search, work, sink, size, seed_length)
+                size = 0

@@ -1,0 +1,64 @@
+"""The buffers with which one thread sorts the suffixes of a group.
+
+A *member* of a group is one word: `site << 6 | genome << 5 | left letter`. Its low six bits are
+thus its bit in a letter set.
+
+A *task* is a range of members that agree on their first letters and still hold a left-maximal pair.
+Waiting tasks form a linked list inside their own, unused keys, and so take no memory.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from orthoduck.core.partitioned.sorting import STACK_WORDS
+from orthoduck.core.rules import can_differ
+from orthoduck.jit import get, inline, put
+
+SITE_SHIFT, LETTER_SET_BIT = 6, 63
+WORD_LETTERS = 29
+MAX_MEMBERS = (1 << 31) - 1
+NO_TASK = MAX_MEMBERS
+
+
+class Workspace(NamedTuple):
+    members: np.ndarray
+    keys: np.ndarray
+    stack: np.ndarray  # for the sort
+    open_nodes: np.ndarray  # the path from the root, in a step of one word
+    deeper: np.ndarray  # members beyond a node of a pivot's path, by their bit in a letter set
+    census: np.ndarray  # occurrences of one maxmer, by that bit and their right letter
+
+
+def new_workspace(size: int) -> Workspace:
+    shapes = (size, size, STACK_WORDS, (WORD_LETTERS + 1, 5), 64, (64, 5))
+    workspace = Workspace(*(np.empty(shape, np.int64) for shape in shapes))
+    workspace.census[:] = 0
+    return workspace
+
+
+@inline
+def site_of(member: int) -> int:
+    return member >> SITE_SHIFT
+
+
+@inline
+def left_set(member: int) -> int:
+    return 1 << (member & LETTER_SET_BIT)
+
+
+@inline
+def push_task(keys: np.ndarray, top: int, low: int, high: int, depth: int, lefts: int) -> int:
+    """Queue a range, unless no pair in it differs on the left. Returns the new top of the list."""
+    if not can_differ(lefts):
+        return top
+    put(keys, low, depth)
+    put(keys, low + 1, top << 31 | high)
+    return low
+
+
+@inline
+def pop_task(keys: np.ndarray, top: int) -> tuple[int, int, int, int]:
+    """Returns the new top of the list, and the task's range and depth."""
+    link = get(keys, top + 1)
+    return link >> 31, top, link & MAX_MEMBERS, get(keys, top)
