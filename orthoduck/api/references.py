@@ -1,0 +1,104 @@
+"""Measure the ortholog calls against published ortholog sets."""
+
+import os
+import re
+from pathlib import Path
+
+import pandas as pd
+
+from orthoduck.analyses.changes import Release, follow, load_release
+from orthoduck.analyses.concordance import VIEW_OF_METHOD, list_discrepancies, measure, stage_calls
+from orthoduck.api.base import ComparisonFile, check_choice, require_genes
+from orthoduck.database.references import annotation_ids, store_reference
+from orthoduck.database.steps import Database
+from orthoduck.errors import OrthoduckError
+from orthoduck.readers.references.detect import read_reference
+from orthoduck.readers.references.pairs import Request
+from orthoduck.readers.streams import PathLike
+
+
+class ReferenceMethods(ComparisonFile):
+    def add_reference(
+        self,
+        *paths: PathLike,
+        name: str | None = None,
+        species1: str | None = None,
+        species2: str | None = None,
+        column1: str | int | None = None,
+        column2: str | int | None = None,
+    ) -> pd.DataFrame:
+        """Import an ortholog set, in place of any of the same name, and count its pairs by type.
+
+        A path is a Compara dump's folder, Ensembl's homology TSV, a BioMart export, an OrthoFinder table
+        or a list of pairs. The name defaults to that of the first path. Species and columns (a heading,
+        or a number from 1) are told from the annotations' gene ids, unless they are named.
+        """
+        if not paths:
+            raise OrthoduckError("No reference was given. Name at least one file or folder.")
+        with self._reading() as database:
+            require_genes(database)
+            request = Request(annotation_ids(database), (species1, species2), (column1, column2))
+        reference = read_reference(paths, request)
+        name = name or _default_name(paths[0])
+        with self._writing() as database:
+            store_reference(database, name, reference)
+            return database.frame("references/census", name=name)
+
+    def concordance(self, reference: str | None = None, *, method: str = "rbh") -> pd.DataFrame:
+        """Selectivity and sensitivity by ortholog type, then the pairs found, missed and contradicted.
+
+        The reference need not be named if there is only one. `method` is "rbh" or "best".
+        """
+        with self._reading() as database:
+            _stage(database, method)
+            return measure(database, reference)
+
+    def discrepancies(self, reference: str | None = None, *, method: str = "rbh") -> pd.DataFrame:
+        """Each call that the reference lacks, and each of its pairs that was missed, with the kind."""
+        with self._reading() as database:
+            _stage(database, method)
+            return list_discrepancies(database, reference)
+
+    def changes(
+        self,
+        new: ComparisonFile | PathLike | None = None,
+        *,
+        old_reference: str | None = None,
+        new_reference: str | None = None,
+        method: str = "rbh",
+        summary: bool = False,
+    ) -> pd.DataFrame:
+        """Follow the calls to a newer database, from one reference to another, or both at once.
+
+        A call is gained, lost or surviving, and the new reference may have confirmed or retracted it.
+        Each reference is looked up in its own database. `summary` gives counts in place of pairs.
+        """
+        if new is None and None in (old_reference, new_reference):
+            raise OrthoduckError(
+                "There is nothing to compare. "
+                "Give a second database, or both --old-reference and --new-reference."
+            )
+        if not isinstance(new, ComparisonFile):
+            new = self if new is None else ComparisonFile(Path(new), self._resources)
+        earlier = _release(self, method, old_reference, "--old-reference")
+        later = _release(new, method, new_reference, "--new-reference")
+        with self._reading() as database:
+            return follow(database, earlier, later, summary=summary)
+
+
+def _stage(database: Database, method: str) -> None:
+    require_genes(database)
+    stage_calls(database, check_choice("method", method, list(VIEW_OF_METHOD)))
+
+
+def _release(comparison: ComparisonFile, method: str, reference: str | None, option: str) -> Release:
+    with comparison._reading() as database:
+        _stage(database, method)
+        return load_release(database, reference, option)
+
+
+def _default_name(path: PathLike) -> str:
+    if os.fspath(path) == "-" or not (Path(path).is_file() or Path(path).is_dir()):
+        return "reference"
+    name = Path(path).resolve().name if Path(path).name in ("", "..") else Path(path).name
+    return re.sub(r"(?<=.)(\.(tsv|csv|txt|tab))?(\.(gz|bz2|xz))?$", "", name, flags=re.IGNORECASE)

@@ -1,0 +1,2 @@
+-- The distinct pairs of ids in `called`.
+SELECT DISTINCT gene1, gene2 FROM called ORDER BY gene1, gene2;

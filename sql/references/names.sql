@@ -1,0 +1,2 @@
+-- The names of the stored references.
+SELECT name FROM reference ORDER BY name;

@@ -1,0 +1,64 @@
+"""Small references, and databases whose genes and hits are given outright."""
+
+import gzip
+from pathlib import Path
+
+import orthoduck
+from orthoduck.database.files import FORMAT_VERSION, creating
+from orthoduck.jobs.resources import Resources
+from orthoduck.readers.references.detect import read_reference
+from orthoduck.readers.references.gene_ids import GeneIds
+from orthoduck.readers.references.pairs import Request
+
+MIN_LENGTH = 20
+HUMAN = [f"ENSG{number:011}" for number in range(10)]
+CHIMP = [f"ENSPTRG{number:011}" for number in range(10)]
+MOUSE = [f"ENSMUSG{number:011}" for number in range(10)]
+
+
+def read(*paths, genes1=HUMAN, genes2=CHIMP, transcripts1=(), **choices):
+    request = Request((GeneIds(genes1, transcripts1), GeneIds(genes2)), **choices)
+    return set(read_reference(paths, request).pairs)
+
+
+def write_table(path: Path, rows, delimiter="\t") -> Path:
+    text = "".join(delimiter.join(map(str, row)) + "\n" for row in rows).encode()
+    path.write_bytes(gzip.compress(text) if path.suffix == ".gz" else text)
+    return path
+
+
+def spaced(ids):
+    """Genes as (id, start, end, name, description), none overlapping."""
+    return [(gene, 1000 * rank, 1000 * rank + 500, None, None) for rank, gene in enumerate(ids)]
+
+
+def fill_genes(connection, genes1, genes2, scores):
+    """Replace the genes and hits. `scores` is keyed by the places of two genes in their lists."""
+    for table in ("gene", "hit", "hit_coverage"):
+        connection.execute(f"DELETE FROM {table}")
+    for side, genes in enumerate((genes1, genes2)):
+        connection.executemany(
+            'INSERT INTO gene (gene_key, genome, sequence_id, gene_id, start, "end", name, description)'
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            [(2 * rank + side, side + 1, side, *gene) for rank, gene in enumerate(genes)],
+        )
+    for (one, two), score in scores.items():
+        rival1 = max((s for (a, b), s in scores.items() if a == one and b != two), default=0)
+        rival2 = max((s for (a, b), s in scores.items() if a != one and b == two), default=0)
+        keys = [2 * one, 2 * two + 1]
+        connection.execute("INSERT INTO hit VALUES (?, ?, ?, ?, ?)", [*keys, score, rival1, rival2])
+        connection.execute("INSERT INTO hit_coverage VALUES (?, ?, 1, 1)", keys)
+
+
+def make_database(path: Path, genes1, genes2, scores) -> orthoduck.Comparison:
+    with creating(path, Resources.choose(1)) as database:
+        run = database.connection.execute
+        run(
+            "INSERT INTO comparison VALUES (?, '0', now(), ?, 'nem', 'both', 'test')",
+            [FORMAT_VERSION, MIN_LENGTH],
+        )
+        for genome in (1, 2):
+            run("INSERT INTO sequence VALUES (?, ?, 'chr', '', 1000000)", [genome - 1, genome])
+            run("INSERT INTO annotation VALUES (?, 'genes.bed', 'BED', '', [])", [genome])
+        fill_genes(database.connection, genes1, genes2, scores)
+    return orthoduck.open(path, threads=1)
