@@ -8,9 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import orthoduck
 from benchmarks import verify
 from benchmarks.checking.definition import Match
 from benchmarks.checking.search import Occurrences, find_occurrences, reverse_complement
+from benchmarks.mammal import write_pair
+from benchmarks.synthetic.evolution import DISTANCES
 from benchmarks.synthetic.landmarks import PLANTED_HEADER
 
 UNIQUE, INVERTED, REPEATED = ("".join(random.Random(seed).choices("ACGT", k=30)) for seed in range(3))
@@ -97,3 +100,11 @@ def test_the_seeded_search_equals_a_search_at_every_site(records, shortest, both
     strings = {joined[start : start + shortest + start % 7] for start in range(0, len(joined) - shortest, 11)}
     expected = {string: slow_occurrences(string, records, both_strands) for string in strings}
     assert find_occurrences(strings, records, both_strands) == expected
+
+
+def test_the_nems_of_a_synthetic_pair_pass(tmp_path, capsys):
+    write_pair(tmp_path, 500_000, DISTANCES["chimp"], seed=1)
+    database, *genomes = (str(tmp_path / name) for name in ("pair.duckdb", "genome1.fa", "genome2.fa"))
+    orthoduck.compare(*genomes, database)
+    assert verify.main([database, *genomes, "--planted", str(tmp_path / "planted.tsv")]) == 0
+    assert "Planted matches: 96 of 96 found" in capsys.readouterr().out
