@@ -1,0 +1,89 @@
+"""Store an alignment as its exact runs, a batch at a time, and find a stored one by name."""
+
+import logging
+from contextlib import closing
+
+from orthoduck.analyses.alignment_fit import Fitter, GenomeIndex, Laid, Target
+from orthoduck.analyses.alignment_sides import ByOrder, BySpecies, SideChooser, Sides
+from orthoduck.analyses.alignment_verdict import Fit, judge
+from orthoduck.database.genomes import StoredGenomes
+from orthoduck.database.steps import Database
+from orthoduck.errors import InputError
+from orthoduck.readers.alignments.blocks import batches
+from orthoduck.readers.alignments.files import AlignmentFiles
+
+_log = logging.getLogger("orthoduck")
+
+
+def store_alignment(
+    database: Database, files: AlignmentFiles, name: str, species1: str | None, species2: str | None
+) -> None:
+    fitter = _fitter(database)
+    chooser = SideChooser(fitter, files.path, species1, species2)
+    fit = Fit()
+    unmasked = database.value("alignments/genomes_without_mask")
+    alignment_id, is_replaced = database.rows("alignments/id_for_name", name=name)[0]
+    database.apply("alignments/remove", alignment_id=alignment_id)
+    with closing(files.records()) as records:
+        for batch in batches(records):
+            if laid := fitter.lay(chooser.pairs(batch, files.format), fit):
+                _insert(database, alignment_id, laid, unmasked)
+    if not fit.fitting + fit.left_out:
+        raise chooser.nothing_paired()
+    judge(fit, files.path, [index.by_name for index in fitter.indexes])
+    species = chooser.chosen if isinstance(chooser.chosen, BySpecies) else (species1, species2)
+    database.apply(
+        "alignments/record",
+        alignment_id=alignment_id,
+        name=name,
+        path=files.path,
+        format=files.format,
+        sha256=files.digest.hexdigest(),
+        species1=species[0],
+        species2=species[1],
+        records=fit.fitting,
+        records_left_out=fit.left_out,
+    )
+    if not (species1 and species2):
+        _tell_sides(chooser.chosen)
+    runs = database.value("alignments/count_runs", alignment_id=alignment_id)
+    verb = "Replaced" if is_replaced else "Added"
+    _log.info("%s the alignment %s: %s records, %s exact runs.", verb, name, f"{fit.fitting:,}", f"{runs:,}")
+
+
+def find_alignment(database: Database, name: str | None) -> int:
+    """The id of the alignment of this name, or of the only one."""
+    ids = dict(database.rows("alignments/names"))
+    if not ids:
+        problem = "it holds no alignment. Add one with `orthoduck add-alignment DATABASE FILE`."
+        raise InputError(database.path, problem)
+    if name is None and len(ids) == 1:
+        (name,) = ids
+    if name not in ids:
+        problem = "it holds several alignments" if name is None else f"it holds no alignment named {name!r}"
+        raise InputError(database.path, f"{problem}. Name one of these: {', '.join(ids)}.")
+    return ids[name]
+
+
+def _fitter(database: Database) -> Fitter:
+    targets: dict[int, list[Target]] = {1: [], 2: []}
+    for genome, name, length, _, sequence_id in database.rows("genomes/sequences"):
+        targets[genome].append(Target(sequence_id, name, length))
+    indexes = [GenomeIndex(own) for own in targets.values()]
+    return Fitter(indexes, StoredGenomes.load(database), database.value("alignments/min_length"))
+
+
+def _insert(database: Database, alignment_id: int, laid: Laid, unmasked_genomes: list[int]) -> None:
+    with database.staged(new_run=laid.runs):
+        database.apply("alignments/insert_runs", alignment_id=alignment_id)
+    for genome, mask in enumerate(laid.masks, start=1):
+        if genome in unmasked_genomes:
+            with database.staged(new_mask=mask):
+                database.apply("alignments/insert_mask", alignment_id=alignment_id)
+
+
+def _tell_sides(sides: Sides | None) -> None:
+    if isinstance(sides, BySpecies):
+        _log.info("Genome 1 is the species %s of the alignment, and genome 2 is %s.", *sides)
+    elif isinstance(sides, ByOrder) and sides.is_swapped:
+        _log.info("The alignment has genome 2 as its target, so its two sides were swapped.")

@@ -1,0 +1,1 @@
+"""Whole-genome alignments, one module a format, each read as a stream of records."""

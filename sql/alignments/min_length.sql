@@ -1,0 +1,2 @@
+-- Gives the length under which neither matches nor exact runs are stored.
+SELECT min_length FROM comparison;
