@@ -1,10 +1,11 @@
 """Add, replace and list the genes of a comparison."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import pandas as pd
 
+from orthoduck.analyses.orthologs import call_orthologs
 from orthoduck.api.base import ComparisonFile
 from orthoduck.database.annotations import sequence_lengths, store_annotation
 from orthoduck.errors import InputError, OrthoduckError
@@ -15,7 +16,11 @@ from orthoduck.readers.streams import PathLike
 
 class AnnotationMethods(ComparisonFile):
     def annotate(
-        self, genes1: PathLike | None = None, genes2: PathLike | None = None, *, biotypes: Sequence[str] = ()
+        self,
+        genes1: PathLike | None = None,
+        genes2: PathLike | None = None,
+        *,
+        biotypes: str | Iterable[str] = (),
     ) -> None:
         """Add or replace the genes of either genome, and call orthologs anew. A failure changes nothing.
 
@@ -23,17 +28,16 @@ class AnnotationMethods(ComparisonFile):
             genes1, genes2: GFF3, GTF, GFF2, BED or GenBank files, or folders of Ensembl core dumps.
             biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
         """
-        from orthoduck.analyses.orthologs import call_orthologs
-
         paths = {genome: path for genome, path in ((1, genes1), (2, genes2)) if path is not None}
         if not paths:
             raise OrthoduckError("No annotation was given. Name one with --genes1, --genes2 or both.")
+        chosen = [biotypes] if isinstance(biotypes, str) else list(biotypes)
         with self._reading() as database:
             lengths = {genome: sequence_lengths(database, genome) for genome in (1, 2)}
             labels = {genome: database.value("annotations/genome_path", genome=genome) for genome in paths}
         fitted = {
             genome: fit_annotation(
-                read_annotation(path, biotypes), lengths[genome], labels[genome], lengths[3 - genome]
+                read_annotation(path, chosen), lengths[genome], labels[genome], lengths[3 - genome]
             )
             for genome, path in paths.items()
         }

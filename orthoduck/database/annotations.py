@@ -1,5 +1,6 @@
 """Store the genes of a fitted annotation."""
 
+import logging
 from array import array
 from collections.abc import Sequence
 from typing import Any
@@ -9,6 +10,9 @@ import pandas as pd
 
 from orthoduck.database.steps import Database
 from orthoduck.readers.annotations.records import Annotation, Gene
+
+_FEWEST_CHECKED, _MOST_CHECKED = 100, 2000  # fewer prove nothing, and more add nothing
+_LEAST_WITH_STOP = 0.4  # chance gives about a tenth
 
 
 def sequence_lengths(database: Database, genome: int) -> dict[str, int]:
@@ -26,6 +30,19 @@ def store_annotation(database: Database, genome: int, annotation: Annotation) ->
             format=annotation.format,
             sha256=annotation.sha256,
             biotypes=list(annotation.biotypes),
+        )
+    _check_stop_codons(database, genome, annotation.path)
+
+
+def _check_stop_codons(database: Database, genome: int, path: str) -> None:
+    """Names and lengths can fit by chance between related assemblies; reading frames do not."""
+    ((checked, with_stop),) = database.rows(
+        "annotations/count_stop_codons", genome=genome, most=_MOST_CHECKED
+    )
+    if checked >= _FEWEST_CHECKED and with_stop < _LEAST_WITH_STOP * checked:
+        logging.getLogger("orthoduck").warning(
+            f"{path}: only {with_stop:,} of {checked:,} coding sequences checked end at a stop codon in "
+            f"genome {genome}. It is probably the annotation of another assembly: check that, and replace it."
         )
 
 

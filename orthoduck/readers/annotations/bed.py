@@ -10,7 +10,7 @@ def read_genes(lines: cells.Lines, delimiter: str, path: str) -> list[Gene]:
     for number, line in lines:
         if cells.is_blank(line) or cells.comment(line) or line.startswith(("track ", "browser ")):
             continue
-        row = cells.split_cells(line, delimiter if delimiter in line.strip() else " ")
+        row = cells.split_cells(line, delimiter if delimiter in ",;" else cells.delimiter_of(line))
         gene = _gene(row, path, number)
         exons = _exons(row, gene, path, number)
         if exons:

@@ -22,7 +22,7 @@ def comment(line: str) -> str | None:
 def delimiter_of(line: str) -> str:
     if "\t" in line.strip():
         return "\t"
-    for delimiter in ",;":
+    for delimiter in sorted(",;", key=line.find):
         if any(cell.isdecimal() for cell in split_cells(line, delimiter)[1:4]) and line.count(delimiter) > 1:
             return delimiter
     return " "

@@ -116,7 +116,8 @@ def _add_codings(dump: Dump, genes: dict[int, Gene], regions: dict[int, _Region]
         if is_current and key in translations and gene_key in genes:
             coding = Coding(stable_id or str(key), regions[region].genetic_code, is_ordered=True)
             _cut_exons(coding, {exon: exons[exon] for _, exon in sorted(ranked[key])}, *translations[key])
-            genes[gene_key].codings.append(coding)
+            if coding.numbers:
+                genes[gene_key].codings.append(coding)
 
 
 def _cut_exons(

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator, Mapping
-from sys import intern
-from typing import NamedTuple
+from dataclasses import dataclass
 from urllib.parse import unquote
 
 from orthoduck.errors import InputError
@@ -16,7 +15,8 @@ _PRODIGAL_SEQUENCE = re.compile(r'# Sequence Data:.*seqlen=(\d{1,15});seqhdr="+(
 _PRODIGAL_CODE = re.compile(r"# Model Data:.*transl_table=(\w+)")
 
 
-class Feature(NamedTuple):
+@dataclass(slots=True)
+class Feature:
     line: int
     sequence: str
     kind: str
@@ -42,7 +42,7 @@ class FeatureTable:
             is_plain = len(row) == 9 and row[3].isdecimal() and row[4].isdecimal()
             if is_plain and row[2] in skipped:
                 continue
-            if not is_plain or line[0] in '#" ' or row[8][:1] == '"' or " \t" in line or "\t " in line:
+            if not is_plain or line[0] in '#" ' or row[8][:1] in '" ' or " " in line[: -len(row[8])]:
                 if line.lstrip('"').startswith((">", "##FASTA")):
                     break
                 row = self._untidy_row(number, line)
@@ -78,7 +78,8 @@ class FeatureTable:
         path = self.annotation.path
         sequence, _, kind, first, last, _, strand, phase, attributes = row
         start, end = cells.position(first, "start", path, number), cells.position(last, "end", path, number)
-        sequence = intern(unquote(sequence) if "%" in sequence else sequence)
+        if "%" in sequence:
+            sequence = unquote(sequence)
         if not sequence:
             raise InputError(path, "the first column names no sequence. Fill it in.", number)
         if start > end and sequence in self.annotation.circular and sequence in self.annotation.lengths:

@@ -12,6 +12,7 @@ from orthoduck.readers.annotations.records import Annotation, Gene, counted, exa
 
 _LEAST_SHARED = 0.25  # of the genes or else of the bases: either side may be a part of the other
 _MOST_OVERRUNNING = 0.25  # of the genes on shared sequences, or of those sequences
+_MANY_OVERRUNNING, _MANY_OVERRUNNING_SHARE = 20, 0.01  # both together show another assembly
 _MOST_RESIZED = 0.5  # of the genes on shared sequences
 _NO_ACCIDENT = 3  # so many genes or sequences that do not fit are more than a stray line
 
@@ -151,6 +152,7 @@ def _coordinates_problem(fit: _Fit, suits_other: bool) -> str | None:
     overrun_sequences = len({gene.sequence for gene in fit.overrunning})
     if (
         len(fit.overrunning) > _MOST_OVERRUNNING * shared_genes
+        or len(fit.overrunning) >= max(_MANY_OVERRUNNING, _MANY_OVERRUNNING_SHARE * shared_genes)
         or overrun_sequences >= max(_NO_ACCIDENT, _MOST_OVERRUNNING * len(fit.names))
         or (suits_other and len(fit.overrunning) >= _NO_ACCIDENT)
     ):

@@ -34,11 +34,14 @@ def read_genes(table: FeatureTable) -> list[Gene]:
 
 def _attributes(text: str) -> tuple[dict[str, str], list[str]]:
     """All attributes, decoded, and the parents, which must be told apart before decoding."""
-    pairs = (item.partition("=") for item in text.split(";"))
-    attributes = {key.strip(): value.strip(' "') for key, _, value in pairs}
+    attributes = {}
+    for item in text.split(";"):
+        key, _, value = item.partition("=")
+        attributes[key.strip()] = value.strip(' "')
     parents = attributes["Parent"].split(",") if attributes.get("Parent") else []
     if "%" in text:
-        return {key: unquote(value) for key, value in attributes.items()}, [unquote(p) for p in parents]
+        attributes |= {key: unquote(value) for key, value in attributes.items() if "%" in value}
+        parents = [unquote(parent) for parent in parents]
     return attributes, parents
 
 

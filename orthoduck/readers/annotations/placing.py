@@ -29,13 +29,15 @@ def _extent(gene: Gene, length: int, is_circular: bool) -> Span:
 
 def _placed_coding(coding: Coding, length: int, gene_start: int, origin_shift: int) -> Coding:
     pieces = list(dict.fromkeys(coding.pieces()))  # a line given twice is one piece
-    if not origin_shift and any(end > length for _, end, _, _ in pieces):
+    if not origin_shift and max(coding.numbers[1::4]) > length:
         pieces = []
     if not coding.is_ordered and len({strand for _, _, strand, _ in pieces}) == 1:
         pieces.sort(
             key=lambda piece: piece[0] + (origin_shift if piece[0] < gene_start else 0),
             reverse=pieces[0][2] == REVERSE,
         )
+    if len(pieces) > 1 and _has_false_phases(pieces):
+        pieces = [(start, end, strand, UNKNOWN_PHASE) for start, end, strand, _ in pieces]
     result = Coding(coding.transcript, coding.genetic_code, is_ordered=True)
     next_phase = 0
     for start, end, strand, given in _cut_at_origin(pieces, length) if origin_shift else pieces:
@@ -43,6 +45,16 @@ def _placed_coding(coding: Coding, length: int, gene_start: int, origin_shift: i
         result.numbers.extend((start, end, strand, phase))
         next_phase = (phase - (end - start)) % 3
     return result
+
+
+def _has_false_phases(pieces: list[Piece]) -> bool:
+    """Whole codons whose phases contradict one another: some writers count phases from the wrong end."""
+    length, frames = 0, set()
+    for start, end, _, phase in pieces:
+        if phase != UNKNOWN_PHASE:
+            frames.add((length + phase) % 3)
+        length += end - start
+    return len(frames) > 1 and length % 3 == 0
 
 
 def _cut_at_origin(pieces: list[Piece], length: int) -> Iterator[Piece]:

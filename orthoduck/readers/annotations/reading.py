@@ -41,7 +41,7 @@ def read_annotation(path: PathLike, biotypes: Sequence[str] = ()) -> Annotation:
     for gene in annotation.genes:
         gene.biotype = gene.biotype or ("protein_coding" if gene.codings else None)
     if biotypes:
-        _choose_biotypes(annotation, (biotypes,) if isinstance(biotypes, str) else tuple(biotypes))
+        _choose_biotypes(annotation, tuple(biotypes))
     return annotation
 
 
@@ -73,7 +73,8 @@ def _read_file(source: Source, annotation: Annotation) -> None:
 
 def _up_to_first_row(lines: cells.Lines, path: str) -> list[tuple[int, str]]:
     """The comments and the first row of data, without the title and header that a spreadsheet may add."""
-    seen, titles = [], []
+    seen: list[tuple[int, str]] = []
+    titles: list[int] = []
     for number, line in lines:
         if cells.comment(line):
             seen.append((number, line))

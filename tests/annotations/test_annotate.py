@@ -1,0 +1,109 @@
+import random
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import orthoduck
+from tests.annotations.writing import genbank, gff
+
+_random = random.Random(1)
+# 120 genes of 60 bases, each closed by a stop codon, every other one on the reverse strand.
+_CODING = ["".join(_random.choices("ACGT", k=57)) + "TAA" for _ in range(120)]
+BASES = "".join(
+    gene[::-1].translate(str.maketrans("ACGT", "TGCA")) if index % 2 else gene
+    for index, gene in enumerate(_CODING)
+)
+
+
+@pytest.fixture(scope="module")
+def bare_database(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("annotate")
+    (folder / "a.gb").write_text(genbank("a", BASES + "ACGTACGT"))
+    (folder / "b.fa").write_text(f">b\n{BASES[:300]}\n")
+    return orthoduck.compare(folder / "a.gb", folder / "b.fa", folder / "pair.duckdb").path
+
+
+@pytest.fixture
+def pair(bare_database, tmp_path):
+    return orthoduck.open(shutil.copy(bare_database, tmp_path))
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(name, text):
+        (tmp_path / name).write_text(text)
+        return tmp_path / name
+
+    return write
+
+
+def rows(pair, query):
+    return pair.sql(query).to_numpy().tolist()
+
+
+def test_genes_are_added_and_replaced_one_genome_at_a_time(pair, file):
+    pair.annotate(file("a", gff("a.1 gene 101 160 - . ID=late", "a.1 gene 1 60 + . ID=it's;Name=007")))
+    pair.annotate(genes2=file("b", "b\t0\t60\told\n"))
+    assert rows(pair, "SELECT gene1, gene2 FROM rbh") == [["it's", "old"]]
+    pair.annotate(genes2=file("b", "b\t100\t160\tnew\n"))
+    assert rows(pair, "SELECT gene1, gene2 FROM rbh") == [["late", "new"]]
+    assert rows(pair, "SELECT gene_key, gene_id FROM gene ORDER BY 1") == [
+        [0, "it's"],
+        [1, "new"],
+        [2, "late"],
+    ]
+    assert pair.genes(1).iloc[0].dropna().to_dict() == {
+        "genome": 1,
+        "gene_id": "it's",
+        "name": "007",
+        "chrom": "a.1",
+        "start": 0,
+        "end": 60,
+        "strand": "+",
+    }
+
+
+def test_coding_pieces_are_stored_in_reading_order_and_replaced(pair, file):
+    cds = [f"b CDS {span} - . Parent=g;transl_table=4" for span in ("1 20", "31 40")]
+    genes = file("b", gff("b gene 1 60 - . ID=g", *cds, "b pseudogene 1 9 + . ID=p"))
+    for _ in range(2):
+        pair.annotate(genes2=genes, biotypes="protein_coding")
+    query = (
+        'SELECT gene_key, piece, start, "end", strand, phase, genetic_code FROM coding_piece ORDER BY piece'
+    )
+    assert rows(pair, query) == [[1, 0, 30, 40, "-", 0, 4], [1, 1, 0, 20, "-", 2, 4]]
+    assert rows(pair, "SELECT genome, format, biotypes[1] FROM annotation") == [[2, "GFF3", "protein_coding"]]
+
+
+def test_a_failure_leaves_the_database_as_it_was(pair, file):
+    pair.annotate(file("a", "a.1\t0\t60\tkept\n"))
+    before = pair.path.read_bytes()
+    with pytest.raises(orthoduck.InputError, match="look swapped"):
+        pair.annotate(file("a", "a.1\t0\t60\tlost\n"), file("b", "a.1\t0\t60\tx\n"))
+    assert pair.path.read_bytes() == before
+
+
+@pytest.mark.parametrize("shift", [0, 1])
+def test_coding_sequences_that_end_at_no_stop_codon_draw_a_warning(pair, file, caplog, shift):
+    spans = [(60 * index + shift, "+-"[index % 2]) for index in range(120)]
+    pair.annotate(file("a", gff(*(f"a.1 CDS {at + 1} {at + 60} {strand} 0 ID={at}" for at, strand in spans))))
+    assert ("end at a stop codon" in caplog.text) == bool(shift)
+
+
+def test_asking_for_nothing_or_for_absent_genes_gets_a_remedy(pair):
+    with pytest.raises(orthoduck.OrthoduckError, match="--genes1, --genes2"):
+        pair.annotate()
+    with pytest.raises(orthoduck.InputError, match="annotate DATABASE --genes2"):
+        pair.genes(2)
+    with pytest.raises(orthoduck.OrthoduckError, match="Choose 1 or 2"):
+        pair.genes(3)
+
+
+def test_the_commands_annotate_from_a_pipe_and_list_genes(pair):
+    command = [sys.executable, "-m", "orthoduck"]
+    options = {"text": True, "check": True, "capture_output": True}
+    subprocess.run([*command, "annotate", pair.path, "--genes2", "-"], input="b\t0\t60\tg\n", **options)
+    listing = subprocess.run([*command, "genes", pair.path], **options).stdout
+    assert listing.splitlines()[1:] == ["2\tg\t\t\tb\t0\t60\t\t"]
