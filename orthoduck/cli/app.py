@@ -77,7 +77,9 @@ def _describe(error: Exception) -> str:
         return "The machine ran out of memory. Set --memory to what is really free."
     if isinstance(error, OSError):
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-        remedy = "Free some space, or write to another disk." if full else "Check the path and its permissions."
+        remedy = (
+            "Free some space, or write to another disk." if full else "Check the path and its permissions."
+        )
         return f"{f'{error.filename}: ' if error.filename else ''}{error.strerror or error}. {remedy}"
     return str(error)
 

@@ -67,11 +67,11 @@ def _connected(
         ) as connection,
         tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=spill_parent) as spill_folder,
     ):
-        database = Database(connection, path)
+        database = Database(connection, path, resources.database_memory())
         database.execute(
             "database/configure",
             threads=resources.database_threads(),
-            memory=f"{resources.database_memory()}B",
+            memory=f"{database.memory}B",
             spill_folder=spill_folder,
         )
         yield database

@@ -27,9 +27,10 @@ def step_text(step: str) -> str:
 class Database:
     """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+    def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path, memory: int) -> None:
         self.connection = connection
         self.path = path
+        self.memory = memory  # what DuckDB may use, by which steps size their batches
         self._seconds_by_step: dict[str, float] = {}
 
     def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:

@@ -1,0 +1,81 @@
+"""`orthoduck.compare`: check the arguments, and run the main job."""
+
+import operator
+import os
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from orthoduck.api.base import check_choice
+from orthoduck.api.comparison import Comparison
+from orthoduck.core.rules import KEEP_MODES
+from orthoduck.errors import OrthoduckError
+from orthoduck.jobs.pipeline import Job, run_comparison
+from orthoduck.jobs.resources import Resources
+from orthoduck.limits import MAX_BASES
+from orthoduck.readers.selection import Selection
+from orthoduck.readers.streams import PathLike
+
+_SHORTEST_PARTITIONED = 12  # shorter seeds are too few to cut a genome into cache-sized buckets
+
+
+def compare(
+    genome1: PathLike,
+    genome2: PathLike,
+    output: PathLike,
+    *,
+    genes1: PathLike | None = None,
+    genes2: PathLike | None = None,
+    biotypes: str | Iterable[str] = (),
+    include1: str | Iterable[str] = (),
+    include2: str | Iterable[str] = (),
+    exclude1: str | Iterable[str] = (),
+    exclude2: str | Iterable[str] = (),
+    min_length: int = 20,
+    keep: str = "nem",
+    strands: str = "both",
+    engine: str = "auto",
+    threads: int | None = None,
+    memory: int | str | None = None,
+    scheduler: str | None = None,
+    force: bool = False,
+    progress: Callable[[str, float | None], None] | None = None,
+) -> Comparison:
+    """Find and classify the maximal matches of two genomes, and write them to the database `output`.
+
+    Args:
+        genome1, genome2: FASTA, 2bit or GenBank files, compressed or not; "-" is standard input.
+        genes1, genes2: their annotations. With both, gene orthologs are called.
+        biotypes: use only genes of these biotypes.
+        include1, include2, exclude1, exclude2: names or shell-style patterns of sequences.
+        min_length: the shortest match.
+        keep: "nem" lists what nems need, "non-nested" every non-nested occurrence, "all" also the ems.
+        strands: "both" or "forward".
+        engine: "partitioned" or "suffix-array"; "auto" takes the latter below a length of 12.
+        threads, memory: by default all cores and half the memory. A size is written like "4GB".
+        scheduler: the address of a Dask scheduler whose workers sort the partitions.
+        force: replace `output` if it exists.
+        progress: called with the name of the stage and the share of it done, or None if unknown.
+    """
+    if not 1 <= (min_length := operator.index(min_length)) <= MAX_BASES:
+        raise OrthoduckError(f"The minimum length must lie between 1 and {MAX_BASES:,}, not {min_length}.")
+    if check_choice("engine", engine, ("auto", "partitioned", "suffix-array")) == "auto":
+        engine = "partitioned" if min_length >= _SHORTEST_PARTITIONED else "suffix-array"
+    job = Job(
+        paths=[os.fspath(genome1), os.fspath(genome2)],
+        selections=[Selection(include1, exclude1), Selection(include2, exclude2)],
+        gene_paths={
+            genome: os.fspath(path) for genome, path in ((1, genes1), (2, genes2)) if path is not None
+        },
+        biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
+        output=Path(output),
+        min_length=min_length,
+        keep=check_choice("keep", keep, KEEP_MODES),
+        strands=check_choice("strands", strands, ("both", "forward")),
+        engine=engine,
+        resources=Resources.choose(threads, memory),
+        scheduler=scheduler,
+        force=force,
+        listener=progress,
+    )
+    run_comparison(job)
+    return Comparison(job.output, job.resources)

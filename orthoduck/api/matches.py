@@ -1,0 +1,80 @@
+"""Matches, the summary, and the user's own SQL."""
+
+import logging
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from orthoduck import limits
+from orthoduck.api.base import ComparisonFile, require_ems
+from orthoduck.errors import OrthoduckError
+from orthoduck.jobs.resources import format_size
+
+_FRAME_BYTES_PER_MATCH = 300
+_ROWS_PER_FETCH = 10_000
+Parameters = Sequence[Any] | Mapping[str, Any] | None
+
+
+class MatchMethods(ComparisonFile):
+    def nems(self, *, min_length: int = 0) -> pd.DataFrame:
+        """The non-embedded matches, in the order of genome 1."""
+        return self._matches("nem", range(1, 5), min_length)
+
+    def mums(self, *, min_length: int = 0) -> pd.DataFrame:
+        """The nems whose string is unique in both genomes."""
+        return self._matches("mum", range(1, 2), min_length)
+
+    def ems(self, *, min_length: int = 0) -> pd.DataFrame:
+        """The embedded matches. The comparison must have kept "all"."""
+        return self._matches("em", range(5, 7), min_length)
+
+    def _matches(self, view: str, categories: range, min_length: int) -> pd.DataFrame:
+        with self._reading() as database:
+            if view == "em":
+                require_ems(database)
+            database.execute("summary/stage_categories", min_length=min_length)
+            count = database.value("summary/count_matches", categories=list(categories))
+            size = count * _FRAME_BYTES_PER_MATCH
+            if size > self._resources.memory:
+                raise OrthoduckError(
+                    f"The {count:,} {view}s would take about {format_size(size)} as a DataFrame. "
+                    "Raise min_length or the memory, or select some with sql()."
+                )
+            if count >= limits.MANY_ROWS:
+                logging.getLogger("orthoduck").warning(
+                    f"Listing {count:,} {view}s, in about {format_size(size)}."
+                )
+            return database.frame("matches/list", view=view, min_length=min_length)
+
+    def sequences(self) -> pd.DataFrame:
+        """The sequences of both genomes, in the order of their files."""
+        with self._reading() as database:
+            return database.frame("genomes/sequences")
+
+    def summary(self) -> pd.DataFrame:
+        """One row: the inputs, the parameters, and the counts of matches, genes and orthologs."""
+        with self._reading() as database:
+            database.execute("summary/stage_categories", min_length=0)
+            return database.frame("summary/summary")
+
+    def sql(self, query: str, parameters: Parameters = None) -> pd.DataFrame:
+        """The result of a query, with `?` or `$name` bound to `parameters`. The database is read-only."""
+        with self._reading() as database:
+            return database.connection.execute(_checked(query), parameters).df()
+
+    def rows(self, query: str, parameters: Parameters = None) -> Iterator[tuple[Any, ...]]:
+        """Like `sql`, for results of any size: yields the column names, and then one row at a time."""
+        with self._reading() as database:
+            result = database.connection.execute(_checked(query), parameters)
+            batch = result.fetchmany(_ROWS_PER_FETCH)
+            yield tuple(column[0] for column in result.description or ())
+            while batch:
+                yield from batch
+                batch = result.fetchmany(_ROWS_PER_FETCH)
+
+
+def _checked(query: str) -> str:
+    if not query.strip("; \t\r\n"):
+        raise OrthoduckError("The query is empty. Try: SELECT * FROM nem LIMIT 10")
+    return query

@@ -1,0 +1,60 @@
+"""The summary of a comparison, in words."""
+
+import shlex
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from orthoduck import Comparison
+
+
+def describe(pair: "Comparison") -> str:
+    facts = {name: value for name, value in pair.summary().iloc[0].dropna().items()}
+    lines = [*_genomes(facts), *_matches(facts), *_orthologs(facts, shlex.quote(str(pair.path)))]
+    return "\n".join(f"{label:<11}{text}" for label, text in lines)
+
+
+def _count(number: float, noun: str) -> str:
+    return f"{int(number):,} {noun}{'' if number == 1 else 's'}"
+
+
+def _genomes(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
+    for genome in (1, 2):
+        bases, unknown = facts[f"bases{genome}"], facts[f"length{genome}"] - facts[f"bases{genome}"]
+        text = f"{facts[f'genome{genome}']}: {_count(bases, 'base')}"
+        text += f" (and {unknown:,} N)" if unknown else ""
+        text += f" in {_count(facts[f'sequences{genome}'], 'sequence')}"
+        text += f", {_count(facts[f'genes{genome}'], 'gene')}" if f"genes{genome}" in facts else ""
+        yield f"Genome {genome}", text
+
+
+def _matches(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
+    strands = "both strands" if facts["strands"] == "both" else "the forward strand"
+    yield "Search", f"exact matches of at least {_count(facts['min_length'], 'base')}, on {strands}"
+    if not (nems := facts["nems"]):
+        yield "nems", "none. The genomes may be too distant; a lower --min-length finds shorter matches"
+        return
+    yield (
+        "nems",
+        f"{nems:,} non-embedded matches (likely lineal orthologs), {_count(facts['nem_bases'], 'base')} in all",
+    )
+    yield "", f"mean length {facts['nem_bases'] / nems:,.0f}, longest {facts['longest_nem']:,}"
+    yield "", f"{facts['category1']:,} are unique in both genomes (MUMs); the others are repeated"
+    if "ems" in facts:
+        yield (
+            "ems",
+            f"{facts['ems']:,} embedded matches (likely paralogs and copies), {_count(facts['em_bases'], 'base')} in all",
+        )
+
+
+def _orthologs(facts: dict[Any, Any], path: str) -> Iterator[tuple[str, str]]:
+    if "orthologs" in facts:
+        yield (
+            "Orthologs",
+            f"{_count(facts['orthologs'], 'gene pair')}; by nucleotide nems alone, {_count(facts['rbhs'], 'reciprocal best hit')}",
+        )
+        yield "Next", f"orthoduck orthologs {path}"
+    else:
+        missing = " ".join(f"--genes{genome} FILE" for genome in (1, 2) if f"genes{genome}" not in facts)
+        yield "Next", f'orthoduck query {path} "SELECT * FROM nem LIMIT 10"'
+        yield "", f"orthoduck annotate {path} {missing}   (for gene orthologs)"

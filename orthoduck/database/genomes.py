@@ -1,0 +1,111 @@
+"""Put the genomes into the database, and read their letters back."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from orthoduck.core.text import unpack
+from orthoduck.database.steps import Database
+from orthoduck.jit import kernel
+from orthoduck.readers.genome import Genome
+from orthoduck.readers.genome_file import genome_name
+from orthoduck.readers.selection import Selection
+
+_BATCH_WORDS = 122_880 * 16  # whole row groups of DuckDB
+_LETTER_OF_CODE = np.frombuffer(b"NACGT", np.uint8)
+
+
+def store_genomes(
+    database: Database, genomes: list[Genome], selections: list[Selection], words: np.ndarray
+) -> None:
+    first_id = text_start = 0
+    for number, (genome, selection) in enumerate(zip(genomes, selections, strict=True), start=1):
+        lengths = genome.segments.end - genome.segments.start
+        with database.staged(
+            new_sequence={
+                "sequence": np.arange(len(genome.names)),
+                "name": pd.Series(genome.names, dtype=object),
+                "description": pd.Series(genome.descriptions, dtype=object),
+                "length": genome.lengths,
+            },
+            new_segment=genome.segments._asdict() | {"text_start": text_start + lengths.cumsum() - lengths},
+            new_masked=genome.masked._asdict(),
+        ):
+            database.apply(
+                "genomes/store_genome",
+                genome=number,
+                name=_as_text(genome_name(genome.path)),
+                path=_as_text(genome.path),
+                file_sha256=genome.file_sha256,
+                sequence_sha256=genome.sequence_sha256,
+                included=list(map(_as_text, selection.include)),
+                excluded=list(map(_as_text, selection.exclude)),
+                first_id=first_id,
+            )
+        first_id, text_start = first_id + len(genome.names), text_start + genome.base_count
+    word_count = (text_start + 31) // 32
+    for first in range(0, word_count, _BATCH_WORDS):
+        stop = min(first + _BATCH_WORDS, word_count)
+        with database.staged(
+            new_bases={"chunk": np.arange(first, stop), "bits": words[first + 1 : stop + 1]}
+        ):
+            database.apply("genomes/store_bases")
+
+
+def _as_text(argument: str) -> str:
+    """A path need not be UTF-8, but text in the database must."""
+    return argument.encode(errors="surrogateescape").decode(errors="backslashreplace")
+
+
+@dataclass(frozen=True)
+class StoredGenomes:
+    """The bases of both genomes, in memory at 2 bits each."""
+
+    words: np.ndarray
+    segments: tuple[np.ndarray, ...]  # sequence id, start, end, start in the joined text
+
+    @staticmethod
+    def load(database: Database) -> "StoredGenomes":
+        columns = database.execute("genomes/segments").fetchnumpy()
+        segments = tuple(np.array(column, np.int64) for column in columns.values())
+        word_count = (int((segments[2] - segments[1]).sum()) + 31) // 32
+        words = np.zeros(word_count + 3, np.int64)
+        for first in range(0, word_count, _BATCH_WORDS):
+            stretch = database.execute("genomes/bases", first=first, stop=first + _BATCH_WORDS).fetchnumpy()
+            words[stretch["chunk"] + 1] = stretch["bits"]
+        return StoredGenomes(words, segments)
+
+    def letters(self, sequence_id: int, start: int, end: int) -> np.ndarray:
+        """The forward strand of an interval, as upper-case ASCII with N in the gaps."""
+        return self.gather(np.array([sequence_id]), np.array([start]), np.array([end]))
+
+    def gather(self, sequence_ids: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        """The letters of many intervals, end to end."""
+        intervals = tuple(np.array(column, np.int64) for column in (sequence_ids, starts, ends))
+        letters = np.zeros(int((intervals[2] - intervals[1]).sum()), np.uint8)
+        _gather(self.words, self.segments, intervals, letters)
+        return letters
+
+
+@kernel
+def _gather(
+    words: np.ndarray,
+    segments: tuple[np.ndarray, ...],
+    intervals: tuple[np.ndarray, ...],
+    letters: np.ndarray,
+) -> None:
+    sequence_ids, starts, ends, text_starts = segments
+    written = 0
+    for index in range(len(intervals[0])):
+        sequence_id, start, end = intervals[0][index], intervals[1][index], intervals[2][index]
+        low, high = np.searchsorted(sequence_ids, sequence_id), np.searchsorted(sequence_ids, sequence_id + 1)
+        for segment in range(low + np.searchsorted(ends[low:high], start + 1), high):
+            first, stop = max(start, starts[segment]), min(end, ends[segment])
+            if first >= stop:
+                break
+            place = letters[written + first - start : written + stop - start]
+            unpack(words, text_starts[segment] + first - starts[segment], place)
+        written += end - start
+    for index in range(len(letters)):
+        letters[index] = _LETTER_OF_CODE[letters[index]]

@@ -1,0 +1,137 @@
+"""Run partitions on the workers of a Dask cluster. They need no shared file system."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from orthoduck.core import rows
+from orthoduck.core.engine import Engine
+from orthoduck.errors import OrthoduckError
+from orthoduck.jobs.progress import Advance
+from orthoduck.jobs.resources import RUNTIME_MEMORY, format_size
+from orthoduck.jobs.search import LocalRunner
+from orthoduck.jobs.work_folder import WorkFolder
+from orthoduck.version import __version__
+
+_CONNECT_SECONDS = 10
+_FEWEST_TASKS, _TASKS_PER_THREAD = 16, 2  # each task rescans the text, so they are few
+_ATTEMPTS = 4
+_WORKER_SHARE = 0.6  # Dask starts to spill and pause beyond this share of a worker's limit
+
+
+@contextmanager
+def connect(address: str) -> Iterator[Any]:
+    try:
+        import distributed
+    except ImportError:
+        raise OrthoduckError(
+            '--scheduler needs Dask. In the orthoduck folder, run: pip install ".[cluster]"'
+        ) from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError):
+        raise OrthoduckError(
+            f"No Dask scheduler answers at {address}. Check the address, and that it runs."
+        ) from None
+    with client:
+        yield client
+
+
+class ClusterRunner:
+    """`memory` is what a worker may use if it has no limit of its own; `held` is the size of the text."""
+
+    def __init__(self, client: Any, engine: Engine, memory: int, held: int) -> None:
+        self.client, self.engine, self.memory, self.held = client, engine, memory, held
+
+    def count_rows(self, partitions: Sequence[int], advance: Advance) -> int:
+        total = 0
+        for group, count in self._map(_count_rows, partitions):
+            total += count
+            advance(len(group))
+        return total
+
+    def list_rows(self, partitions: Sequence[int], folder: WorkFolder, advance: Advance) -> None:
+        for _, pieces_by_partition in self._map(_list_rows, partitions):
+            for partition, pieces in pieces_by_partition.items():
+                with folder.writing(partition) as write:
+                    for piece in pieces:
+                        write(piece)
+                advance(1)
+
+    def _map(self, task: Callable[..., Any], partitions: Sequence[int]) -> Iterator[tuple[list[int], Any]]:
+        """Dask reruns the tasks of a lost worker. If the last copy of the text goes too, it is sent again."""
+        import distributed
+
+        waiting = list(partitions)
+        for _ in range(_ATTEMPTS):
+            futures = self._submit(task, waiting) if waiting else {}
+            for future in distributed.as_completed(list(futures), loop=self.client.loop):
+                group = futures.pop(future)
+                try:
+                    result = future.result()
+                except (distributed.CancelledError, distributed.KilledWorker):
+                    continue
+                except ImportError as error:
+                    raise OrthoduckError(f"A worker lacks {error.name}. Install orthoduck on each.") from None
+                future.release()
+                waiting = [partition for partition in waiting if partition not in set(group)]
+                yield group, result
+            if not waiting:
+                return
+        raise OrthoduckError(
+            "The cluster keeps losing its workers. Check their logs and their memory limits."
+        )
+
+    def _submit(self, task: Callable[..., Any], partitions: list[int]) -> dict[Any, list[int]]:
+        if self.client.status != "running":
+            raise OrthoduckError("The Dask scheduler went away. Start it again.")
+        self.client.wait_for_workers(1)
+        tasks = max(_FEWEST_TASKS, _TASKS_PER_THREAD * sum(self.client.nthreads().values()))
+        size = math.ceil(len(partitions) / tasks)
+        (engine,) = self.client.scatter([self.engine], hash=False)
+        groups = [partitions[start : start + size] for start in range(0, len(partitions), size)]
+        return {
+            self.client.submit(task, engine, group, self.memory, self.held, __version__, pure=False): group
+            for group in groups
+        }
+
+
+def _task_memory(engine: Engine, memory: int, held: int, version: str) -> int:
+    """One task's share of its worker."""
+    import distributed
+
+    if version != __version__:
+        raise OrthoduckError(
+            f"A worker has orthoduck {__version__}, not {version}. Install the same on each."
+        )
+    worker = distributed.get_worker()
+    if limit := worker.memory_manager.memory_limit:
+        memory = int(limit * _WORKER_SHARE)
+    share = (memory - RUNTIME_MEMORY - held) // worker.state.nthreads
+    if share < engine.least_memory():
+        needed = (RUNTIME_MEMORY + held + engine.least_memory() * worker.state.nthreads) / _WORKER_SHARE
+        raise OrthoduckError(
+            f"A worker has too little memory. Give each {format_size(needed)}, or fewer threads."
+        )
+    return share
+
+
+def _count_rows(engine: Engine, partitions: list[int], memory: int, held: int, version: str) -> int:
+    runner = LocalRunner(engine, 1, _task_memory(engine, memory, held, version))
+    return runner.count_rows(partitions, lambda done: None)
+
+
+def _list_rows(
+    engine: Engine, partitions: list[int], memory: int, held: int, version: str
+) -> dict[int, list[np.ndarray]]:
+    pieces: dict[int, list[np.ndarray]] = {partition: [] for partition in partitions}
+    engine.run(
+        partitions,
+        lambda partition: rows.open_sink(lambda piece: pieces[partition].append(piece.copy())),
+        1,
+        _task_memory(engine, memory, held, version),
+    )
+    return pieces

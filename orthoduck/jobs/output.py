@@ -1,0 +1,56 @@
+"""Guard the output path: check it early, and put the database there only when it is whole."""
+
+import fcntl
+import os
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from orthoduck.errors import InputError
+from orthoduck.jobs.resources import format_size
+
+
+def check_output(output: Path, inputs: Iterable[str], force: bool) -> None:
+    if output.is_dir():
+        raise InputError(output, "this is a folder. Name a file, such as pair.duckdb.")
+    if not output.parent.is_dir():
+        raise InputError(output, "its folder does not exist. Create it, or choose another path.")
+    if not output.exists():
+        return
+    if not output.is_file():
+        raise InputError(output, "a database must be an ordinary file. Choose another path.")
+    if any(Path(path).exists() and output.samefile(path) for path in inputs):
+        raise InputError(output, "this is one of the inputs. Choose another name for the output.")
+    if not force:
+        raise InputError(output, "the file exists. Use --force to replace it, or choose another name.")
+    if _is_locked(output):
+        raise InputError(output, "the database is locked by another program. Close that one.")
+
+
+def _is_locked(path: Path) -> bool:
+    try:
+        with path.open("r+b") as file:
+            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return True
+    except OSError:  # read-only, or on a file system without locks
+        pass
+    return False
+
+
+def require_disk(output: Path, needed: int) -> None:
+    free = shutil.disk_usage(output.parent).free
+    if needed > free:
+        raise InputError(
+            output,
+            f"this needs about {format_size(needed)} of disk, and {format_size(free)} is free. "
+            "Free some space, or write to another disk.",
+        )
+
+
+def publish(finished: Path, output: Path) -> None:
+    with finished.open("rb") as file:
+        os.fsync(file.fileno())
+    # DuckDB would replay the old database's log into the new one.
+    output.with_name(f"{output.name}.wal").unlink(missing_ok=True)
+    finished.replace(output)

@@ -1,0 +1,174 @@
+"""The main job from end to end: read, search, load, and publish."""
+
+import ctypes
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from orthoduck.analyses.orthologs import call_orthologs
+from orthoduck.core.columns import Segments
+from orthoduck.core.engine import Engine
+from orthoduck.core.partitioned.engine import PartitionedEngine
+from orthoduck.core.rules import KEEP_MODES, Search
+from orthoduck.core.suffix_array import SuffixArrayEngine
+from orthoduck.core.text import DNA, Text, join_text
+from orthoduck.database import files
+from orthoduck.database.annotations import store_annotation
+from orthoduck.database.genomes import store_genomes
+from orthoduck.database.occurrences import load_occurrences
+from orthoduck.database.steps import Database
+from orthoduck.jobs import cluster
+from orthoduck.jobs.inputs import read_genomes
+from orthoduck.jobs.output import check_output, publish, require_disk
+from orthoduck.jobs.progress import Listener, stage
+from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
+from orthoduck.jobs.search import (
+    DATABASE_BYTES_PER_ROW,
+    WORK_BYTES_PER_ROW,
+    LocalRunner,
+    Runner,
+    find_maxmers,
+)
+from orthoduck.jobs.work_folder import WorkFolder, work_folder
+from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
+from orthoduck.readers.annotations.patches import warn_of_patches
+from orthoduck.readers.genome import Genome
+from orthoduck.readers.selection import Selection
+from orthoduck.version import __version__
+
+_GENE_BYTES = 600
+_USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
+
+
+@dataclass(frozen=True)
+class Job:
+    paths: list[str]
+    selections: list[Selection]
+    gene_paths: dict[int, str]
+    biotypes: list[str]
+    output: Path
+    min_length: int
+    keep: str
+    strands: str
+    engine: str
+    resources: Resources
+    scheduler: str | None
+    force: bool
+    listener: Listener | None
+
+    def check_output(self) -> None:
+        check_output(self.output, [*self.paths, *self.gene_paths.values()], self.force)
+
+
+def run_comparison(job: Job) -> None:
+    job.check_output()
+    job.resources.require(RUNTIME_MEMORY + SMALLEST_DATABASE_MEMORY, "to start")
+    with ExitStack() as stack:
+        folder = stack.enter_context(work_folder(job.output))
+        client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
+        annotations = {genome: read_annotation(path, job.biotypes) for genome, path in job.gene_paths.items()}
+        genomes = read_genomes(job.paths, job.selections, job.resources, job.listener)
+        annotations = _fit(annotations, genomes)
+        text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
+        held = sum(genome.memory() for genome in genomes) + sum(map(_annotation_memory, annotations.values()))
+        _search(job, genomes, text, held, folder, client)
+        _release_free_memory()
+        require_disk(job.output, text.size // 4 + folder.row_count() * DATABASE_BYTES_PER_ROW)
+        resources = Resources(job.resources.threads, job.resources.memory - held)
+        with files.creating(folder.database, resources) as database:
+            _load(job, genomes, text, folder, database)
+            del text, genomes
+            for genome, annotation in annotations.items():
+                store_annotation(database, genome, annotation)
+            if len(annotations) == 2:
+                with stage("Calling orthologs", job.listener):
+                    call_orthologs(database)
+        job.check_output()
+        publish(folder.database, job.output)
+
+
+def _fit(annotations: dict[int, Annotation], genomes: list[Genome]) -> dict[int, Annotation]:
+    for number, genome in enumerate(genomes, start=1):
+        warn_of_patches(genome.names, genome.descriptions, number)
+    if not annotations:
+        return {}
+    lengths = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
+    return {
+        number: fit_annotation(annotation, lengths[number - 1], genomes[number - 1].path, lengths[2 - number])
+        for number, annotation in annotations.items()
+    }
+
+
+def _annotation_memory(annotation: Annotation) -> int:
+    codings = (coding for gene in annotation.genes for coding in gene.codings)
+    return _GENE_BYTES * len(annotation.genes) + sum(
+        _GENE_BYTES + 8 * len(coding.numbers) for coding in codings
+    )
+
+
+def _search(job: Job, genomes: list[Genome], text: Text, held: int, folder: WorkFolder, client: Any) -> None:
+    resources = job.resources
+    folder.resume(
+        {f"genome {number}": genome.sequence_sha256 for number, genome in enumerate(genomes, start=1)}
+        | {
+            "--min-length": job.min_length,
+            "--keep": job.keep,
+            "--strands": job.strands,
+            "--engine": job.engine,
+        }
+        | {"the version of orthoduck": __version__}
+    )
+    usual_rows = 2 * min(genome.base_count for genome in genomes) * _USUAL_ROWS_PER_BASE
+    work_bytes = max(0, usual_rows - folder.row_count()) * WORK_BYTES_PER_ROW
+    require_disk(job.output, int(text.size / 4 + usual_rows * DATABASE_BYTES_PER_ROW + work_bytes))
+    with stage("Counting seeds", job.listener):
+        engine = _engine(job, text)
+    needed = max(0 if client else engine.least_memory(), SMALLEST_DATABASE_MEMORY)
+    resources.require(RUNTIME_MEMORY + held + needed, f"for these genomes with the {job.engine} engine")
+    runner: Runner = LocalRunner(engine, resources.threads, resources.memory - RUNTIME_MEMORY - held)
+    if client:
+        runner = cluster.ClusterRunner(client, engine, resources.memory, text.words.nbytes)
+    find_maxmers(runner, engine.partition_count, folder, job.output, job.keep == "all", job.listener)
+
+
+def _engine(job: Job, text: Text) -> Engine:
+    search = Search(job.min_length, KEEP_MODES.index(job.keep), job.strands == "both")
+    if job.engine == "suffix-array":
+        return SuffixArrayEngine(text, text.bounds, text.genome2_start, search)
+    return PartitionedEngine(text, search, job.resources.threads)
+
+
+def _load(job: Job, genomes: list[Genome], text: Text, folder: WorkFolder, database: Database) -> None:
+    with stage("Storing genomes", job.listener):
+        database.apply(
+            "genomes/store_comparison",
+            format_version=files.FORMAT_VERSION,
+            tool_version=__version__,
+            created_at=datetime.now(UTC).replace(tzinfo=None),
+            min_length=job.min_length,
+            keep=job.keep,
+            strands=job.strands,
+            engine=job.engine,
+        )
+        store_genomes(database, genomes, job.selections, text.words)
+    one, two = genomes
+    segments = Segments(
+        np.concatenate([one.segments.sequence, two.segments.sequence + len(one.names)]),
+        np.concatenate([one.segments.start, two.segments.start]),
+    )
+    with stage("Classifying", job.listener, folder.row_count()) as advance:
+        load_occurrences(
+            database, folder.rows(), text, segments, alphabet=DNA, store_step="matches/store", on_rows=advance
+        )
+        database.apply("matches/define_ems" if job.keep == "all" else "matches/withhold_ems")
+        database.apply("matches/describe_ems")
+
+
+def _release_free_memory() -> None:
+    """glibc keeps what the sorting threads freed, where DuckDB's own allocator cannot use it."""
+    with suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)

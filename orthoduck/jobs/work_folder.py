@@ -1,0 +1,136 @@
+"""The folder beside the output in which a comparison keeps its finished partitions.
+
+A partition is written under a temporary name and renamed when whole. Its name holds its checksum, so
+one that a crash of the machine left damaged is found out and made again.
+"""
+
+import fcntl
+import json
+import logging
+import re
+import shutil
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from orthoduck.core.rows import Write
+from orthoduck.errors import InputError
+
+_PIECE_ROWS = 1 << 19
+_PARTITION = re.compile(r"(\d+)-([0-9a-f]{8})\.rows")
+_UNFINISHED = re.compile(r"\d+\.partial|building\.duckdb(\.wal|\.tmp)?|\.orthoduck-.*")
+_logger = logging.getLogger("orthoduck")
+
+
+class WorkFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.database = path / "building.duckdb"
+        self.job_file = path / "job.json"
+        self.finished: dict[int, Path] = {}
+
+    def resume(self, job: dict[str, Any]) -> None:
+        """Take up the finished partitions if they are of the same job, and drop them if not."""
+        try:
+            earlier = json.loads(self.job_file.read_text())
+        except ValueError:
+            earlier = {}
+        changed = [key for key in job if earlier.get(key) != job[key]]
+        if changed and earlier and self.has_partitions():
+            _logger.info(
+                f"Starting afresh, since this changed after the interrupted run: {', '.join(changed)}."
+            )
+        for file in self.path.iterdir():
+            if name := _PARTITION.fullmatch(file.name):
+                if not changed and _checksum(file) == int(name[2], 16):
+                    self.finished[int(name[1])] = file
+                else:
+                    file.unlink()
+        if changed:
+            self.job_file.write_text(json.dumps(job, indent=1))
+
+    @contextmanager
+    def writing(self, partition: int) -> Iterator[Write]:
+        partial, checksum = self.path / f"{partition:04}.partial", 0
+
+        def write(rows: np.ndarray) -> None:
+            nonlocal checksum
+            checksum = zlib.crc32(rows.data, checksum)
+            file.write(rows.data)
+
+        try:
+            with partial.open("wb") as file:
+                yield write
+        except OSError as error:
+            error.filename = error.filename or str(self.path)
+            raise
+        self.finished[partition] = partial.rename(self.path / f"{partition:04}-{checksum:08x}.rows")
+
+    def row_count(self) -> int:
+        return sum(file.stat().st_size for file in self.finished.values()) // 8
+
+    def rows(self) -> Iterator[np.ndarray]:
+        """The rows of all partitions, in their order."""
+        for _, file in sorted(self.finished.items()):
+            yield from _pieces(file)
+
+    def has_partitions(self) -> bool:
+        return any(_PARTITION.fullmatch(file.name) for file in self.path.iterdir())
+
+    def remove(self, pattern: re.Pattern[str]) -> None:
+        for file in self.path.iterdir():
+            if pattern.fullmatch(file.name):
+                shutil.rmtree(file) if file.is_dir() else file.unlink()
+
+
+@contextmanager
+def work_folder(output: Path) -> Iterator[WorkFolder]:
+    """Hold the folder for one run. It is removed at the end, unless a failure leaves partitions to resume."""
+    folder = WorkFolder(output.with_name(f"{output.name}.work"))
+    try:
+        folder.path.mkdir(exist_ok=True)
+        lock = folder.job_file.open("a")
+    except OSError as error:
+        raise InputError(output, f"cannot be written ({error.strerror}). Choose another folder.") from None
+    with lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(
+                output, "another comparison is writing it. Wait, or choose another name."
+            ) from None
+        except OSError:  # some cluster file systems have no locks
+            pass
+        try:
+            folder.remove(_UNFINISHED)
+            yield folder
+            folder.remove(_PARTITION)
+        except BaseException as error:
+            if folder.finished:
+                error.add_note(
+                    f"Finished work is kept in {folder.path}; the same command goes on from there."
+                )
+            raise
+        finally:
+            folder.remove(_UNFINISHED)
+            if not folder.has_partitions():
+                folder.job_file.unlink()
+                with suppress(OSError):  # it holds files that are not ours
+                    folder.path.rmdir()
+
+
+def _pieces(path: Path) -> Iterator[np.ndarray]:
+    with path.open("rb") as file:
+        while len(piece := np.fromfile(file, np.int64, _PIECE_ROWS)):
+            yield piece
+
+
+def _checksum(path: Path) -> int:
+    checksum = 0
+    for piece in _pieces(path):
+        checksum = zlib.crc32(piece.data, checksum)
+    return checksum

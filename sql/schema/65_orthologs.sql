@@ -1,0 +1,2 @@
+-- The one-to-one calls.
+CREATE VIEW ortholog AS SELECT * FROM rbh WHERE NOT tied;

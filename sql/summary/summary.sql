@@ -1,0 +1,37 @@
+-- Takes category_count; gives one row that describes the comparison.
+WITH size AS (
+    SELECT genome, count(*) AS sequences, sum(length)::BIGINT AS length, coalesce(sum(bases), 0)::BIGINT AS bases
+    FROM sequence
+    LEFT JOIN (SELECT sequence_id, sum("end" - start) AS bases FROM segment GROUP BY ALL) USING (sequence_id)
+    GROUP BY genome
+), described AS (
+    SELECT *, (SELECT count(*) FROM gene WHERE gene.genome = size.genome) AS genes
+    FROM size JOIN genome USING (genome)
+), counted AS (
+    SELECT coalesce(sum(matches) FILTER (category <= 4), 0)::BIGINT AS nems,
+           coalesce(sum(bases) FILTER (category <= 4), 0)::BIGINT AS nem_bases,
+           coalesce(max(longest) FILTER (category <= 4), 0) AS longest_nem,
+           coalesce(sum(matches) FILTER (category = 1), 0)::BIGINT AS category1,
+           coalesce(sum(matches) FILTER (category = 2), 0)::BIGINT AS category2,
+           coalesce(sum(matches) FILTER (category = 3), 0)::BIGINT AS category3,
+           coalesce(sum(matches) FILTER (category = 4), 0)::BIGINT AS category4
+    FROM category_count
+), counted_ems AS (
+    SELECT coalesce(sum(matches), 0)::BIGINT AS ems, coalesce(sum(bases), 0)::DOUBLE AS em_bases,
+           coalesce(sum(matches) FILTER (category = 5), 0)::BIGINT AS category5,
+           coalesce(sum(matches) FILTER (category = 6), 0)::BIGINT AS category6
+    FROM category_count WHERE category > 4
+), called AS (
+    SELECT (SELECT count(*) FROM rbh) AS rbhs, (SELECT count(*) FROM ortholog) AS orthologs
+)
+SELECT one.name AS genome1, one.sequences AS sequences1, one.length AS length1, one.bases AS bases1,
+       nullif(one.genes, 0) AS genes1,
+       two.name AS genome2, two.sequences AS sequences2, two.length AS length2, two.bases AS bases2,
+       nullif(two.genes, 0) AS genes2,
+       min_length, keep, strands, counted.*, counted_ems.*, called.*, tool_version, format_version
+FROM comparison
+CROSS JOIN counted
+JOIN described AS one ON one.genome = 1
+JOIN described AS two ON two.genome = 2
+LEFT JOIN counted_ems ON keep = 'all'
+LEFT JOIN called ON one.genes > 0 AND two.genes > 0;

@@ -1,0 +1,71 @@
+"""Small genomes, and ways to run the product on them."""
+
+import random
+import subprocess
+import sys
+
+import orthoduck
+
+MATCH_COLUMNS = ["chrom1", "start1", "chrom2", "start2", "length", "strand", "category"]
+
+
+def random_dna(length, seed=0, alphabet="ACGT"):
+    return "".join(random.Random(seed).choices(alphabet, k=length))
+
+
+def reverse_complement(letters):
+    return letters.translate(str.maketrans("ACGTacgt", "TGCAtgca"))[::-1]
+
+
+def mutate(letters, rate, seed=0):
+    generator, changed = random.Random(seed), list(letters)
+    for position in generator.sample(range(len(letters)), round(rate * len(letters))):
+        changed[position] = generator.choice("ACGT".replace(letters[position], ""))
+    return "".join(changed)
+
+
+def fasta_text(genome, width=60):
+    lines = []
+    for name, letters in genome.items():
+        lines += [f">{name}", *(letters[start : start + width] for start in range(0, len(letters), width))]
+    return "\n".join(lines) + "\n"
+
+
+def write_pair(folder, genome1, genome2):
+    paths = [folder / "one.fa", folder / "two.fa"]
+    for path, genome in zip(paths, (genome1, genome2), strict=True):
+        path.write_text(fasta_text({"chr": genome} if isinstance(genome, str) else genome), encoding="utf-8")
+    return paths
+
+
+def compare(folder, genome1, genome2, **options):
+    """Each genome is a dict of sequences, or one sequence."""
+    return orthoduck.compare(
+        *write_pair(folder, genome1, genome2), folder / "pair.duckdb", force=True, **options
+    )
+
+
+def match_rows(frame):
+    return sorted(frame[MATCH_COLUMNS].itertuples(index=False, name=None))
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "orthoduck", *map(str, arguments)]
+
+
+def run(*arguments, **options):
+    return subprocess.run(
+        command(*arguments), capture_output=True, text=True, timeout=300, check=False, **options
+    )
+
+
+def assert_one_error(result, *phrases):
+    lines = [line for line in result.stderr.splitlines() if not line.startswith("Compiling")]
+    assert result.returncode == 1, result.stderr
+    assert len(lines) == 1, result.stderr
+    for phrase in ("Error: ", *phrases):
+        assert phrase in lines[0]
+
+
+def table_contents(pair, tables=("sequence", "segment", "bases", "masked", "maxmer", "occurrence", "census")):
+    return {table: list(pair.rows("FROM query_table(?)", [table])) for table in tables}
