@@ -28,7 +28,7 @@ class Record:
 def is_genbank(head: bytes) -> bool:
     """Whether a record opens the file, or follows the header of a GenBank release."""
     start = head.lstrip()
-    return start.startswith((b"LOCUS  ", b"LOCUS\t")) or (
+    return bool(re.match(rb"LOCUS(  |\s\S+\s+\d+ bp)", start)) or (
         b"Genetic Sequence Data Bank" in start[:100] and not start.startswith((b">", b"#"))
     )
 

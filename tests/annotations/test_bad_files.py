@@ -59,6 +59,7 @@ def test_a_resaved_file_gives_the_clean_result(read, text, saving):
         (GFF3 + gff("c CDS 1 5 + 3 Parent=g"), 4, "phase is '3'"),
         (gff("c gene x y + . ID=h") + GFF3, 1, "start is 'x'"),
         (GTF + gff('c CDS 1 5 + 0 note "x";'), 3, "names no gene"),
+        ("c\t0.0\t9.0\n", 1, "start is '0.0'"),
         (BED + "c\t5\n", 2, "needs a sequence"),
         (BED + "c\t5\t5\n", 2, "from 5 to 5"),
         (BED.replace("0,60,", "0,70,"), 1, "blocks do not fit"),
@@ -75,6 +76,20 @@ def test_a_fault_is_named_with_its_line(read, text, line, cause):
         read(text)
     assert caught.value.line == line
     assert cause in caught.value.problem
+
+
+def test_no_break_spaces_between_gtf_attributes_are_spaces(read):
+    assert pieces(read(GTF.replace(" ", "\xa0"))) == pieces(read(GTF))
+
+
+def test_features_after_a_fasta_tail_are_read(read):
+    text = GFF3 + "##FASTA\n>c\nACGT\n" + GFF3.replace("c\t", "d\t")
+    assert [gene.sequence for gene in read(text).genes] == ["c", "d"]
+
+
+def test_a_gene_without_an_id_is_named_by_position_aloud(read, caplog):
+    assert list(labels(read(gff("c gene 1 90 + . .")))) == ["c:1-90"]
+    assert "named 1 gene by position" in caplog.text
 
 
 def test_a_filter_that_leaves_nothing_lists_the_biotypes(read):

@@ -37,14 +37,16 @@ class FeatureTable:
         self._partial_regions = 0
 
     def features(self, skipped: Container[str]) -> Iterator[Feature]:
+        is_in_fasta = False  # files that were joined have features after their FASTA tail
         for number, line in self._lines:
             row = line.split("\t")
             is_plain = len(row) == 9 and row[3].isdecimal() and row[4].isdecimal()
             if is_plain and row[2] in skipped:
                 continue
             if not is_plain or line[0] in '#" ' or row[8][:1] in '" ' or " " in line[: -len(row[8])]:
-                if line.lstrip('"').startswith((">", "##FASTA")):
-                    break
+                is_in_fasta |= line.lstrip('"').startswith((">", "##FASTA"))
+                if is_in_fasta and not is_plain and not line.startswith("##sequence-region"):
+                    continue
                 row = self._untidy_row(number, line)
             if row and (feature := self._feature(number, row)).kind not in skipped:
                 yield feature

@@ -29,7 +29,13 @@ def read_genes(table: FeatureTable) -> list[Gene]:
             tree.add_cds(feature)
         else:
             tree.add(feature)
-    return tree.finish()
+    genes = tree.finish()
+    if nameless := [gene.gene_id for gene in genes if gene.gene_id == _place_as_id(gene)]:
+        logging.getLogger("orthoduck").warning(
+            f"{table.annotation.path}: named {counted(len(nameless), 'gene')} by position "
+            f"({examples(nameless)}), for want of an ID. Check the last column."
+        )
+    return genes
 
 
 def _attributes(text: str) -> tuple[dict[str, str], list[str]]:
@@ -45,12 +51,16 @@ def _attributes(text: str) -> tuple[dict[str, str], list[str]]:
     return attributes, parents
 
 
+def _place_as_id(place: Feature | Gene) -> str:
+    return f"{place.sequence}:{place.start + 1}-{place.end}"
+
+
 def _own_id(feature: Feature, attributes: dict[str, str]) -> str:
     if given := first_of(attributes, "ID", "gene_id", "locus_tag", "Name"):
         return given
     if "=" not in feature.attributes and (bare := feature.attributes.strip(" ;.")):  # AUGUSTUS
         return bare
-    return f"{feature.sequence}:{feature.start + 1}-{feature.end}"
+    return _place_as_id(feature)
 
 
 class _Tree:

@@ -12,7 +12,7 @@ _SKIPPED = frozenset({"intron", "start_codon", "Selenocysteine", "inter", "inter
 _VALUE = r'\s+(?:"([^"]*)"|([^;"]*))'
 _ATTRIBUTE = re.compile(r'([^\s;"]+)' + _VALUE)
 _GENE_ID, _TRANSCRIPT_ID, _JGI_NAME = (
-    re.compile(rf"(?:^|[; ]){key}{_VALUE}") for key in ("gene_id", "transcript_id", "name")
+    re.compile(rf"(?:^|[;\s]){key}{_VALUE}") for key in ("gene_id", "transcript_id", "name")
 )
 
 

@@ -20,7 +20,7 @@ _FORMATS = "Give GFF3, GTF, BED, GenBank or the folder of an Ensembl core dump."
 _MOST_TITLE_ROWS = 3
 _MOST_UNDECIDED_LINES = 1000
 _GFF3_ATTRIBUTE = re.compile(r'(?:^|[\t,;" ])[A-Za-z_]+=')
-_GTF_ATTRIBUTE = re.compile(r'(?:^|[\t,;" ])(gene_id|transcript_id|name) +[^\s=]')
+_GTF_ATTRIBUTE = re.compile(r'(?:^|[\s,;"])(gene_id|transcript_id|name)[ \xa0]+[^\s=]')
 
 
 def read_annotation(path: PathLike, biotypes: Sequence[str] = ()) -> Annotation:
@@ -60,7 +60,7 @@ def _read_file(source: Source, annotation: Annotation) -> None:
     says_gff = any("gff-version" in line for _, line in seen[:-1])
     if len(row) in (16, 17) and row[0].isdecimal() and row[6] in ("1", "-1"):
         raise InputError(path, "this is one table of an Ensembl core dump. Give the folder that holds it.")
-    if not says_gff and len(row) >= 3 and row[1].isdecimal() and (row[2].isdecimal() or len(row) < 8):
+    if not says_gff and _is_bed(row):
         annotation.format = "BED"
         annotation.genes = bed.read_genes(itertools.chain(seen, lines), delimiter, path)
     elif says_gff or len(row) >= 8 or (delimiter == "\t" and len(row) >= 5 and row[3].isdecimal()):
@@ -100,6 +100,12 @@ def _is_row(line: str) -> bool:
     row = cells.split_cells(line, delimiter)
     numbers = sum(cell[:1].isdecimal() for cell in row[1:5])
     return numbers >= (2 if delimiter == " " else 1) or (len(row) > 8 and row[6] in ("+", "-"))
+
+
+def _is_bed(row: list[str]) -> bool:
+    """Lenient with few columns, so that a bad number in the first row gets its own message."""
+    numbers = [cell[:1].isdecimal() for cell in row[1:3]]
+    return len(row) >= 3 and (all(numbers) if len(row) >= 8 else any(numbers))
 
 
 def _dialect(seen: list[tuple[int, str]], lines: cells.Lines) -> str:
