@@ -4,9 +4,11 @@ from typing import Annotated
 
 import typer
 
+from orthoduck.cli.options import Method
+
 ReferenceName = Annotated[
     str | None, typer.Option(metavar="NAME", help="The reference to use.", show_default="the only one")
 ]
 CallMethod = Annotated[
-    str, typer.Option(metavar="rbh|best", help="The calls to judge: the view `rbh` or the view `ortholog`.")
+    Method, typer.Option(help="The calls to judge: the view `ortholog` or the view `rbh`.")
 ]

@@ -1,4 +1,3 @@
-import logging
 import random
 
 from typer.testing import CliRunner
@@ -10,9 +9,6 @@ from tests.references.samples import write_table
 
 def test_the_commands_take_two_genomes_to_their_concordance(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    logger = logging.getLogger("orthoduck")
-    for setting in ("handlers", "propagate", "level"):  # the program changes them; restore them after
-        monkeypatch.setattr(logger, setting, getattr(logger, setting))
     bases = "".join(random.Random(1).choices("ACGT", k=900))
     for name in "ab":
         (tmp_path / f"{name}.fa").write_text(f">{name}\n{bases}\n")

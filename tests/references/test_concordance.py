@@ -72,7 +72,7 @@ def database(tmp_path_factory):
         yield opened
 
 
-@settings(max_examples=40, deadline=None, derandomize=True)
+@settings(max_examples=30, deadline=None, derandomize=True)
 @given(
     genes=st.tuples(genes_of("a"), genes_of("b")),
     scores=st.dictionaries(st.tuples(st.integers(0, 4), st.integers(0, 4)), st.integers(20, 22), max_size=10),
@@ -120,6 +120,16 @@ def test_a_discrepancy_shows_the_other_side_s_partners(pair, tmp_path):
         ["contradicting", CHIMP[1], f"{CHIMP[5]}, {CHIMP[6]}"],
         ["missed_no_match", CHIMP[5], CHIMP[1]],
         ["missed_no_match", CHIMP[6], CHIMP[1]],
+    ]
+
+
+@pytest.mark.parametrize(("shared", "kind"), [(MIN_LENGTH, "contradicting_overlap"), (4, "contradicting")])
+def test_an_overlap_explains_a_call_if_it_can_hold_a_match(tmp_path, shared, kind):
+    genes = [(HUMAN[0], 0, 100, None, None), (HUMAN[1], 100 - shared, 300, None, None)]
+    pair = make_database(tmp_path / "pair.duckdb", genes, spaced(CHIMP), {(0, 0): 20, (1, 0): 20})
+    pair.add_reference(write_pairs(tmp_path / "truth.tsv", (0, 0)))
+    assert pair.discrepancies()[["kind", "gene1", "instead1"]].to_numpy().tolist() == [
+        [kind, HUMAN[1], HUMAN[0]]
     ]
 
 

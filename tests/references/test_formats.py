@@ -115,6 +115,18 @@ def test_the_homology_files_of_both_species_are_joined(tmp_path, caplog):
     assert "both species" in caplog.text
 
 
+def test_homology_rows_without_their_header_are_still_told_by_species(tmp_path):
+    rows = [(a, "P1", SPECIES_OF[a], 90, kind, b, "P2", SPECIES_OF[b], 90) for a, b, kind in HOMOLOGIES]
+    assert read(write_table(tmp_path / "picked.tsv", rows)) == PAIRS
+
+
+def test_a_homology_table_names_its_missing_column(tmp_path):
+    path = write_homology_tsv(tmp_path / "all.tsv", HOMOLOGIES)
+    path.write_text(path.read_text().replace("homology_species", "other"))
+    with pytest.raises(InputError, match="line 1: the column homology_species is missing"):
+        read(path)
+
+
 def test_species_that_fit_equally_must_be_named(tmp_path):
     path = write_homology_tsv(tmp_path / "all.tsv", HOMOLOGIES)
     either = [CHIMP[0], MOUSE[0]]

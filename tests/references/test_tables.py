@@ -58,6 +58,7 @@ def test_a_list_can_come_through_a_pipe(tmp_path):
     ("content", "message"),
     [
         ("", "empty"),
+        ("gene1\tgene2\n", "no rows"),
         ("<!DOCTYPE html>\n<html>", "web page"),
         ("\n".join(HUMAN), "only one column"),
         (CLEAN + HUMAN[6], "line 5: this row has 1 column where 2"),
@@ -101,6 +102,7 @@ def test_versions_prefixes_and_transcripts_find_their_gene(tmp_path, caplog):
         (["gene-b0002"], "b0002", "gene-b0002"),
         (["ENSG00000182378.14", "ENSG00000182378.14_PAR_Y"], "ENSG00000182378", "ENSG00000182378.14"),
         (["ENSG00000182378.1", "ENSG00000182378.2"], "ENSG00000182378", "ENSG00000182378"),
+        (["gene_7"], "7", "7"),
         (["Sbay_1.13"], "Sbay_1.14", "Sbay_1.14"),
         (["gene 7, short"], "gene 7, short", "gene 7, short"),
     ],

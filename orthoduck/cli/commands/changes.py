@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 import orthoduck
-from orthoduck.cli.options import Memory, Threads
+from orthoduck.cli.options import Memory, Method, Threads
 from orthoduck.cli.output import show
 from orthoduck.cli.reference_options import CallMethod, ReferenceName
 
@@ -14,7 +14,7 @@ def changes(
     new: Annotated[Path | None, typer.Argument(help="The newer database.", show_default="the same")] = None,
     old_reference: ReferenceName = None,
     new_reference: ReferenceName = None,
-    method: CallMethod = "rbh",
+    method: CallMethod = Method.RBH,
     summary: Annotated[
         bool, typer.Option("--summary", help="Count the pairs instead of listing them.")
     ] = False,
@@ -25,6 +25,10 @@ def changes(
     pair = orthoduck.open(old, threads=threads, memory=memory)
     show(
         pair.changes(
-            new, old_reference=old_reference, new_reference=new_reference, method=method, summary=summary
+            new,
+            old_reference=old_reference,
+            new_reference=new_reference,
+            method=method.value,
+            summary=summary,
         )
     )

@@ -10,7 +10,8 @@ EXACT = "exactly"
 BARE = "apart from a prefix or a version suffix"
 TRANSCRIPT = "as transcripts or proteins"
 
-_PREFIX = re.compile(r"(?:gene|transcript|rna|cds|protein)[:_-](?=.)", re.IGNORECASE)
+# What is left must be more than a number, or a column of scores would fit gene_1, gene_2 and so on.
+_PREFIX = re.compile(r"(?:gene|transcript|rna|cds|protein)[:_-](?=\d*\D)", re.IGNORECASE)
 # Only an accession has a version: in Sbay_1.13 or F52C9.1, the last number tells genes apart.
 _VERSION = re.compile(r"(?<=\d{5})\.\d+$")
 _DIGITS = re.compile(r"\d+")

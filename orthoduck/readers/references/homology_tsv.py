@@ -1,17 +1,20 @@
 """Ensembl's homology TSV: every species mixed, and each pair once, in either order."""
 
 import logging
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from orthoduck.errors import InputError
-from orthoduck.readers.references.pairs import NOT_ORTHOLOGS, Pair, Request, checked_type
+from orthoduck.readers.references.pairs import NOT_ORTHOLOGS, Pair, Request, checked_type, homology_type
 from orthoduck.readers.references.species import choose_species
 from orthoduck.readers.references.table import Row, Table
 
 logger = logging.getLogger("orthoduck")
 FORMAT = "Ensembl homology TSV"
 _HEADINGS = ("species", "gene stable id", "homology species", "homology gene stable id", "homology type")
+_PLACES = (2, 0, 7, 5, 4)
+_SPECIES_NAME = re.compile(r"[a-z]+(_[a-z0-9]+)+")
 _BOTH_FILES = "A species' own file has only some of its pairs: give the files of both species together."
 
 
@@ -24,7 +27,23 @@ class _Homology(NamedTuple):
 
 
 def find_header(table: Table) -> Row | None:
-    return table.header(lambda headings: set(_HEADINGS) <= set(headings))
+    header = table.header(lambda headings: "homology gene stable id" in headings and len(headings) > 3)
+    if header is None:
+        return _implied_header(table.head[0])
+    if missing := [name.replace(" ", "_") for name in _HEADINGS if name not in header.headings]:
+        raise InputError(
+            table.path, f"the column {missing[0]} is missing. Give the whole table.", header.line
+        )
+    return header
+
+
+def _implied_header(first: Row) -> Row | None:
+    """Rows that were picked with grep have lost their header, but keep Ensembl's order of columns."""
+    names = dict(zip(_PLACES, _HEADINGS, strict=True))
+    species, _, other_species, _, kind = map(first.cell, _PLACES)
+    if homology_type(kind) and _SPECIES_NAME.fullmatch(species) and _SPECIES_NAME.fullmatch(other_species):
+        return Row(0, [names.get(place, "") for place in range(len(first.cells))])
+    return None
 
 
 def read_homology_tsv(tables: Sequence[Table], request: Request) -> Iterator[Pair]:

@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Iterator
 
-from orthoduck.readers.references.columns import choose_columns, full_rows, ids_in, pairs_in
+from orthoduck.readers.references.columns import choose_columns, full_rows, ids_in, pairs_in, type_columns
 from orthoduck.readers.references.pairs import Pair, Request
 from orthoduck.readers.references.species import choose_species
 from orthoduck.readers.references.table import Row, Table
@@ -13,7 +13,9 @@ FORMAT = "OrthoFinder"
 
 
 def find_header(table: Table) -> Row | None:
-    return table.header(lambda headings: "orthogroup" in headings[:2] and sum(map(bool, headings)) >= 3)
+    header = table.header(lambda headings: "orthogroup" in headings[:2] and sum(map(bool, headings)) >= 3)
+    # Types, or our own headings, mark a list that only notes each pair's group.
+    return None if not header or "gene1" in header.headings or type_columns(table, header) else header
 
 
 def read_orthofinder(table: Table, header: Row, request: Request) -> Iterator[Pair]:

@@ -17,6 +17,7 @@ from orthoduck.readers.references.table import Row, Table
 
 logger = logging.getLogger("orthoduck")
 FORMAT = "list"
+_OUR_HEADINGS = ["gene1", "gene2"]
 
 
 def read_pair_list(table: Table, request: Request) -> Iterator[Pair]:
@@ -41,7 +42,8 @@ def _find_start(table: Table, annotations: Annotations) -> tuple[Row | None, int
     """The data starts where ids do. Above them, the last row that is wide enough is the header."""
     start = next((row for row in table.head if _holds_genes(row, annotations)), None)
     if start is None:
-        return None, 0
+        is_alone = len(table.head) == 1 and table.head[0].headings[:2] == _OUR_HEADINGS
+        return (table.head[0] if is_alone else None), 0
     width = sum(map(bool, start.cells))
     above = [row for row in table.head if row.line < start.line and sum(map(bool, row.cells)) >= 2]
     header = table.aligned(above[-1]) if above else None
@@ -49,8 +51,8 @@ def _find_start(table: Table, annotations: Annotations) -> tuple[Row | None, int
 
 
 def _holds_genes(row: Row, annotations: Annotations) -> bool:
-    # These are our own headings, even where genes are numbered the same way.
-    if row.is_comment or row.headings[:2] == ["gene1", "gene2"]:
+    # Our own headings stay headings, even where genes are numbered the same way.
+    if row.is_comment or row.headings[:2] == _OUR_HEADINGS:
         return False
     ids = (gene for column in range(len(row.cells)) for gene in ids_in(row.cell(column), annotations))
     return any(genes.resembles(gene) for gene in ids for genes in annotations)

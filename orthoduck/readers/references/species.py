@@ -32,6 +32,8 @@ def choose_species(path: PathLike, members: Iterable[tuple[str, str]], request: 
                     unsettled.remove(side)
         if not unsettled:
             break
+    if not example:
+        raise InputError(path, "the reference has no rows. Download or export it again.")
     for side, named in enumerate(request.species):
         allowed = [species for species in example if _is_allowed(species, named)]
         if named and not allowed:
