@@ -1,7 +1,7 @@
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
@@ -72,7 +72,6 @@ def database(tmp_path_factory):
         yield opened
 
 
-@settings(max_examples=30, deadline=None, derandomize=True)
 @given(
     genes=st.tuples(genes_of("a"), genes_of("b")),
     scores=st.dictionaries(st.tuples(st.integers(0, 4), st.integers(0, 4)), st.integers(20, 22), max_size=10),
