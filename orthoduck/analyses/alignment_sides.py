@@ -53,6 +53,8 @@ class SideChooser:
 
     def __init__(self, fitter: Fitter, path: str, species1: str | None, species2: str | None) -> None:
         self.chosen: Sides | None = None
+        self.fit = Fit()
+        self._guesses: set[frozenset[str]] = set()
         self._fitter, self._path, self._asked = fitter, path, (species1, species2)
         self._species_seen: dict[str, None] = {}
 
@@ -96,12 +98,16 @@ class SideChooser:
         candidates = [BySpecies(*both) for both in itertools.product(*options) if both[0] != both[1]]
         scores = {sides: self._score(sides, batch) for sides in candidates}
         if not any(scores.values()):
-            return self._without_fit(batch, species, candidates)
+            if guess := self._without_fit(batch, species, candidates):
+                self._guesses.add(frozenset(guess))
+            return guess
         best = max(scores, key=scores.__getitem__)
         for rival in candidates:
             if set(rival) != set(best) and 2 * scores[rival] > scores[best]:
                 problem = f"both {' with '.join(best)} and {' with '.join(rival)} fit the genomes."
                 raise InputError(self._path, f"{problem} Choose with --species1 and --species2.")
+        if self._guesses - {frozenset(best)}:  # the misfits so far were those of other species
+            self.fit = Fit()
         self.chosen = best
         return best
 
@@ -113,7 +119,7 @@ class SideChooser:
 
     def _without_fit(
         self, batch: Sequence[Record], species: list[str], tried: list[BySpecies]
-    ) -> Sides | None:
+    ) -> BySpecies | None:
         """The sides to count misfits by, unless the species that were asked for fit the other way round."""
         asked1, asked2 = self._asked
         if asked1 and asked2 and self._score(BySpecies(asked2, asked1), batch):

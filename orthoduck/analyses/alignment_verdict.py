@@ -41,7 +41,7 @@ def judge(fit: Fit, path: str, genome_names: Sequence[Iterable[str]]) -> None:
     """Unknown sequences alone never outweigh what fits: the comparison may be of a few chromosomes."""
     total = fit.fitting + fit.left_out
     if not fit.fitting or fit.contradicting > fit.fitting:
-        problem = f"the alignment does not fit the genomes. Of its {total:,} records, it has "
+        problem = f"the alignment does not fit the genomes. It has {total:,} records, with "
         raise InputError(path, f"{problem}{_misfits(fit, genome_names)}. {_REMEDY}")
     if fit.identical < _LEAST_IDENTITY * fit.compared:
         identity = f"only {fit.identical / fit.compared:.0%} of the bases that it aligns are equal"

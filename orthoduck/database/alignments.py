@@ -5,8 +5,8 @@ from contextlib import closing
 
 from orthoduck.analyses.alignment_fit import Fitter, GenomeIndex, Laid, Target
 from orthoduck.analyses.alignment_sides import ByOrder, BySpecies, SideChooser, Sides
-from orthoduck.analyses.alignment_verdict import Fit, judge
-from orthoduck.database.genomes import StoredGenomes
+from orthoduck.analyses.alignment_verdict import judge
+from orthoduck.database.genomes import StoredGenomes, _as_text
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.readers.alignments.blocks import batches
@@ -20,14 +20,16 @@ def store_alignment(
 ) -> None:
     fitter = _fitter(database)
     chooser = SideChooser(fitter, files.path, species1, species2)
-    fit = Fit()
     unmasked = database.value("alignments/genomes_without_mask")
+    name = _as_text(name)
     alignment_id, is_replaced = database.rows("alignments/id_for_name", name=name)[0]
     database.apply("alignments/remove", alignment_id=alignment_id)
     with closing(files.records()) as records:
         for batch in batches(records):
-            if laid := fitter.lay(chooser.pairs(batch, files.format), fit):
+            pairs = chooser.pairs(batch, files.format)
+            if laid := fitter.lay(pairs, chooser.fit):
                 _insert(database, alignment_id, laid, unmasked)
+    fit = chooser.fit
     if not fit.fitting + fit.left_out:
         raise chooser.nothing_paired()
     judge(fit, files.path, [index.by_name for index in fitter.indexes])
@@ -36,7 +38,7 @@ def store_alignment(
         "alignments/record",
         alignment_id=alignment_id,
         name=name,
-        path=files.path,
+        path=_as_text(files.path),
         format=files.format,
         sha256=files.digest.hexdigest(),
         species1=species[0],

@@ -18,8 +18,10 @@ SELECT sequence1.name AS chrom1, start1, start1 + run.length AS end1,
        sequence2.name AS chrom2, start2, start2 + run.length AS end2, strand, run.length,
        if(site1.is_embedded OR site2.is_embedded, 'em', 'nem') AS class
 FROM run
-JOIN labelled AS site1 ON site1.sequence_id = sequence_id1 AND site1.start = start1 AND site1.length = run.length
-JOIN labelled AS site2 ON site2.sequence_id = sequence_id2 AND site2.start = start2 AND site2.length = run.length
+JOIN labelled AS site1
+    ON site1.sequence_id = sequence_id1 AND site1.start = start1 AND site1.length = run.length
+JOIN labelled AS site2
+    ON site2.sequence_id = sequence_id2 AND site2.start = start2 AND site2.length = run.length
 JOIN sequence AS sequence1 ON sequence1.sequence_id = sequence_id1
 JOIN sequence AS sequence2 ON sequence2.sequence_id = sequence_id2
 ORDER BY sequence_id1, start1, sequence_id2, start2, run.length, strand;

@@ -5,7 +5,8 @@ WITH cell AS (
     FROM (VALUES ('+'), ('-')) AS strands (strand),
          (VALUES ('whole'), ('unmasked')) AS regions (region),
          (VALUES ('identical matches'), ('base pairs')) AS measures (measure)
-    WHERE (strand = '+' OR (SELECT comparison.strands FROM comparison) = 'both') AND (region = 'whole' OR $has_mask)
+    WHERE (strand = '+' OR (SELECT comparison.strands FROM comparison) = 'both')
+      AND (region = 'whole' OR $has_mask)
 ),
 counted AS (
     SELECT cell.strand, cell.region, measure,

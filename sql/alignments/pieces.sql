@@ -24,7 +24,9 @@ swept AS (
     WINDOW earlier AS (PARTITION BY sequence_id1, sequence_id2, strand, diagonal ORDER BY start1, end1 DESC
                        ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
 )
-SELECT sequence_id1, sequence_id2, strand, diagonal, is_nem, is_run, is_in_nem, is_run AND past_first_new AS is_new,
+-- Each match is cut in two at that point, and an empty part is dropped.
+SELECT sequence_id1, sequence_id2, strand, diagonal, is_nem, is_run, is_in_nem,
+       is_run AND past_first_new AS is_new,
        if(past_first_new, first_new, swept.start1) AS start1,
        if(past_first_new, swept.end1, least(first_new, swept.end1)) AS end1
 FROM swept CROSS JOIN (VALUES (false), (true)) AS part (past_first_new)

@@ -17,6 +17,7 @@ between_masks AS (
     FROM before_mask
     WHERE previous_end IS NULL OR previous_end < mask_start
 )
-SELECT *, row_number() OVER so_far AS rank, (sum("end" - start) OVER so_far)::BIGINT - ("end" - start) AS bases_before
+SELECT *, row_number() OVER so_far AS rank,
+       (sum("end" - start) OVER so_far)::BIGINT - ("end" - start) AS bases_before
 FROM between_masks
 WINDOW so_far AS (PARTITION BY sequence_id ORDER BY start ROWS UNBOUNDED PRECEDING);

@@ -27,10 +27,10 @@ def with_alignment(case, folder, text, **options):
     return pair
 
 
-@settings(max_examples=12, deadline=None, derandomize=True, database=None)
+@pytest.mark.parametrize("file_format", WRITERS)
+@settings(max_examples=2, deadline=None, derandomize=True, database=None)
 @given(
     seed=st.integers(0, 10**6),
-    file_format=st.sampled_from(sorted(WRITERS)),
     batch_bases=st.sampled_from([7, 1000, 10**6]),
     min_length=st.integers(MIN_LENGTH, 25),
 )

@@ -119,6 +119,13 @@ def test_two_species_are_taken_from_many(case, pair, add, asked):
     assert pair.sql("SELECT species1, species2 FROM alignment").values.tolist() == [["human", "chimp"]]
 
 
+def test_blocks_of_other_species_at_the_start_are_no_misfits(case, pair, add, said, monkeypatch):
+    monkeypatch.setattr(blocks, "BATCH_BASES", 1)
+    add("a\ns human.1 0 1 + 262 N\ns gorilla.2a 0 1 + 7 A\n" * 50 + many_species(case))
+    assert runs(pair) == twin.exact_runs(case)
+    assert "left out" not in said.text
+
+
 def test_the_user_chooses_between_species_that_both_fit(case, pair, add):
     with pytest.raises(InputError, match=r"neanderthal.*--species1"):
         add(many_species(case, twin_of_human=True))
@@ -172,6 +179,12 @@ def test_a_name_is_replaced_and_the_others_stay(case, pair, add):
     assert runs(pair, "other") == twin.exact_runs(second)
     with pytest.raises(InputError, match=r"several alignments.*it's mine, other"):
         pair.net_concordance()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
+def test_a_file_name_need_not_be_utf8(case, pair, add):
+    add(as_chain(case), "caf\udce9.chain")
+    assert runs(pair, "caf\\xe9") == twin.exact_runs(case)
 
 
 def test_the_commands_read_a_pipe_and_print_the_tables(case, pair):
