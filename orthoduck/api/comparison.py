@@ -4,14 +4,30 @@ from pathlib import Path
 
 from orthoduck.api.alignments import AlignmentMethods
 from orthoduck.api.annotations import AnnotationMethods
+from orthoduck.api.blocks import BlockMethods
+from orthoduck.api.control import ControlMethods
+from orthoduck.api.exports import ExportMethods
 from orthoduck.api.matches import MatchMethods
 from orthoduck.api.orthologs import OrthologMethods
+from orthoduck.api.overlaps import OverlapMethods
+from orthoduck.api.plots import PlotMethods
 from orthoduck.api.references import ReferenceMethods
 from orthoduck.jobs.resources import Resources
 from orthoduck.readers.streams import PathLike
 
 
-class Comparison(MatchMethods, AnnotationMethods, OrthologMethods, ReferenceMethods, AlignmentMethods):
+class Comparison(
+    MatchMethods,
+    AnnotationMethods,
+    OrthologMethods,
+    ControlMethods,
+    BlockMethods,
+    ReferenceMethods,
+    AlignmentMethods,
+    OverlapMethods,
+    PlotMethods,
+    ExportMethods,
+):
     """The database of one pair of genomes. Get one from `orthoduck.compare` or `orthoduck.open`.
 
     The file at `path` is open only while a method runs, so there is nothing to close.

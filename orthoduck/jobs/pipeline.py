@@ -40,7 +40,6 @@ from orthoduck.readers.genome import Genome
 from orthoduck.readers.selection import Selection
 from orthoduck.version import __version__
 
-_GENE_BYTES = 600
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
 
 
@@ -74,7 +73,7 @@ def run_comparison(job: Job) -> None:
         genomes = read_genomes(job.paths, job.selections, job.resources, job.listener)
         annotations = _fit(annotations, genomes)
         text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
-        held = sum(genome.memory() for genome in genomes) + sum(map(_annotation_memory, annotations.values()))
+        held = sum(genome.memory() for genome in genomes) + sum(map(Annotation.memory, annotations.values()))
         _search(job, genomes, text, held, folder, client)
         _release_free_memory()
         require_disk(job.output, text.size // 4 + folder.row_count() * DATABASE_BYTES_PER_ROW)
@@ -101,13 +100,6 @@ def _fit(annotations: dict[int, Annotation], genomes: list[Genome]) -> dict[int,
         number: fit_annotation(annotation, lengths[number - 1], genomes[number - 1].path, lengths[2 - number])
         for number, annotation in annotations.items()
     }
-
-
-def _annotation_memory(annotation: Annotation) -> int:
-    codings = (coding for gene in annotation.genes for coding in gene.codings)
-    return _GENE_BYTES * len(annotation.genes) + sum(
-        _GENE_BYTES + 8 * len(coding.numbers) for coding in codings
-    )
 
 
 def _search(job: Job, genomes: list[Genome], text: Text, held: int, folder: WorkFolder, client: Any) -> None:

@@ -1,0 +1,47 @@
+"""Synteny blocks: chains of collinear nems."""
+
+import numpy as np
+
+from orthoduck.database.steps import Database
+from orthoduck.errors import OrthoduckError
+from orthoduck.jobs.resources import format_size
+
+MIN_SPAN, MAX_GAP = 2000, 100_000
+_BATCH_NEMS = 4_000_000
+_BYTES_PER_NEM = 160
+
+
+class TooManyNemsError(OrthoduckError):
+    """The nems of one sequence do not fit in memory, as when they are quadratic in number."""
+
+
+def stage_blocks(database: Database) -> None:
+    """Make `block` and `block_nem` readable: the stored tables, or else temporary ones."""
+    if not database.value("blocks/exist"):
+        find_blocks(database, MIN_SPAN, MAX_GAP)
+        database.execute("blocks/show")
+
+
+def find_blocks(database: Database, min_span: int, max_gap: int) -> None:
+    """Fill the temporary tables `new_block` and `new_block_nem`."""
+    from orthoduck.analyses import chaining
+
+    database.apply("blocks/start")
+    next_id = 0
+    for first, last, nems in database.rows("blocks/batches", rows=min(_BATCH_NEMS, database.memory // 1000)):
+        if nems * _BYTES_PER_NEM > database.memory:
+            raise TooManyNemsError(
+                f"Chaining the {nems:,} nems of one sequence takes {format_size(nems * _BYTES_PER_NEM)} beside "
+                "the database's own memory. Raise --memory, or compare with a greater --min-length."
+            )
+        nem = database.execute("blocks/anchors", first=first, last=last).fetchnumpy()
+        track = (nem["sequence_id1"].astype(np.int64) << 32 | nem["sequence_id2"]) << 1 | nem["is_reverse"]
+        mirrored = np.where(nem["is_reverse"], -nem["start2"] - nem["length"], nem["start2"])
+        block = chaining.chain(
+            chaining.Anchors(track, nem["start1"], mirrored, nem["length"]), min_span, max_gap
+        )
+        inside = block != chaining.UNCHAINED
+        columns = {name: column[inside] for name, column in nem.items()}
+        with database.staged(chained=columns | {"block_id": block[inside] + next_id}):
+            database.apply("blocks/add")
+        next_id += int(block.max(initial=chaining.UNCHAINED)) + 1

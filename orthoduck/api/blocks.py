@@ -1,0 +1,32 @@
+"""Synteny blocks."""
+
+import os
+
+import pandas as pd
+
+from orthoduck.analyses import blocks
+from orthoduck.api.base import ComparisonFile
+from orthoduck.errors import OrthoduckError
+
+
+class BlockMethods(ComparisonFile):
+    def blocks(self, *, min_span: int | None = None, max_gap: int | None = None) -> pd.DataFrame:
+        """Chains of collinear nems. The first call stores them as `block`, `block_nem` and `marked_nem`.
+
+        Giving `min_span` (by default 2,000 bases) or `max_gap` (100,000) chains the nems anew.
+        """
+        chosen = {
+            "min_span": blocks.MIN_SPAN if min_span is None else min_span,
+            "max_gap": blocks.MAX_GAP if max_gap is None else max_gap,
+        }
+        if min(chosen.values()) < 0:
+            raise OrthoduckError("The least span and the greatest gap of a block cannot be negative.")
+        if min_span is None and max_gap is None:
+            with self._reading() as database:
+                if database.value("blocks/exist") or not os.access(self.path, os.W_OK):
+                    blocks.stage_blocks(database)
+                    return database.frame("blocks/list")
+        with self._writing() as database:
+            blocks.find_blocks(database, **chosen)
+            database.apply("blocks/store", **chosen)
+            return database.frame("blocks/list")

@@ -1,0 +1,2 @@
+-- Gives whether any reference is stored.
+SELECT count(*) > 0 FROM reference;

@@ -1,0 +1,2 @@
+-- Gives the minimum length of the comparison.
+SELECT min_length FROM comparison;
