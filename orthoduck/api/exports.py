@@ -1,0 +1,5 @@
+from orthoduck.api.base import ComparisonFile
+
+
+class ExportMethods(ComparisonFile):
+    pass
