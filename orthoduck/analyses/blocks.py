@@ -31,8 +31,8 @@ def find_blocks(database: Database, min_span: int, max_gap: int) -> None:
     for first, last, nems in database.rows("blocks/batches", rows=min(_BATCH_NEMS, database.memory // 1000)):
         if nems * _BYTES_PER_NEM > database.memory:
             raise TooManyNemsError(
-                f"Chaining the {nems:,} nems of one sequence takes {format_size(nems * _BYTES_PER_NEM)} beside "
-                "the database's own memory. Raise --memory, or compare with a greater --min-length."
+                f"Chaining the {nems:,} nems of one sequence takes {format_size(nems * _BYTES_PER_NEM)} "
+                "beside the database's own memory. Raise --memory, or compare with a greater --min-length."
             )
         nem = database.execute("blocks/anchors", first=first, last=last).fetchnumpy()
         track = (nem["sequence_id1"].astype(np.int64) << 32 | nem["sequence_id2"]) << 1 | nem["is_reverse"]

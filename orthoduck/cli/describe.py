@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 def describe(pair: "Comparison") -> str:
-    facts = {name: value for name, value in pair.summary().iloc[0].dropna().items()}
+    facts = pair.summary().iloc[0].dropna().to_dict()
     lines = [*_genomes(facts), *_matches(facts), *_orthologs(facts, shlex.quote(str(pair.path)))]
     return "\n".join(f"{label:<11}{text}" for label, text in lines)
 
@@ -34,25 +34,19 @@ def _matches(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
     if not (nems := facts["nems"]):
         yield "nems", "none. The genomes may be too distant; a lower --min-length finds shorter matches"
         return
-    yield (
-        "nems",
-        f"{nems:,} non-embedded matches (likely lineal orthologs), {_count(facts['nem_bases'], 'base')} in all",
-    )
+    bases = _count(facts["nem_bases"], "base")
+    yield "nems", f"{nems:,} non-embedded matches (likely lineal orthologs), {bases} in all"
     yield "", f"mean length {facts['nem_bases'] / nems:,.0f}, longest {facts['longest_nem']:,}"
     yield "", f"{facts['category1']:,} are unique in both genomes (MUMs); the others are repeated"
     if "ems" in facts:
-        yield (
-            "ems",
-            f"{facts['ems']:,} embedded matches (likely paralogs and copies), {_count(facts['em_bases'], 'base')} in all",
-        )
+        bases = _count(facts["em_bases"], "base")
+        yield "ems", f"{facts['ems']:,} embedded matches (likely paralogs and copies), {bases} in all"
 
 
 def _orthologs(facts: dict[Any, Any], path: str) -> Iterator[tuple[str, str]]:
     if "orthologs" in facts:
-        yield (
-            "Orthologs",
-            f"{_count(facts['orthologs'], 'gene pair')}; by nucleotide nems alone, {_count(facts['rbhs'], 'reciprocal best hit')}",
-        )
+        pairs, rbhs = _count(facts["orthologs"], "gene pair"), _count(facts["rbhs"], "reciprocal best hit")
+        yield "Orthologs", f"{pairs}; by nucleotide nems alone, {rbhs}"
         yield "Next", f"orthoduck orthologs {path}"
     else:
         missing = " ".join(f"--genes{genome} FILE" for genome in (1, 2) if f"genes{genome}" not in facts)

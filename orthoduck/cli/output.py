@@ -1,4 +1,4 @@
-"""Results go to standard output, as a table on a terminal and as TSV in a pipe; all else to standard error."""
+"""Results go to standard output: a table on a terminal, TSV in a pipe. All else goes to standard error."""
 
 import itertools
 import sys

@@ -6,8 +6,9 @@ from contextlib import closing
 from orthoduck.analyses.alignment_fit import Fitter, GenomeIndex, Laid, Target
 from orthoduck.analyses.alignment_sides import ByOrder, BySpecies, SideChooser, Sides
 from orthoduck.analyses.alignment_verdict import judge
-from orthoduck.database.genomes import StoredGenomes, _as_text
+from orthoduck.database.genomes import StoredGenomes
 from orthoduck.database.steps import Database
+from orthoduck.database.text import as_text
 from orthoduck.errors import InputError
 from orthoduck.readers.alignments.blocks import batches
 from orthoduck.readers.alignments.files import AlignmentFiles
@@ -21,7 +22,7 @@ def store_alignment(
     fitter = _fitter(database)
     chooser = SideChooser(fitter, files.path, species1, species2)
     unmasked = database.value("alignments/genomes_without_mask")
-    name = _as_text(name)
+    name = as_text(name)
     alignment_id, is_replaced = database.rows("alignments/id_for_name", name=name)[0]
     database.apply("alignments/remove", alignment_id=alignment_id)
     with closing(files.records()) as records:
@@ -38,7 +39,7 @@ def store_alignment(
         "alignments/record",
         alignment_id=alignment_id,
         name=name,
-        path=_as_text(files.path),
+        path=as_text(files.path),
         format=files.format,
         sha256=files.digest.hexdigest(),
         species1=species[0],

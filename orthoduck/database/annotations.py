@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from orthoduck.database.steps import Database
+from orthoduck.database.text import as_text
 from orthoduck.readers.annotations.records import Annotation, Gene
 
 _FEWEST_CHECKED, _MOST_CHECKED = 100, 2000  # fewer prove nothing, and more add nothing
@@ -26,10 +27,10 @@ def store_annotation(database: Database, genome: int, annotation: Annotation) ->
         database.apply(
             "annotations/replace_genes",
             genome=genome,
-            path=annotation.path.encode(errors="backslashreplace").decode(),
+            path=as_text(annotation.path),
             format=annotation.format,
             sha256=annotation.sha256,
-            biotypes=list(annotation.biotypes),
+            biotypes=list(map(as_text, annotation.biotypes)),
         )
     _check_stop_codons(database, genome, annotation.path)
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from orthoduck.core.text import unpack
 from orthoduck.database.steps import Database
+from orthoduck.database.text import as_text
 from orthoduck.jit import kernel
 from orthoduck.readers.genome import Genome
 from orthoduck.readers.genome_file import genome_name
@@ -35,12 +36,12 @@ def store_genomes(
             database.apply(
                 "genomes/store_genome",
                 genome=number,
-                name=_as_text(genome_name(genome.path)),
-                path=_as_text(genome.path),
+                name=as_text(genome_name(genome.path)),
+                path=as_text(genome.path),
                 file_sha256=genome.file_sha256,
                 sequence_sha256=genome.sequence_sha256,
-                included=list(map(_as_text, selection.include)),
-                excluded=list(map(_as_text, selection.exclude)),
+                included=list(map(as_text, selection.include)),
+                excluded=list(map(as_text, selection.exclude)),
                 first_id=first_id,
             )
         first_id, text_start = first_id + len(genome.names), text_start + genome.base_count
@@ -51,11 +52,6 @@ def store_genomes(
             new_bases={"chunk": np.arange(first, stop), "bits": words[first + 1 : stop + 1]}
         ):
             database.apply("genomes/store_bases")
-
-
-def _as_text(argument: str) -> str:
-    """A path need not be UTF-8, but text in the database must."""
-    return argument.encode(errors="surrogateescape").decode(errors="backslashreplace")
 
 
 @dataclass(frozen=True)

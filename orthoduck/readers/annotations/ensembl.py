@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from orthoduck.errors import InputError
-from orthoduck.readers.annotations.dump_tables import Dump
 from orthoduck.readers.annotations.records import (
     REVERSE,
     UNKNOWN_PHASE,
@@ -13,6 +12,7 @@ from orthoduck.readers.annotations.records import (
     Piece,
     genetic_code,
 )
+from orthoduck.readers.mysql_dump import CoreDump
 
 _PLACE = ("seq_region_id", "seq_region_start", "seq_region_end", "seq_region_strand")
 
@@ -32,7 +32,7 @@ class _Region:
 
 
 def read_genes(annotation: Annotation) -> list[Gene]:
-    dump = Dump(annotation.path)
+    dump = CoreDump(annotation.path)
     try:
         return _read(dump, annotation)
     except (KeyError, TypeError):  # an id that leads nowhere, or NULL in place of a position
@@ -40,7 +40,7 @@ def read_genes(annotation: Annotation) -> list[Gene]:
         raise InputError(annotation.path, problem) from None
 
 
-def _read(dump: Dump, annotation: Annotation) -> list[Gene]:
+def _read(dump: CoreDump, annotation: Annotation) -> list[Gene]:
     regions = _regions(dump)
     genes: dict[int, Gene] = {}
     labels: dict[int, list[Gene]] = {}
@@ -79,7 +79,7 @@ def _declare(region: _Region, annotation: Annotation) -> None:
         annotation.patches.add(region.name)
 
 
-def _regions(dump: Dump) -> dict[int, _Region]:
+def _regions(dump: CoreDump) -> dict[int, _Region]:
     systems = {}
     if dump.has("coord_system"):
         for system, attrib, species in dump.rows("coord_system", "coord_system_id", "attrib", "species_id"):
@@ -100,7 +100,7 @@ def _regions(dump: Dump) -> dict[int, _Region]:
     return regions
 
 
-def _add_codings(dump: Dump, genes: dict[int, Gene], regions: dict[int, _Region]) -> None:
+def _add_codings(dump: CoreDump, genes: dict[int, Gene], regions: dict[int, _Region]) -> None:
     columns = ("transcript_id", "start_exon_id", "seq_start", "end_exon_id", "seq_end")
     translations = {key: bounds for key, *bounds in dump.rows("translation", *columns)}
     ranked: dict[int, list[tuple[int, int]]] = {}

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from orthoduck.errors import InputError
-from orthoduck.readers.annotations.dump_tables import _ENDINGS, _records, _text
+from orthoduck.readers.mysql_dump import field_text, numbered_rows, table_file
 from orthoduck.readers.references.pairs import NOT_ORTHOLOGS, Pair, Request, checked_type
 from orthoduck.readers.references.species import choose_species
 from orthoduck.readers.streams import open_bytes
@@ -30,12 +30,12 @@ def dump_folder(path: Path) -> Path | None:
     """The dump that a path names, by its folder or by one of its tables."""
     if path.is_dir():
         return path
-    is_table = path.name.partition(".txt")[0] in _TABLES and _table_file(path.parent, "homology_member")
+    is_table = path.name.partition(".txt")[0] in _TABLES and table_file(path.parent, "homology_member")
     return path.parent if is_table and path.exists() else None
 
 
 def read_compara(folder: Path, request: Request) -> Iterator[Pair]:
-    files = {table: file for table in _TABLES if (file := _table_file(folder, table))}
+    files = {table: file for table in _TABLES if (file := table_file(folder, table))}
     if missing := [f"{table}.txt.gz" for table in _TABLES if table not in files]:
         problem = f"a folder is read as a Compara dump, and this one lacks {', '.join(missing)}."
         raise InputError(folder, f"{problem} Download what is missing, or name a table of orthologs.")
@@ -59,17 +59,13 @@ def read_compara(folder: Path, request: Request) -> Iterator[Pair]:
             yield Pair(one[member1], two[member2], kind)
 
 
-def _table_file(folder: Path, table: str) -> Path | None:
-    return next((path for end in _ENDINGS if (path := folder / f"{table}.txt{end}").exists()), None)
-
-
 def _columns(path: Path, *places: int) -> Iterator[tuple]:
     """The key of each row, and the text at the given places, from a table that may hold escapes."""
     with open_bytes(path) as source:
-        for number, fields in _records(io.BufferedReader(source)):
+        for number, fields in numbered_rows(io.BufferedReader(source)):
             if len(fields) <= max(places) or not fields[0].isdigit():
                 raise InputError(path, _MALFORMED, number)
-            yield int(fields[0]), *(_text(fields[place]) or "" for place in places)
+            yield int(fields[0]), *(field_text(fields[place]) or "" for place in places)
 
 
 def _links(path: Path, members1: np.ndarray, members2: np.ndarray) -> pd.DataFrame:

@@ -16,22 +16,20 @@ _ESCAPES = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"0": b""}
 _FIELD = re.compile(rb"((?:[^\t\\]|\\.)*)\t", re.DOTALL)
 
 
-class Dump:
+class CoreDump:
+    """The folder of an Ensembl core database."""
+
     def __init__(self, folder: str) -> None:
         self.folder = Path(folder)
         self.sha256: dict[str, str] = {}  # of each table that was read
         self.path("gene")
         self._columns = self._read_schema()
 
-    def _find(self, table: str) -> Path | None:
-        paths = (self.folder / f"{table}.txt{ending}" for ending in _ENDINGS)
-        return next((path for path in paths if path.exists()), None)
-
     def has(self, *tables: str) -> bool:
-        return all(map(self._find, tables))
+        return all(table_file(self.folder, table) for table in tables)
 
     def path(self, table: str) -> Path:
-        if path := self._find(table):
+        if path := table_file(self.folder, table):
             return path
         problem = f"a folder is read as an Ensembl core dump, and this one has no {table}.txt.gz."
         raise InputError(self.folder, f"{problem} Download that table too, or name an annotation file.")
@@ -56,10 +54,10 @@ class Dump:
             raise InputError(
                 self.folder, f"{problem} Download the one that is named after the core database."
             )
-        readers = [(names.index(c), _text if c in _TEXT_COLUMNS else _integer) for c in columns]
+        readers = [(names.index(c), field_text if c in _TEXT_COLUMNS else _integer) for c in columns]
         path, digest = self.path(table), hashlib.sha256()
         with open_bytes(path, digest.update) as source:
-            for number, fields in _records(io.BufferedReader(source)):
+            for number, fields in numbered_rows(io.BufferedReader(source)):
                 if len(fields) != len(names):
                     problem = f"this row has {len(fields)} columns, and the .sql.gz file gives {len(names)}."
                     raise InputError(path, f"{problem} Download both again, from one release.", number)
@@ -71,7 +69,12 @@ class Dump:
         self.sha256[table] = digest.hexdigest()
 
 
-def _records(lines: Iterator[bytes]) -> Iterator[tuple[int, list[bytes]]]:
+def table_file(folder: Path, table: str) -> Path | None:
+    paths = (folder / f"{table}.txt{ending}" for ending in _ENDINGS)
+    return next((path for path in paths if path.exists()), None)
+
+
+def numbered_rows(lines: Iterator[bytes]) -> Iterator[tuple[int, list[bytes]]]:
     """A backslash escapes the next byte, which may be a real tab or line break."""
     held = b""
     for number, line in enumerate(lines, start=1):
@@ -87,7 +90,7 @@ def _integer(field: bytes) -> int | None:
     return None if field in (b"\\N", b"NULL") else int(field)
 
 
-def _text(field: bytes) -> str | None:
+def field_text(field: bytes) -> str | None:
     if field in (b"\\N", b"NULL"):
         return None
     if b"\\" in field:
