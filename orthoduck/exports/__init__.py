@@ -1,0 +1,1 @@
+"""Write matches, blocks and orthologs in the formats of other tools."""

@@ -1,0 +1,114 @@
+"""Where an export goes: standard output, a pipe, or a file that appears only when it is whole."""
+
+import gzip
+import io
+import os
+import secrets
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import IO, TextIO
+
+from orthoduck.errors import InputError, OrthoduckError
+
+Destination = str | os.PathLike[str] | None
+
+
+@contextmanager
+def output_file(path: Destination, inputs: Iterable[str] = ()) -> Iterator[TextIO]:
+    """A text file that replaces `path` if the block ends well. None and "-" are standard output.
+
+    A name ending in .gz is compressed. No database is ever replaced, nor any of `inputs`.
+    """
+    if path is None or os.fspath(path) == "-":
+        yield sys.stdout
+        sys.stdout.flush()
+        return
+    path = Path(path)
+    with _explained(path), ExitStack() as stack:
+        target = path if _is_stream(path) else stack.enter_context(_replacing(path, inputs))
+        raw = stack.enter_context(_open_bytes(target))
+        packed = gzip.GzipFile("", "wb", 6, raw, mtime=0) if path.suffix == ".gz" else raw
+        yield stack.enter_context(io.TextIOWrapper(packed, encoding="utf-8", newline="\n"))
+
+
+@contextmanager
+def output_path(path: Destination, inputs: Iterable[str] = ()) -> Iterator[Path]:
+    """Like `output_file`, for a writer of binary data that takes a path."""
+    is_stdout = path is None or os.fspath(path) == "-"
+    path = Path("standard output" if is_stdout or path is None else path)
+    if is_stdout and (sys.stdout.isatty() or not hasattr(sys.stdout, "buffer")):
+        raise OrthoduckError("This format is binary. Name a file with -o, or redirect the output.")
+    with _explained(path):
+        if not is_stdout and not _is_stream(path):
+            with _replacing(path, inputs) as partial:
+                yield partial
+            return
+        with tempfile.TemporaryDirectory(prefix="orthoduck-") as folder, ExitStack() as stack:
+            yield Path(folder, "export")
+            stream = sys.stdout.buffer if is_stdout else stack.enter_context(_open_bytes(path))
+            shutil.copyfileobj(stack.enter_context(Path(folder, "export").open("rb")), stream)
+            stream.flush()
+
+
+def _open_bytes(path: Path) -> IO[bytes]:
+    return path.open("ab")  # /dev/stdout may be a file that the shell appends to
+
+
+def _is_stream(path: Path) -> bool:
+    """A pipe or a device must be written in place: renaming would put a file where it was."""
+    is_descriptor = path == Path("/dev/stdout") or path.parent == Path("/dev/fd")
+    return is_descriptor or (path.exists() and not path.is_file() and not path.is_dir())
+
+
+@contextmanager
+def _replacing(path: Path, inputs: Iterable[str]) -> Iterator[Path]:
+    final = Path(os.path.realpath(path))  # write through a symbolic link
+    _check_replaceable(path, final, inputs)
+    partial = final.with_name(f".orthoduck-{secrets.token_hex(6)}.partial")
+    partial.touch(exist_ok=False)
+    try:
+        yield partial
+        with partial.open("rb") as file:
+            os.fsync(file.fileno())
+        if final.exists():
+            shutil.copymode(final, partial)
+        partial.replace(final)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _check_replaceable(path: Path, final: Path, inputs: Iterable[str]) -> None:
+    if final.is_dir():
+        raise InputError(path, "this is a folder. Name a file.")
+    if not final.parent.is_dir():
+        raise InputError(path, "its folder does not exist. Create it, or choose another path.")
+    if _is_database(final) or (final.suffix == ".wal" and _is_database(final.with_suffix(""))):
+        raise InputError(path, "this is a database, which an export never replaces. Choose another name.")
+    if not final.exists():
+        return
+    if any(os.path.exists(other) and final.samefile(other) for other in inputs):  # noqa: PTH110 (never raises)
+        raise InputError(path, "this is one of the inputs. Choose another name for the output.")
+    if not os.access(final, os.W_OK):
+        raise InputError(path, "the file is read-only. Change its permissions, or choose another name.")
+
+
+def _is_database(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(12)[8:] == b"DUCK"
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        remedy = "Check the permissions and the free space, or choose another path."
+        raise InputError(path, f"cannot be written ({error.strerror or error}). {remedy}") from error

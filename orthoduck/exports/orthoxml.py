@@ -1,0 +1,68 @@
+"""Groups of orthologous genes as OrthoXML 0.3, for any number of species."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple, TextIO
+from xml.sax.saxutils import quoteattr
+
+from orthoduck.errors import OrthoduckError
+from orthoduck.version import __version__
+
+_UNKNOWN_TAXON = 0  # the schema demands a number, and a FASTA file names none
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Group(NamedTuple):
+    genes: Sequence[tuple[int, str]]  # the place of its species in the list, from 0, and its id
+    score: float | None = None
+    properties: Mapping[str, object] | None = None  # one whose value is None is left out
+
+
+def write_orthoxml(file: TextIO, species: Sequence[str], groups: Iterable[Group]) -> None:
+    """Write the groups, numbered from 1. The schema has no room for a species without a gene in them."""
+    groups = list(groups)
+    if not groups:
+        raise OrthoduckError("There are no orthologs to write, and OrthoXML cannot be empty. Try TSV.")
+    genes = dict.fromkeys(gene for group in groups for gene in group.genes)
+    numbers = {gene: number for number, gene in enumerate(sorted(genes, key=lambda gene: gene[0]), start=1)}
+    file.write(
+        '<?xml version="1.0" encoding="UTF-8"?>\n<orthoXML xmlns="http://orthoXML.org/2011/" version="0.3" '
+        f'origin="orthoduck" originVersion="{__version__}">\n'
+    )
+    for place, name in enumerate(species):
+        label = name if species.count(name) == 1 else f"{name} ({place + 1})"
+        _write_species(file, label, {gene: number for (at, gene), number in numbers.items() if at == place})
+    if any(group.score is not None for group in groups):
+        definition = '<scoreDef id="score" desc="Strength of the evidence; higher is stronger"/>'
+        file.write(f"  <scores>\n    {definition}\n  </scores>\n")
+    file.write("  <groups>\n")
+    for number, group in enumerate(groups, start=1):
+        file.write(f'    <orthologGroup id="{number}">\n')
+        if group.score is not None:
+            file.write(f'      <score id="score" value="{_decimal(group.score)}"/>\n')
+        for name, value in (group.properties or {}).items():
+            if value is not None:
+                file.write(f"      <property name={_quoted(name)} value={_quoted(value)}/>\n")
+        file.writelines(f'      <geneRef id="{numbers[gene]}"/>\n' for gene in group.genes)
+        file.write("    </orthologGroup>\n")
+    file.write("  </groups>\n</orthoXML>\n")
+
+
+def _write_species(file: TextIO, name: str, number_by_gene: dict[str, int]) -> None:
+    if not number_by_gene:
+        return
+    file.write(f'  <species name={_quoted(name)} NCBITaxId="{_UNKNOWN_TAXON}">\n')
+    file.write(f'    <database name={_quoted(name)} version="unknown">\n      <genes>\n')
+    for gene, number in number_by_gene.items():
+        file.write(f'        <gene id="{number}" geneId={_quoted(gene)}/>\n')
+    file.write("      </genes>\n    </database>\n  </species>\n")
+
+
+def _decimal(number: float) -> str:
+    """XML's decimals have no exponent."""
+    return f"{number:.6f}".rstrip("0").rstrip(".")
+
+
+def _quoted(value: object) -> str:
+    text = str(value).lower() if isinstance(value, bool) else str(value)
+    return quoteattr(_NOT_IN_XML.sub(lambda found: found[0].encode("unicode_escape").decode(), text))
