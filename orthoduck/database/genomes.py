@@ -62,15 +62,18 @@ class StoredGenomes:
     segments: tuple[np.ndarray, ...]  # sequence id, start, end, start in the joined text
 
     @staticmethod
-    def load(database: Database) -> "StoredGenomes":
-        columns = database.execute("genomes/segments").fetchnumpy()
-        segments = tuple(np.array(column, np.int64) for column in columns.values())
-        word_count = (int((segments[2] - segments[1]).sum()) + 31) // 32
-        words = np.zeros(word_count + 3, np.int64)
-        for first in range(0, word_count, _BATCH_WORDS):
-            stretch = database.execute("genomes/bases", first=first, stop=first + _BATCH_WORDS).fetchnumpy()
-            words[stretch["chunk"] + 1] = stretch["bits"]
-        return StoredGenomes(words, segments)
+    def load(database: Database, first_id: int = 0, last_id: int = 1 << 31) -> "StoredGenomes":
+        """Load all the sequences, or those from `first_id` to `last_id`."""
+        columns = database.execute("genomes/segments", first_id=first_id, last_id=last_id).fetchnumpy()
+        ids, starts, ends, text_starts = (np.array(column, np.int64) for column in columns.values())
+        origin = int(text_starts[0]) // 32 if len(ids) else 0
+        end = (int((text_starts + ends - starts).max(initial=0)) + 31) // 32
+        words = np.zeros(end - origin + 3, np.int64)
+        for first in range(origin, end, _BATCH_WORDS):
+            stop = min(first + _BATCH_WORDS, end)
+            stretch = database.execute("genomes/bases", first=first, stop=stop).fetchnumpy()
+            words[stretch["chunk"] - origin + 1] = stretch["bits"]
+        return StoredGenomes(words, (ids, starts, ends, text_starts - 32 * origin))
 
     def letters(self, sequence_id: int, start: int, end: int) -> np.ndarray:
         """The forward strand of an interval, as upper-case ASCII with N in the gaps."""
@@ -82,6 +85,19 @@ class StoredGenomes:
         letters = np.zeros(int((intervals[2] - intervals[1]).sum()), np.uint8)
         _gather(self.words, self.segments, intervals, letters)
         return letters
+
+
+def gather_letters(
+    database: Database, sequence_ids: np.ndarray, starts: np.ndarray, ends: np.ndarray
+) -> np.ndarray:
+    """Like `StoredGenomes.gather` for intervals in order of sequence, with few sequences held at a time."""
+    parts = [np.empty(0, np.uint8)]
+    for first_id, last_id in database.rows("genomes/batches", bases=32 * _BATCH_WORDS):
+        chosen = slice(*np.searchsorted(sequence_ids, [first_id, last_id + 1]))
+        if chosen.start < chosen.stop:
+            genomes = StoredGenomes.load(database, first_id, last_id)
+            parts.append(genomes.gather(sequence_ids[chosen], starts[chosen], ends[chosen]))
+    return np.concatenate(parts)
 
 
 @kernel
