@@ -1,10 +1,17 @@
 """Small genomes, and ways to run the product on them."""
 
+import ctypes
+import logging
+import os
 import random
 import subprocess
 import sys
+from unittest import mock
+
+from typer.testing import CliRunner
 
 import orthoduck
+from orthoduck.cli.app import build_app
 
 MATCH_COLUMNS = ["chrom1", "start1", "chrom2", "start2", "length", "strand", "category"]
 
@@ -57,6 +64,34 @@ def run(*arguments, **options):
     return subprocess.run(
         command(*arguments), capture_output=True, text=True, timeout=300, check=False, **options
     )
+
+
+def invoke(*arguments):
+    """Like `run`, but in this process, which spares a second of loading."""
+    logger = logging.getLogger("orthoduck")
+    with mock.patch.multiple(logger, handlers=[], propagate=True, level=logger.level):
+        result = CliRunner().invoke(build_app(), list(map(str, arguments)), catch_exceptions=False)
+    logger.setLevel(logger.level)  # clears the logger's cache of enabled levels
+    return subprocess.CompletedProcess(arguments, result.exit_code, result.stdout, result.stderr)
+
+
+def obey_permissions():
+    """As a `preexec_fn`: the child gives up root's right to write anywhere."""
+    if os.geteuid() == 0:
+        drop_capability, override_permissions = 24, 1
+        assert ctypes.CDLL(None).prctl(drop_capability, override_permissions, 0, 0, 0) == 0
+
+
+def related_genomes(length, seed=0):
+    """Two genomes at 2% divergence, with an inversion and a family of repeats."""
+    repeats = [mutate(random_dna(150, seed + 1), 0.03, copy) for copy in range(8)]
+    one = {"chrA": random_dna(length, seed), "chrB": "".join(repeats)}
+    cut, letters = length // 2, mutate(one["chrA"], 0.02, seed)
+    return one, {"a": letters[:cut] + reverse_complement(letters[cut:]), "b": "NN".join(repeats[2:])}
+
+
+def listing(folder):
+    return sorted(path.name for path in folder.iterdir())
 
 
 def assert_one_error(result, *phrases):

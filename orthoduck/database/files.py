@@ -7,6 +7,7 @@ from pathlib import Path
 
 import duckdb
 
+from orthoduck.database.stand_in import usable_path
 from orthoduck.database.steps import SQL_FOLDER, Database
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.jobs.resources import Resources, format_size
@@ -56,23 +57,23 @@ def _connected(
     resources = resources or Resources.choose()
     if not create:
         _check_magic(path)
-    # Spilled rows can be many: prefer the database's own disk to a /tmp that may live in memory.
-    spill_parent = None if read_only else path.parent
     with (
         _explained(path, resources),
+        usable_path(path, read_only=read_only) as usable,
         duckdb.connect(
-            str(path.absolute()),
+            str(usable),
             read_only=read_only,
             config={} if read_only else {"storage_compatibility_version": OLDEST_READER},
         ) as connection,
-        tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=spill_parent) as spill_folder,
+        # Spilled rows can be many: prefer the database's own disk to a /tmp that may live in memory.
+        tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=None if read_only else usable.parent) as spill,
     ):
         database = Database(connection, path, resources.database_memory())
         database.execute(
             "database/configure",
             threads=resources.database_threads(),
             memory=f"{database.memory}B",
-            spill_folder=spill_folder,
+            spill_folder=spill,
         )
         yield database
 

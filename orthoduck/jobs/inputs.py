@@ -1,32 +1,46 @@
-"""Read both genomes at once, within the memory budget."""
+"""Check the inputs early, and read both genomes at once within the memory budget."""
 
 import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import FIRST_EXCEPTION, Future, wait
 from pathlib import Path
 
 from orthoduck.core.threads import map_threads
-from orthoduck.errors import OrthoduckError
+from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.jobs.progress import Listener, stage
 from orthoduck.jobs.resources import RUNTIME_MEMORY, Resources, format_size
 from orthoduck.readers.genome import Genome
 from orthoduck.readers.genome_file import read_genome
 from orthoduck.readers.selection import Selection
+from orthoduck.readers.streams import stored_status
 
 
 class _StoppedError(Exception):
     """The other genome failed, or the user pressed Ctrl-C."""
 
 
+def check_inputs(paths: Iterable[str]) -> None:
+    """A mistyped path must not wait until the inputs before it have been read."""
+    streams = set()
+    for path in paths:
+        status = stored_status(path)
+        if path == "-" or Path(path).is_fifo():
+            if (stream := (status.st_dev, status.st_ino)) in streams:
+                raise InputError(path, "a pipe can be read only once. Give the other inputs as files.")
+            streams.add(stream)
+
+
 def read_genomes(
     paths: list[str], selections: list[Selection], resources: Resources, listener: Listener | None
 ) -> list[Genome]:
-    are_files = [Path(path).is_file() for path in paths]
-    if paths[0] == paths[1] and not are_files[0] and (paths[0] == "-" or Path(paths[0]).is_fifo()):
-        raise OrthoduckError("A pipe can be read only once. Give at least one genome as a file.")
-    total = sum(Path(path).stat().st_size for path in paths) if all(are_files) else None
+    are_files = all(path != "-" and Path(path).is_file() for path in paths)
+    total = sum(Path(path).stat().st_size for path in paths) if are_files else None
     memory, stored, stop = [0, 0], [0, 0], threading.Event()
 
     def read(genome: int) -> Genome:
         def on_bytes(count: int) -> None:
+            if stop.is_set():
+                raise _StoppedError
             stored[genome] += count
             advance(count)
 
@@ -35,12 +49,33 @@ def read_genomes(
                 raise _StoppedError
             memory[genome] = needed
             if RUNTIME_MEMORY + sum(memory) > resources.memory:
-                _refuse(resources, int(sum(memory) * (total / sum(stored) if total and all(stored) else 2)))
+                _refuse(resources, int(sum(memory) * (total / sum(stored) if total and any(stored) else 2)))
 
         return read_genome(paths[genome], selections[genome], on_bytes, on_growth)
 
     with stage("Reading genomes", listener, total) as advance:
-        return map_threads(read, (0, 1), min(2, resources.threads), stop)
+        if are_files:
+            return map_threads(read, (0, 1), min(2, resources.threads), stop)
+        return _read_pipes(read, stop)
+
+
+def _read_pipes(read: Callable[[int], Genome], stop: threading.Event) -> list[Genome]:
+    """A stalled pipe cannot be woken, so after a failure or Ctrl-C its thread is left behind."""
+    futures: list[Future[Genome]] = [Future(), Future()]
+
+    def settle(genome: int) -> None:
+        try:
+            futures[genome].set_result(read(genome))
+        except BaseException as error:
+            futures[genome].set_exception(error)
+
+    try:
+        for genome in (0, 1):
+            threading.Thread(target=settle, args=(genome,), daemon=True).start()
+        done, _ = wait(futures, return_when=FIRST_EXCEPTION)
+        return [future.result() for future in futures if future in done]
+    finally:
+        stop.set()
 
 
 def _refuse(resources: Resources, estimate: int) -> None:

@@ -22,7 +22,7 @@ from orthoduck.database.genomes import store_genomes
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
-from orthoduck.jobs.inputs import read_genomes
+from orthoduck.jobs.inputs import check_inputs, read_genomes
 from orthoduck.jobs.output import check_output, publish, require_disk
 from orthoduck.jobs.progress import Listener, stage
 from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
@@ -64,6 +64,7 @@ class Job:
 
 
 def run_comparison(job: Job) -> None:
+    check_inputs([*job.paths, *job.gene_paths.values()])
     job.check_output()
     job.resources.require(RUNTIME_MEMORY + SMALLEST_DATABASE_MEMORY, "to start")
     with ExitStack() as stack:

@@ -6,17 +6,16 @@ import gzip
 import io
 import lzma
 import os
-import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
 from typing import IO, Any
 
 from orthoduck.errors import InputError
 
 PathLike = str | os.PathLike[str]
 HEAD_BYTES = 1 << 16
+_STANDARD_INPUT = 0
 
 _DECOMPRESSORS: dict[bytes, Callable[[Any], Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -71,16 +70,38 @@ def open_bytes(path: PathLike, observe: Callable[[memoryview], None] | None = No
     A byte-order mark is dropped. `observe` sees the bytes as they are stored.
     """
     with ExitStack() as stack:
-        try:
-            file = sys.stdin.buffer if os.fspath(path) == "-" else stack.enter_context(Path(path).open("rb"))
-        except FileNotFoundError:
-            raise InputError(path, "no such file. Check the path.") from None
-        except IsADirectoryError:
-            raise InputError(path, "this is a folder. Name a file inside it.") from None
-        except OSError as error:
-            raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
+        with _reaching(path):
+            # Not sys.stdin, whose lock a stalled reader would hold while Python exits.
+            place = _place(path)
+            file = stack.enter_context(open(place, "rb", closefd=place != _STANDARD_INPUT))
         with unpacked(file, path, observe) as content:
             yield content
+
+
+def stored_status(path: PathLike) -> os.stat_result:
+    """Look at an input without opening it, which would block on a named pipe."""
+    with _reaching(path):
+        return os.stat(_place(path))  # noqa: PTH116
+
+
+def _place(path: PathLike) -> PathLike | int:
+    if os.fspath(path) != "-":
+        return path
+    if os.isatty(_STANDARD_INPUT):
+        raise InputError(path, "nothing is piped to standard input. Pipe a file in, or name it.")
+    return _STANDARD_INPUT
+
+
+@contextmanager
+def _reaching(path: PathLike) -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise InputError(path, "no such file. Check the path.") from None
+    except IsADirectoryError:
+        raise InputError(path, "this is a folder. Name a file inside it.") from None
+    except OSError as error:
+        raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
 
 
 @contextmanager
