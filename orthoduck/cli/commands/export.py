@@ -1,0 +1,65 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import orthoduck
+from orthoduck.cli.options import DatabasePath, Memory, Method, Threads
+
+_FORMATS = (
+    "For matches: paf, bedpe, bed, mummer, fasta, parquet, s1.1, s1.2. For synteny blocks: chain. "
+    "For genes: tsv, anchors, gene-bed, orthoxml."
+)
+_REGION = "Keep what overlaps NAME or NAME:START-END (0-based, half-open) in genome 1. Repeatable."
+
+
+def export(
+    database: DatabasePath,
+    format: Annotated[str, typer.Option("--format", "-f", metavar="NAME", help=_FORMATS)],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            readable=False,
+            help="Compressed if it ends in .gz.",
+            show_default="standard output",
+        ),
+    ] = None,
+    region1: Annotated[list[str] | None, typer.Option(metavar="REGION", help=_REGION)] = None,
+    region2: Annotated[list[str] | None, typer.Option(metavar="REGION", help="The same in genome 2.")] = None,
+    min_length: Annotated[int | None, typer.Option(metavar="N", help="The shortest match or block.")] = None,
+    max_length: Annotated[int | None, typer.Option(metavar="N", help="The longest match or block.")] = None,
+    matches: Annotated[
+        str | None, typer.Option(metavar="SET", help="nem, mum, em or nem+em.", show_default="nem")
+    ] = None,
+    category: Annotated[
+        list[int] | None, typer.Option(metavar="N", help="Keep only this category, 1 to 6. Repeatable.")
+    ] = None,
+    blocks: Annotated[
+        bool, typer.Option("--blocks", help="Write synteny blocks as paf, bedpe, bed or parquet.")
+    ] = False,
+    genome: Annotated[
+        int | None,
+        typer.Option(
+            metavar="1|2", help="The genome of a BED file, or that a chain lifts from.", show_default="1"
+        ),
+    ] = None,
+    method: Annotated[Method | None, typer.Option(help="Which ortholog calls.", show_default="best")] = None,
+    threads: Threads = None,
+    memory: Memory = None,
+) -> None:
+    """Write matches, synteny blocks or orthologs for other tools."""
+    orthoduck.open(database, threads=threads, memory=memory).export(
+        format.lower(),
+        output,
+        region1=region1 or (),
+        region2=region2 or (),
+        min_length=min_length,
+        max_length=max_length,
+        matches=matches,
+        categories=category or (),
+        blocks=blocks,
+        genome=genome,
+        method=method and method.value,
+    )
