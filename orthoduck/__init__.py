@@ -12,11 +12,27 @@ from orthoduck.version import __version__
 if TYPE_CHECKING:
     from orthoduck.api.compare import compare
     from orthoduck.api.comparison import Comparison, open
+    from orthoduck.api.simulate import Simulation, simulate
 
-__all__ = ["Comparison", "InputError", "OrthoduckError", "__version__", "compare", "open"]
+__all__ = [
+    "Comparison",
+    "InputError",
+    "OrthoduckError",
+    "Simulation",
+    "__version__",
+    "compare",
+    "open",
+    "simulate",
+]
 
 # Loaded on first use, so that importing the package, and `--help`, take no time.
-_HOMES = {"compare": "compare", "Comparison": "comparison", "open": "comparison"}
+_HOMES = {
+    "simulate": "simulate",
+    "Simulation": "simulate",
+    "compare": "compare",
+    "Comparison": "comparison",
+    "open": "comparison",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,0 +1,1 @@
+"""The genome-growth simulation: evolve two genomes whose ancestry is known, and score their matches."""

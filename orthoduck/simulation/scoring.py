@@ -1,0 +1,55 @@
+"""Compare simulated genomes just as a user's would be, and score the matches in SQL."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from orthoduck.analyses.blocks import stage_blocks
+from orthoduck.api.compare import compare
+from orthoduck.database.files import reading
+from orthoduck.database.steps import Database
+from orthoduck.jobs.resources import Resources
+from orthoduck.simulation.files import write_fasta
+
+
+@dataclass(frozen=True)
+class Scorer:
+    folder: Path  # for the files of one comparison at a time
+    min_length: int
+    resources: Resources
+
+    def score(self, genomes: Sequence[np.ndarray], lineal: pd.DataFrame) -> pd.DataFrame:
+        """One row: the conditional probabilities, given the intervals that neither lineage overwrote."""
+        with self._compared(genomes) as database, database.staged(lineal=lineal):
+            stage_blocks(database)
+            database.execute("overlaps/among_nems")
+            database.execute("simulation/stage_matches")
+            return database.frame("simulation/score", length=len(genomes[0]))
+
+    def repeat_lengths(self, genome: np.ndarray) -> pd.DataFrame:
+        """The matches between the halves: duplications land anywhere, so these are half of all repeats."""
+        with self._compared(np.array_split(genome, 2)) as database:
+            return database.frame("simulation/repeat_lengths")
+
+    @contextmanager
+    def _compared(self, genomes: Sequence[np.ndarray]) -> Iterator[Database]:
+        paths = [self.folder / "genome1.fa", self.folder / "genome2.fa"]
+        for path, bases in zip(paths, genomes, strict=True):
+            write_fasta(path, bases)
+        pair = compare(
+            paths[0],
+            paths[1],
+            self.folder / "pair.duckdb",
+            min_length=self.min_length,
+            keep="all",
+            strands="forward",
+            threads=self.resources.threads,
+            memory=self.resources.memory,
+        )
+        with reading(pair.path, self.resources) as database:
+            yield database
+        pair.path.unlink()
