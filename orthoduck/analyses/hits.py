@@ -20,8 +20,9 @@ def pieces_in_genes(database: Database, *, with_nested: bool) -> Iterator[None]:
 
 
 def score_hits(database: Database) -> None:
+    """Fill the table `hit`, and leave the temporary table `matched_region` for the steps that follow."""
     database.apply("genes/start_regions")
     for _ in pieces_in_genes(database, with_nested=False):
         database.apply("genes/match_regions")
-    for step in ("score_pairs", "rank_pairs", "store_hits", "cover_hits"):
+    for step in ("score_pairs", "rank_pairs", "store_hits"):
         database.apply(f"genes/{step}")

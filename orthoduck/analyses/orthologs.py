@@ -1,8 +1,43 @@
-"""Recompute all that follows from the genes."""
+"""Call orthologs from all the evidence: nucleotide nems, protein nems, and neighbouring genes."""
 
 from orthoduck.analyses.hits import score_hits
 from orthoduck.database.steps import Database
+from orthoduck.proteins.hits import protein_hits
+from orthoduck.proteins.matches import store_protein_nems
+from orthoduck.proteins.translation import load_proteins, store_proteins
+
+CHANCE_CALLS = 0.05  # expected between unrelated genomes; it sets the floor
+LEAST_BITS = 10  # the floor for a pair that its neighbours point to
+NUCLEOTIDE_WEIGHT = 0.1  # in coding genes the bases mostly repeat what the amino acids say
+NEIGHBOURHOOD = 4  # genes on either side
+NEIGHBOUR_BONUS = 0.1
+_ROUNDS = 2  # of counting neighbours and choosing again
 
 
 def call_orthologs(database: Database) -> None:
+    """Recompute all that follows from the genes."""
     score_hits(database)
+    _score_proteins(database)
+    database.apply(
+        "orthologs/weigh",
+        chance_calls=CHANCE_CALLS,
+        least_bits=LEAST_BITS,
+        nucleotide_weight=NUCLEOTIDE_WEIGHT,
+    )
+    for _ in range(1 + _ROUNDS):
+        database.apply("orthologs/count_neighbours", reach=NEIGHBOURHOOD, bonus=NEIGHBOUR_BONUS)
+        database.apply("orthologs/choose")
+    database.apply("orthologs/store", least_bits=LEAST_BITS)
+    database.apply("genes/cover_hits")
+
+
+def _score_proteins(database: Database) -> None:
+    database.apply("orthologs/start")
+    store_proteins(database)
+    proteins = load_proteins(database)
+    if not 0 < proteins.genome2_start < len(proteins.residues):
+        return
+    store_protein_nems(database, proteins)
+    for hits in protein_hits(database, proteins):
+        with database.staged(new_protein_hit=hits):
+            database.apply("orthologs/add_protein_hits", least_bits=LEAST_BITS)

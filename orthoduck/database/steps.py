@@ -27,10 +27,13 @@ def step_text(step: str) -> str:
 class Database:
     """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path, memory: int) -> None:
+    def __init__(
+        self, connection: duckdb.DuckDBPyConnection, path: Path, memory: int, threads: int = 1
+    ) -> None:
         self.connection = connection
         self.path = path
         self.memory = memory  # what DuckDB may use, by which steps size their batches
+        self.threads = threads  # for kernels that run between the steps
         self._seconds_by_step: dict[str, float] = {}
 
     def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:

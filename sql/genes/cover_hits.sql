@@ -1,8 +1,9 @@
--- Takes matched_region. Gives covered: the bases of a gene that its best hit matches, each counted once.
+-- Takes matched_region. Fills hit_coverage for the RBHs and the called pairs, counting each base once.
 CREATE OR REPLACE TEMP TABLE covered AS
 WITH best AS (
     SELECT unnest([gene_key1, gene_key2]) AS gene_key, unnest([gene_key2, gene_key1]) AS other_key
-    FROM hit WHERE score >= greatest(rival1, rival2)
+    FROM (SELECT gene_key1, gene_key2 FROM hit WHERE score >= greatest(rival1, rival2)
+          UNION SELECT gene_key1, gene_key2 FROM candidate WHERE is_called)
 ), swept AS (
     SELECT gene_key, other_key, start, start + length AS "end",
            max(start + length) OVER (

@@ -2,7 +2,7 @@
 -- Gives classified_occurrence and classified_maxmer.
 
 -- A set of letters is a word with one bit for each. NULL has no bit, so it is never shared.
-CREATE OR REPLACE TEMP MACRO letter_bit(letter) AS coalesce(1 << enum_code(letter), 0);
+CREATE OR REPLACE TEMP MACRO letter_bit(letter) AS coalesce(1::INTEGER << enum_code(letter), 0);
 
 CREATE OR REPLACE TEMP TABLE maxmer_context AS
 WITH context AS (

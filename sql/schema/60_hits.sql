@@ -1,4 +1,4 @@
--- Hit scores of gene pairs and the reciprocal best hits among them; genes/rank_hits fills the table.
+-- Hit scores of gene pairs and the reciprocal best hits among them; genes/store_hits fills the table.
 CREATE TABLE hit (
     gene_key1 INTEGER NOT NULL,
     gene_key2 INTEGER NOT NULL,
@@ -19,7 +19,7 @@ CREATE TABLE hit_coverage (
     covered1 BIGINT NOT NULL,
     covered2 BIGINT NOT NULL
 );
-COMMENT ON TABLE hit_coverage IS 'For each reciprocal best hit, the bases inside its matched regions, each counted once';
+COMMENT ON TABLE hit_coverage IS 'For each reciprocal best hit or called pair, the bases inside its matched regions, each counted once';
 COMMENT ON COLUMN hit_coverage.gene_key1 IS 'The gene of genome 1';
 COMMENT ON COLUMN hit_coverage.gene_key2 IS 'The gene of genome 2';
 COMMENT ON COLUMN hit_coverage.covered1 IS 'Bases of gene 1';

@@ -1,0 +1,52 @@
+"""NCBI's translation tables. An amino acid's code is its place in AMINO_ACIDS, from 1."""
+
+import itertools
+
+import numpy as np
+
+AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"
+UNKNOWN, STOP = 0, len(AMINO_ACIDS) + 1
+STANDARD = 1
+_CODONS = ["".join(codon) for codon in itertools.product("ACGT", repeat=3)]
+_STANDARD_MEANINGS = "KNKNTTTTRSRSIIMIQHQHPPPPRRRRLLLLEDEDAAAAGGGGVVVV*Y*YSSSS*CWCLFLF"
+# How each table differs from the standard one. Start codons play no part here.
+_DIFFERENCES = {
+    1: "",
+    2: "AGA* AGG* ATAM TGAW",
+    3: "ATAM CTAT CTCT CTGT CTTT TGAW",
+    4: "TGAW",
+    5: "AGAS AGGS ATAM TGAW",
+    6: "TAAQ TAGQ",
+    9: "AAAN AGAS AGGS TGAW",
+    10: "TGAC",
+    11: "",
+    12: "CTGS",
+    13: "AGAG AGGG ATAM TGAW",
+    14: "AAAN AGAS AGGS TAAY TGAW",
+    15: "TAGQ",
+    16: "TAGL",
+    21: "AAAN AGAS AGGS ATAM TGAW",
+    22: "TAGL TCA*",
+    23: "TTA*",
+    24: "AGAS AGGK TGAW",
+    25: "TGAG",
+    26: "CTGA",
+    27: "TAAQ TAGQ TGAW",
+    28: "TAAQ TAGQ TGAW",
+    29: "TAAY TAGY",
+    30: "TAAE TAGE",
+    31: "TAAE TAGE TGAW",
+    32: "TAGW",
+    33: "AGAS AGGK TAAY TGAW",
+}
+KNOWN_CODES = tuple(_DIFFERENCES)
+
+
+def _table(differences: str) -> list[int]:
+    meanings = dict(zip(_CODONS, _STANDARD_MEANINGS, strict=True))
+    meanings |= {entry[:3]: entry[3] for entry in differences.split()}
+    return [(AMINO_ACIDS + "*").index(meaning) + 1 for meaning in meanings.values()]
+
+
+# By table number, and by codon as a number in base 4. Unknown tables read as the standard one.
+TABLES = np.array([_table(_DIFFERENCES.get(code, "")) for code in range(max(KNOWN_CODES) + 1)], np.uint8)
