@@ -1,5 +1,135 @@
-from orthoduck.api.base import ComparisonFile
+"""The report, single plots, and length distributions."""
+
+import logging
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from orthoduck.api.alignments import AlignmentMethods
+from orthoduck.api.base import ComparisonFile, check_choice, require_ems
+from orthoduck.database.steps import Database
+from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.readers.streams import PathLike
+from orthoduck.report.lengths import Distribution, count_table, fit_table, load_distributions
+from orthoduck.report.saving import replacing
+
+if TYPE_CHECKING:
+    from orthoduck.report.plot import Plot
+
+_NO_NEMS = (
+    "the comparison found no match, so there is nothing to plot. Compare again with a lower --min-length."
+)
+_REPORT_MARK = b'<meta name="generator" content="orthoduck'
+_NET_MIN_LENGTH = 30
 
 
 class PlotMethods(ComparisonFile):
-    pass
+    def report(self, path: PathLike | None = None, *, force: bool = False) -> Path:
+        """Write the results as one HTML page that needs no network, and return its path.
+
+        `path` defaults to the database's, ending in .html. An earlier report is replaced; any other
+        file only with `force`.
+        """
+        from orthoduck.report import dots, page
+
+        output = self.path.with_suffix(".html") if path is None else Path(path)
+        with replacing(output, self.path, "report.html") as draft:
+            if not force and _is_another_file(output):
+                raise InputError(
+                    output, "the file exists and is no report. Use --force to replace it, or another name."
+                )
+            with self._reading() as database:
+                gathered = page.gather(database)
+                alignments = [name for name, _ in database.rows("alignments/names")]
+                can_list_nems = not dots.nems_are_quadratic(database)
+            facts = gathered.shown["facts"]
+            gathered.shown["net_min_length"] = shortest = max(_NET_MIN_LENGTH, facts["min_length"])
+            gathered.shown["alignments"] = [
+                (name, self._net_rows(name, shortest) if can_list_nems else None) for name in alignments
+            ]
+            draft.write_bytes(gathered.html())
+        if not facts["nems"]:
+            logging.getLogger("orthoduck").warning(f"{self.path}: {_NO_NEMS}")
+        return output
+
+    def _net_rows(self, alignment: str, min_length: int) -> list[dict[Any, Any]]:
+        methods = AlignmentMethods(self.path, self._resources)
+        return methods.net_concordance(alignment, min_length=min_length).to_dict("records")
+
+    def plot(
+        self,
+        kind: str = "dot",
+        *,
+        region1: str | None = None,
+        region2: str | None = None,
+        blocks: bool = True,
+        min_length: int = 0,
+    ) -> "Plot":
+        """A plot that shows in a notebook. Its `save(path)` writes SVG, PNG or PDF.
+
+        Args:
+            kind: "dot", "coverage" or "lengths".
+            region1, region2: for the first two, a sequence, or a part like "chr1:1001-2000" (from 1).
+            blocks: whether the dot plot shows synteny blocks.
+            min_length: for "lengths", the shortest match to count and fit.
+        """
+        from orthoduck.report import length_chart, plot
+
+        check_choice("kind", kind, ["dot", "coverage", "lengths"])
+        if kind == "lengths" and (region1, region2) != (None, None):
+            raise OrthoduckError("Lengths are plotted for whole genomes. Leave out the regions.")
+        if kind != "lengths" and min_length:
+            raise OrthoduckError(f"The {kind} plot shows every nem. Leave out the minimum length.")
+        with self._reading() as database:
+            _require_nems(database)
+            if kind == "dot":
+                chart = plot.dot_plot(database, (region1, region2), blocks)
+            elif kind == "coverage":
+                chart = plot.coverage_plot(database, (region1, region2))
+            else:
+                chart = length_chart.length_chart(_distributions(database, None, min_length))
+        return plot.Plot(chart, self.path)
+
+    def lengths(self, matches: str | None = None, *, min_length: int = 0, fits: bool = False) -> pd.DataFrame:
+        """The number of matches of each length, beside a fitted exponential (nems) or power law (ems).
+
+        Args:
+            matches: "nem" or "em". By default the nems, and the ems too if the comparison kept "all".
+            min_length: the shortest match to count and fit. Raise it to leave out chance matches.
+            fits: give each law's parameter and its distance from the counts, in place of the counts.
+        """
+        if matches is not None:
+            check_choice("matches", matches, ["nem", "em"])
+        with self._reading() as database:
+            _require_nems(database)
+            distributions = _distributions(database, matches, min_length)
+        return fit_table(distributions) if fits else count_table(distributions)
+
+
+def _is_another_file(path: Path) -> bool:
+    if not path.exists():
+        return False
+    with path.open("rb") as file:
+        head = file.read(512)
+    return bool(head) and _REPORT_MARK not in head
+
+
+def _require_nems(database: Database) -> None:
+    if not database.value("report/census"):
+        raise InputError(database.path, _NO_NEMS)
+
+
+def _distributions(database: Database, matches: str | None, min_length: int) -> dict[str, Distribution]:
+    if min_length < 0:
+        raise OrthoduckError(f"The minimum length cannot be negative, as {min_length} is.")
+    classes = [matches] if matches else ["nem", "em"]
+    if matches == "em":
+        require_ems(database)
+    elif matches is None and database.value("database/keep") != "all":
+        classes = ["nem"]
+        logging.getLogger("orthoduck").info("These are the nems. For ems too, compare again with --keep all.")
+    distributions = load_distributions(database, classes, min_length)
+    if min_length and not any(len(seen.lengths) for seen in distributions.values()):
+        raise OrthoduckError(f"No {matches or 'match'} has {min_length:,} bases or more. Lower --min-length.")
+    return distributions

@@ -1,0 +1,89 @@
+// Unpack the data, and fill the sections that this report has.
+
+const views = {};
+
+async function unpack(name) {
+  const text = document.getElementById(`packed-${name}`)?.textContent;
+  if (!text) return null;
+  const binary = atob(text), bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+async function embed(name, spec) {
+  const actions = { export: true, source: false, compiled: false, editor: false };
+  const options = { actions, renderer: "canvas", hover: false, scaleFactor: { png: 3 }, downloadFileName: name };
+  return (views[name] = (await vegaEmbed(`#${name}`, spec, options)).view);
+}
+
+function sequenceTable(genomes, showInDotPlot) {
+  const rows = genomes.flatMap(({ title, tracks }, side) => recordsOf(tracks).map((track) => ({ ...track, title, side })));
+  const counted = (title, value) => ({ title, value, text: (row) => grouped(value(row)), isNumber: true });
+  const share = (row) => rows[row].covered / (rows[row].bases || 1);
+  searchableTable(document.getElementById("sequence-table"), {
+    rowCount: rows.length,
+    pageRows: 8,
+    columns: [
+      { title: "Genome", value: (row) => rows[row].title },
+      { title: "Sequence", value: (row) => rows[row].name },
+      counted("Length (bp)", (row) => rows[row].end - rows[row].start),
+      counted("Bases in nems", (row) => rows[row].covered),
+      { title: "Covered", value: share, text: (row) => `${(100 * share(row)).toFixed(1)}%`, isNumber: true },
+    ],
+    searchText: (row) => `${rows[row].title} ${rows[row].name}`,
+    onChoose(row) {
+      const { start, end, side } = rows[row];
+      if (start < end) showInDotPlot(side === 0 ? [start, end] : null, side === 1 ? [start, end] : null);
+    },
+  });
+}
+
+function orthologTable(pairs, showInDotPlot) {
+  const field = (name) => (row) => pairs[name][row];
+  const filled = (title, name) => (pairs[name]?.some(Boolean) ? [{ title, value: field(name) }] : []);
+  const geneColumns = (side) => [
+    {
+      title: `Gene in genome ${side}`,
+      value: field(`gene${side}`),
+      below(row) {
+        const [chrom, start, length] = ["chrom", "start", "length"].map((name) => pairs[name + side][row]);
+        return `${chrom}:${grouped(start + 1)}–${grouped(start + length)}`;
+      },
+    },
+    ...filled("Name", `name${side}`),
+  ];
+  const searched = ["gene1", "name1", "chrom1", "gene2", "name2", "chrom2", "evidence", "description"];
+  searchableTable(document.getElementById("ortholog-table"), {
+    rowCount: pairs.gene1.length,
+    pageRows: 15,
+    columns: [
+      ...geneColumns(1),
+      ...geneColumns(2),
+      { title: "Score", value: field("score"), text: (row) => grouped(pairs.score[row]), isNumber: true },
+      ...filled("Evidence", "evidence"),
+      ...filled("Description", "description"),
+    ],
+    searchText: (row) => searched.map((name) => pairs[name]?.[row] ?? "").join("\n"),
+    onChoose: showInDotPlot && ((row) => {
+      const reach = Math.max(pairs.length1[row], pairs.length2[row]);
+      const middle = (side) => pairs[`origin${side}`][row] + pairs[`start${side}`][row] + pairs[`length${side}`][row] / 2;
+      showInDotPlot(...[1, 2].map((side) => [middle(side) - reach, middle(side) + reach]));
+    }),
+  });
+}
+
+async function fillPage() {
+  const names = ["sequences", "orthologs", "dots", "dot-chart", "coverage-chart", "length-chart"];
+  const [genomes, pairs, dots, dotChart, coverageChart, lengthChart] = await Promise.all(names.map(unpack));
+  const showInDotPlot = dots && (await dotPlot(dotChart, dots, genomes));
+  if (pairs) orthologTable(pairs, showInDotPlot);
+  if (dots) {
+    sequenceTable(genomes, showInDotPlot);
+    await new Promise((resolve) => setTimeout(resolve)); // show the dot plot before drawing the rest
+    await embed("coverage-chart", coverageChart);
+    await embed("length-chart", lengthChart);
+  }
+  document.body.dataset.ready = Math.round(performance.now());
+}
+
+fillPage();

@@ -1,0 +1,117 @@
+"""What the charts share: their look, their data, and an axis made of sequences."""
+
+from typing import Any
+
+import altair as alt
+import pandas as pd
+
+from orthoduck.report.layout import Axis
+
+BLUE, ORANGE, GREEN, INK, MUTED = "#0b63b0", "#d9530b", "#1d8a70", "#1f2933", "#616e7c"
+FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
+_LABEL_ROOM, _TICK_ROOM = 13, 75  # pixels
+
+
+def source(name: str) -> alt.NamedData:
+    return alt.NamedData(name=name, format=alt.JsonDataFormat(type="json"))
+
+
+def finish(chart: Any, **tables: pd.DataFrame) -> alt.TopLevelMixin:
+    """Tables go in as JSON text, which Altair does not validate row by row, and which holds no `<`."""
+    datasets = {
+        name: table.to_json(orient="records").replace("<", r"\u003c") for name, table in tables.items()
+    }
+    return (
+        chart.properties(datasets=datasets)
+        .configure(font=FONT, background="white")
+        .configure_view(stroke="#9aa5b1")
+        .configure_axis(
+            labelColor=MUTED, titleColor=INK, labelFontSize=11, titleFontSize=12, gridColor="#eef1f4"
+        )
+        .configure_legend(labelColor=INK, labelFontSize=12)
+    )
+
+
+def position(channel: str, field: str, axis: Axis) -> Any:
+    scale = alt.Scale(domain=[axis.low, axis.high], nice=False, zero=False)
+    return (alt.X if channel == "x" else alt.Y)(f"{field}:Q", scale=scale, axis=None)
+
+
+def sequence_layers(channel: str, axis: Axis, width: int, height: int, view: str = "") -> list[alt.Chart]:
+    """Borders, names and positions within sequences, wherever the present zoom leaves room for them.
+
+    Vega-Lite's own axis would count from the start of the genome, not of the sequence.
+    `view` names the enclosing chart, if that is one of several: Vega-Lite names its scales after it.
+    """
+    is_x, pixels = channel == "x", width if channel == "x" else height
+    scale = f"{view}_{channel}" if view else channel
+    low, high = f"domain('{scale}')[0]", f"domain('{scale}')[1]"
+    per_pixel = f"(({high} - {low}) / {pixels})"
+    seen = (
+        alt.Chart(source(f"tracks{axis.genome}"))
+        .transform_filter(f"min(datum.end, {high}) - max(datum.start, {low}) > 4 * {per_pixel}")
+        .transform_calculate(low=f"max(datum.start, {low})", high=f"min(datum.end, {high})")
+        .transform_calculate(
+            room=f"(datum.high - datum.low) / {per_pixel}", at="(datum.low + datum.high) / 2"
+        )
+    )
+    at = {channel: position(channel, "at", axis)}
+    borders = seen.transform_fold(["start", "end"], as_=["edge", "at"]).mark_rule(
+        color="#d5dbe1", strokeWidth=0.6, clip=True
+    )
+    names = seen.transform_filter(f"datum.room > {_LABEL_ROOM}").mark_text(
+        color=INK, fontSize=11, clip=False, **_name_style(is_x)
+    )
+    ticks = _ticks(seen, per_pixel)
+    beside = {"y": alt.value(height + 3)} if is_x else {"x": alt.value(-3)}
+    numbers: dict[str, Any] = {"baseline": "top", "dy": 5} if is_x else {"align": "right", "dx": -5}
+    title = alt.Chart(alt.InlineData(values=[{}])).mark_text(
+        text=axis.title, color=INK, fontSize=13, fontWeight="bold", clip=False, angle=0 if is_x else 270
+    )
+    return [
+        borders.encode(**at),
+        names.encode(text="name:N", **at, **({"y": alt.value(-6)} if is_x else {"x": alt.value(width + 6)})),
+        ticks.mark_tick(
+            color=MUTED, size=6, thickness=1, clip=False, orient="vertical" if is_x else "horizontal"
+        ).encode(**at, **beside),
+        ticks.mark_text(color=MUTED, fontSize=10, clip=False, **numbers).encode(
+            text="label:N", **at, **beside
+        ),
+        title.encode(
+            x=alt.value(width / 2 if is_x else -68), y=alt.value(height + 32 if is_x else height / 2)
+        ),
+    ]
+
+
+def _name_style(is_x: bool) -> dict[str, Any]:
+    if not is_x:
+        return {"align": "left", "limit": 100}
+    fits = "datum.room > 6 * length(datum.name)"
+    return {
+        "angle": alt.expr(f"{fits} ? 0 : 315"),
+        "align": alt.expr(f"{fits} ? 'center' : 'left'"),
+        "limit": alt.expr(f"{fits} ? 0 : 80"),
+        "baseline": "bottom",
+    }
+
+
+def _ticks(seen: alt.Chart, per_pixel: str) -> alt.Chart:
+    """Round positions, counted from the start of each sequence."""
+    least = f"max({_TICK_ROOM} * {per_pixel}, 1)"
+    return (
+        seen.transform_filter(f"datum.room > {_TICK_ROOM}")
+        .transform_calculate(unit=f"pow(10, floor(log({least}) / LN10))")
+        .transform_calculate(
+            step=f"datum.unit * ({least} <= 2 * datum.unit ? 2 : {least} <= 5 * datum.unit ? 5 : 10)"
+        )
+        .transform_calculate(
+            place="sequence(ceil((datum.low - datum.start) / datum.step) * datum.step, "
+            f"min(datum.high, datum.end - {_TICK_ROOM / 2} * {per_pixel}) - datum.start, datum.step)"
+        )
+        .transform_flatten(["place"])
+        .transform_calculate(
+            at="datum.start + datum.place",
+            label="datum.place == 0 ? '0' : datum.step >= 1e5 ? format(datum.place / 1e6, ',') + ' Mb' : "
+            "datum.step >= 1e3 ? format(datum.place / 1e3, ',') + ' kb' : format(datum.place, ',')",
+        )
+    )

@@ -1,0 +1,105 @@
+"""The charts along the genomes: the dot plot and the coverage. Both zoom."""
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from orthoduck.report.coverage import window_width
+from orthoduck.report.dots import Dots
+from orthoduck.report.drawing import BLUE, GREEN, ORANGE, finish, position, sequence_layers, source
+from orthoduck.report.layout import Axis
+
+SIDE = 720
+TRACK_WIDTH, TRACK_HEIGHT = 900, 110
+_STRANDS = ["Same strand (+)", "Opposite strand (-)"]
+
+
+def dot_chart(axes: list[Axis], dots: Dots | None) -> alt.TopLevelMixin:
+    """Without `dots` the layers are empty, and the report's script fills them for each view."""
+    place = {"x": position("x", "x", axes[0]), "x2": "x2:Q", "y": position("y", "y", axes[1]), "y2": "y2:Q"}
+    colour = alt.Color(
+        "strand:N",
+        scale=alt.Scale(domain=_STRANDS, range=[BLUE, ORANGE]),
+        legend=alt.Legend(
+            title=None, orient="none", direction="horizontal", legendX=0, legendY=SIDE + 46, symbolOpacity=1
+        ),
+    )
+
+    def layer(name: str) -> alt.Chart:
+        return (
+            alt.Chart(source(name))
+            .transform_calculate(strand=f"{_STRANDS}[datum.is_reverse]")
+            .encode(color=colour, tooltip=["strand:N", "nems:Q", "bases:Q"], **place)
+        )
+
+    squares = (
+        layer("squares")
+        .transform_calculate(depth="datum.bases / max(datum.x2 - datum.x, datum.y2 - datum.y)")
+        .mark_rect(clip=True, aria=False)
+        .encode(
+            opacity=alt.Opacity(
+                "depth:Q",
+                scale=alt.Scale(type="sqrt", domain=[0, 1], range=[0.08, 0.7], clamp=True),
+                legend=None,
+            )
+        )
+    )
+    blocks = layer("blocks").mark_rule(strokeWidth=7, opacity=0.2, clip=True, aria=False)
+    lines = layer("lines").mark_rule(strokeWidth=1.5, strokeCap="round", clip=True, aria=False)
+    zoom = alt.selection_interval(name="zoom", bind="scales", encodings=["x", "y"])
+    chart = alt.layer(
+        *sequence_layers("x", axes[0], SIDE, SIDE),
+        *sequence_layers("y", axes[1], SIDE, SIDE),
+        squares,
+        blocks,
+        lines.add_params(zoom),
+    ).properties(
+        width=SIDE, height=SIDE, autosize="none", padding={"left": 84, "right": 112, "top": 72, "bottom": 70}
+    )
+    layers = _layer_tables(dots) if dots else dict.fromkeys(("squares", "blocks", "lines"), pd.DataFrame())
+    return finish(chart, tracks1=axes[0].tracks, tracks2=axes[1].tracks, **layers)
+
+
+def _layer_tables(dots: Dots) -> dict[str, pd.DataFrame]:
+    lines = dots.lines.rename(columns={"length": "bases"})
+    lines = lines.assign(x2=lines["x"] + lines["bases"], y2=lines["y"] + lines["bases"], nems=1)
+    return {"squares": dots.squares, "blocks": _sloped(dots.blocks), "lines": _sloped(lines)}
+
+
+def _sloped(boxes: pd.DataFrame) -> pd.DataFrame:
+    """On the opposite strand a line falls from left to right."""
+    falls = boxes["is_reverse"] == 1
+    return boxes.assign(
+        y=np.where(falls, boxes["y2"], boxes["y"]), y2=np.where(falls, boxes["y"], boxes["y2"])
+    )
+
+
+def coverage_chart(axes: list[Axis], windows: list[pd.DataFrame]) -> alt.TopLevelMixin:
+    tables = {}
+    for axis, table in zip(axes, windows, strict=True):
+        share = (table["covered"] / table["bases"].where(table["bases"] > 0)).round(4)
+        # A step takes its height from its left end, so the last window needs a right end too.
+        tables[f"windows{axis.genome}"] = pd.DataFrame(
+            {"x": [*table["start"], axis.high], "share": [*share.fillna(0), 0], "gap": [*share.isna() * 1, 0]}
+        )
+        tables[f"tracks{axis.genome}"] = axis.tracks
+    chart = alt.vconcat(*map(_coverage_track, axes), spacing=115, bounds="flush").properties(
+        autosize="pad", padding={"left": 10, "right": 10, "top": 10, "bottom": 10}
+    )
+    return finish(chart.resolve_scale(x="independent"), **tables)
+
+
+def _coverage_track(axis: Axis) -> alt.LayerChart:
+    def height(field: str) -> alt.Y:
+        title = ["Bases in nems", f"per {window_width(axis):,}"]
+        ticks = alt.Axis(format="%", values=[0, 0.5, 1], title=title)
+        return alt.Y(f"{field}:Q", scale=alt.Scale(domain=[0, 1]), axis=ticks, stack=None)
+
+    steps = alt.Chart(source(f"windows{axis.genome}")).encode(x=position("x", "x", axis))
+    zoom = alt.selection_interval(name=f"zoom{axis.genome}", bind="scales", encodings=["x"])
+    gaps = steps.mark_area(interpolate="step-after", color="#e4e7eb", clip=True).encode(y=height("gap"))
+    covered = steps.mark_area(interpolate="step-after", color=GREEN, clip=True).encode(y=height("share"))
+    view = f"genome{axis.genome}"
+    return alt.layer(
+        gaps, covered.add_params(zoom), *sequence_layers("x", axis, TRACK_WIDTH, TRACK_HEIGHT, view)
+    ).properties(name=view, width=TRACK_WIDTH, height=TRACK_HEIGHT)

@@ -1,0 +1,117 @@
+"""Gather the report's sections and fill its template."""
+
+import base64
+import gzip
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+import vl_convert
+
+from orthoduck.analyses.concordance import VIEW_OF_METHOD, measure, stage_calls
+from orthoduck.database.steps import Database
+from orthoduck.report.coverage import covered_tracks, load_windows
+from orthoduck.report.dots import GRIDS, choose_blocks, load_dots
+from orthoduck.report.genome_charts import coverage_chart, dot_chart
+from orthoduck.report.layout import Axis, lay_out
+from orthoduck.report.length_chart import length_chart
+from orthoduck.report.lengths import fit_table, load_distributions
+from orthoduck.report.plot import VEGA_LITE
+from orthoduck.version import __version__
+
+MAX_BYTES = 10**7
+LINES, BLOCKS = 200_000, 20_000  # about 3 MB of the page
+
+
+@dataclass
+class Page:
+    """`shown` goes to the template; `packed` holds what the page's script reads."""
+
+    shown: dict[str, Any] = field(default_factory=dict)
+    packed: dict[str, Any] = field(default_factory=dict)
+
+    def html(self) -> bytes:
+        """Only descriptions of genes are given up to stay under MAX_BYTES, and the page then says so."""
+        # The HTML parser would act on these two even inside a string of the script.
+        bundle = vl_convert.javascript_bundle(vl_version=VEGA_LITE)
+        bundle = bundle.replace("</script", r"<\/script").replace("<!--", r"\x3c!--")
+        text = self._filled(bundle, without_descriptions=False)
+        if len(text) > MAX_BYTES and self.packed.get("orthologs", {}).pop("description", None):
+            text = self._filled(bundle, without_descriptions=True)
+        return text
+
+    def _filled(self, bundle: str, without_descriptions: bool) -> bytes:
+        templates = jinja2.Environment(
+            loader=jinja2.FileSystemLoader(Path(__file__).parent / "assets"),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        templates.filters["count"] = lambda number: "" if pd.isna(number) else f"{int(number):,}"
+        templates.filters["percent"] = lambda share: "" if pd.isna(share) else f"{share:.1%}"
+        packed = {name: _pack(value) for name, value in self.packed.items()}
+        extras = {"bundle": bundle, "version": __version__, "without_descriptions": without_descriptions}
+        return templates.get_template("page.html").render(**self.shown, **extras, packed=packed).encode()
+
+
+def _pack(value: Any) -> str:
+    """Base 64 holds nothing that HTML could take for markup."""
+    text = json.dumps(value, separators=(",", ":"), allow_nan=False)
+    return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+
+
+def _columns(frame: pd.DataFrame) -> dict[str, list[Any]]:
+    return frame.astype(object).where(frame.notna(), None).to_dict("list")
+
+
+def gather(database: Database) -> Page:
+    database.execute("summary/stage_categories", min_length=0)
+    facts = database.frame("summary/summary").iloc[0].dropna().to_dict()
+    page = Page({"facts": facts, "database": database.path.name, "references": [], "alignments": []})
+    page.shown["no_blocks"] = choose_blocks(database, wanted=facts["nems"] > 0)
+    page.shown["axes"] = axes = lay_out(database)
+    if facts["nems"]:
+        _add_dots(page, database, axes)
+        _add_coverage(page, database, axes)
+        distributions = load_distributions(database, ["nem", "em"] if "ems" in facts else ["nem"], 0)
+        page.packed["length-chart"] = length_chart(distributions).to_dict()
+        page.shown["fits"] = fit_table(distributions).dropna().to_dict("records")
+    if "orthologs" in facts:
+        page.packed["orthologs"] = _columns(database.frame("report/orthologs"))
+        page.shown["references"] = [
+            (name, _concordance(database, name)) for (name,) in database.rows("references/names")
+        ]
+    return page
+
+
+def _add_dots(page: Page, database: Database, axes: list[Axis]) -> None:
+    dots = load_dots(database, axes, LINES, BLOCKS)
+    page.packed["dot-chart"] = dot_chart(axes, None).to_dict()
+    page.packed["dots"] = {
+        "grids": GRIDS,
+        **{name: _columns(getattr(dots, name)) for name in ("lines", "squares", "blocks")},
+    }
+    page.shown["dots"] = dots
+
+
+def _add_coverage(page: Page, database: Database, axes: list[Axis]) -> None:
+    windows = [load_windows(database, axis) for axis in axes]
+    page.packed["coverage-chart"] = coverage_chart(axes, windows).to_dict()
+    page.packed["sequences"] = [
+        {"title": axis.title, "tracks": _columns(covered_tracks(axis, table))}
+        for axis, table in zip(axes, windows, strict=True)
+    ]
+    page.shown["covered"] = [table["covered"].sum() / table["bases"].sum() for table in windows]
+
+
+def _concordance(database: Database, reference: str) -> list[tuple[dict[Any, Any], ...]]:
+    """Each row of the concordance table, for the best calls and for the reciprocal best hits."""
+    tables = []
+    for method in sorted(VIEW_OF_METHOD):
+        stage_calls(database, method)
+        tables.append(measure(database, reference).to_dict("records"))
+    return list(zip(*tables, strict=True))

@@ -1,0 +1,69 @@
+"""A plot that shows in a notebook and saves for a paper, with no browser and no network."""
+
+import logging
+from pathlib import Path
+from typing import Any
+
+import altair as alt
+import vl_convert
+
+from orthoduck.database.steps import Database
+from orthoduck.errors import InputError
+from orthoduck.readers.streams import PathLike
+from orthoduck.report.coverage import load_windows
+from orthoduck.report.dots import choose_blocks, load_dots
+from orthoduck.report.genome_charts import coverage_chart, dot_chart
+from orthoduck.report.layout import lay_out
+from orthoduck.report.saving import replacing
+
+VEGA_LITE = ".".join(alt.SCHEMA_VERSION.split(".")[:2])
+FORMATS = (".svg", ".png", ".pdf")
+LINES, BLOCKS = 20_000, 10_000  # more would make an SVG too heavy for a drawing program
+Regions = tuple[str | None, str | None]
+
+
+class Plot:
+    """`chart` is the Altair chart, for restyling or for zooming in a notebook."""
+
+    def __init__(self, chart: alt.TopLevelMixin, database: Path) -> None:
+        self.chart = chart
+        self._database = database
+
+    def save(self, path: PathLike) -> Path:
+        """Write SVG, PNG or PDF, as the name ends. A file of that name is replaced."""
+        path = Path(path)
+        with replacing(path, self._database, "plot.svg") as draft:
+            if path.suffix.lower() not in FORMATS:
+                raise InputError(path, f"a plot's name must end in one of {', '.join(FORMATS)}.")
+            draft.write_bytes(self._render(path.suffix.lower(), png_scale=3))
+        return path
+
+    def _render(self, ending: str, png_scale: int) -> bytes:
+        spec: dict[str, Any] = self.chart.to_dict()
+        if ending == ".svg":
+            return vl_convert.vegalite_to_svg(spec, VEGA_LITE).encode()
+        if ending == ".pdf":
+            return vl_convert.vegalite_to_pdf(spec, VEGA_LITE)
+        return vl_convert.vegalite_to_png(spec, VEGA_LITE, scale=png_scale)
+
+    def _repr_png_(self) -> bytes:
+        return self._render(".png", png_scale=1)
+
+
+def dot_plot(database: Database, regions: Regions, blocks: bool) -> alt.TopLevelMixin:
+    logger = logging.getLogger("orthoduck")
+    if reason := choose_blocks(database, blocks):
+        logger.warning(reason)
+    axes = lay_out(database, regions)
+    dots = load_dots(database, axes, LINES, BLOCKS)
+    if dots.lines.empty and dots.squares.empty:
+        logger.warning("No nem lies in these regions, so the plot is blank.")
+    if dots.all_blocks > len(dots.blocks):
+        logger.info(f"The {len(dots.blocks):,} largest of {dots.all_blocks:,} synteny blocks are drawn.")
+    return dot_chart(axes, dots)
+
+
+def coverage_plot(database: Database, regions: Regions) -> alt.TopLevelMixin:
+    choose_blocks(database, wanted=False)
+    axes = lay_out(database, regions)
+    return coverage_chart(axes, [load_windows(database, axis) for axis in axes])

@@ -1,0 +1,2 @@
+-- Gives the names of the two genomes.
+SELECT name FROM genome ORDER BY genome;
