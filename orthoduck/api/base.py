@@ -14,7 +14,7 @@ class ComparisonFile:
     """A database file. It is open only while a method runs, so it never stays locked."""
 
     def __init__(self, path: Path, resources: Resources) -> None:
-        self.path = path
+        self.path = path.absolute()  # the caller may change folder
         self._resources = resources
 
     def _reading(self) -> AbstractContextManager[Database]:

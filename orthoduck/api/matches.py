@@ -1,6 +1,7 @@
 """Matches, the summary, and the user's own SQL."""
 
 import logging
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -8,6 +9,7 @@ import pandas as pd
 
 from orthoduck import limits
 from orthoduck.api.base import ComparisonFile, require_ems
+from orthoduck.database.text import as_text
 from orthoduck.errors import OrthoduckError
 from orthoduck.jobs.resources import format_size
 
@@ -75,6 +77,8 @@ class MatchMethods(ComparisonFile):
 
 
 def _checked(query: str) -> str:
-    if not query.strip("; \t\r\n"):
+    if as_text(query) != query:
+        raise OrthoduckError("The query is not UTF-8 text. Set the terminal, or save the query, to UTF-8.")
+    if not re.sub(r"--.*|/\*(?s:.*?)\*/", "", query).strip("; \t\r\n"):
         raise OrthoduckError("The query is empty. Try: SELECT * FROM nem LIMIT 10")
     return query

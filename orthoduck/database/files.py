@@ -95,6 +95,8 @@ def _check_format(database: Database) -> None:
         ((version, tool_version),) = database.rows("database/format_version")
     except (duckdb.CatalogException, duckdb.BinderException, ValueError):
         raise InputError(database.path, _NOT_OURS) from None
+    if not isinstance(version, int):
+        raise InputError(database.path, _NOT_OURS)
     if version > FORMAT_VERSION:
         raise InputError(
             database.path,
@@ -120,6 +122,8 @@ def _explained(path: Path, resources: Resources) -> Iterator[None]:
 def _explain(error: duckdb.Error, path: Path, resources: Resources) -> OrthoduckError:
     text = str(error).strip()
     first_line = text.splitlines()[0]
+    if isinstance(error, duckdb.ParserException | duckdb.CatalogException):  # these quote the user's SQL
+        return OrthoduckError(text)
     if "Could not set lock" in text or "different configuration" in text or "already open" in text:
         return InputError(path, "the database is locked by another program or connection. Close that one.")
     if any(sign in text for sign in ("No space left", "File too large", "quota exceeded", "max_temp_dir")):
@@ -128,7 +132,7 @@ def _explain(error: duckdb.Error, path: Path, resources: Resources) -> Orthoduck
         budget = format_size(resources.memory)
         return OrthoduckError(f"This step does not fit in {budget} of memory. Give it more with --memory.")
     if "Permission denied" in text or "Read-only file system" in text:
-        return OrthoduckError(f"{first_line}. Check the permissions, or work on a copy.")
+        return OrthoduckError(f"{first_line}. Work on a copy, or change the permissions.")
     if "version number" in text:
         return InputError(path, "a newer DuckDB wrote this file. Upgrade the duckdb package.")
     if any(sign in text for sign in ("Corrupt database", "Could not read enough", "Could not read all")):
