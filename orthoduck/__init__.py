@@ -12,6 +12,7 @@ from orthoduck.version import __version__
 if TYPE_CHECKING:
     from orthoduck.api.compare import compare
     from orthoduck.api.comparison import Comparison, open
+    from orthoduck.api.groups import groups
     from orthoduck.api.simulate import Simulation, simulate
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "Simulation",
     "__version__",
     "compare",
+    "groups",
     "open",
     "simulate",
 ]
@@ -30,6 +32,7 @@ _HOMES = {
     "simulate": "simulate",
     "Simulation": "simulate",
     "compare": "compare",
+    "groups": "groups",
     "Comparison": "comparison",
     "open": "comparison",
 }

@@ -25,7 +25,9 @@ def call_orthologs(database: Database) -> None:
         nucleotide_weight=NUCLEOTIDE_WEIGHT,
     )
     for _ in range(1 + _ROUNDS):
-        database.apply("orthologs/count_neighbours", reach=NEIGHBOURHOOD, bonus=NEIGHBOUR_BONUS)
+        database.apply(
+            "orthologs/count_neighbours", reach=NEIGHBOURHOOD, bonus=NEIGHBOUR_BONUS, least_bits=LEAST_BITS
+        )
         database.apply("orthologs/choose")
     database.apply("orthologs/store", least_bits=LEAST_BITS)
     database.apply("genes/cover_hits")

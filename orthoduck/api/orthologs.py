@@ -4,6 +4,7 @@ import pandas as pd
 
 from orthoduck.analyses.concordance import VIEW_OF_METHOD
 from orthoduck.api.base import ComparisonFile, check_choice, require_genes
+from orthoduck.errors import InputError
 
 
 class OrthologMethods(ComparisonFile):
@@ -13,3 +14,25 @@ class OrthologMethods(ComparisonFile):
         with self._reading() as database:
             require_genes(database)
             return database.frame("genes/list_calls", view=view)
+
+    def why(self, *genes: str, method: str = "best") -> pd.DataFrame:
+        """The best partner of each gene, given by id or name, and why the pair was called or not.
+
+        With no gene given, it lists every gene that has no ortholog.
+        """
+        check_choice("method", method, list(VIEW_OF_METHOD))
+        with self._reading() as database:
+            require_genes(database)
+            if unknown := database.rows("why/unknown_genes", genes=list(genes)):
+                problem = f"no gene has the id or name {unknown[0][0]!r}. `orthoduck genes` lists them."
+                raise InputError(self.path, problem)
+            database.execute(f"why/take_{method}")
+            return database.frame("why/explain", genes=list(genes))
+
+    def copies(self) -> pd.DataFrame:
+        """The co-orthologs of each duplicated gene: lineal, collateral or undecided, with the evidence."""
+        from orthoduck.analyses.copies import list_copies
+
+        with self._reading() as database:
+            require_genes(database)
+            return list_copies(database)

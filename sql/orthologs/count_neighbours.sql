@@ -14,5 +14,6 @@ WITH nearby AS (
 SELECT weighed_pair.*,
        coalesce(len([other FOR other IN partner_places IF abs(other - place) BETWEEN 1 AND $reach]), 0) AS neighbours,
        round(weight * (1 + $bonus * neighbours), 2) AS score,
-       is_above_floor OR neighbours > 0 AS is_eligible
+       -- One or two neighbours may agree by chance, so they lower the floor only part of the way.
+       is_above_floor OR (neighbours > 0 AND best_bits >= $least_bits + 3 * (3 - neighbours)) AS is_eligible
 FROM weighed_pair JOIN gene_place ON gene_key = gene_key2 LEFT JOIN nearby USING (gene_key1);

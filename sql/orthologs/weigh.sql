@@ -37,9 +37,10 @@ WITH gene_size AS (
 SELECT gene_key1, gene_key2, coalesce(nucleotide_hit.bits, 0) AS nucleotide_bits,
        coalesce(protein_hit.bits, 0) AS protein_bits, coverage1, coverage2,
        protein_bits + $nucleotide_weight * nucleotide_bits AS weight,
-       greatest(nucleotide_bits, protein_bits) >= (SELECT floor FROM chance) AS is_above_floor
+       greatest(nucleotide_bits, protein_bits) >= (SELECT floor FROM chance) AS is_above_floor,
+       greatest(nucleotide_bits, protein_bits) AS best_bits
 FROM nucleotide_hit FULL JOIN protein_hit USING (gene_key1, gene_key2)
-WHERE greatest(nucleotide_bits, protein_bits) >= $least_bits;
+WHERE best_bits >= $least_bits;
 
 -- Genes with no evidence at all are passed over, so a richer annotation on one side parts no neighbours.
 -- The sequences lie far apart in this numbering.

@@ -26,7 +26,7 @@ COMMENT ON COLUMN candidate.protein_coverage1 IS 'Share of protein 1 on the scor
 COMMENT ON COLUMN candidate.protein_coverage2 IS 'The same for protein 2';
 COMMENT ON COLUMN candidate.rival1 IS 'The top score of gene 1 with any other gene; 0 if none';
 COMMENT ON COLUMN candidate.rival2 IS 'The same for gene 2';
-COMMENT ON COLUMN candidate.is_eligible IS 'Its evidence is above the floor for genomes of this size, or a neighbour agrees';
+COMMENT ON COLUMN candidate.is_eligible IS 'Its evidence is above the floor, which the number of genes sets and agreeing neighbours lower';
 COMMENT ON COLUMN candidate.is_called IS 'It is in the view ortholog';
 
 CREATE VIEW ortholog AS

@@ -1,0 +1,25 @@
+"""Join the calls of many pairs of genomes into groups."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from orthoduck.database.steps import Database
+
+
+class OrthologGroup(NamedTuple):
+    number: int
+    genomes: int
+    problem: str | None  # how transitivity fails, if it does
+    members: list[tuple[int, str]]  # the place of its genome in the list, and the gene's id
+
+
+def join_calls(database: Database, calls: pd.DataFrame) -> list[OrthologGroup]:
+    """`calls` has the columns genome1, gene1, genome2 and gene2. Any database serves: only temporary tables."""
+    if calls.empty:
+        return []
+    with database.staged(pair_call=calls):
+        database.execute("groups/start")
+    while database.value("groups/spread"):
+        pass
+    return [OrthologGroup(*row) for row in database.rows("groups/list")]

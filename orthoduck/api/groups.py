@@ -1,0 +1,139 @@
+"""`orthoduck.groups`: lineal orthologs across more than two genomes."""
+
+import itertools
+import logging
+import os
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+
+from orthoduck.analyses.groups import OrthologGroup, join_calls
+from orthoduck.api.compare import compare
+from orthoduck.api.comparison import Comparison
+from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.exports.destination import output_file
+from orthoduck.exports.orthoxml import Group, write_orthoxml
+from orthoduck.exports.spreadsheet import spreadsheet_line
+from orthoduck.jobs.finished_pairs import FinishedPair, Member, finished_pairs
+from orthoduck.jobs.resources import Resources
+from orthoduck.readers.genome_file import genome_name
+from orthoduck.readers.streams import PathLike
+
+_COLUMNS = ["group", "genomes", "transitive", "problem"]
+_logger = logging.getLogger("orthoduck")
+
+
+def groups(
+    genomes: Iterable[tuple[PathLike, PathLike]],
+    folder: PathLike,
+    *,
+    biotypes: str | Iterable[str] = (),
+    min_length: int = 20,
+    threads: int | None = None,
+    memory: int | str | None = None,
+    force: bool = False,
+    progress: Callable[[str, float | None], None] | None = None,
+) -> pd.DataFrame:
+    """Compare every pair of genomes, and join their orthologs into groups: one row each, a column a genome.
+
+    Args:
+        genomes: each a genome's file and its annotation's.
+        folder: gets groups.tsv, groups.orthoxml and a database for each pair. Finished pairs in it are reused.
+        force: replace a pair's database that was made from other inputs.
+        biotypes, min_length, threads, memory, progress: as for `compare`.
+    """
+    folder, resources = Path(folder), Resources.choose(threads, memory)
+    chosen = [biotypes] if isinstance(biotypes, str) else list(biotypes)
+    members = _members([(os.fspath(genome), os.fspath(genes)) for genome, genes in genomes])
+    if folder.exists() and not folder.is_dir():
+        raise InputError(folder, "this is a file. Name a folder for the groups and the pairs' databases.")
+    folder.mkdir(parents=True, exist_ok=True)
+    finished = finished_pairs(folder, min_length)
+    run = partial(
+        compare, min_length=min_length, threads=threads, memory=memory, force=force, progress=progress
+    )
+    calls = []
+    for one, two in itertools.combinations(members, 2):
+        if found := _find_finished(finished, one, two, chosen):
+            pair, one, two = _reuse(*found, chosen, resources)
+        else:
+            _logger.info(f"Comparing {one.name} with {two.name}.")
+            output = folder / f"{one.name}--{two.name}.duckdb"
+            pair = run(one.genome, two.genome, output, genes1=one.genes, genes2=two.genes, biotypes=chosen)
+        called = pair.orthologs()[["gene1", "gene2"]]
+        calls.append(called.assign(genome1=members.index(one), genome2=members.index(two)))
+    with pair._reading() as database:
+        joined = join_calls(database, pd.concat(calls))
+    return _write(joined, members, folder)
+
+
+def _members(files: list[tuple[str, str]]) -> list[Member]:
+    if len(files) < 2:
+        raise OrthoduckError("Groups need at least two genomes, each with its annotation.")
+    names = [genome_name(genome) for genome, _ in files]
+    if len(set(names)) < len(names):  # such as yeast/genome.fa and mould/genome.fa
+        names = [f"{Path(genome).absolute().parent.name}_{genome_name(genome)}" for genome, _ in files]
+    if len({*names, *_COLUMNS}) < len(names) + len(_COLUMNS):
+        names = [f"{genome_name(genome)}_{number}" for number, (genome, _) in enumerate(files, start=1)]
+    members = [Member.of(name, *paths) for name, paths in zip(names, files, strict=True)]
+    for one, two in itertools.combinations(members, 2):
+        if one.genome_sha256 == two.genome_sha256:
+            raise InputError(two.genome, f"this is the same genome as {one.genome}. Give each genome once.")
+    return members
+
+
+def _gene_sources(one: Member, two: Member, biotypes: list[str]) -> tuple[tuple[str, frozenset[str]], ...]:
+    return tuple((member.genes_sha256, frozenset(biotypes)) for member in (one, two))
+
+
+def _find_finished(
+    finished: list[FinishedPair], one: Member, two: Member, biotypes: list[str]
+) -> tuple[FinishedPair, Member, Member] | None:
+    """A database of these genomes, with them in its order. One that has the right genes too comes first."""
+    found = [
+        (pair, first, second)
+        for pair in finished
+        for first, second in ((one, two), (two, one))
+        if pair.genomes == (first.genome_sha256, second.genome_sha256)
+    ]
+    return min(found, key=lambda each: each[0].genes != _gene_sources(*each[1:], biotypes), default=None)
+
+
+def _reuse(
+    finished: FinishedPair, one: Member, two: Member, biotypes: list[str], resources: Resources
+) -> tuple[Comparison, Member, Member]:
+    pair, has_genes = (
+        Comparison(finished.path, resources),
+        finished.genes == _gene_sources(one, two, biotypes),
+    )
+    _logger.info(f"Reusing {finished.path}{'' if has_genes else ', with new genes'}.")
+    if not has_genes:
+        pair.annotate(one.genes, two.genes, biotypes=biotypes)
+    return pair, one, two
+
+
+def _write(joined: list[OrthologGroup], members: list[Member], folder: Path) -> pd.DataFrame:
+    names = [member.name for member in members]
+    inputs = [path for member in members for path in (member.genome, member.genes)]
+    rows = [
+        [group.number, group.genomes, not group.problem, group.problem]
+        + [
+            ", ".join(gene for at, gene in group.members if at == place) or None
+            for place in range(len(names))
+        ]
+        for group in joined
+    ]
+    with output_file(folder / "groups.tsv", inputs) as file:
+        file.writelines(map(spreadsheet_line, [_COLUMNS + names, *rows]))
+    if joined:
+        with output_file(folder / "groups.orthoxml", inputs) as file:
+            flags = ({"transitive": not group.problem, "problem": group.problem} for group in joined)
+            write_orthoxml(
+                file, names, map(Group, (g.members for g in joined), itertools.repeat(None), flags)
+            )
+    else:
+        (folder / "groups.orthoxml").unlink(missing_ok=True)
+        _logger.warning("No pair of genomes has an ortholog. OrthoXML cannot be empty, so none was written.")
+    return pd.DataFrame(rows, columns=_COLUMNS + names).astype({"transitive": bool})

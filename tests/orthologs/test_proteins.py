@@ -1,0 +1,185 @@
+"""Translation, protein nems and diagonal scores, each against a slow twin."""
+
+import logging
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import orthoduck
+from orthoduck.proteins import diagonals
+from orthoduck.proteins.blosum import BLOSUM62
+from orthoduck.proteins.genetic_codes import AMINO_ACIDS
+from tests.annotations.writing import gff
+from tests.helpers import compare, random_dna, reverse_complement
+from tests.orthologs import genomes
+from tests.orthologs.genomes import AMINO_ACID, SENSE, Part, codons
+
+FEW = settings(max_examples=settings().max_examples // 3)
+
+
+def proteins_of(folder, letters, *rows):
+    pair = compare(folder, letters, letters)
+    (folder / "genes.gff3").write_text(gff("##gff-version 3", *rows))
+    pair.annotate(folder / "genes.gff3", folder / "genes.gff3")
+    return pair.sql("FROM protein JOIN gene USING (gene_key) WHERE genome = 2").set_index("gene_id")
+
+
+@FEW
+@given(st.integers(0, 10**6))
+def test_the_longest_coding_sequence_is_spliced_and_translated(tmp_path_factory, seed):
+    chance, rows, expected = random.Random(seed), [], {}
+    letters = "".join(chance.choices("ACGTN", [30, 30, 30, 30, 1], k=600))
+    for gene in range(8):
+        strand, codings = chance.choice("+-"), []
+        rows.append(f"chr gene 1 600 {strand} . ID=g{gene}")
+        for transcript in (f"t{gene}a", f"t{gene}b"):
+            cuts = sorted(chance.sample(range(0, 600, 7), 2 * chance.randint(1, 4)))
+            pieces = list(zip(cuts[::2], cuts[1::2], strict=True))[:: 1 if strand == "+" else -1]
+            first_phase, coding = chance.randrange(3), ""
+            rows.append(f"chr mRNA 1 600 {strand} . ID={transcript};Parent=g{gene}")
+            for start, end in pieces:
+                rows.append(
+                    f"chr CDS {start + 1} {end} {strand} {(first_phase - len(coding)) % 3} Parent={transcript}"
+                )
+                coding += letters[start:end] if strand == "+" else reverse_complement(letters[start:end])
+            codings.append((coding, first_phase))
+        coding, phase = max(codings, key=lambda each: len(each[0]))
+        expected[f"g{gene}"] = "".join(AMINO_ACID.get(c, "X") for c in codons(coding[phase:])).removesuffix(
+            "*"
+        )
+    assert proteins_of(tmp_path_factory.mktemp("t"), letters, *rows)["letters"].to_dict() == expected
+
+
+def test_genetic_codes_are_obeyed_and_faults_are_counted_in_a_warning(tmp_path, caplog):
+    rows = [
+        "chr CDS 1 12 + 0 ID=standard",
+        "chr CDS 1 12 + 0 ID=mycoplasma;transl_table=4",
+        "chr CDS 1 12 + 0 ID=mitochondrial;transl_table=2",
+        "chr CDS 1 3 + 0 ID=unknown;transl_table=99",
+        "chr CDS 1 5 + 0 ID=partial",
+    ]
+    with caplog.at_level(logging.WARNING, "orthoduck"):
+        found = proteins_of(tmp_path, "ATGTGAATATAA" + random_dna(50), *rows)
+    assert found["letters"].to_dict() == {
+        "standard": "M*I",
+        "mycoplasma": "MWI",
+        "mitochondrial": "MWM",
+        "unknown": "M",
+        "partial": "M",
+    }
+    assert "1 with a stop codon inside, 1 with a partial codon, 1 with an unknown genetic code" in caplog.text
+
+
+def nems_by_definition(ones, twos, min_length):
+    matches = []
+    for name1, one in ones.items():
+        for name2, two in twos.items():
+            for start1, start2 in np.ndindex(len(one), len(two)):
+                if start1 and start2 and one[start1 - 1] == two[start2 - 1] != "*":
+                    continue
+                pairs = [*(a == b != "*" for a, b in zip(one[start1:], two[start2:], strict=False)), False]
+                if pairs.index(False) >= min_length:
+                    matches.append((name1, start1, name2, start2, pairs.index(False)))
+
+    def is_inside(match, other, at):
+        return match[at] == other[at] and 0 <= match[at + 1] - other[at + 1] <= other[4] - match[4] != 0
+
+    return sorted(
+        m for m in matches if not any(is_inside(m, other, at) for other in matches for at in (0, 2))
+    )
+
+
+@FEW
+@given(st.integers(0, 10**6))
+def test_protein_nems_follow_the_definition(tmp_path_factory, seed):
+    chance = random.Random(seed)
+    alphabet = [*chance.sample(SENSE, 3), "TAA"]
+    sides = [
+        [Part("".join(chance.choices(alphabet, [9, 9, 4, 1], k=40)) + "TAA", f"g{n}") for n in range(3)]
+        for _ in "ab"
+    ]
+    pair = genomes.compare(tmp_path_factory.mktemp("n"), *sides)
+    ones, twos = (
+        {f"{name}_{part.name}": "".join(map(AMINO_ACID.get, codons(part.letters))) for part in parts}
+        for name, parts in zip("ab", sides, strict=True)
+    )
+    _, *found = pair.rows("SELECT gene1, start1, gene2, start2, length FROM protein_nem ORDER BY ALL")
+    assert found == nems_by_definition(ones, twos, 5)
+
+
+def extend(scores):
+    total = best = length = 0
+    for offset, score in enumerate(scores, start=1):
+        total += score
+        if total > best:
+            best, length = total, offset
+        if total < best - diagonals.DROP:
+            break
+    return best, length
+
+
+def stretches_of(one, two):
+    reached = {}
+    for at1, at2 in ((a, b) for a in range(len(one) - 2) for b in reversed(range(len(two) - 2))):
+        if one[at1 : at1 + 3] != two[at2 : at2 + 3] or at1 < reached.get(at1 - at2, 0):
+            continue
+        ahead, after = extend(BLOSUM62[pair] for pair in zip(one[at1:], two[at2:], strict=False))
+        behind, before = extend(
+            BLOSUM62[pair] for pair in zip(one[:at1][::-1], two[:at2][::-1], strict=False)
+        )
+        reached[at1 - at2] = at1 + after
+        square = BLOSUM62[np.ix_(one[at1 - before : at1 + after], two[at2 - before : at2 + after])]
+        shuffled_mean = square[~np.eye(len(square), dtype=bool)].mean()
+        score = ahead + behind - int(len(square) * max(0, shuffled_mean + 0.5))
+        if score >= diagonals.LEAST_STRETCH:
+            yield at1 - before, at2 - before, len(square), score
+
+
+def best_chain(stretches):
+    chains = []
+    for index, (start1, start2, length, score) in enumerate(stretches):
+        options = [score]
+        for (other1, other2, other_length, other_score), chain in zip(stretches[:index], chains, strict=True):
+            gaps = start1 - other1 - other_length, start2 - other2 - other_length
+            if (overlap := max(0, -min(gaps))) < min(length, other_length):
+                gap_cost = (
+                    diagonals.GAP_COST + diagonals.GAP_COST_PER_BIT * (max(gaps) + overlap).bit_length()
+                )
+                options.append(
+                    chain + score - gap_cost - int(overlap * max(score / length, other_score / other_length))
+                )
+        chains.append(max(options))
+    return max(chains, default=0)
+
+
+@given(st.integers(0, 10**6), st.sampled_from([0.1, 0.4, 0.7]))
+def test_diagonal_scores_equal_the_slow_twin(seed, rate):
+    chance = random.Random(seed)
+    one, two = chance.choices(range(1, 21), k=120), []
+    for letter in one:
+        size = chance.choices([1, 0, 4], [60, 1, 1])[0]
+        two += [chance.randint(1, 20) if size > 1 or chance.random() < rate else letter for _ in range(size)]
+    residues, size = np.array(one + two, np.uint8), len(one) + len(two)
+    spans = diagonals.Spans(*np.array([[0, 120], [120, size], [120, 0], [size, 120]]))
+    scores, _ = diagonals.score_pairs(residues, spans, 1)
+    assert scores.tolist() == [best_chain(list(stretches_of(*pair))) for pair in ((one, two), (two, one))]
+
+
+@pytest.mark.parametrize(
+    ("pair", "score"), [("WW", 11), ("CC", 9), ("IV", 3), ("DE", 2), ("WD", -4), ("YF", 3)]
+)
+def test_the_matrix_is_in_the_order_of_the_letters(pair, score):
+    assert BLOSUM62[tuple(AMINO_ACIDS.index(letter) + 1 for letter in pair)] == score
+
+
+def test_one_genome_without_coding_sequences_is_no_error(tmp_path):
+    parts = genomes.random_chromosome(3, seed=1)
+    (genome1, genes1), (genome2, genes2) = (
+        genomes.write(tmp_path, "a", parts),
+        genomes.write(tmp_path, "b", parts, False),
+    )
+    pair = orthoduck.compare(genome1, genome2, tmp_path / "pair.duckdb", genes1=genes1, genes2=genes2)
+    assert pair.orthologs()["protein_bits"].tolist() == [0, 0, 0]
