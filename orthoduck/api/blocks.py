@@ -1,11 +1,10 @@
 """Synteny blocks."""
 
-import os
-
 import pandas as pd
 
 from orthoduck.analyses import blocks
 from orthoduck.api.base import ComparisonFile
+from orthoduck.database.files import is_writable
 from orthoduck.errors import OrthoduckError
 
 
@@ -23,7 +22,7 @@ class BlockMethods(ComparisonFile):
             raise OrthoduckError("The least span and the greatest gap of a block cannot be negative.")
         if min_span is None and max_gap is None:
             with self._reading() as database:
-                if database.value("blocks/exist") or not os.access(self.path, os.W_OK):
+                if database.value("blocks/exist") or not is_writable(self.path):
                     blocks.stage_blocks(database)
                     return database.frame("blocks/list")
         with self._writing() as database:

@@ -1,5 +1,6 @@
 """Create, read and change database files, turning DuckDB's failures into messages for users."""
 
+import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +15,8 @@ from orthoduck.jobs.resources import Resources, format_size
 
 FORMAT_VERSION = 1
 OLDEST_READER = "v1.0.0"
+_SECTOR_BYTES = 4096  # a whole file is made of these
+_DAMAGED = "the database is truncated or damaged. Copy or make it again."
 _NOT_OURS = "this is not an orthoduck database. Make one with `orthoduck compare`."
 
 
@@ -30,11 +33,18 @@ def writing(path: Path, resources: Resources | None = None) -> Iterator[Database
     """A connection in one transaction: after any failure the database is as it was."""
     with reading(path, resources):  # opening for writing could alter a file that is not ours
         pass
+    if not is_writable(path):
+        raise InputError(path, "the database or its folder is read-only. Work on a copy.")
     with _connected(path, resources, read_only=False) as database:
         database.connection.begin()
         yield database
         database.record_steps()
         database.connection.commit()
+
+
+def is_writable(path: Path) -> bool:
+    """DuckDB also writes a log beside the file."""
+    return os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK)
 
 
 @contextmanager
@@ -88,6 +98,8 @@ def _check_magic(path: Path) -> None:
         raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
     if head[8:] != b"DUCK":
         raise InputError(path, _NOT_OURS)
+    if path.stat().st_size % _SECTOR_BYTES:
+        raise InputError(path, _DAMAGED)
 
 
 def _check_format(database: Database) -> None:
@@ -136,5 +148,5 @@ def _explain(error: duckdb.Error, path: Path, resources: Resources) -> Orthoduck
     if "version number" in text:
         return InputError(path, "a newer DuckDB wrote this file. Upgrade the duckdb package.")
     if any(sign in text for sign in ("Corrupt database", "Could not read enough", "Could not read all")):
-        return InputError(path, "the database is truncated or damaged. Copy or make it again.")
+        return InputError(path, _DAMAGED)
     return OrthoduckError(text.removeprefix("Invalid Input Error: "))
