@@ -2,6 +2,7 @@
 
 import errno
 import importlib
+import io
 import logging
 import os
 import pkgutil
@@ -104,4 +105,6 @@ def main() -> None:
     # No step uses BLAS, whose idle threads would spin while numpy loads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # names and paths must come through in any locale
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")
     build_app()(prog_name="orthoduck")

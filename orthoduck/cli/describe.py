@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -10,7 +11,8 @@ if TYPE_CHECKING:
 
 def describe(pair: "Comparison") -> str:
     facts = pair.summary().iloc[0].dropna().to_dict()
-    lines = [*_genomes(facts), *_matches(facts), *_orthologs(facts, shlex.quote(str(pair.path)))]
+    path = pair.path.relative_to(Path.cwd()) if pair.path.is_relative_to(Path.cwd()) else pair.path
+    lines = [*_genomes(facts), *_matches(facts), *_orthologs(facts, shlex.quote(str(path)))]
     return "\n".join(f"{label:<11}{text}" for label, text in lines)
 
 

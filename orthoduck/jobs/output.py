@@ -8,23 +8,31 @@ from pathlib import Path
 
 from orthoduck.errors import InputError
 from orthoduck.jobs.resources import format_size
+from orthoduck.readers.streams import stored_status
 
 
 def check_output(output: Path, inputs: Iterable[str], force: bool) -> None:
+    if str(output) == "-":
+        raise InputError(output, "a database cannot go to a pipe. Name a file, such as pair.duckdb.")
     if output.is_dir():
         raise InputError(output, "this is a folder. Name a file, such as pair.duckdb.")
-    if not output.parent.is_dir():
+    if not followed(output).parent.is_dir():
         raise InputError(output, "its folder does not exist. Create it, or choose another path.")
     if not output.exists():
         return
     if not output.is_file():
         raise InputError(output, "a database must be an ordinary file. Choose another path.")
-    if any(Path(path).exists() and output.samefile(path) for path in inputs):
+    if any(os.path.samestat(output.stat(), stored_status(path)) for path in inputs):
         raise InputError(output, "this is one of the inputs. Choose another name for the output.")
     if not force:
         raise InputError(output, "the file exists. Use --force to replace it, or choose another name.")
     if _is_locked(output):
         raise InputError(output, "the database is locked by another program. Close that one.")
+
+
+def followed(output: Path) -> Path:
+    """A link is written through: it often points to a larger disk."""
+    return Path(os.path.realpath(output)) if output.is_symlink() else output
 
 
 def _is_locked(path: Path) -> bool:
@@ -39,7 +47,7 @@ def _is_locked(path: Path) -> bool:
 
 
 def require_disk(output: Path, needed: int) -> None:
-    free = shutil.disk_usage(output.parent).free
+    free = shutil.disk_usage(followed(output).parent).free
     if needed > free:
         raise InputError(
             output,
@@ -49,6 +57,7 @@ def require_disk(output: Path, needed: int) -> None:
 
 
 def publish(finished: Path, output: Path) -> None:
+    output = followed(output)
     with finished.open("rb") as file:
         os.fsync(file.fileno())
     # DuckDB would replay the old database's log into the new one.

@@ -19,6 +19,7 @@ import numpy as np
 
 from orthoduck.core.rows import Write
 from orthoduck.errors import InputError
+from orthoduck.jobs.output import followed
 
 _PIECE_ROWS = 1 << 19
 _PARTITION = re.compile(r"(\d+)-([0-9a-f]{8})\.rows")
@@ -90,7 +91,7 @@ class WorkFolder:
 @contextmanager
 def work_folder(output: Path) -> Iterator[WorkFolder]:
     """Hold the folder for one run. It is removed at the end, unless a failure leaves partitions to resume."""
-    folder = WorkFolder(output.with_name(f"{output.name}.work"))
+    folder = WorkFolder(Path(f"{followed(output)}.work"))
     try:
         folder.path.mkdir(exist_ok=True)
         lock = folder.job_file.open("a")

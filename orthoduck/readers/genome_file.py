@@ -16,6 +16,8 @@ _FORMAT_ENDINGS = re.compile(r"(?i)(\.(gz|bgz|xz|bz2|fa|fas|fasta|fna|fsa|2bit|g
 
 
 def genome_name(path: str) -> str:
+    if path == "-":
+        return "stdin"
     return _FORMAT_ENDINGS.sub("", Path(path).name) or path
 
 
