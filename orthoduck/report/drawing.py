@@ -104,6 +104,7 @@ def _ticks(seen: alt.Chart, per_pixel: str) -> alt.Chart:
         .transform_calculate(
             step=f"datum.unit * ({least} <= 2 * datum.unit ? 2 : {least} <= 5 * datum.unit ? 5 : 10)"
         )
+        .transform_filter("datum.end - datum.start > 1.5 * datum.step")  # or only a lone 0 would show
         .transform_calculate(
             place="sequence(ceil((datum.low - datum.start) / datum.step) * datum.step, "
             f"min(datum.high, datum.end - {_TICK_ROOM / 2} * {per_pixel}) - datum.start, datum.step)"

@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import logging
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import jinja2
 import pandas as pd
 import vl_convert
 
-from orthoduck.analyses.concordance import VIEW_OF_METHOD, measure, stage_calls
+from orthoduck.analyses.concordance import measure, stage_calls
 from orthoduck.database.steps import Database
 from orthoduck.report.coverage import covered_tracks, load_windows
 from orthoduck.report.dots import GRIDS, choose_blocks, load_dots
@@ -41,6 +42,10 @@ class Page:
         text = self._filled(bundle, without_descriptions=False)
         if len(text) > MAX_BYTES and self.packed.get("orthologs", {}).pop("description", None):
             text = self._filled(bundle, without_descriptions=True)
+        if len(text) > MAX_BYTES:
+            logging.getLogger("orthoduck").warning(
+                f"The report takes {len(text) / 1e6:.1f} MB, since it lists every ortholog."
+            )
         return text
 
     def _filled(self, bundle: str, without_descriptions: bool) -> bytes:
@@ -52,10 +57,17 @@ class Page:
             lstrip_blocks=True,
         )
         templates.filters["count"] = lambda number: "" if pd.isna(number) else f"{int(number):,}"
-        templates.filters["percent"] = lambda share: "" if pd.isna(share) else f"{share:.1%}"
+        templates.filters["percent"] = _percent
         packed = {name: _pack(value) for name, value in self.packed.items()}
         extras = {"bundle": bundle, "version": __version__, "without_descriptions": without_descriptions}
         return templates.get_template("page.html").render(**self.shown, **extras, packed=packed).encode()
+
+
+def _percent(share: float) -> str:
+    """Only all is shown as 100%, and only none as 0%."""
+    if pd.isna(share):
+        return ""
+    return ">99.9%" if 0.9995 <= share < 1 else "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}"
 
 
 def _pack(value: Any) -> str:
@@ -111,7 +123,7 @@ def _add_coverage(page: Page, database: Database, axes: list[Axis]) -> None:
 def _concordance(database: Database, reference: str) -> list[tuple[dict[Any, Any], ...]]:
     """Each row of the concordance table, for the best calls and for the reciprocal best hits."""
     tables = []
-    for method in sorted(VIEW_OF_METHOD):
+    for method in ("best", "rbh"):
         stage_calls(database, method)
         tables.append(measure(database, reference).to_dict("records"))
     return list(zip(*tables, strict=True))

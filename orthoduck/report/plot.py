@@ -25,7 +25,7 @@ Regions = tuple[str | None, str | None]
 class Plot:
     """`chart` is the Altair chart, for restyling or for zooming in a notebook."""
 
-    def __init__(self, chart: alt.TopLevelMixin, database: Path) -> None:
+    def __init__(self, chart: alt.TopLevelMixin, database: Path | None) -> None:
         self.chart = chart
         self._database = database
 

@@ -10,14 +10,14 @@ from orthoduck.errors import InputError
 
 
 @contextmanager
-def replacing(output: Path, database: Path, example: str) -> Iterator[Path]:
+def replacing(output: Path, database: Path | None, example: str) -> Iterator[Path]:
     """Gives a file to write, which takes the place of `output` if the block ends well."""
     if output.is_dir():
         raise InputError(output, f"this is a folder. Name a file, such as {example}.")
     if not output.parent.is_dir():
         raise InputError(output, "its folder does not exist. Create it, or choose another path.")
     if output.exists():
-        if database.exists() and output.samefile(database):
+        if database and database.exists() and output.samefile(database):
             raise InputError(output, f"this is the database itself. Choose another name, such as {example}.")
         if not output.is_file():
             raise InputError(output, f"this is not an ordinary file. Name one, such as {example}.")

@@ -1,9 +1,12 @@
--- Takes layout; gives the orthologs in the order of genome 1, with where their genes lie.
+-- Takes layout; gives the orthologs in the order of genome 1, with their evidence and where their genes lie.
+-- Numbers are rounded as the page shows them, which keeps it small.
 SELECT gene1, name1, place1.name AS chrom1, one.start AS start1, one."end" - one.start AS length1,
        place1.origin AS origin1,
        gene2, name2, place2.name AS chrom2, two.start AS start2, two."end" - two.start AS length2,
        place2.origin AS origin2,
-       score, COLUMNS(name -> name IN ('evidence', 'tied')),
+       score::BIGINT AS score, greatest(runner_up1, runner_up2)::BIGINT AS runner_up, evidence,
+       nucleotide_bits::BIGINT AS nucleotide_bits, protein_bits::BIGINT AS protein_bits, neighbours,
+       (100 * coverage1)::INTEGER AS percent1, (100 * coverage2)::INTEGER AS percent2,
        coalesce(one.description, two.description) AS description
 FROM ortholog
 JOIN gene AS one ON one.gene_key = gene_key1

@@ -77,7 +77,11 @@ async function dotPlot(spec, packedDots, genomes) {
   }
   const showRanges = (across, up) => view.signal("zoom_x", across).signal("zoom_y", up).runAsync();
 
-  view.addSignalListener("zoom", vega.debounce(120, refill));
+  let pause;
+  view.addSignalListener("zoom", () => {
+    clearTimeout(pause);
+    pause = setTimeout(refill, 120);
+  });
   for (const box of document.querySelectorAll("#dots input")) box.onchange = refill;
   document.getElementById("whole").onclick = () => showRanges(...whole);
   await refill();

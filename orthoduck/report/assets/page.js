@@ -40,29 +40,36 @@ function sequenceTable(genomes, showInDotPlot) {
 
 function orthologTable(pairs, showInDotPlot) {
   const field = (name) => (row) => pairs[name][row];
-  const filled = (title, name) => (pairs[name]?.some(Boolean) ? [{ title, value: field(name) }] : []);
-  const geneColumns = (side) => [
-    {
-      title: `Gene in genome ${side}`,
-      value: field(`gene${side}`),
-      below(row) {
-        const [chrom, start, length] = ["chrom", "start", "length"].map((name) => pairs[name + side][row]);
-        return `${chrom}:${grouped(start + 1)}–${grouped(start + length)}`;
-      },
+  const counted = (title, name) => ({ title, value: field(name), text: (row) => grouped(pairs[name][row]), isNumber: true });
+  const geneColumn = (side) => ({
+    title: `Gene ${side}`,
+    value: field(`gene${side}`),
+    text(row) {
+      const [id, name] = [pairs[`gene${side}`][row], pairs[`name${side}`][row]];
+      return name && name !== id ? `${id} (${name})` : id;
     },
-    ...filled("Name", `name${side}`),
-  ];
+    below(row) {
+      const [chrom, start, length] = ["chrom", "start", "length"].map((name) => pairs[name + side][row]);
+      return `${chrom}:${grouped(start + 1)}–${grouped(start + length)}`;
+    },
+  });
+  const covered = (row) => [pairs.percent1[row] ?? 0, pairs.percent2[row] ?? 0];
   const searched = ["gene1", "name1", "chrom1", "gene2", "name2", "chrom2", "evidence", "description"];
   searchableTable(document.getElementById("ortholog-table"), {
     rowCount: pairs.gene1.length,
     pageRows: 15,
     columns: [
-      ...geneColumns(1),
-      ...geneColumns(2),
-      { title: "Score", value: field("score"), text: (row) => grouped(pairs.score[row]), isNumber: true },
-      ...filled("Evidence", "evidence"),
-      ...filled("Description", "description"),
+      geneColumn(1),
+      geneColumn(2),
+      counted("Score", "score"),
+      counted("Runner-up", "runner_up"),
+      { title: "Evidence", value: (row) => pairs.evidence[row].replaceAll("+", " + ") },
+      counted("Nucleotide bits", "nucleotide_bits"),
+      counted("Protein bits", "protein_bits"),
+      counted("Neighbours", "neighbours"),
+      { title: "Covered", value: (row) => Math.min(...covered(row)), text: (row) => `${covered(row).join("%, ")}%`, isNumber: true },
     ],
+    detail: (row) => pairs.description?.[row],
     searchText: (row) => searched.map((name) => pairs[name]?.[row] ?? "").join("\n"),
     onChoose: showInDotPlot && ((row) => {
       const reach = Math.max(pairs.length1[row], pairs.length2[row]);
@@ -86,4 +93,8 @@ async function fillPage() {
   document.body.dataset.ready = Math.round(performance.now());
 }
 
-fillPage();
+fillPage().catch((error) => {
+  document.getElementById("failure").hidden = false;
+  document.body.dataset.ready = "failed";
+  throw error;
+});

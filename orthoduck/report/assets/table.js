@@ -4,7 +4,8 @@
 const grouped = new Intl.NumberFormat("en-US").format;
 
 // A column has a title and a value(row), and may have text(row), a second line below(row), and isNumber.
-function searchableTable(root, { rowCount, columns, pageRows, searchText, onChoose }) {
+// detail(row) is a text that runs the whole width, under its row.
+function searchableTable(root, { rowCount, columns, pageRows, searchText, detail, onChoose }) {
   const [input, status, previous, next, head, body] = ["input", ".status", ".previous", ".next", "thead", "tbody"]
     .map((selector) => root.querySelector(selector));
   const order = Array.from({ length: rowCount }, (_, row) => row);
@@ -21,6 +22,10 @@ function searchableTable(root, { rowCount, columns, pageRows, searchText, onChoo
         if (column.below) cell.appendChild(document.createElement("small")).textContent = column.below(row);
       }
       if (onChoose) line.onclick = () => getSelection().isCollapsed && onChoose(row);
+      if (detail?.(row)) {
+        const extra = Object.assign(body.insertRow(), { className: "detail", onclick: line.onclick });
+        Object.assign(extra.insertCell(), { colSpan: columns.length, textContent: detail(row) });
+      }
     }
     const last = Math.min(first + pageRows, found.length);
     status.textContent = found.length ? `${grouped(first + 1)}–${grouped(last)} of ${grouped(found.length)}` : "None found";
@@ -51,7 +56,9 @@ function searchableTable(root, { rowCount, columns, pageRows, searchText, onChoo
     const heading = headings.appendChild(document.createElement("th"));
     heading.textContent = column.title;
     if (column.isNumber) heading.className = "number";
+    heading.tabIndex = 0;
     heading.onclick = () => sortBy(column, heading);
+    heading.onkeydown = (event) => event.key === "Enter" && heading.click();
   }
   root.classList.toggle("linked", Boolean(onChoose));
   input.oninput = search;
