@@ -10,6 +10,7 @@ from orthoduck.api.alignments import AlignmentMethods
 from orthoduck.api.base import ComparisonFile, check_choice, require_ems
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.limits import MAX_BASES
 from orthoduck.readers.streams import PathLike
 from orthoduck.report.lengths import Distribution, count_table, fit_table, load_distributions
 from orthoduck.report.saving import replacing
@@ -128,8 +129,9 @@ def _distributions(database: Database, matches: str | None, min_length: int) -> 
         require_ems(database)
     elif matches is None and database.value("database/keep") != "all":
         classes = ["nem"]
-        logging.getLogger("orthoduck").info("These are the nems. For ems too, compare again with --keep all.")
-    distributions = load_distributions(database, classes, min_length)
+    distributions = load_distributions(database, classes, min(min_length, MAX_BASES))
     if min_length and not any(len(seen.lengths) for seen in distributions.values()):
         raise OrthoduckError(f"No {matches or 'match'} has {min_length:,} bases or more. Lower --min-length.")
+    if matches is None and "em" not in classes:
+        logging.getLogger("orthoduck").info("These are the nems. For ems too, compare again with --keep all.")
     return distributions

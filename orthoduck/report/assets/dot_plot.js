@@ -61,8 +61,8 @@ async function dotPlot(spec, packedDots, genomes) {
     const mark = value && item.datum;
     const text = mark && [
       `${mark.isBlock ? "Synteny block of " : ""}${grouped(mark.nems)} nem${mark.nems > 1 ? "s" : ""}, ${grouped(mark.bases)} bp`,
-      `${genomes[0].title}  ${placeText(genomes[0].tracks, mark.x, mark.x2)}`,
-      `${genomes[1].title}  ${placeText(genomes[1].tracks, mark.y, mark.y2)}`,
+      `${genomes[0].title}, ${placeText(genomes[0].tracks, mark.x, mark.x2)}`,
+      `${genomes[1].title}, ${placeText(genomes[1].tracks, mark.y, mark.y2)}`,
       mark.strand,
     ].join("\n");
     tooltip(handler, event, item, text); // Vega's handler escapes it

@@ -1,0 +1,92 @@
+import os
+import shutil
+
+import pytest
+
+import orthoduck
+from tests.helpers import compare, random_dna, related_genomes, write_pair
+from tests.report.samples import HOSTILE, write_genes
+
+
+@pytest.fixture(scope="package")
+def plain(tmp_path_factory):
+    """No genes and no ems. Genome 2 has its second half inverted."""
+    return compare(tmp_path_factory.mktemp("plain"), *related_genomes(20_000))
+
+
+@pytest.fixture(scope="package")
+def empty(tmp_path_factory):
+    return compare(tmp_path_factory.mktemp("empty"), random_dna(300, 1), random_dna(300, 2))
+
+
+@pytest.fixture(scope="package")
+def full(tmp_path_factory):
+    """With ems, 20 genes, a reference and an alignment, and markup wherever a user can put a name."""
+    folder = tmp_path_factory.mktemp("full")
+    one, two = related_genomes(20_000)
+    paths = write_pair(folder, {HOSTILE["sequence"]: one["chrA"], "chrB": one["chrB"]}, two)
+    pair = orthoduck.compare(
+        paths[0].rename(folder / f"{HOSTILE['genome']}.fa"),
+        paths[1],
+        folder / "<i>.duckdb",
+        genes1=write_genes(folder / "one.gff3", HOSTILE["sequence"], "x"),
+        genes2=write_genes(folder / "two.gff3", "a", "y"),
+        keep="all",
+    )
+    (folder / "known.tsv").write_text("x0\ty0\nx1\ty1\nx2\ty2\nx3\ty4\n")
+    pair.add_reference(folder / "known.tsv", name=HOSTILE["reference"])
+    paf = [
+        HOSTILE["sequence"],
+        20_000,
+        0,
+        10_000,
+        "+",
+        "a",
+        20_000,
+        0,
+        10_000,
+        9800,
+        10_000,
+        60,
+        "cg:Z:10000M",
+    ]
+    (folder / "net.paf").write_text("\t".join(map(str, paf)) + "\n")
+    pair.add_alignment(folder / "net.paf")
+    return pair
+
+
+@pytest.fixture(scope="package")
+def browser():
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture(scope="package")
+def full_report(full):
+    return full.report()
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a report offline. The test fails on any error, dialog or request that the page causes."""
+    context = browser.new_context(offline=True, viewport={"width": 1200, "height": 1100})
+    context.set_default_timeout(120_000)
+    trouble = []
+
+    def open_page(path):
+        page = context.new_page()
+        page.on("pageerror", trouble.append)
+        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+        page.on("request", lambda request: request.url == path.as_uri() or trouble.append(request.url))
+        page.goto(path.as_uri())
+        page.wait_for_selector("body[data-ready]")
+        return page
+
+    yield open_page
+    context.close()
+    assert trouble == []

@@ -1,0 +1,45 @@
+from urllib.parse import quote
+
+from hypothesis import strategies as st
+
+from tests.helpers import mutate, random_dna, reverse_complement
+
+HOSTILE = {
+    "gene": "<script>",
+    "description": "</script><img src=x onerror=alert(1)> {{ 7 * 7 }} &amp; é",
+    "sequence": "</script><img/src=x/onerror=alert(2)>'\"",
+    "genome": "<img src=x onerror=alert(3)>'",
+    "reference": "<img src=x onerror=alert(4)>",
+}
+
+
+def write_genes(path, sequence, prefix):
+    """Twenty genes in the first 10,000 bases. The eighth has markup for a name and a description."""
+    lines = ["##gff-version 3"]
+    for index in range(20):
+        name, description = (HOSTILE["gene"], HOSTILE["description"]) if index == 7 else (f"ABC{index}", "")
+        attributes = f"ID={prefix}{index};Name={quote(name)};description={quote(description)}"
+        start = 500 * index + 1
+        lines.append(f"{sequence}\t.\tgene\t{start}\t{start + 200 + 10 * index}\t.\t+\t.\t{attributes}")
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+def tangled_genomes(seed):
+    """Several sequences with gaps, an inversion, a palindrome, a repeat of 6 by 5 copies, and an all-N one."""
+    shared, repeat, half = random_dna(900, seed), random_dna(30, seed + 1), random_dna(12, seed + 2)
+    palindrome, changed = half + reverse_complement(half), mutate(shared, 0.03, seed)
+    one = {
+        "p": shared[:400] + "NNNN" + shared[400:],
+        "q": "N".join([repeat] * 6 + [palindrome, mutate(shared[:200], 0.04, seed + 3)]),
+        "unknown": "N" * 50,
+    }
+    two = {
+        "r": changed[:300] + palindrome,
+        "s": reverse_complement(changed[300:]),
+        "t": "N".join([repeat] * 3 + [reverse_complement(repeat)] * 2),
+    }
+    return one, two
+
+
+SEEDS = st.integers(0, 10**6)

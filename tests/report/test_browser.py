@@ -1,0 +1,131 @@
+"""The report in headless Chromium, offline."""
+
+import pytest
+
+from orthoduck.report import page as report_page
+from orthoduck.report.drawing import BLUE, GREEN, ORANGE
+from tests.helpers import compare, random_dna
+from tests.report.samples import HOSTILE
+
+DOT_VIEW = "views['dot-chart']"
+COUNT_PIXELS = """(canvas, colour) => {
+  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  const wanted = [1, 3, 5].map((at) => parseInt(colour.substr(at, 2), 16));
+  return data.filter((_, at) => at % 4 === 0 && wanted.every((level, i) => Math.abs(data[at + i] - level) < 30)).length;
+}"""
+
+
+def marks(page, layer):
+    return page.evaluate(f"{DOT_VIEW}.data('{layer}')")
+
+
+def shown_range(page, channel):
+    return page.evaluate(f"{DOT_VIEW}.scale('{channel}').domain()")
+
+
+def point_at(page, x, y):
+    page.locator("#dot-chart").scroll_into_view_if_needed()
+    box = page.locator("#dot-chart canvas").bounding_box()
+    across, down = page.evaluate(f"[{DOT_VIEW}.scale('x')({x}), {DOT_VIEW}.scale('y')({y})]")
+    padding = page.evaluate(f"{DOT_VIEW}.padding()")
+    page.mouse.move(box["x"] + padding["left"] + across, box["y"] + padding["top"] + down)
+
+
+def rows(page, table="#ortholog-table"):
+    lines = page.locator(f"{table} tbody tr:not(.detail)").all_inner_texts()
+    return [[cell.strip() for cell in line.split("\t")] for line in lines]
+
+
+def sections(page):
+    return page.eval_on_selector_all("section", "all => all.map((section) => section.id)")
+
+
+def test_every_section_is_drawn(visit, full, full_report):
+    page = visit(full_report)
+    assert sections(page) == ["summary", "dots", "coverage", "lengths", "orthologs", "concordance"]
+    for chart, colour in (("dot", BLUE), ("dot", ORANGE), ("coverage", GREEN), ("length", GREEN)):
+        assert page.eval_on_selector(f"#{chart}-chart canvas", COUNT_PIXELS, colour) > 300
+    assert len(marks(page, "lines")) == len(full.nems())
+    assert [row[1] for row in rows(page, "#sequence-table")] == list(full.sequences()["name"])
+    assert ["found", "any", "3 of 4", "75.0%", "3 of 4", "75.0%"] in rows(page, "#concordance")
+    assert "P(net|nem)" in page.inner_text("#concordance")
+
+
+def test_names_stay_text(visit, full, full_report):
+    page = visit(full_report)
+    nem = full.nems().nlargest(1, "length").iloc[0]
+    point_at(page, nem.start1 + nem.length / 2, nem.start2 + nem.length / 2)
+    assert f"{HOSTILE['genome']}, {HOSTILE['sequence']}:" in page.inner_text("#vg-tooltip-element")
+    for name in HOSTILE.values():
+        assert name in page.inner_text("body")
+    assert page.locator("img, i, main script").count() == 0
+    page.fill("#ortholog-table input", "<script>")
+    assert [row[0].splitlines()[0] for row in rows(page)] == ["x7 (<script>)"]
+
+
+def test_the_dot_plot_zooms_returns_and_hides_blocks(visit, full_report):
+    page = visit(full_report)
+    whole, lines = shown_range(page, "x"), len(marks(page, "lines"))
+    assert sorted(block["is_reverse"] for block in marks(page, "blocks")) == [0, 1]
+    point_at(page, 5000, 5000)
+    page.mouse.wheel(0, -1500)
+    page.wait_for_function(f"() => {DOT_VIEW}.data('lines').length < {lines}")
+    low, high = shown_range(page, "x")
+    assert whole[0] < low < 5000 < high < whole[1]
+    page.click("#whole")
+    page.wait_for_function(f"() => {DOT_VIEW}.data('lines').length === {lines}")
+    assert shown_range(page, "x") == whole
+    page.uncheck("#show-blocks")
+    page.wait_for_function(f"() => {DOT_VIEW}.data('blocks').length === 0")
+
+
+def test_orthologs_show_their_evidence_and_can_be_searched_sorted_and_paged(visit, full, full_report):
+    page = visit(full_report)
+    assert len(rows(page)) == 15
+    page.click("#ortholog-table .next")
+    assert page.inner_text("#ortholog-table .status").endswith("20 of 20")
+    for _ in range(2):
+        page.click("#ortholog-table th:text-is('Score')")
+    best = full.sql("FROM ortholog ORDER BY score DESC").iloc[0]
+    gene1, gene2, score, runner_up, evidence, *numbers, covered = rows(page)[0]
+    assert (gene1.split()[0], gene2.split()[0], evidence) == (
+        best.gene1,
+        best.gene2,
+        "nucleotide + neighbours",
+    )
+    expected = [best.score, best.runner_up1, best.nucleotide_bits, best.protein_bits, best.neighbours]
+    assert [int(text) for text in (score, runner_up, *numbers)] == pytest.approx(expected, abs=0.5)
+    assert covered == f"{best.coverage1:.0%}, {best.coverage2:.0%}"
+    page.fill("#ortholog-table input", "no such gene")
+    assert (rows(page), page.inner_text("#ortholog-table .status")) == ([], "None found")
+    page.fill("#ortholog-table input", "abc12 Y12")
+    page.click("#ortholog-table tbody tr")
+    page.wait_for_function(f"() => {DOT_VIEW}.scale('x').domain()[0] > 0")
+    low, high = shown_range(page, "x")
+    assert 5500 < low < 6000 < 6321 < high < 7000
+
+
+def test_without_genes_the_page_says_how_to_add_them(visit, plain, tmp_path):
+    page = visit(plain.report(tmp_path / "page.html"))
+    assert sections(page) == ["summary", "dots", "coverage", "lengths"]
+    assert "orthoduck annotate pair.duckdb --genes1 FILE --genes2 FILE" in page.inner_text("#summary")
+    assert "--keep all" in page.inner_text("#lengths")
+
+
+def test_an_empty_comparison_says_so(visit, empty, tmp_path):
+    page = visit(empty.report(tmp_path / "page.html"))
+    assert sections(page) == ["summary"]
+    assert "found no match" in page.inner_text("#summary")
+
+
+def test_sql_and_the_script_together_draw_every_nem_once(visit, tmp_path, monkeypatch):
+    """More nems than the page lists, and more listed ones than a view draws as lines."""
+    monkeypatch.setattr(report_page, "LINES", 12_000)
+    pair = compare(tmp_path, random_dna(60_000, 1), random_dna(60_000, 2), min_length=9)
+    page, nems = visit(pair.report()), pair.nems()
+    assert "stay summed" in page.inner_text("#dots")
+    lines, squares = marks(page, "lines"), marks(page, "squares")
+    assert len(lines) < 12_000 < len(nems)
+    assert len(lines) == page.evaluate("LINES_IN_VIEW")
+    assert sum(mark["nems"] for mark in lines + squares) == len(nems)
+    assert sum(mark["bases"] for mark in lines + squares) == nems["length"].sum()

@@ -1,0 +1,102 @@
+import json
+import re
+import struct
+from xml.etree import ElementTree
+
+import pytest
+
+from orthoduck.report import dots
+from orthoduck.report.drawing import BLUE, ORANGE
+from tests.helpers import assert_one_error, compare, invoke, listing, random_dna
+from tests.report.samples import HOSTILE
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def strokes(path, width):
+    """The colour of each line of that width, and whether it rises. SVG counts y downwards."""
+    lines = [line for line in ElementTree.parse(path).iter(f"{SVG}line") if line.get("stroke-width") == width]
+    return sorted((line.get("stroke"), float(line.get("x2")) * float(line.get("y2")) < 0) for line in lines)
+
+
+def texts(path):
+    return [text.text or "" for text in ElementTree.parse(path).iter(f"{SVG}text")]
+
+
+def test_nems_and_blocks_rise_or_fall_by_strand(plain, tmp_path):
+    path = plain.plot().save(tmp_path / "dot.svg")
+    look = {"+": (BLUE, True), "-": (ORANGE, False)}
+    assert strokes(path, "1.5") == sorted(look[strand] for strand in plain.nems()["strand"])
+    assert strokes(path, "7") == sorted(look.values())
+
+
+def test_blocks_can_be_left_out(plain, tmp_path):
+    assert invoke("plot", plain.path, "--no-blocks", "-o", tmp_path / "dot.svg").returncode == 0
+    assert strokes(tmp_path / "dot.svg", "7") == []
+
+
+def test_stored_blocks_are_the_ones_drawn(tmp_path):
+    pair = compare(tmp_path, random_dna(500), random_dna(500))
+
+    def drawn():
+        return json.loads(pair.plot().chart.datasets["blocks"])
+
+    assert drawn() == []
+    pair.blocks(min_span=100)
+    assert [(block["x"], block["x2"]) for block in drawn()] == [(0, 500)]
+
+
+def test_quadratic_nems_are_not_chained_unasked(plain, monkeypatch, caplog):
+    monkeypatch.setattr(dots, "SPARE_PAIRS", -(10**6))
+    assert json.loads(plain.plot().chart.datasets["blocks"]) == []
+    assert "orthoduck blocks" in caplog.text
+
+
+def test_a_region_counts_from_the_start_of_its_sequence(plain, tmp_path):
+    path = plain.plot(region1="chrB:401-1,000", region2="b").save(tmp_path / "part.svg")
+    assert {"chrB", "b", "900"} <= set(texts(path))
+    assert "chrA" not in texts(path)
+
+
+@pytest.mark.parametrize("kind", ["dot", "coverage"])
+def test_names_stay_text_in_svg(full, tmp_path, kind):
+    path = full.plot(kind).save(tmp_path / "plot.svg")
+    assert {HOSTILE["sequence"], HOSTILE["genome"]} <= set(texts(path))
+    assert not re.search("<img|</script", path.read_text())
+
+
+def test_lengths_name_both_laws(full, tmp_path):
+    legend = " ".join(texts(full.plot("lengths").save(tmp_path / "lengths.svg")))
+    assert "nems: exponential" in legend
+    assert "ems: power law of exponent -" in legend
+
+
+def test_a_notebook_gets_the_picture_and_a_paper_a_finer_one(plain, tmp_path):
+    plot = plain.plot("coverage")
+    pictures = [plot._repr_png_(), plot.save(tmp_path / "plot.PNG").read_bytes()]
+    assert all(picture.startswith(b"\x89PNG") for picture in pictures)
+    shown, saved = (struct.unpack(">I", picture[16:20])[0] for picture in pictures)
+    assert saved == pytest.approx(3 * shown, abs=3)
+    assert plot.save(tmp_path / "plot.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("options", "phrase"),
+    [
+        (["--region1", "chrZ"], "no sequence 'chrZ'"),
+        (["--region2", "a:500-100"], "holds no base"),
+        (["--region2", "a:0-100"], "from 1 to 20,000"),
+        (["lengths", "--region1", "chrA"], "whole genomes"),
+        (["--min-length", 50], "Leave out the minimum length"),
+        (["-o", "plot.jpg"], ".svg, .png, .pdf"),
+        (["-o", "nowhere/plot.svg"], "folder does not exist"),
+    ],
+)
+def test_impossible_requests_get_one_message(plain, tmp_path, monkeypatch, options, phrase):
+    monkeypatch.chdir(tmp_path)
+    assert_one_error(invoke("plot", plain.path, *options), phrase)
+    assert listing(tmp_path) == []
+
+
+def test_an_empty_comparison_has_no_plot(empty):
+    assert_one_error(invoke("plot", empty.path), "found no match")
