@@ -42,6 +42,8 @@ def output_path(path: Destination, inputs: Iterable[str] = ()) -> Iterator[Path]
     path = Path("standard output" if is_stdout or path is None else path)
     if is_stdout and (sys.stdout.isatty() or not hasattr(sys.stdout, "buffer")):
         raise OrthoduckError("This format is binary. Name a file with -o, or redirect the output.")
+    if path.suffix == ".gz":
+        raise InputError(path, "this format is compressed already. Leave out the .gz.")
     with _explained(path):
         if not is_stdout and not _is_stream(path):
             with _replacing(path, inputs) as partial:
