@@ -46,7 +46,9 @@ def link_score(anchors: Anchors, earlier: int, later: int, max_gap: int) -> int:
     gap, drift = max(advance1, advance2) - before, abs(advance1 - advance2)
     if min(advance1, advance2) <= 0 or added <= 0 or gap > max_gap:
         return NO_LINK
-    return added - 2 * (64 - leading_zeros(drift)) - drift // 200 - max(gap, 0) // 2000
+    # Long anchors pay more for drift, or else unrelated duplicates far apart could afford to join.
+    drift_cost = 2 * (64 - leading_zeros(drift)) + drift * min(max(length, 25), 200) // 5000
+    return added - drift_cost - max(gap, 0) // 2000
 
 
 @kernel
