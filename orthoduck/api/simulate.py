@@ -20,8 +20,10 @@ from orthoduck.simulation.model import Model
 from orthoduck.simulation.scoring import Scorer
 
 if TYPE_CHECKING:
-    import altair
+    from orthoduck.report.plot import Plot
 
+_RATIOS = (math.inf, 0.1, 0.01, 0)
+_DISTANCES = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9)
 _HELD_BYTES_PER_SITE = 11  # three genomes, and the ancestry of two
 _WORKING_BYTES_PER_SITE = 12  # at the least, to compare them or to write their truth
 
@@ -33,11 +35,17 @@ class Simulation:
     scores: pd.DataFrame  # a row for each regime and distance
     repeats: pd.DataFrame  # the lengths of the ancestor's repeats as it grew
 
-    def plot(self, figure: str = "nems") -> "altair.TopLevelMixin":
-        """The Altair chart "nems", "mums", "chains", "overlaps" or "repeats"."""
+    def plot(self, figure: str = "nems") -> "Plot":
+        """A plot that shows in a notebook. Its `save(path)` writes SVG, PNG or PDF.
+
+        Args:
+            figure: "nems", "mums", "chains", "overlaps" or "repeats".
+        """
+        from orthoduck.report.plot import Plot
         from orthoduck.simulation import figures
 
-        return figures.draw(check_choice("figure", figure, figures.FIGURES), self.scores, self.repeats)
+        chart = figures.draw(check_choice("figure", figure, figures.FIGURES), self.scores, self.repeats)
+        return Plot(chart, database=None)
 
 
 def simulate(
@@ -74,13 +82,11 @@ def simulate(
     model = Model(
         length=_whole("length", length),
         duplication_length=_whole("duplication length", duplication_length),
-        overwrites=float(overwrites),
+        overwrites=_number("The overwrites a site", overwrites),
         min_length=_whole("minimum length", min_length),
         seed=_whole("seed", seed),
-        ratios=_distinct((math.inf, 0.1, 0.01, 0) if ratios is None else ratios),
-        distances=tuple(
-            sorted(_distinct((0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9) if distances is None else distances))
-        ),
+        ratios=_distinct("A ratio", _RATIOS if ratios is None else ratios),
+        distances=tuple(sorted(_distinct("A distance", _DISTANCES if distances is None else distances))),
     )
     if genomes and output is None:
         raise OrthoduckError("The genomes need a folder to be written to. Name one with --output.")
@@ -115,9 +121,8 @@ def _save_figures(simulation: Simulation, folder: Path) -> None:
     from orthoduck.simulation.figures import FIGURES
 
     for figure in FIGURES:
-        chart = simulation.plot(figure)
-        chart.save(folder / f"{figure}.svg")
-        chart.save(folder / f"{figure}.png", scale_factor=2)
+        for ending in ("svg", "png"):
+            simulation.plot(figure).save(folder / f"{figure}.{ending}")
 
 
 def _left_for_comparing(resources: Resources, length: int) -> Resources:
@@ -132,6 +137,12 @@ def _whole(name: str, value: float) -> int:
     return int(value)
 
 
-def _distinct(values: float | Iterable[float]) -> tuple[float, ...]:
+def _number(subject: str, value: float) -> float:
+    if not isinstance(value, numbers.Real):
+        raise OrthoduckError(f"{subject} must be a number, not {value!r}.")
+    return float(value)
+
+
+def _distinct(subject: str, values: float | Iterable[float]) -> tuple[float, ...]:
     listed = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
-    return tuple(dict.fromkeys(map(float, listed)))
+    return tuple(dict.fromkeys(_number(subject, value) for value in listed))

@@ -45,24 +45,22 @@ def draw(name: str, scores: pd.DataFrame, repeats: pd.DataFrame) -> alt.TopLevel
     return alt.concat(*(_panel(scores, *panel) for panel in _PANELS[name]), columns=2)
 
 
-def _panel(scores: pd.DataFrame, title: str, lines: dict[str, str]) -> alt.Chart:
+def _panel(scores: pd.DataFrame, title: str, lines: dict[str, str]) -> alt.LayerChart:
     points = pd.concat(
         scores[["regime", "uncovered"]].assign(line=line, probability=scores[column])
         for line, column in lines.items()
     )
-    chart = (
-        alt.Chart(points.dropna(), width=_WIDTH, height=_HEIGHT)
-        .mark_line(point=True)
-        .encode(
-            alt.X("uncovered:Q", title="Share not covered by lineal orthologs").scale(domain=[0, 1]),
-            alt.Y("probability:Q", title=title).scale(zero=False),
-            alt.Color("regime:N", title="Regime").scale(domain=list(scores["regime"].unique())),
-            tooltip=["regime:N", "uncovered:Q", "probability:Q"],
-        )
+    chart = alt.Chart(points.dropna(), width=_WIDTH, height=_HEIGHT).encode(
+        alt.X("uncovered:Q", title="Share not covered by lineal orthologs").scale(domain=[0, 1]),
+        alt.Y("probability:Q", title=title).scale(zero=False),
+        alt.Color("regime:N", title="Regime").scale(domain=list(scores["regime"].unique())),
+        tooltip=["regime:N", "uncovered:Q", "probability:Q"],
     )
-    if len(lines) == 1:
-        return chart
-    return chart.encode(strokeDash=alt.StrokeDash("line:N", title=None).scale(domain=list(lines)))
+    curves = chart.mark_line()
+    if len(lines) > 1:
+        dashes = alt.StrokeDash("line:N", title=None).scale(domain=list(lines))
+        curves = curves.encode(strokeDash=dashes.legend(symbolType="stroke", symbolSize=500))
+    return alt.LayerChart(layer=[curves, chart.mark_circle(opacity=1)])
 
 
 def _repeats(repeats: pd.DataFrame) -> alt.Chart:

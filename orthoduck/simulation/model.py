@@ -7,6 +7,7 @@ from orthoduck.errors import OrthoduckError
 
 ANCESTRAL_RATIO = 0.01
 _LONGEST = 2**31 - 1  # ancestry is held in 32 bits a site
+_MOST_OVERWRITES = 1000  # the repeats settle within five
 _HALVINGS = 100
 
 
@@ -37,8 +38,10 @@ class Model:
                 f"In genomes of {self.length:,} bases the minimum length must lie between {shortest}, "
                 f"below which chance matches every site, and their length, not {self.min_length}."
             )
-        if not 0 <= self.overwrites < math.inf:
-            raise OrthoduckError(f"The overwrites a site must be a number from 0 up, not {self.overwrites}.")
+        if not 0 <= self.overwrites <= _MOST_OVERWRITES:
+            raise OrthoduckError(
+                f"The overwrites a site must lie between 0 and {_MOST_OVERWRITES:,}, not {self.overwrites}."
+            )
         if self.seed < 0:
             raise OrthoduckError(f"The seed must be 0 or more, not {self.seed}.")
         if not self.ratios or not self.distances:

@@ -38,7 +38,7 @@ def _labelled_sites(lineages, folder):
     overlap = overlap_classes(nems)
     pair = compare(folder, _letters(one.bases), _letters(two.bases), min_length=MIN_LENGTH, strands="forward")
     pair.blocks()
-    chained = set(pair.rows("SELECT start1, start2 FROM block_nem"))
+    chained = set(pair.sql("SELECT start1, start2 FROM block_nem").itertuples(index=False, name=None))
     for match in nems + ems:
         _, start1, _, start2, length, _, category = match
         holds = {"nem": category < 5, "em": category >= 5, "mum": category == 1}

@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -5,8 +6,10 @@ import typer
 
 import orthoduck
 from orthoduck.cli.options import Memory, MinLength, Threads
-from orthoduck.cli.output import show
+from orthoduck.cli.output import messages, show
 from orthoduck.cli.progress import progress_bar
+
+_FIT_A_TERMINAL = ["regime", "uncovered", "lo_given_nem", "nem_given_lo", "cop_given_em", "em_given_cop"]
 
 
 def simulate(
@@ -58,4 +61,8 @@ def simulate(
             force=force,
             progress=progress,
         )
-    show(simulation.scores.round(6))
+    if sys.stdout.isatty():
+        show(simulation.scores[_FIT_A_TERMINAL].round(4))
+        messages.print("These are the main columns. A pipe, or scores.tsv with --output, gets all.")
+    else:
+        show(simulation.scores.round(6))
