@@ -26,7 +26,7 @@ def write_genes(path, sequence, prefix):
 
 
 def tangled_genomes(seed):
-    """Several sequences with gaps, an inversion, a palindrome, a repeat of 6 by 5 copies, and an all-N one."""
+    """With gaps, an inversion, a palindrome, a repeat of 6 by 5 copies, and a sequence of N alone."""
     shared, repeat, half = random_dna(900, seed), random_dna(30, seed + 1), random_dna(12, seed + 2)
     palindrome, changed = half + reverse_complement(half), mutate(shared, 0.03, seed)
     one = {

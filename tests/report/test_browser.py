@@ -11,7 +11,8 @@ DOT_VIEW = "views['dot-chart']"
 COUNT_PIXELS = """(canvas, colour) => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   const wanted = [1, 3, 5].map((at) => parseInt(colour.substr(at, 2), 16));
-  return data.filter((_, at) => at % 4 === 0 && wanted.every((level, i) => Math.abs(data[at + i] - level) < 30)).length;
+  const isNear = (at) => wanted.every((level, channel) => Math.abs(data[at + channel] - level) < 30);
+  return data.filter((_, at) => at % 4 === 0 && isNear(at)).length;
 }"""
 
 
@@ -121,7 +122,7 @@ def test_an_empty_comparison_says_so(visit, empty, tmp_path):
 def test_sql_and_the_script_together_draw_every_nem_once(visit, tmp_path, monkeypatch):
     """More nems than the page lists, and more listed ones than a view draws as lines."""
     monkeypatch.setattr(report_page, "LINES", 12_000)
-    pair = compare(tmp_path, random_dna(60_000, 1), random_dna(60_000, 2), min_length=9)
+    pair = compare(tmp_path, random_dna(75_000, 1), random_dna(75_000, 2), min_length=9)
     page, nems = visit(pair.report()), pair.nems()
     assert "stay summed" in page.inner_text("#dots")
     lines, squares = marks(page, "lines"), marks(page, "squares")
