@@ -1,6 +1,8 @@
 """Run partitions on the workers of a Dask cluster. They need no shared file system."""
 
+import logging
 import math
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -16,7 +18,7 @@ from orthoduck.jobs.search import LocalRunner
 from orthoduck.jobs.work_folder import WorkFolder
 from orthoduck.version import __version__
 
-_CONNECT_SECONDS = 10
+_CONNECT_SECONDS, _POLL_SECONDS = 10, 0.5
 _FEWEST_TASKS, _TASKS_PER_THREAD = 16, 2  # each task rescans the text, so they are few
 _ATTEMPTS = 4
 _WORKER_SHARE = 0.6  # Dask starts to spill and pause beyond this share of a worker's limit
@@ -86,17 +88,30 @@ class ClusterRunner:
         )
 
     def _submit(self, task: Callable[..., Any], partitions: list[int]) -> dict[Any, list[int]]:
-        if self.client.status != "running":
-            raise OrthoduckError("The Dask scheduler went away. Start it again.")
-        self.client.wait_for_workers(1)
-        tasks = max(_FEWEST_TASKS, _TASKS_PER_THREAD * sum(self.client.nthreads().values()))
+        try:
+            tasks = max(_FEWEST_TASKS, _TASKS_PER_THREAD * self._await_threads())
+            (engine,) = self.client.scatter([self.engine], hash=False)
+        except OSError:  # a worker or the scheduler was lost just now; the next attempt tells which
+            time.sleep(_POLL_SECONDS)
+            return {}
         size = math.ceil(len(partitions) / tasks)
-        (engine,) = self.client.scatter([self.engine], hash=False)
         groups = [partitions[start : start + size] for start in range(0, len(partitions), size)]
         return {
             self.client.submit(task, engine, group, self.memory, self.held, __version__, pure=False): group
             for group in groups
         }
+
+    def _await_threads(self) -> int:
+        """A batch queue may take hours to start the first worker."""
+        said = False
+        while self.client.status == "running":
+            if threads := sum(self.client.nthreads().values()):
+                return int(threads)
+            if not said:
+                logging.getLogger("orthoduck").info("Waiting for a worker to join the cluster.")
+                said = True
+            time.sleep(_POLL_SECONDS)
+        raise OrthoduckError("The Dask scheduler went away. Start it again.")
 
 
 def _task_memory(engine: Engine, memory: int, held: int, version: str) -> int:
