@@ -81,7 +81,8 @@ def test_small_batches_give_the_same_text(repeats, format, options):
 
 
 def test_the_command_passes_its_options_on(repeats):
-    options = "-f BED --genome 2 --region1 chrA --region2 b --category 4 --category 5 --min-length 22 --max-length 60"
+    options = "-f BED --genome 2 --region1 chrA --region2 b --category 4 --category 5"
+    options += " --min-length 22 --max-length 60"
     expected = exported(
         repeats, "bed", genome=2, region1="chrA", region2="b", categories=[4, 5], min_length=22, max_length=60
     )
