@@ -71,18 +71,24 @@ def make_contigs(database: Path, scale: float, rng: np.random.Generator) -> None
 CASES = {"unique": make_unique, "repeats": make_repeats, "contigs": make_contigs}
 
 
-def opening_seconds(page_path: Path, chromium: str) -> float:
-    """From the start of loading until the last chart is drawn, each time in a fresh profile."""
-    seconds = []
+def opening_seconds(page_path: Path, chromium: str) -> list[float]:
+    """Medians of the time until the last chart is drawn, and of the CPU time of the page's process by then.
+
+    Each opening has a fresh profile. The CPU time is the one to trust on a busy machine.
+    """
+    timings = []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         for _ in range(OPENINGS):
             page = browser.new_page()
+            session = page.context.new_cdp_session(page)
+            session.send("Performance.enable")
             page.goto(page_path.resolve().as_uri())
             page.wait_for_selector("body[data-ready]")
-            seconds.append(int(page.evaluate("document.body.dataset.ready")) / 1000)
+            metrics = {row["name"]: row["value"] for row in session.send("Performance.getMetrics")["metrics"]}
+            timings.append((int(page.evaluate("document.body.dataset.ready")) / 1000, metrics["ProcessTime"]))
             page.close()
-    return statistics.median(seconds)
+    return [statistics.median(column) for column in zip(*timings, strict=True)]
 
 
 def main() -> None:
@@ -96,7 +102,7 @@ def main() -> None:
         parser.error("--scale must lie between 0.001 and 10.")
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
         parser.error("Chromium is not on the PATH. Install it, as with `apt install chromium`.")
-    print("case\tnems\tsequences\twriting_s\twriting_cpu_s\tpage_mb\topening_s")
+    print("case\tnems\tsequences\twriting_s\twriting_cpu_s\tpage_mb\topening_s\topening_cpu_s")
     missed = False
     for case in options.case or CASES:
         database = options.folder / f"{case}-{options.scale:g}x.duckdb"
@@ -106,19 +112,11 @@ def main() -> None:
         facts = pair.summary().iloc[0]
         started, started_cpu = time.perf_counter(), time.process_time()
         page = pair.report()
-        writing = f"{time.perf_counter() - started:.1f}\t{time.process_time() - started_cpu:.1f}"
-        size, seconds = page.stat().st_size, opening_seconds(page, chromium)
-        print(
-            case,
-            facts["nems"],
-            facts["sequences1"],
-            writing,
-            f"{size / 1e6:.2f}",
-            seconds,
-            sep="\t",
-            flush=True,
-        )
-        missed |= size >= MAX_BYTES or seconds >= MAX_SECONDS
+        writing = time.perf_counter() - started, time.process_time() - started_cpu
+        size, opening = page.stat().st_size, opening_seconds(page, chromium)
+        figures = (f"{figure:.2f}" for figure in (*writing, size / 1e6, *opening))
+        print(case, facts["nems"], facts["sequences1"], *figures, sep="\t", flush=True)
+        missed |= size >= MAX_BYTES or opening[0] >= MAX_SECONDS
     raise SystemExit(int(missed))
 
 
