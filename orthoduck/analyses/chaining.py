@@ -54,7 +54,7 @@ def link_score(anchors: Anchors, earlier: int, later: int, max_gap: int) -> int:
 @kernel
 def score_anchors(anchors: Anchors, max_gap: int, scores: np.ndarray, previous: np.ndarray) -> None:
     """The best chain that ends in each anchor. The best one still in reach is always tried, so that a
-    chain survives a crowd of repeats."""
+    chain survives a crowd of repeats. Of equally good links, the earliest wins."""
     track_start = best = 0
     for later in range(len(scores)):
         if anchors.track[later] != anchors.track[track_start]:
@@ -62,7 +62,7 @@ def score_anchors(anchors: Anchors, max_gap: int, scores: np.ndarray, previous: 
         scores[later], previous[later] = anchors.length[later], UNCHAINED
         nearest = max(track_start, later - LOOK_BACK)
         for candidate in range(nearest - 1, later):
-            earlier = best if candidate < nearest else candidate
+            earlier = min(best, nearest) if candidate < nearest else candidate
             score = scores[earlier] + link_score(anchors, earlier, later, max_gap)
             if score > scores[later]:
                 scores[later], previous[later] = score, earlier
