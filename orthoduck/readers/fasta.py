@@ -161,6 +161,11 @@ class _Parser:
                 f"{self.path}: many letters are not A, C, G or T, and match nothing (U included)."
             )
         names, descriptions = list(self.descriptions), list(self.descriptions.values())
+        if spaced := next((name for name in names if not name.isascii() and re.search(r"\s", name)), None):
+            _logger.warning(
+                f"{self.path}: the name {spaced!r} holds a special space, which does not end it. "
+                "Type a plain space if it should."
+            )
         return Genome(self.path, names, descriptions, *self.packer.finish(), int(state[packing.BASES]))
 
     def _not_fasta(self) -> InputError:

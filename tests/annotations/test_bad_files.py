@@ -59,7 +59,7 @@ def test_a_resaved_file_gives_the_clean_result(read, text, saving):
         (GFF3 + gff("c CDS 1 5 + 3 Parent=g"), 4, "phase is '3'"),
         (gff("c gene x y + . ID=h") + GFF3, 1, "start is 'x'"),
         (GTF + gff('c CDS 1 5 + 0 note "x";'), 3, "names no gene"),
-        ("c\t0.0\t9.0\n", 1, "start is '0.0'"),
+        ("c\t0.5\t9.0\n", 1, "start is '0.5'"),
         (BED + "c\t5\n", 2, "needs a sequence"),
         (BED + "c\t5\t5\n", 2, "from 5 to 5"),
         (BED.replace("0,60,", "0,70,"), 1, "blocks do not fit"),
@@ -131,3 +131,17 @@ def test_genbank_turns_into_upper_case_fasta(tmp_path):
 def test_a_genbank_record_without_its_whole_sequence_is_no_genome(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         as_fasta(tmp_path, text)
+
+
+@pytest.mark.parametrize("end", ["100000.0", "1e+05", "1.00000E+05"])
+def test_a_position_may_be_written_as_r_and_pandas_write_it(read, end):
+    for text in (f"c\t0.0\t{end}\tg\n", gff(f"c gene 1.0 {end} + . ID=g")):
+        assert [(gene.start, gene.end) for gene in read(text).genes] == [(0, 100_000)]
+    (gene,) = read(f"c\t0\t{end}\tg\t0\t+\t1.0\t{end}\t0\t1.0\t{end}\t0\n").genes
+    assert [piece[:2] for piece in gene.codings[0].pieces()] == [(1, 100_000)]
+
+
+@pytest.mark.parametrize("end", ["1.000", "1,000", "1.23E+08", "1.25e+01", "10.5", "1e+99"])
+def test_a_rounded_or_ambiguous_position_is_refused(read, end):
+    with pytest.raises(InputError, match=r"line 2: the end is .* no position"):
+        read(f"c\t0\t9\tg\nc\t0\t{end}\th\n")

@@ -128,9 +128,10 @@ def test_blocks_may_end_anywhere(tmp_path, sequences, width, block_bytes, line_e
     assert as_letters(found) == expected(genome)
 
 
-def test_a_name_ends_at_the_first_white_space(tmp_path):
+def test_a_name_ends_at_the_first_white_space(tmp_path, caplog):
     genome = read(tmp_path, ">gi|1|'é\"\u00a0x\tthe > rest \nACGT\n".encode())
     assert (genome.names, genome.descriptions) == (["gi|1|'é\"\u00a0x"], ["the > rest"])
+    assert "holds a special space" in caplog.text
 
 
 def test_runs_of_n_take_no_memory(tmp_path):

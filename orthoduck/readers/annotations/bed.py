@@ -14,7 +14,7 @@ def read_genes(lines: cells.Lines, delimiter: str, path: str) -> list[Gene]:
         gene = _gene(row, path, number)
         exons = _exons(row, gene, path, number)
         if exons:
-            _add_coding(gene, exons, int(row[6]), int(row[7]))
+            _add_coding(gene, exons, *(cells.position(text, "thick part", path, number) for text in row[6:8]))
         transcripts.append((gene, isoforms.edges(exons)[1:-1]))  # only splice sites show isoforms
     return isoforms.join_by_id(isoforms.join_by_edges(transcripts, path))
 
@@ -30,14 +30,14 @@ def _gene(row: list[str], path: str, number: int) -> Gene:
 
 
 def _exons(row: list[str], gene: Gene, path: str, number: int) -> list[Span]:
-    if len(row) < 12 or not all(row[column].isdecimal() for column in (6, 7, 9)):
+    if len(row) < 12 or not all(cells.is_position(row[column]) for column in (6, 7, 9)):
         return []  # columns of the user's own
     sizes, offsets = (
         [cells.position(text, "block", path, number) for text in column.rstrip(",").split(",")]
         for column in row[10:12]
     )
     exons = [(gene.start + at, gene.start + at + size) for at, size in zip(offsets, sizes, strict=False)]
-    if not len(sizes) == len(offsets) == int(row[9]) or max(end for _, end in exons) > gene.end:
+    if not len(sizes) == len(offsets) == float(row[9]) or max(end for _, end in exons) > gene.end:
         raise InputError(path, "the blocks do not fit their count or the gene. Correct this line.", number)
     return exons
 

@@ -1,12 +1,15 @@
 """Split the lines of GFF, GTF and BED files, also after a spreadsheet has saved them."""
 
 import csv
+import re
 from collections.abc import Iterator
+from decimal import Decimal
 
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations.records import STRANDS
 
 Lines = Iterator[tuple[int, str]]
+_NUMBER = re.compile(r"\d+(\.00?)?|\d(\.\d{1,20})?[eE]\+?\d\d?")
 _MOST_DIGITS = 15
 
 
@@ -38,10 +41,19 @@ def split_cells(line: str, delimiter: str) -> list[str]:
 
 
 def position(text: str, what: str, path: str, number: int) -> int:
-    if not text.isdecimal() or len(text) > _MOST_DIGITS:
-        problem = f"the {what} is {text[:40]!r}, which is no position. Write it as a whole number in digits."
-        raise InputError(path, problem, number)
-    return int(text)
+    if text.isdecimal() and len(text) <= _MOST_DIGITS:
+        return int(text)
+    if is_position(text):
+        return int(Decimal(text))
+    problem = f"the {what} is {text[:40]!r}, which is no position. Write it as a whole number in digits."
+    raise InputError(path, problem, number)
+
+
+def is_position(text: str) -> bool:
+    """pandas writes 100000.0 and R 1e+05. But 1.000 may be a thousand, and Excel's 1.23E+08 is rounded."""
+    if not _NUMBER.fullmatch(text) or (value := Decimal(text)) >= 10**_MOST_DIGITS or value % 1:
+        return False
+    return "E" not in text or int(value.as_tuple().exponent) <= 0
 
 
 def strand_of(text: str, path: str, number: int) -> int | None:
