@@ -89,7 +89,7 @@ def coverage_chart(axes: list[Axis], windows: list[pd.DataFrame]) -> alt.TopLeve
     return finish(chart.resolve_scale(x="independent"), **tables)
 
 
-def _coverage_track(axis: Axis) -> alt.LayerChart:
+def _coverage_track(axis: Axis) -> alt.LayerChart | alt.FacetChart:
     def height(field: str) -> alt.Y:
         title = ["Bases in nems", f"per {window_width(axis):,}"]
         ticks = alt.Axis(format="%", values=[0, 0.5, 1], title=title)

@@ -40,7 +40,7 @@ def length_chart(distributions: dict[str, Distribution]) -> alt.TopLevelMixin:
         legend=alt.Legend(title=None, orient="bottom", labelLimit=0, symbolOpacity=1, columnPadding=24),
     )
 
-    def panel(title: str, scale: alt.Scale) -> alt.LayerChart:
+    def panel(title: str, scale: alt.Scale) -> alt.LayerChart | alt.FacetChart:
         def layer(field: str) -> alt.Chart:
             return (
                 alt.Chart(source("bins"))

@@ -37,7 +37,7 @@ class Page:
     def html(self) -> bytes:
         """Only descriptions of genes are given up to stay under MAX_BYTES, and the page then says so."""
         # The HTML parser would act on these two even inside a string of the script.
-        bundle = vl_convert.javascript_bundle(vl_version=VEGA_LITE)
+        bundle = vl_convert.javascript_bundle(vl_version=VEGA_LITE)  # type: ignore[call-arg]
         bundle = bundle.replace("</script", r"<\/script").replace("<!--", r"\x3c!--")
         text = self._filled(bundle, without_descriptions=False)
         if len(text) > MAX_BYTES and self.packed.get("orthologs", {}).pop("description", None):
