@@ -1,6 +1,8 @@
 """The `orthoduck` program: its commands, its messages and its exit codes."""
 
+import atexit
 import errno
+import gc
 import importlib
 import io
 import logging
@@ -107,4 +109,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):  # names and paths must come through in any locale
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")
+    # The libraries make a million objects while they load. Scanning those, then and on leaving, takes long.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     build_app()(prog_name="orthoduck")

@@ -78,13 +78,9 @@ def _connected(
         # Spilled rows can be many: prefer the database's own disk to a /tmp that may live in memory.
         tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=None if read_only else usable.parent) as spill,
     ):
-        database = Database(connection, path, resources.database_memory(), resources.threads)
-        database.execute(
-            "database/configure",
-            threads=resources.database_threads(),
-            memory=f"{database.memory}B",
-            spill_folder=spill,
-        )
+        database = Database(connection, path)
+        database.execute("database/configure", spill_folder=spill)
+        database.limit(resources)
         yield database
 
 

@@ -1,11 +1,12 @@
 """Put the genomes into the database, and read their letters back."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from orthoduck.core.text import unpack
+from orthoduck.core.text import Text, unpack
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
 from orthoduck.jit import kernel
@@ -17,9 +18,8 @@ _BATCH_WORDS = 122_880 * 16  # whole row groups of DuckDB
 _LETTER_OF_CODE = np.frombuffer(b"NACGT", np.uint8)
 
 
-def store_genomes(
-    database: Database, genomes: list[Genome], selections: list[Selection], words: np.ndarray
-) -> None:
+def store_genomes(database: Database, genomes: list[Genome], selections: list[Selection]) -> None:
+    """All but their bases."""
     first_id = text_start = 0
     for number, (genome, selection) in enumerate(zip(genomes, selections, strict=True), start=1):
         lengths = genome.segments.end - genome.segments.start
@@ -45,13 +45,18 @@ def store_genomes(
                 first_id=first_id,
             )
         first_id, text_start = first_id + len(genome.names), text_start + genome.base_count
-    word_count = (text_start + 31) // 32
+
+
+def store_bases(database: Database, text: Text) -> Iterator[int]:
+    """Store one batch at each turn, and yield its number of words."""
+    word_count = (text.size + 31) // 32
     for first in range(0, word_count, _BATCH_WORDS):
         stop = min(first + _BATCH_WORDS, word_count)
         with database.staged(
-            new_bases={"chunk": np.arange(first, stop), "bits": words[first + 1 : stop + 1]}
+            new_bases={"chunk": np.arange(first, stop), "bits": text.words[first + 1 : stop + 1]}
         ):
             database.apply("genomes/store_bases")
+        yield stop - first
 
 
 @dataclass(frozen=True)

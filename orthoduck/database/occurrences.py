@@ -22,10 +22,11 @@ def load_occurrences(
     *,
     alphabet: str,
     store_step: str,
+    first_id: int = 0,
     on_rows: Callable[[int], None] = lambda count: None,
-) -> None:
-    """Maxmers are numbered in the order of the stream."""
-    next_id = 0
+) -> int:
+    """Maxmers are numbered in the order of the stream. Returns the next free id."""
+    next_id = first_id
     for stream in whole_maxmers(pieces, min(_LARGEST_BATCH, database.memory // _BYTES_PER_ROW)):
         columns = to_columns(stream, next_id, text, segments)
         with database.staged(**_tables(columns, next_id, alphabet)):
@@ -33,6 +34,7 @@ def load_occurrences(
             database.apply(store_step)
         next_id += len(columns.maxmers.maxmer_id)
         on_rows(len(stream))
+    return next_id
 
 
 def _tables(columns: Columns, first_id: int, alphabet: str) -> dict[str, dict[str, Any]]:

@@ -12,6 +12,7 @@ from typing import Any
 import duckdb
 import pandas as pd
 
+from orthoduck.jobs.resources import Resources
 from orthoduck.version import __version__
 
 _PACKAGE = Path(__file__).parent.parent
@@ -27,14 +28,17 @@ def step_text(step: str) -> str:
 class Database:
     """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
 
-    def __init__(
-        self, connection: duckdb.DuckDBPyConnection, path: Path, memory: int, threads: int = 1
-    ) -> None:
+    memory: int  # what DuckDB may use, by which steps size their batches
+    threads: int  # for kernels that run between the steps
+
+    def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path) -> None:
         self.connection = connection
         self.path = path
-        self.memory = memory  # what DuckDB may use, by which steps size their batches
-        self.threads = threads  # for kernels that run between the steps
         self._seconds_by_step: dict[str, float] = {}
+
+    def limit(self, resources: Resources) -> None:
+        self.memory, self.threads = resources.database_memory(), resources.threads
+        self.execute("database/limit", threads=resources.database_threads(), memory=f"{self.memory}B")
 
     def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:
         """Run each statement of a step, leaving the result of the last to be fetched."""

@@ -7,25 +7,22 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from orthoduck.analyses.orthologs import call_orthologs
-from orthoduck.core.columns import Segments
 from orthoduck.core.engine import Engine
 from orthoduck.core.partitioned.engine import PartitionedEngine
 from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
-from orthoduck.core.text import DNA, Text, join_text
+from orthoduck.core.text import Text, join_text
 from orthoduck.database import files
 from orthoduck.database.annotations import store_annotation
 from orthoduck.database.genomes import store_genomes
-from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
 from orthoduck.jobs.inputs import check_inputs, read_genomes
+from orthoduck.jobs.loading import Loader
 from orthoduck.jobs.output import check_output, publish, require_disk
 from orthoduck.jobs.progress import Listener, stage
-from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
+from orthoduck.jobs.resources import MB, RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.jobs.search import (
     DATABASE_BYTES_PER_ROW,
     WORK_BYTES_PER_ROW,
@@ -41,6 +38,8 @@ from orthoduck.readers.selection import Selection
 from orthoduck.version import __version__
 
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
+_EARLY_LOADING_MEMORY = 700 * MB
+_ROOMY = 4  # times the least memory, which the engine keeps before any goes to loading early
 
 
 @dataclass(frozen=True)
@@ -75,13 +74,12 @@ def run_comparison(job: Job) -> None:
         annotations = _fit(annotations, genomes)
         text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
         held = sum(genome.memory() for genome in genomes) + sum(map(Annotation.memory, annotations.values()))
-        _search(job, genomes, text, held, folder, client)
-        _release_free_memory()
-        require_disk(job.output, text.size // 4 + folder.row_count() * DATABASE_BYTES_PER_ROW)
+        engine = _plan_search(job, genomes, text, held, folder)
         resources = Resources(job.resources.threads, job.resources.memory - held)
         with files.creating(folder.database, resources) as database:
-            _load(job, genomes, text, folder, database)
-            del text, genomes
+            _describe(job, genomes, database)
+            _search_and_load(job, engine, Loader(database, genomes, text, folder), resources, client)
+            del text, genomes, engine
             for genome, annotation in annotations.items():
                 store_annotation(database, genome, annotation)
             if len(annotations) == 2:
@@ -103,8 +101,8 @@ def _fit(annotations: dict[int, Annotation], genomes: list[Genome]) -> dict[int,
     }
 
 
-def _search(job: Job, genomes: list[Genome], text: Text, held: int, folder: WorkFolder, client: Any) -> None:
-    resources = job.resources
+def _plan_search(job: Job, genomes: list[Genome], text: Text, held: int, folder: WorkFolder) -> Engine:
+    """Take up finished work, and refuse a disk or a budget that is too small."""
     folder.resume(
         {f"genome {number}": genome.sequence_sha256 for number, genome in enumerate(genomes, start=1)}
         | {
@@ -116,16 +114,13 @@ def _search(job: Job, genomes: list[Genome], text: Text, held: int, folder: Work
         | {"the version of orthoduck": __version__}
     )
     usual_rows = 2 * min(genome.base_count for genome in genomes) * _USUAL_ROWS_PER_BASE
-    work_bytes = max(0, usual_rows - folder.row_count()) * WORK_BYTES_PER_ROW
+    work_bytes = max(0, usual_rows - folder.row_count(folder.finished)) * WORK_BYTES_PER_ROW
     require_disk(job.output, int(text.size / 4 + usual_rows * DATABASE_BYTES_PER_ROW + work_bytes))
     with stage("Counting seeds", job.listener):
         engine = _engine(job, text)
-    needed = max(0 if client else engine.least_memory(), SMALLEST_DATABASE_MEMORY)
-    resources.require(RUNTIME_MEMORY + held + needed, f"for these genomes with the {job.engine} engine")
-    runner: Runner = LocalRunner(engine, resources.threads, resources.memory - RUNTIME_MEMORY - held)
-    if client:
-        runner = cluster.ClusterRunner(client, engine, resources.memory, text.words.nbytes)
-    find_maxmers(runner, engine.partition_count, folder, job.output, job.keep == "all", job.listener)
+    needed = max(0 if job.scheduler else engine.least_memory(), SMALLEST_DATABASE_MEMORY)
+    job.resources.require(RUNTIME_MEMORY + held + needed, f"for these genomes with the {job.engine} engine")
+    return engine
 
 
 def _engine(job: Job, text: Text) -> Engine:
@@ -135,8 +130,8 @@ def _engine(job: Job, text: Text) -> Engine:
     return PartitionedEngine(text, search, job.resources.threads)
 
 
-def _load(job: Job, genomes: list[Genome], text: Text, folder: WorkFolder, database: Database) -> None:
-    with stage("Storing genomes", job.listener):
+def _describe(job: Job, genomes: list[Genome], database: Database) -> None:
+    with stage("Storing sequences", job.listener):
         database.apply(
             "genomes/store_comparison",
             format_version=files.FORMAT_VERSION,
@@ -147,18 +142,30 @@ def _load(job: Job, genomes: list[Genome], text: Text, folder: WorkFolder, datab
             strands=job.strands,
             engine=job.engine,
         )
-        store_genomes(database, genomes, job.selections, text.words)
-    one, two = genomes
-    segments = Segments(
-        np.concatenate([one.segments.sequence, two.segments.sequence + len(one.names)]),
-        np.concatenate([one.segments.start, two.segments.start]),
-    )
-    with stage("Classifying", job.listener, folder.row_count()) as advance:
-        load_occurrences(
-            database, folder.rows(), text, segments, alphabet=DNA, store_step="matches/store", on_rows=advance
-        )
+        store_genomes(database, genomes, job.selections)
         database.apply("matches/define_ems" if job.keep == "all" else "matches/withhold_ems")
         database.apply("matches/describe_ems")
+
+
+def _search_and_load(job: Job, engine: Engine, loader: Loader, resources: Resources, client: Any) -> None:
+    memory = resources.memory - RUNTIME_MEMORY
+    loads_early = memory - _EARLY_LOADING_MEMORY >= _ROOMY * engine.least_memory()
+    if loads_early:
+        memory -= _EARLY_LOADING_MEMORY
+    # A low limit also makes DuckDB give up what it holds.
+    loader.database.limit(Resources(1, RUNTIME_MEMORY + _EARLY_LOADING_MEMORY * loads_early))
+    runner: Runner = LocalRunner(engine, resources.threads, memory)
+    if client:
+        runner = cluster.ClusterRunner(client, engine, job.resources.memory, loader.text.words.nbytes)
+    step = loader.take_step if loads_early else lambda: None
+    find_maxmers(
+        runner, engine.partition_count, loader.folder, job.output, job.keep == "all", job.listener, step
+    )
+    _release_free_memory()
+    loader.database.limit(resources)
+    require_disk(job.output, loader.rows_left() * DATABASE_BYTES_PER_ROW)
+    with stage("Classifying", job.listener, loader.rows_left()) as advance:
+        loader.finish(advance)
 
 
 def _release_free_memory() -> None:

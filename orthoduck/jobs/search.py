@@ -1,7 +1,7 @@
 """Run an engine until the work folder holds all its partitions."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -69,6 +69,7 @@ def find_maxmers(
     output: Path,
     count_first: bool,
     listener: Listener | None,
+    after_partition: Callable[[], None],
 ) -> None:
     """`count_first` is for --keep all, the only mode whose rows can far outnumber the bases."""
     partitions = [partition for partition in range(partition_count) if partition not in folder.finished]
@@ -80,8 +81,13 @@ def find_maxmers(
         with stage("Counting occurrences", listener, len(partitions)) as advance:
             _announce(runner.count_rows(partitions, advance), output)
     with stage("Sorting suffixes", listener, partition_count) as advance:
+
+        def on_finished(count: int) -> None:
+            advance(count)
+            after_partition()
+
         advance(len(folder.finished))
-        runner.list_rows(partitions, folder, advance)
+        runner.list_rows(partitions, folder, on_finished)
 
 
 def _announce(occurrences: int, output: Path) -> None:

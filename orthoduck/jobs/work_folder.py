@@ -10,7 +10,7 @@ import logging
 import re
 import shutil
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -71,13 +71,12 @@ class WorkFolder:
             raise
         self.finished[partition] = partial.rename(self.path / f"{partition:04}-{checksum:08x}.rows")
 
-    def row_count(self) -> int:
-        return sum(file.stat().st_size for file in self.finished.values()) // 8
+    def row_count(self, partitions: Iterable[int]) -> int:
+        return sum(self.finished[partition].stat().st_size for partition in partitions) // 8
 
-    def rows(self) -> Iterator[np.ndarray]:
-        """The rows of all partitions, in their order."""
-        for _, file in sorted(self.finished.items()):
-            yield from _pieces(file)
+    def rows(self, partitions: Iterable[int]) -> Iterator[np.ndarray]:
+        for partition in partitions:
+            yield from _pieces(self.finished[partition])
 
     def has_partitions(self) -> bool:
         return any(_PARTITION.fullmatch(file.name) for file in self.path.iterdir())

@@ -1,6 +1,4 @@
--- Bounds what DuckDB may use in this connection, and keeps it off the network and the terminal.
-SET threads = $threads;
-SET memory_limit = $memory;
+-- Gives DuckDB a folder to spill to, and keeps it off the network and the terminal.
 SET temp_directory = $spill_folder;
 SET autoinstall_known_extensions = false;
 SET enable_progress_bar = false;

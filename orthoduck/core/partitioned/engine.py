@@ -17,7 +17,7 @@ from orthoduck.errors import OrthoduckError
 _RECORD_BYTES, _MEMBER_BYTES, _THREAD_BYTES = 8, 16, 8 << 20
 _MOST_PASSES = 64  # with less memory than this needs, rescanning the text would take nearly all the time
 # Touching fresh memory costs about as much as a rescan, so a larger buffer would gain nothing.
-_FEWEST_PASSES, _SMALL_BUFFER = 3, 1 << 24
+_FEWEST_PASSES, _SMALL_BUFFER = 4, 1 << 22
 
 
 class PartitionedEngine:
@@ -108,7 +108,11 @@ class PartitionedEngine:
             spare.append(work)
 
         map_threads(scatter, range(sizes.shape[1]), threads)
-        map_threads(sort, sorted(partitions, key=lambda partition: -self.sizes[partition]), threads)
+        # Giants go first, so that no thread ends alone. The rest keep their order, in which they are loaded.
+        giant = 2 * int(np.median(self.sizes)) + 1
+        map_threads(
+            sort, sorted(partitions, key=lambda partition: -(self.sizes[partition] // giant)), threads
+        )
 
     def _sort_partition(self, partition: int, records: np.ndarray, work: Workspace, sink: np.ndarray) -> None:
         live_size = groups.find_live_groups(

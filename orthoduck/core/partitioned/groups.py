@@ -17,12 +17,12 @@ from orthoduck.core.partitioned.layout import (
     RIGHT_SHIFT,
     Layout,
 )
-from orthoduck.jit import get, inline, kernel, put, shift_right
+from orthoduck.jit import get, inline, kernel, prefetch, put, shift_right
 
 LIVE_LEFT, LIVE_RIGHT = 1, 2
 LIVE_SHIFT = 60  # in the first record of each group that is kept
 POSITION_MASK = (1 << LIVE_SHIFT - POSITION_SHIFT) - 1
-FILTER_BITS = 17
+FILTER_BITS = 16
 _DIGIT_BITS = 10
 TALLY_WORDS = 1 << _DIGIT_BITS
 
@@ -84,6 +84,7 @@ def _split_into_buckets(
             bucket = shift_right(record, 64 - bits)
             put(buckets, get(ends, bucket), (record & ~offset_mask) << bits | origin | record & offset_mask)
             put(ends, bucket, get(ends, bucket) + 1)
+            prefetch(buckets, get(ends, bucket) + 8)
         start += chunk_sizes[chunk]
 
 

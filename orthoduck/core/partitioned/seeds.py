@@ -12,11 +12,12 @@ from orthoduck.core.partitioned.layout import (
     Layout,
 )
 from orthoduck.core.text import Text, reverse_complement, segment_at
-from orthoduck.jit import get, inline, kernel, put, shift_right
+from orthoduck.jit import get, inline, kernel, prefetch, put, shift_right
 
 BATCH = 2048  # seeds made at a time, in the fastest cache
 BATCH_WORDS = BATCH + 64
 _ODD_MULTIPLIER = 0x9E3779B97F
+_LINE_RECORDS = 8  # in a line of the cache
 
 
 @inline
@@ -121,3 +122,4 @@ def scatter_seeds(
             hash_bits = (seed & ~CONTEXT_MASK) << layout.partition_bits
             put(records, get(cursors, partition), hash_bits | offset << POSITION_SHIFT | seed & CONTEXT_MASK)
             put(cursors, partition, get(cursors, partition) + 1)
+            prefetch(records, get(cursors, partition) + _LINE_RECORDS)

@@ -1,0 +1,71 @@
+"""Load the genomes and the finished partitions into the database, while later partitions are sorted.
+
+DuckDB keeps only about one core busy with this work. So, where the memory allows, a sorting thread takes
+a step of it now and then, and no core stands idle at the end.
+"""
+
+import threading
+from collections.abc import Iterator
+
+import numpy as np
+
+from orthoduck.core.columns import Segments
+from orthoduck.core.text import DNA, Text
+from orthoduck.database.genomes import store_bases
+from orthoduck.database.occurrences import load_occurrences
+from orthoduck.database.steps import Database
+from orthoduck.jobs.progress import Advance
+from orthoduck.jobs.work_folder import WorkFolder
+from orthoduck.readers.genome import Genome
+
+FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost, and holds up a sorting thread
+_BASES_PER_ROW = 400
+
+
+class Loader:
+    def __init__(self, database: Database, genomes: list[Genome], text: Text, folder: WorkFolder) -> None:
+        self.database, self.text, self.folder = database, text, folder
+        one, two = genomes
+        self.segments = Segments(
+            np.concatenate([one.segments.sequence, two.segments.sequence + len(one.names)]),
+            np.concatenate([one.segments.start, two.segments.start]),
+        )
+        self._step_rows = min(MOST_ROWS, max(FEWEST_ROWS, text.size // _BASES_PER_ROW))
+        self._bases: Iterator[int] = store_bases(database, text)
+        self._next_partition = self._next_id = 0
+        self._lock = threading.Lock()
+
+    def take_step(self) -> None:
+        """Any thread may call this. After a failure the lock stays taken, so that no step follows."""
+        if self._lock.acquire(blocking=False):
+            if not next(self._bases, 0) and (partitions := self._ready_partitions()):
+                self._load(partitions, lambda rows: None)
+            self._lock.release()
+
+    def rows_left(self) -> int:
+        return self.folder.row_count(range(self._next_partition, len(self.folder.finished)))
+
+    def finish(self, advance: Advance) -> None:
+        for _ in self._bases:
+            pass
+        self._load(range(self._next_partition, len(self.folder.finished)), advance)
+
+    def _ready_partitions(self) -> range:
+        """The next partitions in order, if enough of them are finished to make a step."""
+        stop, rows = self._next_partition, 0
+        while rows < self._step_rows and stop in self.folder.finished:
+            stop, rows = stop + 1, rows + self.folder.row_count([stop])
+        return range(self._next_partition, stop) if rows >= self._step_rows else range(0)
+
+    def _load(self, partitions: range, advance: Advance) -> None:
+        self._next_id = load_occurrences(
+            self.database,
+            self.folder.rows(partitions),
+            self.text,
+            self.segments,
+            alphabet=DNA,
+            store_step="matches/store",
+            first_id=self._next_id,
+            on_rows=advance,
+        )
+        self._next_partition = partitions.stop

@@ -1,0 +1,3 @@
+-- Bounds what DuckDB may use in this connection.
+SET threads = $threads;
+SET memory_limit = $memory;

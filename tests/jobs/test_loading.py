@@ -1,0 +1,46 @@
+"""Loading while the sort goes on gives the tables of loading after it."""
+
+import pytest
+
+import orthoduck
+from orthoduck.jobs import loading
+from tests.helpers import listing, table_contents
+
+
+def compare_watching(genomes, output, **options):
+    """Also gives the stage in which each load ran."""
+    stages, loads, load = [], [], loading.load_occurrences
+
+    def watched(*arguments, **keywords):
+        loads.append(stages[-1])
+        return load(*arguments, **keywords)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(loading, "FEWEST_ROWS", 1)
+        patch.setattr(loading, "load_occurrences", watched)
+        pair = orthoduck.compare(*genomes, output, progress=lambda stage, _: stages.append(stage), **options)
+    return pair, loads
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_partitions_are_loaded_early_when_there_is_room(genomes, whole, output, threads):
+    pair, loads = compare_watching(genomes, output, threads=threads, memory="2GB")
+    assert "Sorting suffixes" in loads or threads > 1  # the others may finish while one stores the bases
+    assert table_contents(pair) == whole
+
+
+def test_a_tight_budget_loads_only_after_the_sort(genomes, whole, output):
+    pair, loads = compare_watching(genomes, output, memory="600MB")
+    assert loads == ["Classifying"]
+    assert table_contents(pair) == whole
+
+
+def test_a_failure_while_loading_early_ends_the_job_and_keeps_the_partitions(genomes, output, monkeypatch):
+    def fail(*arguments, **keywords):
+        raise orthoduck.OrthoduckError("no room")
+
+    monkeypatch.setattr(loading, "FEWEST_ROWS", 1)
+    monkeypatch.setattr(loading, "load_occurrences", fail)
+    with pytest.raises(orthoduck.OrthoduckError, match="no room"):
+        orthoduck.compare(*genomes, output, threads=1, memory="2GB")
+    assert listing(output.parent) == ["pair.duckdb.work"]
