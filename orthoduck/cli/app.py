@@ -22,6 +22,7 @@ from orthoduck.cli.output import messages
 
 _LISTED_FIRST = ["compare", "orthologs", "summary", "query"]
 INTERRUPTED = 128 + signal.SIGINT
+_STANDARD_OUTPUT = 1
 
 
 class _MessageHandler(logging.Handler):
@@ -72,7 +73,7 @@ def _without_tracebacks(command: Callable[..., None]) -> Callable[..., None]:
 def _discard_output() -> None:
     """Python flushes standard output on leaving, which would fail again."""
     if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), _STANDARD_OUTPUT)
 
 
 def _describe(error: Exception) -> str:
