@@ -4,7 +4,8 @@ DELETE FROM coding_piece WHERE gene_key IN (SELECT gene_key FROM gene WHERE geno
 DELETE FROM gene WHERE genome = $genome;
 DELETE FROM annotation WHERE genome = $genome;
 
-INSERT INTO annotation VALUES ($genome, $path, $format, $sha256, $biotypes);
+INSERT INTO annotation VALUES ($genome, $path, $format, $sha256,
+    nullif(array_to_string($biotypes::VARCHAR[], ', '), ''));
 
 CREATE OR REPLACE TEMPORARY TABLE keyed_gene AS
 SELECT new_gene.*, sequence_id,

@@ -1,4 +1,5 @@
 -- What made this file: the format, the parameters, the inputs and the SQL steps.
+-- Choices are text, since DuckDB 1.0 cannot read a column of empty lists that DuckDB 2 wrote.
 CREATE TABLE comparison (
     format_version INTEGER NOT NULL,
     tool_version VARCHAR NOT NULL,
@@ -23,8 +24,8 @@ CREATE TABLE genome (
     path VARCHAR NOT NULL,
     file_sha256 VARCHAR,
     sequence_sha256 VARCHAR NOT NULL,
-    included VARCHAR[] NOT NULL,
-    excluded VARCHAR[] NOT NULL
+    included VARCHAR,
+    excluded VARCHAR
 );
 COMMENT ON TABLE genome IS 'The two input genomes';
 COMMENT ON COLUMN genome.genome IS '1 or 2';
@@ -32,8 +33,8 @@ COMMENT ON COLUMN genome.name IS 'The file name without its folder and format en
 COMMENT ON COLUMN genome.path IS 'The path as it was given';
 COMMENT ON COLUMN genome.file_sha256 IS 'SHA-256 of the file as stored; NULL if only chosen sequences were read';
 COMMENT ON COLUMN genome.sequence_sha256 IS 'SHA-256 of the names, bases and masking read, whatever the file format';
-COMMENT ON COLUMN genome.included IS 'Names or patterns of the chosen sequences; empty for all';
-COMMENT ON COLUMN genome.excluded IS 'Names or patterns of the sequences left out';
+COMMENT ON COLUMN genome.included IS 'Names or patterns of the chosen sequences, joined by a comma and a space; NULL for all';
+COMMENT ON COLUMN genome.excluded IS 'Names or patterns of the sequences left out, likewise; NULL for none';
 
 CREATE TABLE step (
     name VARCHAR NOT NULL,

@@ -4,14 +4,14 @@ CREATE TABLE annotation (
     path VARCHAR NOT NULL,
     format VARCHAR NOT NULL,
     sha256 VARCHAR NOT NULL,
-    biotypes VARCHAR[] NOT NULL
+    biotypes VARCHAR
 );
 COMMENT ON TABLE annotation IS 'The source of the genes of each annotated genome';
 COMMENT ON COLUMN annotation.genome IS '1 or 2';
 COMMENT ON COLUMN annotation.path IS 'The path as it was given';
 COMMENT ON COLUMN annotation.format IS 'The format that its content showed';
 COMMENT ON COLUMN annotation.sha256 IS 'SHA-256 of the file as stored; for a dump, of its gene table';
-COMMENT ON COLUMN annotation.biotypes IS 'The biotypes chosen; empty for all';
+COMMENT ON COLUMN annotation.biotypes IS 'The biotypes chosen, joined by a comma and a space; NULL for all';
 
 CREATE TABLE gene (
     gene_key INTEGER NOT NULL,

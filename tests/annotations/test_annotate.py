@@ -74,7 +74,7 @@ def test_coding_pieces_are_stored_in_reading_order_and_replaced(pair, file):
         'SELECT gene_key, piece, start, "end", strand, phase, genetic_code FROM coding_piece ORDER BY piece'
     )
     assert rows(pair, query) == [[1, 0, 30, 40, "-", 0, 4], [1, 1, 0, 20, "-", 2, 4]]
-    assert rows(pair, "SELECT genome, format, biotypes[1] FROM annotation") == [[2, "GFF3", "protein_coding"]]
+    assert rows(pair, "SELECT genome, format, biotypes FROM annotation") == [[2, "GFF3", "protein_coding"]]
 
 
 def test_a_failure_leaves_the_database_as_it_was(pair, file):

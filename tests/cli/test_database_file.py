@@ -51,7 +51,7 @@ def test_the_file_says_what_made_it(genomes, output):
     _, *inputs = pair.rows("SELECT name, path, file_sha256, excluded FROM genome ORDER BY genome")
     assert inputs == [
         (path.stem, str(path), hashlib.sha256(path.read_bytes()).hexdigest(), excluded)
-        for path, excluded in zip(genomes, ([], ["b"]), strict=True)
+        for path, excluded in zip(genomes, (None, "b"), strict=True)
     ]
     _, *steps = pair.rows("SELECT name, sha256 FROM step")
     assert {"schema/40_nems", "matches/classify"} <= set(dict(steps))
@@ -129,3 +129,12 @@ def test_a_truncated_database_is_refused(existing, share):
 def test_a_newer_format_asks_for_an_upgrade(existing):
     change(existing, "UPDATE comparison SET format_version = 99, tool_version = '7.0'")
     assert_one_error(invoke("summary", existing), "orthoduck 7.0", "format 99", "Upgrade orthoduck")
+
+
+def test_no_stored_list_can_be_empty(pair):
+    """DuckDB 1.0 cannot read a list column without elements that DuckDB 2 wrote."""
+    lists = pair.sql("""
+        SELECT table_name || '.' || column_name AS name
+        FROM duckdb_columns() SEMI JOIN duckdb_tables() USING (table_oid) WHERE data_type LIKE '%[]'
+    """)
+    assert list(lists.name) == ["reference.paths"]
