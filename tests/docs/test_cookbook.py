@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import os
 import re
 import shlex
 import subprocess
@@ -45,7 +44,7 @@ def run_shell(script, folder):
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("cookbook")
-    os.symlink(ROOT / "examples", folder / "examples")
+    (folder / "examples").symlink_to(ROOT / "examples")
     run_shell(dict(RECIPES[SET_UP])["sh"], folder)
     return folder
 
