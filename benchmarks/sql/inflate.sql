@@ -1,15 +1,16 @@
 -- Takes a comparison of two genomes of 24 sequences. Replaces what the report reads by the rows of a pair
 -- the size of human and chimpanzee: $nems unique nems, 75 bases apart, and $genes pairs of orthologs.
 -- One nem in 20 lies off the diagonal, and one stretch in 8 is inverted.
-CREATE TEMP TABLE size AS SELECT ($nems + 23) // 24 AS sequence_nems, 75 * sequence_nems AS bases;
+CREATE TEMP TABLE size AS SELECT ($nems + 23) // 24 AS sequence_nems, 75 * sequence_nems + 20 AS bases;
 DELETE FROM maxmer;
 DELETE FROM occurrence;
 DELETE FROM segment;
 UPDATE sequence SET length = (SELECT bases FROM size);
 INSERT INTO segment SELECT sequence_id, 0, length, sequence_id * length FROM sequence;
 
+-- Below 95 bases, a nem cannot hold the next.
 INSERT INTO maxmer
-SELECT id, 20 + least(floor(-ln((hash(id) % 1000000 + 1) / 1e6) * 15), 54), false, true, 1, 1
+SELECT id, 20 + least(floor(-ln((hash(id) % 1000000 + 1) / 1e6) * 10), 74), false, true, 1, 1
 FROM range($nems) AS nem(id);
 
 INSERT INTO occurrence
@@ -19,8 +20,8 @@ FROM maxmer, size;
 
 INSERT INTO occurrence
 WITH moved AS (
-    -- Every twentieth nem changes places with another such, so that no two overlap.
-    SELECT *, if(maxmer_id % 20 = 0, maxmer_id // 20 * 1000003 % (($nems + 19) // 20) * 20, maxmer_id) AS slot,
+    -- Every twentieth nem changes places with another such, so that none lies inside another.
+    SELECT *, if(maxmer_id % 20 = 0, maxmer_id // 20 * 2654435761 % (($nems + 19) // 20) * 20, maxmer_id) AS slot,
            slot % sequence_nems AS rank, rank // 5000 AS stretch,
            hash(slot // sequence_nems, stretch) % 8 = 0 AND (stretch + 1) * 5000 <= sequence_nems AS is_inverted
     FROM maxmer, size

@@ -78,10 +78,8 @@ def coverage_chart(axes: list[Axis], windows: list[pd.DataFrame]) -> alt.TopLeve
     tables = {}
     for axis, table in zip(axes, windows, strict=True):
         share = (table["covered"] / table["bases"].where(table["bases"] > 0)).round(4)
-        # A step takes its height from its left end, so the last window needs a right end too.
-        tables[f"windows{axis.genome}"] = pd.DataFrame(
-            {"x": [*table["start"], axis.high], "share": [*share.fillna(0), 0], "gap": [*share.isna() * 1, 0]}
-        )
+        tables[f"covered{axis.genome}"] = _steps(table["start"], share.fillna(0), axis)
+        tables[f"gaps{axis.genome}"] = _steps(table["start"], share.isna() * 1, axis)
         tables[f"tracks{axis.genome}"] = axis.tracks
     chart = alt.vconcat(*map(_coverage_track, axes), spacing=115, bounds="flush").properties(
         autosize="pad", padding={"left": 10, "right": 10, "top": 10, "bottom": 10}
@@ -89,16 +87,22 @@ def coverage_chart(axes: list[Axis], windows: list[pd.DataFrame]) -> alt.TopLeve
     return finish(chart.resolve_scale(x="independent"), **tables)
 
 
-def _coverage_track(axis: Axis) -> alt.LayerChart | alt.FacetChart:
-    def height(field: str) -> alt.Y:
-        title = ["Bases in nems", f"per {window_width(axis):,}"]
-        ticks = alt.Axis(format="%", values=[0, 0.5, 1], title=title)
-        return alt.Y(f"{field}:Q", scale=alt.Scale(domain=[0, 1]), axis=ticks, stack=None)
+def _steps(starts: pd.Series, shares: pd.Series, axis: Axis) -> pd.DataFrame:
+    """Where the height changes, and the right end of the last step."""
+    changes = shares != shares.shift()
+    return pd.DataFrame({"x": [*starts[changes], axis.high], "share": [*shares[changes], shares.iloc[-1]]})
 
-    steps = alt.Chart(source(f"windows{axis.genome}")).encode(x=position("x", "x", axis))
+
+def _coverage_track(axis: Axis) -> alt.LayerChart | alt.FacetChart:
+    ticks = alt.Axis(format="%", values=[0, 0.5, 1], title=["Bases in nems", f"per {window_width(axis):,}"])
+    height = alt.Y("share:Q", scale=alt.Scale(domain=[0, 1]), axis=ticks, stack=None)
+    gaps, covered = (
+        alt.Chart(source(f"{name}{axis.genome}"))
+        .mark_area(interpolate="step-after", color=colour, clip=True, aria=False)
+        .encode(x=position("x", "x", axis), y=height)
+        for name, colour in (("gaps", "#e4e7eb"), ("covered", GREEN))
+    )
     zoom = alt.selection_interval(name=f"zoom{axis.genome}", bind="scales", encodings=["x"])
-    gaps = steps.mark_area(interpolate="step-after", color="#e4e7eb", clip=True).encode(y=height("gap"))
-    covered = steps.mark_area(interpolate="step-after", color=GREEN, clip=True).encode(y=height("share"))
     view = f"genome{axis.genome}"
     return alt.layer(
         gaps, covered.add_params(zoom), *sequence_layers("x", axis, TRACK_WIDTH, TRACK_HEIGHT, view)

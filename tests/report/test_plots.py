@@ -65,6 +65,19 @@ def test_names_stay_text_in_svg(full, tmp_path, kind):
     assert not re.search("<img|</script", path.read_text())
 
 
+def test_coverage_tells_unknown_bases_from_unmatched_ones(tmp_path):
+    shared = random_dna(100)
+    pair = compare(tmp_path, shared + "N" * 50 + random_dna(70, 1), shared)
+    steps = {
+        name: [(row["x"], row["share"]) for row in json.loads(pair.plot("coverage").chart.datasets[name])]
+        for name in ("covered1", "gaps1")
+    }
+    assert steps == {
+        "covered1": [(0, 1), (100, 0), (220, 0)],
+        "gaps1": [(0, 0), (100, 1), (150, 0), (220, 0)],
+    }
+
+
 def test_lengths_name_both_laws(full, tmp_path):
     legend = " ".join(texts(full.plot("lengths").save(tmp_path / "lengths.svg")))
     assert "nems: exponential" in legend
