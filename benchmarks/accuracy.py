@@ -70,9 +70,10 @@ def score(calls: Pairs, reference: Pairs) -> str:
     listed1, listed2 = ({pair[side] for pair in reference} for side in (0, 1))
     found = len(calls & reference)
     contradicting = sum(one in listed1 or two in listed2 for one, two in calls - reference)
+    errors = len(reference) - found + contradicting
     return (
         f"{len(calls):,} | {found:,} of {len(reference):,} ({found / len(reference):.1%}) | "
-        f"{contradicting:,} ({contradicting / max(len(calls), 1):.1%}) | {len(reference) - found + contradicting:,}"
+        f"{contradicting:,} ({contradicting / max(len(calls), 1):.1%}) | {errors:,}"
     )
 
 

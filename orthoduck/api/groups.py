@@ -40,7 +40,7 @@ def groups(
 
     Args:
         genomes: each a genome's file and its annotation's.
-        folder: gets groups.tsv, groups.orthoxml and a database for each pair. Finished pairs in it are reused.
+        folder: gets groups.tsv, groups.orthoxml and a database for each pair. Finished pairs are reused.
         force: replace a pair's database that was made from other inputs.
         biotypes, min_length, threads, memory, progress: as for `compare`.
     """
@@ -98,7 +98,9 @@ def _find_finished(
         for first, second in ((one, two), (two, one))
         if pair.genomes == (first.genome_sha256, second.genome_sha256)
     ]
-    return min(found, key=lambda each: each[0].genes != _gene_sources(*each[1:], biotypes), default=None)
+    return min(
+        found, key=lambda each: each[0].genes != _gene_sources(each[1], each[2], biotypes), default=None
+    )
 
 
 def _reuse(
@@ -117,6 +119,7 @@ def _reuse(
 def _write(joined: list[OrthologGroup], members: list[Member], folder: Path) -> pd.DataFrame:
     names = [member.name for member in members]
     inputs = [path for member in members for path in (member.genome, member.genes)]
+    header: list[object] = [*_COLUMNS, *names]
     rows = [
         [group.number, group.genomes, not group.problem, group.problem]
         + [
@@ -126,7 +129,7 @@ def _write(joined: list[OrthologGroup], members: list[Member], folder: Path) -> 
         for group in joined
     ]
     with output_file(folder / "groups.tsv", inputs) as file:
-        file.writelines(map(spreadsheet_line, [_COLUMNS + names, *rows]))
+        file.writelines([spreadsheet_line(header), *map(spreadsheet_line, rows)])
     if joined:
         with output_file(folder / "groups.orthoxml", inputs) as file:
             flags = ({"transitive": not group.problem, "problem": group.problem} for group in joined)
@@ -136,4 +139,4 @@ def _write(joined: list[OrthologGroup], members: list[Member], folder: Path) -> 
     else:
         (folder / "groups.orthoxml").unlink(missing_ok=True)
         _logger.warning("No pair of genomes has an ortholog. OrthoXML cannot be empty, so none was written.")
-    return pd.DataFrame(rows, columns=_COLUMNS + names).astype({"transitive": bool})
+    return pd.DataFrame(rows, columns=header).astype({"transitive": bool})

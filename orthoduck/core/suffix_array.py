@@ -16,7 +16,7 @@ from orthoduck.core.rules import GENOME_SHIFT, Search, add_branch, is_listed
 from orthoduck.core.text import NULL, Text, unpack
 from orthoduck.core.threads import map_threads
 from orthoduck.errors import OrthoduckError
-from orthoduck.jit import get, inline, kernel, prefetch
+from orthoduck.jit import get, inline, kernel, prefetch, widen
 
 _DEPTH, _LOW, _LEFTS, _LONE_LEFTS, _HAS_MATCH = range(5)
 _NODE_BYTES, _LEAST_NODES = 40, 1 << 18
@@ -102,7 +102,7 @@ def _left_bit(index: _Index, position: int) -> int:
     forward = (
         min(position, len(index.symbols) - 1 - position) if position > index.separators[-1] else position
     )
-    return (forward > index.genome2_start) << GENOME_SHIFT | np.int64(index.symbols[position - 1])
+    return (forward > index.genome2_start) << GENOME_SHIFT | widen(index.symbols[position - 1])
 
 
 @kernel
@@ -145,7 +145,7 @@ def _against_reverse_complement(symbols: np.ndarray, position: int, length: int)
     """Negative if the string is below its reverse complement, and zero if it is a palindrome."""
     mirror = len(symbols) - position - length
     for offset in range(length):
-        difference = np.int64(symbols[position + offset]) - np.int64(symbols[mirror + offset])
+        difference = widen(symbols[position + offset]) - widen(symbols[mirror + offset])
         if difference:
             return difference
     return 0
@@ -172,14 +172,14 @@ def _list_maxmer(
         return
     rights = 0
     for position in index.suffixes[low:high]:
-        left_bit, right = _left_bit(index, position), np.int64(index.symbols[position + length])
+        left_bit, right = _left_bit(index, position), widen(index.symbols[position + length])
         counts[left_bit, right] += 1
         rights |= 1 << census.right_bit(left_bit, right)
     unlisted = census.unlisted_letters(search.keep, lefts, rights)
     rows.push_maxmer(sink, length, order == 0)
     census.write_census(counts, sink, lefts, unlisted)
     for position in index.suffixes[low:high]:
-        left_bit, right = _left_bit(index, position), np.int64(index.symbols[position + length])
+        left_bit, right = _left_bit(index, position), widen(index.symbols[position + length])
         if not census.is_unlisted(left_bit, right, unlisted):
             is_reverse = position > index.separators[-1]
             start = len(index.symbols) - position - length if is_reverse else position

@@ -9,10 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from orthoduck.core.threads import map_threads
-from orthoduck.jit import get, inline, kernel, leading_zeros
+from orthoduck.jit import get, inline, kernel, leading_zeros, widen
 from orthoduck.proteins.blosum import BLOSUM62
 
 CANDIDATE_SCORE = 40
+# Longer proteins reach that by chance more often. These points for each doubling of the product of their
+# lengths, beyond that of two usual proteins, keep the chance the same.
+POINTS_PER_DOUBLING, USUAL_AREA = 2.6, 400 * 400
 LEAST_STRETCH = 20
 DROP = 25  # an extension ends this far below its best score
 WORD = 3
@@ -23,6 +26,8 @@ _PAIRS_PER_TASK = 1024
 _LETTER_BITS = 5
 _USUAL_MEAN = -0.5  # most proteins score below this per letter against their own shuffle
 _START1, _START2, _LENGTH, _SCORE, _CHAIN_SCORE, _CHAIN_LENGTH = range(6)
+_SCORES = np.pad(BLOSUM62, ((0, 0), (0, 11))).astype(np.int8).ravel()
+_NEVER_ENOUGH = 1 << 29
 _ROWS = np.pad(BLOSUM62, ((0, 0), (0, 3))).astype(np.int32)  # a whole number of vector registers
 
 
@@ -65,26 +70,30 @@ def _extend(
 ) -> tuple[int, int]:
     """The best score from a pair of letters on, in the direction `step`, and the letters that reach it."""
     room = min(len(one) - first1, len(two) - first2) if step > 0 else min(first1, first2) + 1
-    score = best = length = 0
+    score = best = 0
     for offset in range(room):
-        score += BLOSUM62[get(one, first1 + step * offset), get(two, first2 + step * offset)]
-        if score > best:
-            best, length = score, offset + 1
-        if score < best - DROP or best >= enough:
+        own, other = widen(get(one, first1 + step * offset)), widen(get(two, first2 + step * offset))
+        score += widen(get(_SCORES, own << _LETTER_BITS | other))
+        # One number holds the best score and its shortest length, which spares a branch that chance decides.
+        best = max(best, (score << 32) - offset - 1)
+        if (score + DROP + 1 << 32) - (1 << 31) < best or best > enough - 1 << 32:
             break
-    return best, length
+    return best + (1 << 31) >> 32, -best & 0x7FFFFFFF
 
 
 @kernel
 def mark_candidates(
     residues: np.ndarray, spans: Spans, starts1: np.ndarray, starts2: np.ndarray, is_candidate: np.ndarray
 ) -> None:
-    """Mark the nems whose stretch reaches CANDIDATE_SCORE."""
+    """Mark the nems whose stretch scores enough for proteins of these lengths."""
     for nem in range(len(is_candidate)):
         one, two = residues[spans.low1[nem] : spans.high1[nem]], residues[spans.low2[nem] : spans.high2[nem]]
-        ahead, _ = _extend(one, two, starts1[nem], starts2[nem], 1, CANDIDATE_SCORE)
-        behind, _ = _extend(one, two, starts1[nem] - 1, starts2[nem] - 1, -1, CANDIDATE_SCORE - ahead)
-        is_candidate[nem] = ahead + behind >= CANDIDATE_SCORE
+        enough = CANDIDATE_SCORE + int(
+            POINTS_PER_DOUBLING * max(0.0, np.log2(len(one) * len(two) / USUAL_AREA))
+        )
+        ahead, _ = _extend(one, two, starts1[nem], starts2[nem], 1, enough)
+        behind, _ = _extend(one, two, starts1[nem] - 1, starts2[nem] - 1, -1, enough - ahead)
+        is_candidate[nem] = ahead + behind >= enough
 
 
 @kernel
@@ -108,22 +117,23 @@ def _score_pairs(
 def _word_at(protein: np.ndarray, place: int) -> int:
     word = 0
     for offset in range(WORD):
-        word = word << _LETTER_BITS | np.int64(get(protein, place + offset))
+        word = word << _LETTER_BITS | widen(get(protein, place + offset))
     return word
 
 
 @inline
 def _chain_stretches(one: np.ndarray, two: np.ndarray, buffers: _Buffers) -> tuple[int, int]:
-    """Extend every shared word that no earlier stretch holds, and chain the stretches as they come."""
+    """Extend each shared word that no earlier stretch holds, and chain the stretches as they come."""
     buffers.reached[: len(one) + len(two)] = 0
     count = best = best_length = 0
     for place1 in range(len(one) - WORD + 1):
-        place2 = buffers.last_word[_word_at(one, place1)]
+        # A word whose ends are alike, as in a run of serines, has many hits and tells little.
+        place2 = buffers.last_word[_word_at(one, place1)] if one[place1] != one[place1 + WORD - 1] else -1
         while place2 >= 0:
             diagonal = place1 - place2 + len(two)
             if place1 >= buffers.reached[diagonal]:
-                ahead, after = _extend(one, two, place1, place2, 1, 1 << 62)
-                behind, before = _extend(one, two, place1 - 1, place2 - 1, -1, 1 << 62)
+                ahead, after = _extend(one, two, place1, place2, 1, _NEVER_ENOUGH)
+                behind, before = _extend(one, two, place1 - 1, place2 - 1, -1, _NEVER_ENOUGH)
                 buffers.reached[diagonal] = place1 + after
                 if ahead + behind >= LEAST_STRETCH:
                     own, other = one[place1 - before : place1 + after], two[place2 - before : place2 + after]

@@ -8,7 +8,7 @@ import pandas as pd
 
 from orthoduck.database.genomes import gather_letters
 from orthoduck.database.steps import Database
-from orthoduck.jit import kernel
+from orthoduck.jit import kernel, widen
 from orthoduck.proteins.diagonals import Spans
 from orthoduck.proteins.genetic_codes import AMINO_ACIDS, KNOWN_CODES, STANDARD, STOP, TABLES, UNKNOWN
 
@@ -117,7 +117,7 @@ def _read_codons(
     for protein in range(len(starts)):
         stops = 0
         for position in range(starts[protein], ends[protein] - 2, 3):
-            codon = 16 * np.int64(bases[position]) + 4 * np.int64(bases[position + 1]) + bases[position + 2]
+            codon = 16 * widen(bases[position]) + 4 * widen(bases[position + 1]) + bases[position + 2]
             residues[size] = TABLES[codes[protein], codon] if codon < _NO_BASE else UNKNOWN
             stops += residues[size] == STOP
             size += 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from orthoduck.jit import get, kernel, put
+from orthoduck.jit import get, kernel, put, widen
 from orthoduck.readers.genome import Intervals
 
 # A byte's entry is kind << 2 | detail. The detail of a base is its code; that of another letter, these.
@@ -49,7 +49,7 @@ def _pack_run(block: np.ndarray, at: int, end: int, state: np.ndarray, words: np
     kind, word, bases, made = state[_KIND], state[_WORD], state[BASES], state[_WORDS_MADE]
     others = ambiguous = not_dna = 0
     while at < end:
-        entry = np.int64(_BYTE_TABLE[get(block, at)])
+        entry = widen(_BYTE_TABLE[get(block, at)])
         if entry >> 2 != kind:
             if entry >> 2 != SPACE:
                 break
@@ -91,7 +91,7 @@ def _pack_spans(
         spans[span, 2] = state[LETTERS]
         at = _pack_run(block, at, end, state, words)
         while at < end:
-            kind = np.int64(_BYTE_TABLE[block[at]]) >> 2
+            kind = widen(_BYTE_TABLE[block[at]]) >> 2
             if kind == COMMENT and (at == 0 or block[at - 1] == _NEWLINE):
                 while at < end and block[at] != _NEWLINE:
                     at += 1

@@ -66,7 +66,7 @@ def place(parts, name):
 
 
 def write(folder, name, genome, coding=True):
-    """A genome is a list of parts, or a dict of them. A gene's id is the genome's name, _, and its own name."""
+    """A genome is a list of parts, or a dict of them. A gene's id joins the genome's name to its own."""
     sequences, lines = {}, []
     for chrom, parts in ({"chr": genome} if isinstance(genome, list) else genome).items():
         letters = ""

@@ -134,7 +134,7 @@ def test_why_gives_each_reason(tmp_path):
     other = evolved(ANCESTOR, 0.05, seed=2)
     copy = evolved([ANCESTOR[1]], 0.1, seed=3)[0]._replace(name="copy")
     stranger, faint = (part for part in random_chromosome(2, seed=9, prefix="new") if part.name)
-    faint = faint._replace(letters=faint.letters[:90] + ANCESTOR[3].letters[91:108] + faint.letters[107:])
+    faint = faint._replace(letters=faint.letters[:90] + ANCESTOR[3].letters[92:108] + faint.letters[106:])
     twin = random_chromosome(1, seed=8, prefix="twin")[1]
     one = {"chr": ANCESTOR, "x": [twin]}
     two = {
@@ -144,7 +144,7 @@ def test_why_gives_each_reason(tmp_path):
         "z": [twin._replace(name="twin1")],
         "w": [faint],
     }
-    pair = compare(tmp_path, one, two, min_length=17)
+    pair = compare(tmp_path, one, two, min_length=16)
     reasons = pair.why().set_index("gene")
     assert reasons["reason"].to_dict() == {
         "a_twin0": "tied",

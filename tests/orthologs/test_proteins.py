@@ -41,9 +41,8 @@ def test_the_longest_coding_sequence_is_spliced_and_translated(tmp_path_factory,
             first_phase, coding = chance.randrange(3), ""
             rows.append(f"chr mRNA 1 600 {strand} . ID={transcript};Parent=g{gene}")
             for start, end in pieces:
-                rows.append(
-                    f"chr CDS {start + 1} {end} {strand} {(first_phase - len(coding)) % 3} Parent={transcript}"
-                )
+                phase = (first_phase - len(coding)) % 3
+                rows.append(f"chr CDS {start + 1} {end} {strand} {phase} Parent={transcript}")
                 coding += letters[start:end] if strand == "+" else reverse_complement(letters[start:end])
             codings.append((coding, first_phase))
         coding, phase = max(codings, key=lambda each: len(each[0]))
@@ -124,7 +123,11 @@ def extend(scores):
 def stretches_of(one, two):
     reached = {}
     for at1, at2 in ((a, b) for a in range(len(one) - 2) for b in reversed(range(len(two) - 2))):
-        if one[at1 : at1 + 3] != two[at2 : at2 + 3] or at1 < reached.get(at1 - at2, 0):
+        if (
+            one[at1 : at1 + 3] != two[at2 : at2 + 3]
+            or one[at1] == one[at1 + 2]
+            or at1 < reached.get(at1 - at2, 0)
+        ):
             continue
         ahead, after = extend(BLOSUM62[pair] for pair in zip(one[at1:], two[at2:], strict=False))
         behind, before = extend(

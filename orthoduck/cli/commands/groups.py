@@ -24,7 +24,7 @@ def groups(
 ) -> None:
     """Group the lineal orthologs of several genomes.
 
-    Every pair is compared, unless the folder holds it already. The groups go to groups.tsv and groups.orthoxml.
+    Every pair is compared, unless the folder holds it. The groups go to groups.tsv and groups.orthoxml.
     """
     if len(files) % 2:
         raise orthoduck.OrthoduckError(

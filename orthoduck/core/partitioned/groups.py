@@ -17,7 +17,7 @@ from orthoduck.core.partitioned.layout import (
     RIGHT_SHIFT,
     Layout,
 )
-from orthoduck.jit import get, inline, kernel, prefetch, put, shift_right
+from orthoduck.jit import get, inline, kernel, prefetch, put, shift_right, widen
 
 LIVE_LEFT, LIVE_RIGHT = 1, 2
 LIVE_SHIFT = 60  # in the first record of each group that is kept
@@ -47,12 +47,12 @@ _IS_LIVE = np.array(
 @inline
 def _marks(record: int, position_mask: int, genome2_start: int) -> int:
     in_genome2 = record >> POSITION_SHIFT & position_mask >= genome2_start
-    return np.int64(get(_MARKS, record & CONTEXT_MASK)) << 4 * in_genome2
+    return widen(get(_MARKS, record & CONTEXT_MASK)) << 4 * in_genome2
 
 
 @inline
 def _live_sides(marks: int) -> int:
-    return np.int64(get(_IS_LIVE, marks & 255)) * LIVE_LEFT | np.int64(get(_IS_LIVE, marks >> 8)) * LIVE_RIGHT
+    return widen(get(_IS_LIVE, marks & 255)) * LIVE_LEFT | widen(get(_IS_LIVE, marks >> 8)) * LIVE_RIGHT
 
 
 @inline
@@ -103,7 +103,7 @@ def _filter_bucket(
     for index in range(len(bucket)):
         record = get(bucket, index)
         put(survivors, count, record)
-        count += _live_sides(np.int64(get(table, shift_right(record, shift)))) != 0
+        count += _live_sides(widen(get(table, shift_right(record, shift)))) != 0
     table[:] = 0
     return count
 
