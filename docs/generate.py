@@ -1,0 +1,116 @@
+"""Write the reference pages from the code: python docs/generate.py. A test checks that they are current."""
+
+import inspect
+import re
+import tempfile
+from collections.abc import Callable, Iterator
+from enum import EnumType
+from pathlib import Path
+from typing import Any, get_args
+
+import typer
+
+import orthoduck
+from orthoduck.cli.app import build_app
+
+NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that again. -->"
+TABLES_INTRODUCTION = """\
+Any DuckDB client from release 1.0 on reads the file, without orthoduck. The descriptions below are stored in it as
+comments. Coordinates are 0-based, half-open and on the forward strand. The format's version is in
+`comparison.format_version`; a file of a newer format is refused. The tables of synteny blocks exist once
+`orthoduck blocks` has run."""
+COLUMNS = """
+SELECT table_name, kind, described.comment, column_name, data_type, duckdb_columns.comment
+FROM (SELECT table_oid AS oid, 'table' AS kind, comment FROM duckdb_tables WHERE NOT temporary
+      UNION ALL SELECT view_oid, 'view', comment FROM duckdb_views WHERE NOT temporary) AS described
+JOIN duckdb_columns ON table_oid = oid
+ORDER BY table_name, column_index
+"""
+
+
+def _row(*cells: object) -> str:
+    return "| " + " | ".join(str(cell).replace("|", "\\|") for cell in cells) + " |"
+
+
+def table_lines() -> Iterator[str]:
+    yield from ("# Tables and views", "", TABLES_INTRODUCTION)
+    with tempfile.TemporaryDirectory() as folder:
+        genome = Path(folder, "genome.fa")
+        genome.write_text(">chr\nGATTACAGGCATCGTTAACCGGTAT\n")
+        pair = orthoduck.compare(genome, genome, Path(folder, "pair.duckdb"))
+        pair.blocks()
+        _, *columns = pair.rows(COLUMNS)
+    previous = None
+    for table, kind, purpose, column, data_type, meaning in columns:
+        if table != previous:
+            yield from (
+                "",
+                f"## `{table}` ({kind})",
+                "",
+                f"{purpose}.",
+                "",
+                _row("Column", "Type", "Meaning"),
+            )
+            yield _row(*["---"] * 3)
+        yield _row(f"`{column}`", data_type.partition("(")[0], meaning)
+        previous = table
+
+
+def command_lines() -> Iterator[str]:
+    yield from ("# Commands", "")
+    yield "Results go to standard output: a table on a terminal, and TSV with a header in a pipe. Messages go to"
+    yield "standard error. The exit status is 1 for bad input, 2 for bad usage and 130 after Ctrl-C."
+    yield "`orthoduck --verbose COMMAND` logs the time and memory of each stage."
+    for command in build_app().registered_commands:
+        function: Any = command.callback
+        yield from ("", f"## `orthoduck {command.name}`", "", inspect.getdoc(function) or "", "")
+        yield from (_row("Argument", "Meaning", "Default"), _row(*["---"] * 3))
+        yield from map(_parameter_row, inspect.signature(function, eval_str=True).parameters.values())
+
+
+def _parameter_row(parameter: inspect.Parameter) -> str:
+    kind, declared = get_args(parameter.annotation)
+    choices = [
+        str(choice) for each in (kind, *get_args(kind)) if isinstance(each, EnumType) for choice in each
+    ]
+    usage = "" if kind is bool else declared.metavar or "|".join(choices) or parameter.name.upper()
+    if isinstance(declared, typer.models.OptionInfo):
+        flags = [flag for flag in (declared.default, *declared.param_decls) if isinstance(flag, str)]
+        usage = f"{', '.join(flags) or '--' + parameter.name.replace('_', '-')} {usage}".strip()
+    default = declared.show_default if isinstance(declared.show_default, str) else parameter.default
+    shown = "required" if default is parameter.empty else "" if kind is bool or default is None else default
+    return _row(f"`{usage}`", declared.help or "", shown)
+
+
+def python_lines() -> Iterator[str]:
+    yield from ("# Python API", "")
+    yield "These names of the package `orthoduck` are public. Its submodules are not. Tables come as pandas"
+    yield "DataFrames. Notices and warnings go to the logger `orthoduck`."
+    for name in sorted(orthoduck.__all__, key=str.swapcase):
+        value = getattr(orthoduck, name)
+        if inspect.isfunction(value):
+            yield from _function_lines(f"## `{name}`", f"orthoduck.{name}", value)
+        elif inspect.isclass(value):
+            yield from ("", f"## `{name}`", "", inspect.cleandoc(value.__doc__ or ""))
+            for method, function in inspect.getmembers(value, inspect.isfunction):
+                if not method.startswith("_"):
+                    yield from _function_lines(f"### `{name}.{method}`", method, function)
+
+
+def _function_lines(heading: str, name: str, function: Callable[..., Any]) -> Iterator[str]:
+    parameters = inspect.signature(function).parameters.values()
+    plain = [each.replace(annotation=each.empty) for each in parameters if each.name != "self"]
+    text = re.sub(r"(?m)^    (?=[\w, ]+: )", "- ", inspect.getdoc(function) or "").replace("Args:\n", "")
+    yield from ("", heading, "", f"`{name}{inspect.Signature(plain)}`", "", text)
+
+
+PAGES = {"tables.md": table_lines, "commands.md": command_lines, "python.md": python_lines}
+
+
+def page_text(name: str) -> str:
+    return "\n".join([NOTICE, *PAGES[name]()]) + "\n"
+
+
+if __name__ == "__main__":
+    for page in PAGES:
+        Path(__file__).with_name(page).write_text(page_text(page), encoding="utf-8")
