@@ -15,7 +15,7 @@ from orthoduck.cli.app import build_app
 
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that again. -->"
 TABLES_INTRODUCTION = """\
-Any DuckDB client from release 1.0 on reads the file, without orthoduck. The descriptions below are stored in it as
+Any DuckDB client from release 1.0 on reads the file, without orthoduck. It holds the descriptions below as
 comments. Coordinates are 0-based, half-open and on the forward strand. The format's version is in
 `comparison.format_version`; a file of a newer format is refused. The tables of synteny blocks exist once
 `orthoduck blocks` has run."""
@@ -58,8 +58,9 @@ def table_lines() -> Iterator[str]:
 
 def command_lines() -> Iterator[str]:
     yield from ("# Commands", "")
-    yield "Results go to standard output: a table on a terminal, and TSV with a header in a pipe. Messages go to"
-    yield "standard error. The exit status is 1 for bad input, 2 for bad usage and 130 after Ctrl-C."
+    yield "Results go to standard output: a table on a terminal, and TSV with a header in a pipe."
+    yield "Messages go to standard error."
+    yield "The exit status is 1 for bad input, 2 for bad usage and 130 after Ctrl-C."
     yield "`orthoduck --verbose COMMAND` logs the time and memory of each stage."
     for command in build_app().registered_commands:
         function: Any = command.callback
@@ -68,14 +69,16 @@ def command_lines() -> Iterator[str]:
         yield from map(_parameter_row, inspect.signature(function, eval_str=True).parameters.values())
 
 
+def _choices(kind: Any) -> list[str]:
+    return list(map(str, kind)) if isinstance(kind, EnumType) else []
+
+
 def _parameter_row(parameter: inspect.Parameter) -> str:
     kind, declared = get_args(parameter.annotation)
-    choices = [
-        str(choice) for each in (kind, *get_args(kind)) if isinstance(each, EnumType) for choice in each
-    ]
+    choices = [choice for each in (kind, *get_args(kind)) for choice in _choices(each)]
     usage = "" if kind is bool else declared.metavar or "|".join(choices) or parameter.name.upper()
     if isinstance(declared, typer.models.OptionInfo):
-        flags = [flag for flag in (declared.default, *declared.param_decls) if isinstance(flag, str)]
+        flags = [flag for flag in (declared.default, *(declared.param_decls or ())) if isinstance(flag, str)]
         usage = f"{', '.join(flags) or '--' + parameter.name.replace('_', '-')} {usage}".strip()
     default = declared.show_default if isinstance(declared.show_default, str) else parameter.default
     shown = "required" if default is parameter.empty else "" if kind is bool or default is None else default
