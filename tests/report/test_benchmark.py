@@ -9,7 +9,7 @@ from benchmarks.report_page import CASES
     ("case", "expected"),
     [
         ("unique", {"nems": 40_000, "category1": 40_000, "orthologs": 50}),
-        ("repeats", {"category3": 202**2}),
+        ("repeats", {"category4": 202**2}),
         ("contigs", {"sequences1": 10, "sequences2": 10, "orthologs": 10}),
     ],
 )
