@@ -1,5 +1,6 @@
 """Run the named steps of sql/ with bound parameters."""
 
+import builtins
 import hashlib
 import time
 from collections.abc import Iterator
@@ -7,6 +8,7 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
+from types import FunctionType
 from typing import Any
 
 import duckdb
@@ -25,6 +27,14 @@ def step_text(step: str) -> str:
     return (SQL_FOLDER / f"{step}.sql").read_text(encoding="utf-8")
 
 
+def _execute(_connection: duckdb.DuckDBPyConnection, _statement: Any, _parameters: Any) -> None:
+    """Run with the staged frames as its globals, where DuckDB looks for a table that it does not know.
+
+    `register` would hold every frame until the transaction ends, which is gigabytes for a mammal.
+    """
+    _connection.execute(_statement, _parameters)
+
+
 class Database:
     """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
 
@@ -34,6 +44,7 @@ class Database:
     def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path) -> None:
         self.connection = connection
         self.path = path
+        self._staged: dict[str, pd.DataFrame] = {}
         self._seconds_by_step: dict[str, float] = {}
 
     def limit(self, resources: Resources) -> None:
@@ -42,9 +53,10 @@ class Database:
 
     def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:
         """Run each statement of a step, leaving the result of the last to be fetched."""
+        execute = FunctionType(_execute.__code__, {"__builtins__": builtins, **self._staged})
         for statement in self.connection.extract_statements(step_text(step)):
             bound = {name: parameters[name] for name in statement.named_parameters}
-            self.connection.execute(statement, bound or None)
+            execute(self.connection, statement, bound or None)
         return self.connection
 
     def apply(self, step: str, /, **parameters: Any) -> None:
@@ -65,11 +77,12 @@ class Database:
     @contextmanager
     def staged(self, **tables: pd.DataFrame | dict[str, Any]) -> Iterator[None]:
         """Show DataFrames, or dicts of columns, to the steps under the given names, without a copy."""
-        for name, columns in tables.items():
-            self.connection.register(name, pd.DataFrame(columns, copy=False))
-        yield
-        for name in tables:
-            self.connection.unregister(name)
+        self._staged |= {name: pd.DataFrame(columns, copy=False) for name, columns in tables.items()}
+        try:
+            yield
+        finally:
+            for name in tables:
+                del self._staged[name]
 
     def record_steps(self) -> None:
         now = datetime.now(UTC).replace(tzinfo=None)

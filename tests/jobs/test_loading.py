@@ -1,9 +1,14 @@
 """Loading while the sort goes on gives the tables of loading after it."""
 
+import weakref
+
+import numpy as np
 import pytest
 
 import orthoduck
+from orthoduck.database.files import creating
 from orthoduck.jobs import loading
+from orthoduck.jobs.resources import Resources
 from tests.helpers import listing, table_contents
 
 
@@ -44,3 +49,14 @@ def test_a_failure_while_loading_early_ends_the_job_and_keeps_the_partitions(gen
     with pytest.raises(orthoduck.OrthoduckError, match="no room"):
         orthoduck.compare(*genomes, output, threads=1, memory="2GB")
     assert listing(output.parent) == ["pair.duckdb.work"]
+
+
+def test_a_batch_is_freed_before_the_transaction_ends(output):
+    with creating(output, Resources.choose()) as database:
+        bits = np.arange(1000)
+        batch = weakref.ref(bits)
+        with database.staged(new_bases={"chunk": np.arange(1000), "bits": bits}):
+            database.apply("genomes/store_bases")
+        del bits
+        assert database.rows("genomes/bases", first=999, stop=1000) == [(999, 999)]
+        assert batch() is None

@@ -133,10 +133,10 @@ def test_neighbours_are_counted_within_four_genes_and_one_sequence(tmp_path):
 def test_why_gives_each_reason(tmp_path):
     other = evolved(ANCESTOR, 0.05, seed=2)
     copy = evolved([ANCESTOR[1]], 0.1, seed=3)[0]._replace(name="copy")
-    stranger, faint = (part for part in random_chromosome(2, seed=9, prefix="new") if part.name)
-    faint = faint._replace(letters=faint.letters[:90] + ANCESTOR[3].letters[92:108] + faint.letters[106:])
+    stranger, faint, lone = (part for part in random_chromosome(3, seed=9, prefix="new") if part.name)
+    faint = faint._replace(letters=faint.letters[:90] + lone.letters[91:108] + faint.letters[107:])
     twin = random_chromosome(1, seed=8, prefix="twin")[1]
-    one = {"chr": ANCESTOR, "x": [twin]}
+    one = {"chr": ANCESTOR, "x": [twin], "y": [lone]}
     two = {
         "chr": other,
         "x": [copy, Part("N"), stranger],
@@ -152,6 +152,7 @@ def test_why_gives_each_reason(tmp_path):
         "b_twin1": "tied",
         "b_copy": "partner prefers another",
         "b_new0": "no match",
+        "a_new2": "only chance matches",
         "b_new1": "only chance matches",
     }
     assert reasons.loc["b_copy", ["partner", "partner_prefers"]].tolist() == ["a_g0", "b_g0"]
