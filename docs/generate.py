@@ -81,7 +81,9 @@ def _parameter_row(parameter: inspect.Parameter) -> str:
         flags = [flag for flag in (declared.default, *(declared.param_decls or ())) if isinstance(flag, str)]
         usage = f"{', '.join(flags) or '--' + parameter.name.replace('_', '-')} {usage}".strip()
     default = declared.show_default if isinstance(declared.show_default, str) else parameter.default
-    shown = "required" if default is parameter.empty else "" if kind is bool or default is None else default
+    shown = (
+        "required" if default is parameter.empty else "" if default is False or default is None else default
+    )
     return _row(f"`{usage}`", declared.help or "", shown)
 
 

@@ -1,5 +1,7 @@
 """Synteny blocks: chains of collinear nems."""
 
+import logging
+
 import numpy as np
 
 from orthoduck.database.steps import Database
@@ -20,6 +22,12 @@ def stage_blocks(database: Database) -> None:
     if not database.value("blocks/exist"):
         find_blocks(database, MIN_SPAN, MAX_GAP)
         database.execute("blocks/show")
+    elif database.value("blocks/are_stored"):
+        ((min_span, max_gap),) = database.rows("blocks/stored_options")
+        if (min_span, max_gap) != (MIN_SPAN, MAX_GAP):
+            logging.getLogger("orthoduck").info(
+                f"These blocks were stored with --min-span {min_span} --max-gap {max_gap}."
+            )
 
 
 def find_blocks(database: Database, min_span: int, max_gap: int) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from orthoduck.analyses.orthologs import NEIGHBOURHOOD
-from orthoduck.database.genomes import StoredGenomes
+from orthoduck.database.genomes import gather_letters
 from orthoduck.database.steps import Database
 from orthoduck.proteins.hits import score_genes
 from orthoduck.proteins.translation import load_proteins
@@ -21,7 +21,7 @@ _CODE_OF_LETTER = np.array([b"ACGT".find(letter) for letter in range(256)], np.i
 
 
 def list_copies(database: Database) -> pd.DataFrame:
-    database.execute("copies/anchor")
+    database.execute("copies/anchor", overlap=BASE_WORD)
     proposed = database.frame(
         "copies/propose", word_length=PROTEIN_WORD, siblings_tried=SIBLINGS_TRIED, least_share=LEAST_NEM_SHARE
     )
@@ -45,12 +45,14 @@ def _protein_scores(database: Database, keys1: np.ndarray, keys2: np.ndarray) ->
 
 
 def _shared_words(database: Database, keys1: np.ndarray, keys2: np.ndarray) -> np.ndarray:
-    genomes = StoredGenomes.load(database)
-    intervals = {key: interval for key, *interval in database.rows("copies/gene_intervals")}
+    genes = database.execute("copies/gene_intervals", keys=np.union1d(keys1, keys2).tolist()).fetchnumpy()
+    joined = gather_letters(database, genes["sequence_id"], genes["start"], genes["end"])
+    pieces = np.split(joined, np.cumsum(genes["end"] - genes["start"])[:-1])
+    letters = dict(zip(genes["gene_key"].tolist(), pieces, strict=True))
 
-    @lru_cache(maxsize=64)
+    @lru_cache(maxsize=8)
     def words(key: int) -> np.ndarray:
-        return _distinct_words(genomes.letters(*intervals[key]))
+        return _distinct_words(letters[key])
 
     pairs = zip(keys1.tolist(), keys2.tolist(), strict=True)
     return np.array([len(np.intersect1d(words(one), words(two), assume_unique=True)) for one, two in pairs])

@@ -15,7 +15,7 @@ class OrthologGroup(NamedTuple):
 
 
 def join_calls(database: Database, calls: pd.DataFrame) -> list[OrthologGroup]:
-    """`calls` has the columns genome1, gene1, genome2 and gene2. Any database serves to work in."""
+    """`calls` has a genome, a rank and a gene for each side. Any database serves to work in."""
     if calls.empty:
         return []
     with database.staged(pair_call=calls):

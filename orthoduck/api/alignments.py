@@ -5,10 +5,8 @@ import logging
 import pandas as pd
 
 from orthoduck.api.base import ComparisonFile
-from orthoduck.database.alignments import find_alignment, store_alignment
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
-from orthoduck.readers.alignments.files import AlignmentFiles, default_name
 from orthoduck.readers.streams import PathLike
 
 
@@ -26,6 +24,9 @@ class AlignmentMethods(ComparisonFile):
         `name` defaults to the file's, and replaces an alignment of that name. `species1` and `species2`
         choose rows of a MAF; without them, the rows that fit the genomes are taken.
         """
+        from orthoduck.database.alignments import store_alignment
+        from orthoduck.readers.alignments.files import AlignmentFiles, default_name
+
         if species1 and species1 == species2:
             raise OrthoduckError(f"Both species are {species1}. Name two different ones, or neither.")
         with self._writing() as database:
@@ -37,6 +38,8 @@ class AlignmentMethods(ComparisonFile):
         There is a row for each strand, region (whole, and unmasked if there is a mask) and measure
         (identical matches, base pairs). `alignment` may be left out if only one is stored.
         """
+        from orthoduck.database.alignments import find_alignment
+
         with self._reading() as database:
             alignment_id = find_alignment(database, alignment)
             _require_stored_length(database, min_length)
@@ -53,6 +56,8 @@ class AlignmentMethods(ComparisonFile):
 
         `min_length` defaults to that of the comparison.
         """
+        from orthoduck.database.alignments import find_alignment
+
         with self._reading() as database:
             alignment_id = find_alignment(database, alignment)
             if min_length is not None:

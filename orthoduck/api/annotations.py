@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.analyses.orthologs import call_orthologs
 from orthoduck.api.base import ComparisonFile
 from orthoduck.database.annotations import sequence_lengths, store_annotation
 from orthoduck.errors import InputError, OrthoduckError
@@ -28,6 +27,8 @@ class AnnotationMethods(ComparisonFile):
             genes1, genes2: GFF3, GTF, GFF2, BED or GenBank files, or folders of Ensembl core dumps.
             biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
         """
+        from orthoduck.analyses.orthologs import call_orthologs
+
         paths = {genome: path for genome, path in ((1, genes1), (2, genes2)) if path is not None}
         if not paths:
             raise OrthoduckError("No annotation was given. Name one with --genes1, --genes2 or both.")
@@ -41,14 +42,18 @@ class AnnotationMethods(ComparisonFile):
             )
             for genome, path in paths.items()
         }
+        called = None
         with self._writing() as database:
             for genome, annotation in fitted.items():
                 store_annotation(database, genome, annotation)
             if len(database.value("database/annotated_genomes")) == 2:
                 call_orthologs(database)
+                called = database.value("orthologs/count")
         for genome, annotation in fitted.items():
             count = counted(len(annotation.genes), "gene")
             logging.getLogger("orthoduck").info(f"Genome {genome} has {count}, from {annotation.path}.")
+        if called is not None:
+            logging.getLogger("orthoduck").info(f"{counted(called, 'orthologous pair')} called.")
 
     def genes(self, genome: int | None = None) -> pd.DataFrame:
         """The genes of genome 1, of genome 2, or of both, in order of position.

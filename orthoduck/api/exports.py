@@ -30,7 +30,7 @@ class ExportMethods(ComparisonFile):
             format: for matches "paf", "bedpe", "bed", "mummer", "fasta", "parquet", "s1.1" or "s1.2";
                 for blocks "chain"; for genes "tsv", "anchors", "gene-bed" or "orthoxml".
             output: a file, compressed if it ends in .gz; by default standard output.
-            region1, region2: keep what overlaps "NAME" or "NAME:START-END", 0-based and half-open.
+            region1, region2: keep what overlaps "NAME" or "NAME:FIRST-LAST" (from 1).
             min_length, max_length: bounds on the length of a match, or the span of a block in genome 1.
             matches: "nem" (the default), "mum", "em" or "nem+em".
             categories: keep only matches of these categories, from 1 to 6.

@@ -26,8 +26,8 @@ _logger = logging.getLogger("orthoduck")
 
 
 def groups(
-    genomes: Iterable[tuple[PathLike, PathLike]],
-    folder: PathLike,
+    genomes: Iterable[tuple[PathLike, PathLike] | PathLike],
+    output: PathLike,
     *,
     biotypes: str | Iterable[str] = (),
     min_length: int = 20,
@@ -39,14 +39,14 @@ def groups(
     """Compare every pair of genomes, and join their orthologs into groups: one row each, a column a genome.
 
     Args:
-        genomes: each a genome's file and its annotation's.
-        folder: gets groups.tsv, groups.orthoxml and a database for each pair. Finished pairs are reused.
+        genomes: each a genome's file and its annotation's, or one GenBank file for both.
+        output: a folder for groups.tsv, groups.orthoxml and the pairs' databases, which are reused.
         force: replace a pair's database that was made from other inputs.
         biotypes, min_length, threads, memory, progress: as for `compare`.
     """
-    folder, resources = Path(folder), Resources.choose(threads, memory)
+    folder, resources = Path(output), Resources.choose(threads, memory)
     chosen = [biotypes] if isinstance(biotypes, str) else list(biotypes)
-    members = _members([(os.fspath(genome), os.fspath(genes)) for genome, genes in genomes])
+    members = _members(list(map(_genome_and_genes, genomes)))
     if folder.exists() and not folder.is_dir():
         raise InputError(folder, "this is a file. Name a folder for the groups and the pairs' databases.")
     folder.mkdir(parents=True, exist_ok=True)
@@ -57,21 +57,36 @@ def groups(
     calls = []
     for one, two in itertools.combinations(members, 2):
         if found := _find_finished(finished, one, two, chosen):
-            pair, one, two = _reuse(*found, chosen, resources)
+            pair, one, two = _reuse(*found, chosen, resources, force)
         else:
-            _logger.info(f"Comparing {one.name} with {two.name}.")
-            output = folder / f"{one.name}--{two.name}.duckdb"
-            pair = run(one.genome, two.genome, output, genes1=one.genes, genes2=two.genes, biotypes=chosen)
-        called = pair.orthologs()[["gene1", "gene2"]]
+            path = folder / f"{one.name}--{two.name}.duckdb"
+            if path.exists() and not force:
+                raise InputError(
+                    path, "it was made from other genomes or options. Use --force to replace it."
+                )
+            _logger.info(f"Comparing {one.name} (genome 1) with {two.name} (genome 2).")
+            pair = run(one.genome, two.genome, path, genes1=one.genes, genes2=two.genes, biotypes=chosen)
+            finished = [other for other in finished if other.path != path]
+        with pair._reading() as database:
+            called = database.frame("groups/calls")
         calls.append(called.assign(genome1=members.index(one), genome2=members.index(two)))
     with pair._reading() as database:
         joined = join_calls(database, pd.concat(calls))
     return _write(joined, members, folder)
 
 
+def _genome_and_genes(given: tuple[PathLike, PathLike] | PathLike) -> tuple[str, str]:
+    paths = [given, given] if isinstance(given, str | os.PathLike) else list(given)
+    if len(paths) != 2:
+        raise OrthoduckError(f"Give each genome as its file and its annotation's, not as {given!r}.")
+    return os.fspath(paths[0]), os.fspath(paths[1])
+
+
 def _members(files: list[tuple[str, str]]) -> list[Member]:
     if len(files) < 2:
-        raise OrthoduckError("Groups need at least two genomes, each with its annotation.")
+        raise OrthoduckError(
+            "Groups need at least two genomes, each followed by its annotation. Name a GenBank file twice."
+        )
     names = [genome_name(genome) for genome, _ in files]
     if len(set(names)) < len(names):  # such as yeast/genome.fa and mould/genome.fa
         names = [f"{Path(genome).absolute().parent.name}_{genome_name(genome)}" for genome, _ in files]
@@ -104,12 +119,14 @@ def _find_finished(
 
 
 def _reuse(
-    finished: FinishedPair, one: Member, two: Member, biotypes: list[str], resources: Resources
+    finished: FinishedPair, one: Member, two: Member, biotypes: list[str], resources: Resources, force: bool
 ) -> tuple[Comparison, Member, Member]:
     pair, has_genes = (
         Comparison(finished.path, resources),
         finished.genes == _gene_sources(one, two, biotypes),
     )
+    if not has_genes and not force and any(sha256 for sha256, _ in finished.genes):
+        raise InputError(finished.path, "it holds other genes of these genomes. Use --force to replace them.")
     _logger.info(f"Reusing {finished.path}{'' if has_genes else ', with new genes'}.")
     if not has_genes:
         pair.annotate(one.genes, two.genes, biotypes=biotypes)

@@ -1,9 +1,12 @@
 """Gene orthologs, and the evidence behind them."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 
 from orthoduck.analyses.concordance import VIEW_OF_METHOD
 from orthoduck.api.base import ComparisonFile, check_choice, require_genes
+from orthoduck.database.text import as_text
 from orthoduck.errors import InputError
 
 
@@ -15,7 +18,7 @@ class OrthologMethods(ComparisonFile):
             require_genes(database)
             return database.frame("genes/list_calls", view=view)
 
-    def why(self, *genes: str, method: str = "best") -> pd.DataFrame:
+    def why(self, genes: str | Iterable[str] = (), *, method: str = "best") -> pd.DataFrame:
         """The best partner of each gene, given by id or name, and why the pair was called or not.
 
         With no gene given, it lists every gene that has no ortholog.
@@ -23,11 +26,12 @@ class OrthologMethods(ComparisonFile):
         check_choice("method", method, list(VIEW_OF_METHOD))
         with self._reading() as database:
             require_genes(database)
-            if unknown := database.rows("why/unknown_genes", genes=list(genes)):
-                problem = f"no gene has the id or name {unknown[0][0]!r}. `orthoduck genes` lists them."
+            asked = [genes] if isinstance(genes, str) else list(map(str, genes))
+            if (unknown := database.value("why/find_genes", genes=list(map(as_text, asked)))) is not None:
+                problem = f"no gene has the id or name {unknown!r}. `orthoduck genes` lists them."
                 raise InputError(self.path, problem)
             database.execute(f"why/take_{method}")
-            return database.frame("why/explain", genes=list(genes))
+            return database.frame("why/explain")
 
     def copies(self) -> pd.DataFrame:
         """The co-orthologs of each duplicated gene: lineal, collateral or undecided, with the evidence."""

@@ -10,32 +10,34 @@ from orthoduck.api.alignments import AlignmentMethods
 from orthoduck.api.base import ComparisonFile, check_choice, require_ems
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.exports.destination import output_draft
 from orthoduck.limits import MAX_BASES
 from orthoduck.readers.streams import PathLike
 from orthoduck.report.lengths import Distribution, count_table, fit_table, load_distributions
-from orthoduck.report.saving import replacing
 
 if TYPE_CHECKING:
     from orthoduck.report.plot import Plot
 
 _NO_NEMS = (
-    "the comparison found no match, so there is nothing to plot. Compare again with a lower --min-length."
+    "the comparison found no match, so there is nothing to show. Compare again with a lower --min-length."
 )
 _REPORT_MARK = b'<meta name="generator" content="orthoduck'
 _NET_MIN_LENGTH = 30
 
 
 class PlotMethods(ComparisonFile):
-    def report(self, path: PathLike | None = None, *, force: bool = False) -> Path:
+    def report(self, output: PathLike | None = None, *, force: bool = False) -> Path:
         """Write the results as one HTML page that needs no network, and return its path.
 
-        `path` defaults to the database's, ending in .html. An earlier report is replaced; any other
-        file only with `force`.
+        `output` defaults to the database's, ending in .html. An earlier report is replaced; any other
+        file only with `force`, and a database never.
         """
         from orthoduck.report import dots, page
 
-        output = self.path.with_suffix(".html") if path is None else Path(path)
-        with replacing(output, self.path, "report.html") as draft:
+        output = self.path.with_suffix(".html") if output is None else Path(output)
+        if output.suffix.lower() in (".pdf", ".png", ".svg"):
+            raise InputError(output, "the report is a web page. Name an .html file, or use `orthoduck plot`.")
+        with output_draft(output) as draft:
             if not force and _is_another_file(output):
                 raise InputError(
                     output, "the file exists and is no report. Use --force to replace it, or another name."
@@ -90,7 +92,7 @@ class PlotMethods(ComparisonFile):
                 chart = plot.coverage_plot(database, (region1, region2))
             else:
                 chart = length_chart.length_chart(_distributions(database, None, min_length))
-        return plot.Plot(chart, self.path)
+        return plot.Plot(chart)
 
     def lengths(self, matches: str | None = None, *, min_length: int = 0, fits: bool = False) -> pd.DataFrame:
         """The number of matches of each length, beside a fitted exponential (nems) or power law (ems).

@@ -33,6 +33,8 @@ class ReferenceMethods(ComparisonFile):
         or a list of pairs. The name defaults to that of the first path. Species and columns (a heading,
         or a number from 1) are told from the annotations' gene ids, unless they are named.
         """
+        if not all(isinstance(path, str | os.PathLike) for path in paths):
+            raise OrthoduckError("Give each path as an argument of its own, as in add_reference(*paths).")
         if not paths:
             raise OrthoduckError("No reference was given. Name at least one file or folder.")
         with self._reading() as database:
@@ -44,16 +46,16 @@ class ReferenceMethods(ComparisonFile):
             store_reference(database, name, reference)
             return database.frame("references/census", name=name)
 
-    def concordance(self, reference: str | None = None, *, method: str = "rbh") -> pd.DataFrame:
+    def concordance(self, reference: str | None = None, *, method: str = "best") -> pd.DataFrame:
         """Selectivity and sensitivity by ortholog type, then the pairs found, missed and contradicted.
 
-        The reference need not be named if there is only one. `method` is "rbh" or "best".
+        The reference need not be named if there is only one. `method` is "best" or "rbh".
         """
         with self._reading() as database:
             _stage(database, method)
             return measure(database, reference)
 
-    def discrepancies(self, reference: str | None = None, *, method: str = "rbh") -> pd.DataFrame:
+    def discrepancies(self, reference: str | None = None, *, method: str = "best") -> pd.DataFrame:
         """Each call that the reference lacks, and each of its pairs that was missed, with the kind."""
         with self._reading() as database:
             _stage(database, method)
@@ -65,7 +67,7 @@ class ReferenceMethods(ComparisonFile):
         *,
         old_reference: str | None = None,
         new_reference: str | None = None,
-        method: str = "rbh",
+        method: str = "best",
         summary: bool = False,
     ) -> pd.DataFrame:
         """Follow the calls to a newer database, from one reference to another, or both at once.

@@ -35,17 +35,17 @@ class Simulation:
     scores: pd.DataFrame  # a row for each regime and distance
     repeats: pd.DataFrame  # the lengths of the ancestor's repeats as it grew
 
-    def plot(self, figure: str = "nems") -> "Plot":
+    def plot(self, kind: str = "nems") -> "Plot":
         """A plot that shows in a notebook. Its `save(path)` writes SVG, PNG or PDF.
 
         Args:
-            figure: "nems", "mums", "chains", "overlaps" or "repeats".
+            kind: "nems", "mums", "chains", "overlaps" or "repeats".
         """
         from orthoduck.report.plot import Plot
         from orthoduck.simulation import figures
 
-        chart = figures.draw(check_choice("figure", figure, figures.FIGURES), self.scores, self.repeats)
-        return Plot(chart, database=None)
+        chart = figures.draw(check_choice("kind", kind, figures.FIGURES), self.scores, self.repeats)
+        return Plot(chart)
 
 
 def simulate(

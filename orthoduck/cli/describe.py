@@ -37,12 +37,16 @@ def _matches(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
         yield "nems", "none. The genomes may be too distant; a lower --min-length finds shorter matches"
         return
     bases = _count(facts["nem_bases"], "base")
-    yield "nems", f"{nems:,} non-embedded matches (likely lineal orthologs), {bases} in all"
-    yield "", f"mean length {facts['nem_bases'] / nems:,.0f}, longest {facts['longest_nem']:,}"
+    yield "nems", f"{nems:,} non-embedded matches (likely lineal orthologs)"
+    yield (
+        "",
+        f"{bases} in all, mean length {facts['nem_bases'] / nems:,.0f}, longest {facts['longest_nem']:,}",
+    )
     yield "", f"{facts['category1']:,} are unique in both genomes (MUMs); the others are repeated"
     if "ems" in facts:
         bases = _count(facts["em_bases"], "base")
-        yield "ems", f"{facts['ems']:,} embedded matches (likely paralogs and copies), {bases} in all"
+        yield "ems", f"{facts['ems']:,} embedded matches (likely paralogs and copies)"
+        yield "", f"{bases} in all"
 
 
 def _orthologs(facts: dict[Any, Any], path: str) -> Iterator[tuple[str, str]]:

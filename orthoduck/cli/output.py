@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 TERMINAL_ROWS = 100
+_WIDEST = 40  # longer text may wrap; ids and numbers never do
 messages = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True)
 _ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), 127)} | _ESCAPES
@@ -42,12 +43,30 @@ def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     from rich.text import Text
 
     shown = list(itertools.islice(rows, TERMINAL_ROWS + 1))
+    cells = [[Text(_terminal_cell(value)) for value in row] for row in shown[:TERMINAL_ROWS]]
+    console, headings = Console(), list(map(Text, columns))
+    widths = [
+        min(_WIDEST, max(cell.cell_len for cell in column)) for column in zip(headings, *cells, strict=True)
+    ]
+    fitting = max(
+        1, sum(edge <= console.width for edge in itertools.accumulate(width + 2 for width in widths))
+    )
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for index, name in enumerate(columns):
+    for index, heading in enumerate(headings[:fitting]):
         is_number = any(type(row[index]) in (int, float) for row in shown)
-        table.add_column(Text(name), justify="right" if is_number else "left", overflow="fold")
-    for row in shown[:TERMINAL_ROWS]:
-        table.add_row(*(Text(_cell(value).translate(_CONTROLS)) for value in row))
-    Console().print(table)
-    if len(shown) > TERMINAL_ROWS:
-        messages.print(f"These are the first {TERMINAL_ROWS} rows. Redirect or pipe the output to get all.")
+        justify: Any = "right" if is_number else "left"
+        table.add_column(heading, justify=justify, overflow="fold", no_wrap=widths[index] < _WIDEST)
+    for row in cells:
+        table.add_row(*row[:fitting])
+    console.print(table)
+    left_out = [f"These are the first {TERMINAL_ROWS} rows."] * (len(shown) > TERMINAL_ROWS)
+    left_out += [f"There is no room for {', '.join(columns[fitting:]).translate(_CONTROLS)}."] * (
+        fitting < len(columns)
+    )
+    if left_out:
+        messages.print(*left_out, "Redirect or pipe the output to get all.", soft_wrap=False)
+
+
+def _terminal_cell(value: Any) -> str:
+    is_fraction = isinstance(value, float) and abs(value) < 1e5
+    return _cell(float(f"{value:.6g}") if is_fraction else value).translate(_CONTROLS)

@@ -68,10 +68,6 @@ def _next_maxmer(stream: np.ndarray, index: int) -> int:
     return index
 
 
-def count_maxmers(stream: np.ndarray) -> int:
-    return int(np.count_nonzero(stream & rows.KIND_MASK == rows.MAXMER))
-
-
 def to_columns(stream: np.ndarray, first_id: int, text: Text, segments: Segments) -> Columns:
     maxmers, listed, counted = np.bincount(stream & rows.KIND_MASK, minlength=3)
     context_types = (np.int64, np.int8, np.int8, np.int8)

@@ -1,6 +1,7 @@
 """Create, read and change database files, turning DuckDB's failures into messages for users."""
 
 import os
+import re
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -130,6 +131,8 @@ def _explained(path: Path, resources: Resources) -> Iterator[None]:
 def _explain(error: duckdb.Error, path: Path, resources: Resources) -> OrthoduckError:
     text = str(error).strip()
     first_line = text.splitlines()[0]
+    if re.match(r"Catalog Error: Table with name (block|block_nem|marked_nem|chaining) does", text):
+        return InputError(path, "it has no synteny blocks yet. Store them with `orthoduck blocks`.")
     if isinstance(error, duckdb.ParserException | duckdb.CatalogException):  # these quote the user's SQL
         return OrthoduckError(text)
     if "Could not set lock" in text or "different configuration" in text or "already open" in text:

@@ -14,7 +14,7 @@ from typing import Any
 import duckdb
 import pandas as pd
 
-from orthoduck.jobs.resources import Resources
+from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
 
 _PACKAGE = Path(__file__).parent.parent
@@ -38,6 +38,7 @@ def _execute(_connection: duckdb.DuckDBPyConnection, _statement: Any, _parameter
 class Database:
     """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
 
+    resources: Resources
     memory: int  # what DuckDB may use, by which steps size their batches
     threads: int  # for kernels that run between the steps
 
@@ -48,8 +49,18 @@ class Database:
         self._seconds_by_step: dict[str, float] = {}
 
     def limit(self, resources: Resources) -> None:
+        self.resources = resources
         self.memory, self.threads = resources.database_memory(), resources.threads
         self.execute("database/limit", threads=resources.database_threads(), memory=f"{self.memory}B")
+
+    @contextmanager
+    def sparing(self, memory: int, purpose: str) -> Iterator[None]:
+        """Leave this much of the budget to arrays, or refuse a budget that is too small."""
+        whole = self.resources
+        whole.require(RUNTIME_MEMORY + SMALLEST_DATABASE_MEMORY + memory, purpose)
+        self.limit(Resources(whole.threads, whole.memory - memory))
+        yield
+        self.limit(whole)
 
     def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:
         """Run each statement of a step, leaving the result of the last to be fetched."""

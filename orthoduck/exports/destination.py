@@ -56,6 +56,15 @@ def output_path(path: Destination, inputs: Iterable[str] = ()) -> Iterator[Path]
             stream.flush()
 
 
+@contextmanager
+def output_draft(path: Path) -> Iterator[Path]:
+    """Like `output_path`, for what must be an ordinary file."""
+    if _is_stream(path):
+        raise InputError(path, "this is not an ordinary file. Name one.")
+    with _explained(path), _replacing(path, ()) as partial:
+        yield partial
+
+
 def _open_bytes(path: Path) -> IO[bytes]:
     return path.open("ab")  # /dev/stdout may be a file that the shell appends to
 
@@ -89,7 +98,9 @@ def _check_replaceable(path: Path, final: Path, inputs: Iterable[str]) -> None:
     if not final.parent.is_dir():
         raise InputError(path, "its folder does not exist. Create it, or choose another path.")
     if _is_database(final) or (final.suffix == ".wal" and _is_database(final.with_suffix(""))):
-        raise InputError(path, "this is a database, which an export never replaces. Choose another name.")
+        raise InputError(
+            path, "this is a database, which only `compare --force` replaces. Choose another name."
+        )
     if not final.exists():
         return
     if any(os.path.exists(other) and final.samefile(other) for other in inputs):  # noqa: PTH110 (never raises)

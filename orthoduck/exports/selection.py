@@ -38,19 +38,17 @@ def _regions(database: Database, genome: int, texts: list[str]) -> list[list[int
     regions = []
     for text in texts:
         found = None if text in sequences else _REGION.fullmatch(text)
-        name, first, last = found.groups() if found else (text, "0", None)
+        name, first, last = found.groups() if found else (text, "1", None)
         if name not in sequences:
             raise InputError(
                 database.path,
-                f"genome {genome} has no sequence {name!r}. Write a region as NAME or NAME:START-END, "
+                f"genome {genome} has no sequence {name!r}. Write a region as NAME or NAME:FIRST-LAST, "
                 f"with a name such as {next(iter(sequences))}.",
             )
         sequence_id, length = sequences[name]
-        start, end = int(first.replace(",", "")), int(last.replace(",", "")) if last else length
-        if last and start >= end:
-            raise OrthoduckError(
-                f"The region {text} is empty. Its start counts from 0, and precedes its end."
-            )
+        start, end = int(first.replace(",", "")) - 1, int(last.replace(",", "")) if last else length
+        if start < 0 or (last and start >= end):
+            raise OrthoduckError(f"The region {text} holds no base. Give FIRST-LAST in rising order, from 1.")
         if found and start >= length:
             raise OrthoduckError(f"The region {text} starts beyond the {length:,} bases of {name}.")
         regions.append([sequence_id, start, min(end, length)])

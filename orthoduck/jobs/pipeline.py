@@ -80,9 +80,11 @@ def run_comparison(job: Job) -> None:
             _describe(job, genomes, database)
             _search_and_load(job, engine, Loader(database, genomes, text, folder), resources, client)
             del text, genomes, engine
-            for genome, annotation in annotations.items():
-                store_annotation(database, genome, annotation)
-            if len(annotations) == 2:
+            for genome in job.gene_paths:
+                store_annotation(database, genome, annotations.pop(genome))
+            if len(job.gene_paths) == 2:
+                _release_free_memory()
+                database.limit(job.resources)
                 with stage("Calling orthologs", job.listener):
                     call_orthologs(database)
         job.check_output()

@@ -14,14 +14,18 @@ from orthoduck.proteins.translation import Proteins
 
 # Longer matches miss distant orthologs; at shorter ones nearly every true match is embedded by chance.
 MIN_LENGTH = 5
+_ROW_BYTES_PER_RESIDUE = 8  # about one row each, between distant genomes
 
 
 def store_protein_nems(database: Database, proteins: Proteins) -> None:
     search = Search(MIN_LENGTH, KEEP_NEM, both_strands=False)
     engine = SuffixArrayEngine(proteins.residues, proteins.bounds, proteins.genome2_start, search)
     pieces: list[np.ndarray] = []
-    memory = max(database.memory, engine.least_memory())
-    engine.run([0], lambda _: open_sink(lambda rows: pieces.append(rows.copy())), 1, memory)
     text = index_text(np.empty(0, np.int64), proteins.bounds, proteins.genome2_start)
     segments = Segments(proteins.gene_keys, np.zeros(len(proteins.gene_keys), np.int64))
-    load_occurrences(database, pieces, text, segments, alphabet=AMINO_ACIDS, store_step="proteins/store")
+    memory = engine.least_memory()
+    with database.sparing(memory + _ROW_BYTES_PER_RESIDUE * len(proteins.residues), "for the proteins"):
+        engine.run(
+            [0], lambda _: open_sink(lambda rows: pieces.append(rows.copy())), database.threads, memory
+        )
+        load_occurrences(database, pieces, text, segments, alphabet=AMINO_ACIDS, store_step="proteins/store")

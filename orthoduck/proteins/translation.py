@@ -16,6 +16,8 @@ _NO_BASE = 64  # spoils the number of any codon that holds it
 _BASE_OF_LETTER = np.array([b"ACGT".find(letter) if letter in b"ACGT" else _NO_BASE for letter in range(256)])
 _LETTER_OF_RESIDUE = np.frombuffer(f"X{AMINO_ACIDS}*".encode(), np.uint8)
 _RESIDUE_OF_LETTER = bytes(AMINO_ACIDS.find(chr(letter)) + 1 for letter in range(256))
+_SOME_FAULTS = "A few are usual, as in pseudogenes."
+_RIFE_STOPS = "So many stops suggest swapped annotations, another assembly, or an unstated genetic code."
 _FAULTS = {
     "has_inner_stop": "with a stop codon inside",
     "has_partial_codon": "with a partial codon",
@@ -131,7 +133,11 @@ def _warn_of_faults(table: dict[str, np.ndarray]) -> None:
         is_own = table["gene_key"] % 2 == genome - 1
         counts = {words: np.count_nonzero(table[fault] & is_own) for fault, words in _FAULTS.items()}
         if faults := ", ".join(f"{count:,} {words}" for words, count in counts.items() if count):
+            is_rife = np.count_nonzero(table["has_inner_stop"] & is_own) > max(
+                10, np.count_nonzero(is_own) / 4
+            )
+            advice = _RIFE_STOPS if is_rife else _SOME_FAULTS
             logging.getLogger("orthoduck").warning(
                 f"Genome {genome} has among its {np.count_nonzero(is_own):,} coding sequences {faults}. "
-                "All were translated; the table protein marks them."
+                f"All were translated; the table protein marks them. {advice}"
             )

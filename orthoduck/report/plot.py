@@ -9,12 +9,12 @@ import vl_convert
 
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
+from orthoduck.exports.destination import output_draft
 from orthoduck.readers.streams import PathLike
 from orthoduck.report.coverage import load_windows
 from orthoduck.report.dots import choose_blocks, load_dots
 from orthoduck.report.genome_charts import coverage_chart, dot_chart
 from orthoduck.report.layout import lay_out
-from orthoduck.report.saving import replacing
 
 VEGA_LITE = ".".join(alt.SCHEMA_VERSION.split(".")[:2])
 FORMATS = (".svg", ".png", ".pdf")
@@ -25,14 +25,13 @@ Regions = tuple[str | None, str | None]
 class Plot:
     """`chart` is the Altair chart, for restyling or for zooming in a notebook."""
 
-    def __init__(self, chart: alt.TopLevelMixin, database: Path | None) -> None:
+    def __init__(self, chart: alt.TopLevelMixin) -> None:
         self.chart = chart
-        self._database = database
 
-    def save(self, path: PathLike) -> Path:
+    def save(self, output: PathLike) -> Path:
         """Write SVG, PNG or PDF, as the name ends. A file of that name is replaced."""
-        path = Path(path)
-        with replacing(path, self._database, "plot.svg") as draft:
+        path = Path(output)
+        with output_draft(path) as draft:
             if path.suffix.lower() not in FORMATS:
                 raise InputError(path, f"a plot's name must end in one of {', '.join(FORMATS)}.")
             draft.write_bytes(self._render(path.suffix.lower(), png_scale=3))

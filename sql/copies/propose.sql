@@ -1,4 +1,4 @@
--- Takes anchor. Gives the genes without an ortholog that may be copies of a sibling, with whether all three
+-- Takes anchor and overlapping. Gives the genes without an ortholog that may be copies of a sibling, with whether all three
 -- genes have proteins. The nems often hide a copy, whose matches are embedded, so protein words are searched too.
 WITH coding AS (
     SELECT gene_key, letters FROM protein WHERE letters <> ''
@@ -28,10 +28,5 @@ SELECT copy_key, sibling_key, ortholog_key,
        copy_key IN (SELECT gene_key FROM coding) AND sibling_key IN (SELECT gene_key FROM coding)
            AND ortholog_key IN (SELECT gene_key FROM coding) AS has_proteins
 FROM proposed
-JOIN gene AS own ON own.gene_key = copy_key
-JOIN gene AS sibling ON sibling.gene_key = sibling_key
--- A gene inside or opposite another shares its bases without being a copy.
-WHERE own.sequence_id <> sibling.sequence_id
-   OR 2 * (least(own."end", sibling."end") - greatest(own.start, sibling.start))
-      < least(own."end" - own.start, sibling."end" - sibling.start)
+WHERE (copy_key, sibling_key) NOT IN (SELECT (gene_key, other_key) FROM overlapping)
 ORDER BY ALL;

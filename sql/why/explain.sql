@@ -1,4 +1,4 @@
--- Takes judged_pair. Gives the fate of each of $genes, by id or name; with none, of each gene that has no ortholog.
+-- Takes judged_pair and asked_gene. Gives the fate of each gene asked for; with none, of each gene that has no ortholog.
 WITH seen_from_gene AS (
     SELECT unnest([gene_key1, gene_key2]) AS gene_key, unnest([gene_key2, gene_key1]) AS partner_key,
            score, is_eligible, is_called, is_tied
@@ -8,8 +8,6 @@ WITH seen_from_gene AS (
     QUALIFY row_number() OVER (
         PARTITION BY gene_key ORDER BY is_called DESC, is_eligible DESC, score DESC, is_tied DESC, partner_key
     ) = 1
-), asked AS (
-    SELECT unnest($genes::VARCHAR[]) AS asked
 )
 SELECT gene.genome, gene.gene_id AS gene, gene.name,
        CASE WHEN own.is_called THEN 'has ortholog'
@@ -25,6 +23,5 @@ LEFT JOIN best AS other ON other.gene_key = own.partner_key
 LEFT JOIN gene AS partner ON partner.gene_key = own.partner_key
 LEFT JOIN gene AS preferred
        ON preferred.gene_key = if(other.partner_key = gene.gene_key OR NOT own.is_eligible, NULL, other.partner_key)
-WHERE if(len($genes::VARCHAR[]) = 0, own.is_called IS NOT TRUE,
-         gene.gene_id IN (FROM asked) OR lower(gene.name) IN (SELECT lower(asked) FROM asked))
+WHERE if(EXISTS (FROM asked_gene), gene.gene_key IN (SELECT gene_key FROM asked_gene), own.is_called IS NOT TRUE)
 ORDER BY gene.genome, gene.gene_key;

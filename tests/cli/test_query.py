@@ -29,10 +29,18 @@ def test_a_terminal_gets_a_table_of_the_first_rows(pair):
     assert "first 100 rows" in shown
 
 
+def test_columns_that_do_not_fit_the_terminal_are_named_and_not_squeezed(pair):
+    columns = ", ".join(f"repeat('{letter}', 33) AS {letter}" for letter in "abcd")
+    _, shown = on_terminal("query", pair.path, f"SELECT 1 / 3 AS share, {columns}")
+    assert f"0.333333  {'a' * 33}  {'b' * 33}  {'c' * 33}" in shown
+    assert "no room for d." in shown
+
+
 @pytest.mark.parametrize(
     ("query", "message"),
     [
         ("SELEC 1", "syntax error"),
+        ("FROM block", "orthoduck blocks"),
         ("FROM nems", "does not exist"),
         ("DELETE FROM occurrence", "read-only"),
         (" ; ", "empty"),
@@ -93,10 +101,9 @@ def test_results_are_utf8_whatever_the_locale(pair):
 def test_the_summary_counts_what_the_views_list(pair):
     nems, ems, words = pair.nems(), pair.ems(), invoke("summary", pair.path).stdout
     assert "two: 20,900 bases (and 10 N) in 2 sequences" in words
-    assert (
-        f"{len(nems):,} non-embedded matches (likely lineal orthologs), {nems.length.sum():,} bases" in words
-    )
-    assert f"{len(ems):,} embedded matches (likely paralogs and copies), {ems.length.sum():,} bases" in words
+    assert f"{len(nems):,} non-embedded matches (likely lineal orthologs)" in words
+    assert f"{len(ems):,} embedded matches (likely paralogs and copies)" in words
+    assert all(f"{matches.length.sum():,} bases in all" in words for matches in (nems, ems))
     figures = dict(line.split("\t") for line in invoke("summary", pair.path, "--table").stdout.splitlines())
     for category in range(1, 7):
         listed = (nems.category == category).sum() + (ems.category == category).sum()

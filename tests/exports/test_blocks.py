@@ -112,7 +112,7 @@ def test_every_format_holds_the_stored_blocks(rearranged, tmp_path):
     pair.export("parquet", tmp_path / "blocks.parquet", blocks=True)
     table = duckdb.connect().read_parquet(str(tmp_path / "blocks.parquet"))
     assert table.select("start1, end1, start2, end2").fetchall() == spans
-    assert pair.export("chain", tmp_path / "one.chain", region1="old:13000-13001") == 1
+    assert pair.export("chain", tmp_path / "one.chain", region1="old:13001-13001") == 1
     assert pair.export("chain", tmp_path / "none.chain", min_length=30_001) == 0
 
 

@@ -38,8 +38,8 @@ def test_filters_keep_what_a_plain_scan_keeps(
     count = repeats.export(
         "bedpe",
         path,
-        region1=[f"{name}:{start}-{start + size}" for name, start, size in one],
-        region2=[f"{name}:{start:,}-{start + size:,}" for name, start, size in two],
+        region1=[f"{name}:{start + 1}-{start + size}" for name, start, size in one],
+        region2=[f"{name}:{start + 1:,}-{start + size:,}" for name, start, size in two],
         categories=categories,
         min_length=shortest,
         max_length=longest,
@@ -63,10 +63,10 @@ def test_a_region_is_half_open_and_may_be_a_name_with_a_colon(repeats):
     match = next(m for m in nems if m[0] == "chrA" and m[1] > 0)
     start, end = match[1], match[1] + match[4]
     for span, is_kept in {
-        f"0-{start}": False,
-        f"0-{start + 1}": True,
-        f"{end - 1}-": True,
-        f"{end}-": False,
+        f"1-{start}": False,
+        f"1-{start + 1}": True,
+        f"{end}-": True,
+        f"{end + 1}-": False,
     }.items():
         assert (match in bedpe_matches(exported(repeats, "bedpe", region1=f"chrA:{span}"))) == is_kept
 
@@ -99,7 +99,8 @@ def test_a_long_export_is_announced(repeats, monkeypatch):
     [
         ("-f sam", "must be one of paf,"),
         ("-f paf --region1 a", "genome 1 has no sequence 'a'"),
-        ("-f paf --region2 a:20-10", "is empty"),
+        ("-f paf --region2 a:20-10", "holds no base"),
+        ("-f paf --region2 a:0-10", "from 1"),
         ("-f paf --region2 a:5000-6000", "beyond the 3,000 bases"),
         ("-f paf --min-length 50 --max-length 40", "exceeds --max-length"),
         ("-f paf --min-length -1", "negative"),

@@ -156,9 +156,9 @@ def test_why_gives_each_reason(tmp_path):
         "b_new1": "only chance matches",
     }
     assert reasons.loc["b_copy", ["partner", "partner_prefers"]].tolist() == ["a_g0", "b_g0"]
-    assert pair.why("G3", "a_g4")[["gene", "reason", "partner"]].values.tolist() == [
+    assert pair.why(["G3", "a_g4"])[["gene", "reason", "partner"]].values.tolist() == [
         ["a_g3", "has ortholog", "b_g3"],
         ["a_g4", "has ortholog", "b_g4"],
         ["b_g3", "has ortholog", "a_g3"],
     ]
-    assert pair.why("a_twin0", "b_new0", method="rbh")["reason"].tolist() == ["tied", "no match"]
+    assert pair.why(["a_twin0", "b_new0"], method="rbh")["reason"].tolist() == ["tied", "no match"]

@@ -70,3 +70,15 @@ def test_the_commands_print_tables_and_name_an_unknown_gene(tmp_path):
     assert "b_g5'\tg5'\ta_g5\tg5\tcollateral\tneighbours" in invoke("copies", path).stdout
     assert "b_g5'" in invoke("why", path).stdout
     assert_one_error(invoke("why", path, "g5", "nonesuch"), "'nonesuch'")
+
+
+def test_overlapping_genes_are_no_copies(tmp_path):
+    pair = compare(tmp_path, ANCESTOR[:9], evolved(ANCESTOR[:9], 0.02, seed=2), coding=False)
+    genes = tmp_path / "b.gff3"
+    _, whole, shifted, *_ = (line.split("\t") for line in genes.read_text().splitlines())
+    shifted[3:5] = [str(int(position) + 300) for position in shifted[3:5]]
+    extra = ([*row[:8], f"ID=other{number}"] for number, row in enumerate((whole, shifted)))
+    genes.write_text(genes.read_text() + "".join("\t".join(row) + "\n" for row in extra))
+    pair.annotate(genes2=genes)
+    assert len(pair.why()) == 2
+    assert pair.copies().empty

@@ -58,15 +58,35 @@ def test_finished_pairs_are_reused_in_any_order_and_under_any_name(tmp_path, fil
     assert "c_g0\tb_g0\ta_g0" in (folder / "groups.tsv").read_text()
 
 
-def test_changed_genes_are_annotated_anew_and_a_changed_genome_needs_force(tmp_path, files):
+def test_changed_genes_or_genomes_are_noticed_and_need_force(tmp_path, files):
     folder, (genome, genes) = tmp_path / "out", files[0]
     orthoduck.groups(files[:2], folder)
     genes.write_text(genes.read_text().replace("a_g", "new_g"))
-    assert orthoduck.groups(files[:2], folder)["a"][0] == "new_g0"
+    with pytest.raises(orthoduck.InputError, match="other genes"):
+        orthoduck.groups(files[:2], folder)
+    assert orthoduck.groups(files[:2], folder, force=True)["a"][0] == "new_g0"
     genome.write_text(genome.read_text() + ">more\nACGT\n")
     with pytest.raises(orthoduck.InputError, match="--force"):
         orthoduck.groups(files[:2], folder)
     assert len(orthoduck.groups(files[:2], folder, force=True)) == 12
+
+
+def test_a_pair_that_was_just_replaced_is_not_reused_for_its_old_genome(tmp_path, files):
+    orthoduck.groups(files[:2], tmp_path / "out")
+    old = [path.rename(path.with_stem("old")) for path in files[0]]
+    new = write(
+        tmp_path, "a", [part._replace(name=part.name and "new") for part in evolved(ANCESTOR[:2], 0.02, 7)]
+    )
+    table = orthoduck.groups([new, files[1], old], tmp_path / "out", force=True)
+    assert table["old"].tolist() == [f"a_g{number}" for number in range(12)]
+    assert table["transitive"].all()
+
+
+def test_genes_that_share_an_id_stay_in_their_own_groups(tmp_path):
+    sexes = {"X": [ANCESTOR[1]], "Y": [ANCESTOR[3]._replace(name="g0")]}
+    files = [write(tmp_path, name, sexes | {name: ANCESTOR[:1]}) for name in "ab"]
+    table = orthoduck.groups(files, tmp_path / "out")
+    assert table[["a", "b", "transitive"]].values.tolist() == [["a_g0", "b_g0", True]] * 2
 
 
 def test_genomes_with_one_file_name_are_named_by_their_folders(tmp_path):
@@ -111,7 +131,7 @@ def test_groups_are_the_connected_sets_of_calls(any_pair, calls):
         [(*one, *two) for one, two in calls], columns=["genome1", "gene1", "genome2", "gene2"]
     )
     with any_pair._reading() as database:
-        groups = join_calls(database, frame)
+        groups = join_calls(database, frame.assign(rank1=frame["gene1"], rank2=frame["gene2"]))
     assert [group.members for group in groups] == sorted(map(sorted, sets))
     for group in groups:
         is_clique = all((one, two) in calls for one in group.members for two in group.members if one < two)

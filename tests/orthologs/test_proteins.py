@@ -186,3 +186,9 @@ def test_one_genome_without_coding_sequences_is_no_error(tmp_path):
     )
     pair = orthoduck.compare(genome1, genome2, tmp_path / "pair.duckdb", genes1=genes1, genes2=genes2)
     assert pair.orthologs()["protein_bits"].tolist() == [0, 0, 0]
+
+
+def test_stops_in_most_genes_point_to_the_wrong_annotation(tmp_path, caplog):
+    rows = [f"chr CDS {start} {start + 299} + 0 ID=g{start}" for start in range(1, 6000, 300)]
+    proteins_of(tmp_path, random_dna(6000), *rows)
+    assert "swapped annotations" in caplog.text

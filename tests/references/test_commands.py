@@ -25,8 +25,8 @@ def test_the_commands_take_two_genomes_to_their_concordance(tmp_path, monkeypatc
         return result.stdout
 
     assert "old\tone-to-one\t2\t2\n" in run("add-reference pair.duckdb old.csv")
-    assert "found\tany\t1\t2\t0.5\n" in run("concordance pair.duckdb")
-    assert "errors\tany\t3\t\t\n" in run("concordance pair.duckdb --method best")
+    assert "found\tany\t1\t2\t0.5\n" in run("concordance pair.duckdb --method rbh")
+    assert "errors\tany\t3\t\t\n" in run("concordance pair.duckdb")
     assert "missed_no_match\ta1\tb2\t" in run("discrepancies pair.duckdb")
     run("add-reference pair.duckdb new.csv")
     changes = run("changes pair.duckdb --old-reference old --new-reference new --summary")

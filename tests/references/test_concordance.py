@@ -114,7 +114,7 @@ def write_pairs(path, *numbers):
 
 def test_a_discrepancy_shows_the_other_side_s_partners(pair, tmp_path):
     pair.add_reference(write_pairs(tmp_path / "truth.tsv", (0, 0), (1, 5), (1, 6), (2, 2)))
-    rows = pair.discrepancies()[["kind", "gene2", "instead2"]].to_numpy().tolist()
+    rows = pair.discrepancies(method="rbh")[["kind", "gene2", "instead2"]].to_numpy().tolist()
     assert rows == [
         ["contradicting", CHIMP[1], f"{CHIMP[5]}, {CHIMP[6]}"],
         ["missed_no_match", CHIMP[5], CHIMP[1]],
@@ -127,7 +127,7 @@ def test_an_overlap_explains_a_call_if_it_can_hold_a_match(tmp_path, shared, kin
     genes = [(HUMAN[0], 0, 100, None, None), (HUMAN[1], 100 - shared, 300, None, None)]
     pair = make_database(tmp_path / "pair.duckdb", genes, spaced(CHIMP), {(0, 0): 20, (1, 0): 20})
     pair.add_reference(write_pairs(tmp_path / "truth.tsv", (0, 0)))
-    assert pair.discrepancies()[["kind", "gene1", "instead1"]].to_numpy().tolist() == [
+    assert pair.discrepancies(method="rbh")[["kind", "gene1", "instead1"]].to_numpy().tolist() == [
         [kind, HUMAN[1], HUMAN[0]]
     ]
 
@@ -141,7 +141,7 @@ def test_references_go_by_name_and_a_namesake_is_replaced(pair, tmp_path):
         pair.concordance()
     census = pair.add_reference(write_pairs(tmp_path / "y.tsv", (2, 2)), name="old")
     assert census.to_numpy().tolist() == [["old", "one-to-one", 1, 1]]
-    assert pair.discrepancies("old").gene1.tolist() == HUMAN[:2]
+    assert pair.discrepancies("old", method="rbh").gene1.tolist() == HUMAN[:2]
 
 
 def test_a_failed_import_leaves_the_database_as_it_was(pair, tmp_path):
@@ -156,7 +156,7 @@ def test_a_reference_outlives_an_annotation_only_while_it_fits(pair, tmp_path):
     pair.add_reference(write_pairs(tmp_path / "truth.tsv", (0, 0)))
     with writing(pair.path) as database:
         fill_genes(database.connection, spaced(f"{gene}.7" for gene in HUMAN), spaced(CHIMP), {(0, 0): 50})
-    assert pair.discrepancies().empty
+    assert pair.discrepancies(method="rbh").empty
     with writing(pair.path) as database:
         fill_genes(database.connection, spaced(["other"]), spaced(CHIMP), {(0, 0): 50})
     with pytest.raises(orthoduck.InputError, match="shares no gene id"):
@@ -170,7 +170,7 @@ def fates(changes):
 def test_calls_are_followed_between_two_references(pair, tmp_path):
     pair.add_reference(write_pairs(tmp_path / "76", (0, 0), (1, 1)))
     pair.add_reference(write_pairs(tmp_path / "81", (0, 0), (2, 2), (3, 3)))
-    assert fates(pair.changes(old_reference="76", new_reference="81")) == {
+    assert fates(pair.changes(old_reference="76", new_reference="81", method="rbh")) == {
         CHIMP[0]: ("surviving", "listed"),
         CHIMP[1]: ("surviving", "retracted"),
         CHIMP[2]: ("surviving", "confirmed"),
@@ -182,10 +182,10 @@ def test_calls_are_followed_between_two_references(pair, tmp_path):
 def test_calls_are_followed_between_databases_across_versions_and_order(pair, tmp_path):
     versioned = spaced(f"{gene}.2" for gene in HUMAN)
     new = make_database(tmp_path / "new.duckdb", spaced(CHIMP), versioned, {(0, 0): 9, (1, 1): 9, (3, 3): 9})
-    assert pair.changes(new, summary=True).pairs.tolist() == [1, 1, 2]
+    assert pair.changes(new, summary=True, method="rbh").pairs.tolist() == [1, 1, 2]
     pair.add_reference(write_pairs(tmp_path / "76", (0, 0), (2, 2)))
     new.add_reference(write_pairs(tmp_path / "81", (0, 0), (1, 1)))
-    assert fates(pair.changes(new.path)) == {
+    assert fates(pair.changes(new.path, method="rbh")) == {
         f"{HUMAN[0]}.2": ("surviving", "listed"),
         f"{HUMAN[1]}.2": ("surviving", "confirmed"),
         f"{HUMAN[2]}.2": ("lost", "retracted"),

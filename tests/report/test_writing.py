@@ -30,7 +30,8 @@ def test_impossible_paths_get_one_message(empty, tmp_path):
         (tmp_path, "is a folder"),
         (tmp_path / "nowhere" / "page.html", "folder does not exist"),
         (tmp_path / ("long" * 100), "too long"),
-        (empty.path, "the database itself"),
+        (tmp_path / "page.pdf", "a web page"),
+        (empty.path, "this is a database"),
     ):
         assert_one_error(invoke("report", empty.path, "-o", path, "--force"), phrase)
 

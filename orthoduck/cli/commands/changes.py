@@ -14,7 +14,7 @@ def changes(
     new: Annotated[Path | None, typer.Argument(help="The newer database.", show_default="the same")] = None,
     old_reference: ReferenceName = None,
     new_reference: ReferenceName = None,
-    method: CallMethod = Method.RBH,
+    method: CallMethod = Method.BEST,
     summary: Annotated[
         bool, typer.Option("--summary", help="Count the pairs instead of listing them.")
     ] = False,

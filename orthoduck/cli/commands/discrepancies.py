@@ -7,7 +7,7 @@ from orthoduck.cli.reference_options import CallMethod, ReferenceName
 def discrepancies(
     database: DatabasePath,
     reference: ReferenceName = None,
-    method: CallMethod = Method.RBH,
+    method: CallMethod = Method.BEST,
     threads: Threads = None,
     memory: Memory = None,
 ) -> None:

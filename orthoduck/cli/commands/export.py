@@ -10,7 +10,7 @@ _FORMATS = (
     "For matches: paf, bedpe, bed, mummer, fasta, parquet, s1.1, s1.2. For synteny blocks: chain. "
     "For genes: tsv, anchors, gene-bed, orthoxml."
 )
-_REGION = "Keep what overlaps NAME or NAME:START-END (0-based, half-open) in genome 1. Repeatable."
+_REGION = "Keep what overlaps NAME or NAME:FIRST-LAST (from 1) in genome 1. Repeatable."
 
 
 def export(

@@ -10,7 +10,10 @@ from orthoduck.cli.progress import progress_bar
 
 def groups(
     files: Annotated[
-        list[str], typer.Argument(metavar="GENOME GENES...", help="Each genome, followed by its annotation.")
+        list[str],
+        typer.Argument(
+            metavar="GENOME GENES...", help="Each genome, followed by its annotation; a GenBank file twice."
+        ),
     ],
     output: Annotated[
         Path,

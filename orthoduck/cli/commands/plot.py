@@ -26,7 +26,12 @@ def plot(
         str | None, typer.Option(metavar="REGION", help="Part of genome 1, like chr1 or chr1:1001-2000.")
     ] = None,
     region2: Annotated[str | None, typer.Option(metavar="REGION", help="Part of genome 2.")] = None,
-    blocks: Annotated[bool, typer.Option(help="Show synteny blocks in the dot plot.")] = True,
+    blocks: Annotated[
+        bool,
+        typer.Option(
+            "--blocks/--no-blocks", help="Show synteny blocks in the dot plot.", show_default="shown"
+        ),
+    ] = True,
     min_length: Annotated[int, typer.Option(metavar="N", help="The shortest match in the lengths plot.")] = 0,
     threads: Threads = None,
     memory: Memory = None,

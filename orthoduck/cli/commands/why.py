@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 import orthoduck
-from orthoduck.cli.options import DatabasePath, Method
+from orthoduck.cli.options import DatabasePath, Memory, Method, Threads
 from orthoduck.cli.output import show
 
 
@@ -14,6 +14,8 @@ def why(
         typer.Argument(help="Ids or names of genes.", show_default="all without an ortholog"),
     ] = None,
     method: Annotated[Method, typer.Option(help="The calls to explain.")] = Method.BEST,
+    threads: Threads = None,
+    memory: Memory = None,
 ) -> None:
     """Say why a gene has an ortholog, or has none."""
-    show(orthoduck.open(database).why(*genes or (), method=method.value))
+    show(orthoduck.open(database, threads=threads, memory=memory).why(genes or (), method=method.value))

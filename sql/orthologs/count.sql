@@ -1,0 +1,2 @@
+-- Gives the number of calls.
+SELECT count(*) FROM candidate WHERE is_called;
