@@ -28,8 +28,9 @@ def kernel(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """A kernel that is always inlined into the kernels that call it."""
-    return _compile(function, _nrt=False, forceinline=True)
+    """A function that is compiled into the kernels that call it, and is cached only as part of them."""
+    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(Function, numba.njit(error_model="numpy", _nrt=False, **options)(function))
 
 
 def allocating_kernel(function: Function) -> Function:

@@ -15,9 +15,8 @@ _ROUNDS = 2  # of counting neighbours and choosing again
 
 
 def call_orthologs(database: Database) -> None:
-    """Recompute all that follows from the genes."""
+    """Recompute all else that follows from the genes, once `score_proteins` has run."""
     score_hits(database)
-    _score_proteins(database)
     database.apply(
         "orthologs/weigh",
         chance_calls=CHANCE_CALLS,
@@ -33,7 +32,8 @@ def call_orthologs(database: Database) -> None:
     database.apply("genes/cover_hits")
 
 
-def _score_proteins(database: Database) -> None:
+def score_proteins(database: Database) -> None:
+    """Fill the temporary table protein_hit. It needs the genes and the bases, but no nucleotide nem."""
     database.apply("orthologs/start")
     store_proteins(database)
     proteins = load_proteins(database)

@@ -27,7 +27,7 @@ class AnnotationMethods(ComparisonFile):
             genes1, genes2: GFF3, GTF, GFF2, BED or GenBank files, or folders of Ensembl core dumps.
             biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
         """
-        from orthoduck.analyses.orthologs import call_orthologs
+        from orthoduck.analyses.orthologs import call_orthologs, score_proteins
 
         paths = {genome: path for genome, path in ((1, genes1), (2, genes2)) if path is not None}
         if not paths:
@@ -47,6 +47,7 @@ class AnnotationMethods(ComparisonFile):
             for genome, annotation in fitted.items():
                 store_annotation(database, genome, annotation)
             if len(database.value("database/annotated_genomes")) == 2:
+                score_proteins(database)
                 call_orthologs(database)
                 called = database.value("orthologs/count")
         for genome, annotation in fitted.items():

@@ -9,7 +9,8 @@ from orthoduck.api.base import check_choice
 from orthoduck.api.comparison import Comparison
 from orthoduck.core.rules import KEEP_MODES
 from orthoduck.errors import OrthoduckError
-from orthoduck.jobs.pipeline import Job, run_comparison
+from orthoduck.jobs.job import Job
+from orthoduck.jobs.pipeline import run_comparison
 from orthoduck.jobs.resources import Resources
 from orthoduck.limits import MAX_BASES
 from orthoduck.readers.selection import Selection

@@ -52,7 +52,8 @@ def _matches(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
 def _orthologs(facts: dict[Any, Any], path: str) -> Iterator[tuple[str, str]]:
     if "orthologs" in facts:
         pairs, rbhs = _count(facts["orthologs"], "gene pair"), _count(facts["rbhs"], "reciprocal best hit")
-        yield "Orthologs", f"{pairs}; by nucleotide nems alone, {rbhs}"
+        yield "Orthologs", pairs
+        yield "", f"by nucleotide nems alone, {rbhs}"
         yield "Next", f"orthoduck orthologs {path}"
     else:
         missing = " ".join(f"--genes{genome} FILE" for genome in (1, 2) if f"genes{genome}" not in facts)

@@ -13,22 +13,30 @@ if TYPE_CHECKING:
 TERMINAL_ROWS = 100
 _WIDEST = 40  # longer text may wrap; ids and numbers never do
 messages = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True)
+_NUMBERS = (int, float)
 _ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), 127)} | _ESCAPES
 
 
 def show(frame: "pd.DataFrame") -> None:
-    plain = frame.astype(object).where(frame.notna(), None)
-    show_rows(list(frame.columns), plain.itertuples(index=False, name=None))
+    columns = (column.to_numpy(object, na_value=None).tolist() for _, column in frame.items())
+    show_rows(list(frame.columns), zip(*columns, strict=True))
 
 
 def show_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     if sys.stdout.isatty():
         _print_table(columns, rows)
     else:
-        lines = ("\t".join([_cell(value).translate(_ESCAPES) for value in row]) + "\n" for row in rows)
+        lines = (
+            "\t".join([str(v) if type(v) in _NUMBERS else _escaped(v) for v in row]) + "\n" for row in rows
+        )
         sys.stdout.write("\t".join(name.translate(_ESCAPES) for name in columns) + "\n")
         sys.stdout.writelines(lines)
+
+
+def _escaped(value: Any) -> str:
+    text = _cell(value)
+    return text if text.isprintable() else text.translate(_ESCAPES)
 
 
 def _cell(value: Any) -> str:
@@ -53,7 +61,7 @@ def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     )
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for index, heading in enumerate(headings[:fitting]):
-        is_number = any(type(row[index]) in (int, float) for row in shown)
+        is_number = any(type(row[index]) in _NUMBERS for row in shown)
         justify: Any = "right" if is_number else "left"
         table.add_column(heading, justify=justify, overflow="fold", no_wrap=widths[index] < _WIDEST)
     for row in cells:

@@ -1,4 +1,4 @@
-"""The suffix-array engine: any alphabet of up to 31 letters, any minimum length, one partition.
+"""The suffix-array engine: any alphabet of up to 31 letters, and any minimum length.
 
 Its *symbols* are the letter codes with a NULL before and after each segment. When both strands are
 searched, their reverse complement follows, so that the whole equals its own reverse complement.
@@ -32,34 +32,50 @@ class _Index(NamedTuple):
 
 
 class SuffixArrayEngine:
-    partition_count = 1
-
     def __init__(
-        self, letters: np.ndarray | Text, bounds: np.ndarray, genome2_start: int, search: Search
+        self,
+        letters: np.ndarray | Text,
+        bounds: np.ndarray,
+        genome2_start: int,
+        search: Search,
+        partition_count: int = 1,
     ) -> None:
-        """`letters` is a packed text, or letter codes from 1. `bounds` are as in a `Text`."""
+        """`letters` is a packed text, or letter codes from 1. `bounds` are as in a `Text`.
+
+        Partitions are stretches of the one array. They let threads share the walk, but save no memory.
+        """
         self.letters, self.bounds, self.genome2_start, self.search = letters, bounds, genome2_start, search
+        self.partition_count = partition_count
 
     def _index_memory(self) -> int:
         symbols = (int(self.bounds[-1]) + len(self.bounds)) * (1 + self.search.both_strands)
         return symbols * (10 if symbols < 1 << 31 else 18)
 
     def least_memory(self) -> int:
-        return self._index_memory() + _LEAST_NODES * _NODE_BYTES
+        return self._index_memory() + self.partition_count * _LEAST_NODES * _NODE_BYTES
 
     def run(self, partitions: Sequence[int], sink_for: SinkOpener, threads: int, memory: int) -> None:
+        if not partitions:
+            return
+        (index,) = map_threads(self._build_index, [threads], 1)
+        common = np.empty_like(index.suffixes)
+        (longest,) = map_threads(lambda _: _common_prefixes(index.symbols, index.suffixes, common), [0], 1)
+        most_nodes = (memory - self._index_memory()) // _NODE_BYTES // self.partition_count
+
         def search(partition: int) -> None:
-            index = self._build_index(threads)
-            common = np.empty_like(index.suffixes)
-            longest = _common_prefixes(index.symbols, index.suffixes, common)
-            nodes = np.empty((min(longest + 2, (memory - self._index_memory()) // _NODE_BYTES), 5), np.int64)
+            first, stop = (
+                _next_root_child(index, common, self.search, len(common) * share // self.partition_count)
+                for share in (partition, partition + 1)
+            )
+            stretch = index._replace(suffixes=index.suffixes[first:stop])
+            nodes = np.empty((min(longest + 2, most_nodes), 5), np.int64)
             with sink_for(partition) as sink:
-                if not _visit_nodes(index, common, self.search, nodes, np.zeros((64, 32), np.int64), sink):
+                if not _visit_nodes(stretch, common, self.search, nodes, np.zeros((64, 32), np.int64), sink):
                     raise OrthoduckError(
                         "A long repeat outgrew the memory. Raise --memory, or use --engine partitioned."
                     )
 
-        map_threads(search, partitions, 1)
+        map_threads(search, partitions, threads)
 
     def _build_index(self, threads: int) -> _Index:
         import pydivsufsort
@@ -87,14 +103,24 @@ def _common_prefixes(symbols: np.ndarray, suffixes: np.ndarray, common: np.ndarr
     This is Kasai's method, stopped at each NULL, which matches nothing.
     """
     for rank in range(len(suffixes)):
+        prefetch(common, get(suffixes, min(rank + _LOOK_AHEAD, len(suffixes) - 1)))
         common[suffixes[rank]] = suffixes[rank + 1] if rank + 1 < len(suffixes) else 0
     length = longest = 0
     for position in range(len(symbols)):
+        prefetch(symbols, get(common, min(position + _LOOK_AHEAD, len(common) - 1)))
         following, length = common[position], max(length - 1, 0)
         while symbols[position + length] == symbols[following + length] != NULL:
             length += 1
         common[position], longest = length, max(longest, length)
     return longest
+
+
+@kernel
+def _next_root_child(index: _Index, common: np.ndarray, search: Search, rank: int) -> int:
+    """The first rank from here on that no match spans."""
+    while 0 < rank < len(common) and common[index.suffixes[rank - 1]] >= search.min_length:
+        rank += 1
+    return rank
 
 
 @inline
@@ -113,7 +139,7 @@ def _visit_nodes(
     top = 0
     nodes[top, :] = 0
     for rank in range(len(index.suffixes)):
-        ahead = get(index.suffixes, min(rank + _LOOK_AHEAD, len(common) - 1))
+        ahead = get(index.suffixes, min(rank + _LOOK_AHEAD, len(index.suffixes) - 1))
         prefetch(common, ahead)
         prefetch(index.symbols, ahead - 1)
         position = get(index.suffixes, rank)

@@ -52,6 +52,7 @@ def is_writable(path: Path) -> bool:
 def creating(path: Path, resources: Resources) -> Iterator[Database]:
     """A new database with the whole schema. The caller renames it once this block has ended."""
     with _connected(path, resources, read_only=False, create=True) as database:
+        database.execute("database/skip_log")
         database.connection.begin()
         for file in sorted((SQL_FOLDER / "schema").glob("*.sql")):
             database.apply(f"schema/{file.stem}")

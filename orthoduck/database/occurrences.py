@@ -1,5 +1,6 @@
 """Hand the core's rows to the SQL that classifies and stores them."""
 
+import string
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -11,7 +12,8 @@ from orthoduck.core.text import Text
 from orthoduck.database.steps import Database
 
 _BYTES_PER_ROW = 500  # in DuckDB's hash tables and sorts, with room to spare
-_LARGEST_BATCH = 3_000_000
+_LARGEST_BATCH = 1_000_000
+_LETTERS = list(string.ascii_uppercase)  # as in the type `letter`, so that no cast goes through text
 
 
 def load_occurrences(
@@ -52,9 +54,10 @@ def _tables(columns: Columns, first_id: int, alphabet: str) -> dict[str, dict[st
 
 
 def _contexts(contexts: Contexts, alphabet: str) -> dict[str, Any]:
+    codes = np.array([-1, *map(_LETTERS.index, alphabet)], np.int8)
     return {
         "maxmer_id": contexts.maxmer_id,
         "genome": contexts.genome,
-        "left_letter": pd.Categorical.from_codes(contexts.left - 1, list(alphabet)),
-        "right_letter": pd.Categorical.from_codes(contexts.right - 1, list(alphabet)),
+        "left_letter": pd.Categorical.from_codes(codes[contexts.left], _LETTERS, validate=False),
+        "right_letter": pd.Categorical.from_codes(codes[contexts.right], _LETTERS, validate=False),
     }

@@ -31,8 +31,13 @@ def check_inputs(paths: Iterable[str]) -> None:
 
 
 def read_genomes(
-    paths: list[str], selections: list[Selection], resources: Resources, listener: Listener | None
+    paths: list[str],
+    selections: list[Selection],
+    resources: Resources,
+    listener: Listener | None,
+    meanwhile: Callable[[], None],
 ) -> list[Genome]:
+    """`meanwhile` runs in the calling thread, beside the reading if there are threads to spare."""
     are_files = all(path != "-" and Path(path).is_file() for path in paths)
     total = sum(Path(path).stat().st_size for path in paths) if are_files else None
     memory, stored, stop = [0, 0], [0, 0], threading.Event()
@@ -54,9 +59,10 @@ def read_genomes(
         return read_genome(paths[genome], selections[genome], on_bytes, on_growth)
 
     with stage("Reading genomes", listener, total) as advance:
-        if are_files:
-            return map_threads(read, (0, 1), min(2, resources.threads), stop)
-        return _read_pipes(read, stop)
+        if are_files and resources.threads > 1:
+            return map_threads(read, (0, 1), 2, stop, meanwhile)
+        meanwhile()
+        return map_threads(read, (0, 1), 1, stop) if are_files else _read_pipes(read, stop)
 
 
 def _read_pipes(read: Callable[[int], Genome], stop: threading.Event) -> list[Genome]:

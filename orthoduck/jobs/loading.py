@@ -45,9 +45,12 @@ class Loader:
     def rows_left(self) -> int:
         return self.folder.row_count(range(self._next_partition, len(self.folder.finished)))
 
-    def finish(self, advance: Advance) -> None:
+    def finish_bases(self) -> None:
         for _ in self._bases:
             pass
+
+    def finish(self, advance: Advance) -> None:
+        self.finish_bases()
         self._load(range(self._next_partition, len(self.folder.finished)), advance)
 
     def _ready_partitions(self) -> range:

@@ -1,11 +1,7 @@
 """The main job from end to end: read, search, load, and publish."""
 
-import ctypes
-from contextlib import ExitStack, suppress
-from dataclasses import dataclass
+from contextlib import ExitStack
 from datetime import UTC, datetime
-from pathlib import Path
-from typing import Any
 
 from orthoduck.analyses.orthologs import call_orthologs
 from orthoduck.core.engine import Engine
@@ -14,52 +10,33 @@ from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import Text, join_text
 from orthoduck.database import files
-from orthoduck.database.annotations import store_annotation
 from orthoduck.database.genomes import store_genomes
 from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
 from orthoduck.jobs.inputs import check_inputs, read_genomes
+from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import Loader
-from orthoduck.jobs.output import check_output, publish, require_disk
-from orthoduck.jobs.progress import Listener, stage
-from orthoduck.jobs.resources import MB, RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
+from orthoduck.jobs.output import publish, require_disk
+from orthoduck.jobs.progress import stage
+from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.jobs.search import (
     DATABASE_BYTES_PER_ROW,
     WORK_BYTES_PER_ROW,
-    LocalRunner,
-    Runner,
-    find_maxmers,
+)
+from orthoduck.jobs.sharing import (
+    add_genes,
+    finish_loading,
+    is_small,
+    search_beside_genes,
+    search_while_loading,
 )
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genome import Genome
-from orthoduck.readers.selection import Selection
 from orthoduck.version import __version__
 
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
-_EARLY_LOADING_MEMORY = 700 * MB
-_ROOMY = 4  # times the least memory, which the engine keeps before any goes to loading early
-
-
-@dataclass(frozen=True)
-class Job:
-    paths: list[str]
-    selections: list[Selection]
-    gene_paths: dict[int, str]
-    biotypes: list[str]
-    output: Path
-    min_length: int
-    keep: str
-    strands: str
-    engine: str
-    resources: Resources
-    scheduler: str | None
-    force: bool
-    listener: Listener | None
-
-    def check_output(self) -> None:
-        check_output(self.output, [*self.paths, *self.gene_paths.values()], self.force)
 
 
 def run_comparison(job: Job) -> None:
@@ -69,26 +46,37 @@ def run_comparison(job: Job) -> None:
     with ExitStack() as stack:
         folder = stack.enter_context(work_folder(job.output))
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
-        annotations = {genome: read_annotation(path, job.biotypes) for genome, path in job.gene_paths.items()}
-        genomes = read_genomes(job.paths, job.selections, job.resources, job.listener)
-        annotations = _fit(annotations, genomes)
+        genomes, annotations = _read(job)
         text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
         held = sum(genome.memory() for genome in genomes) + sum(map(Annotation.memory, annotations.values()))
         engine = _plan_search(job, genomes, text, held, folder)
         resources = Resources(job.resources.threads, job.resources.memory - held)
         with files.creating(folder.database, resources) as database:
             _describe(job, genomes, database)
-            _search_and_load(job, engine, Loader(database, genomes, text, folder), resources, client)
-            del text, genomes, engine
-            for genome in job.gene_paths:
-                store_annotation(database, genome, annotations.pop(genome))
+            loader = Loader(database, genomes, text, folder)
+            if len(annotations) == 2 and not client and is_small(job, text, engine, resources):
+                search_beside_genes(job, engine, loader, resources, annotations)
+            else:
+                search_while_loading(job, engine, loader, resources, client)
+            finish_loading(job, loader, resources)
+            del text, genomes, engine, loader
+            add_genes(database, annotations, job.resources, job.listener)
             if len(job.gene_paths) == 2:
-                _release_free_memory()
-                database.limit(job.resources)
                 with stage("Calling orthologs", job.listener):
                     call_orthologs(database)
         job.check_output()
         publish(folder.database, job.output)
+
+
+def _read(job: Job) -> tuple[list[Genome], dict[int, Annotation]]:
+    annotations: dict[int, Annotation] = {}
+
+    def read_annotations() -> None:
+        for genome, path in job.gene_paths.items():
+            annotations[genome] = read_annotation(path, job.biotypes)
+
+    genomes = read_genomes(job.paths, job.selections, job.resources, job.listener, read_annotations)
+    return genomes, _fit(annotations, genomes)
 
 
 def _fit(annotations: dict[int, Annotation], genomes: list[Genome]) -> dict[int, Annotation]:
@@ -147,30 +135,3 @@ def _describe(job: Job, genomes: list[Genome], database: Database) -> None:
         store_genomes(database, genomes, job.selections)
         database.apply("matches/define_ems" if job.keep == "all" else "matches/withhold_ems")
         database.apply("matches/describe_ems")
-
-
-def _search_and_load(job: Job, engine: Engine, loader: Loader, resources: Resources, client: Any) -> None:
-    memory = resources.memory - RUNTIME_MEMORY
-    loads_early = memory - _EARLY_LOADING_MEMORY >= _ROOMY * engine.least_memory()
-    if loads_early:
-        memory -= _EARLY_LOADING_MEMORY
-    # A low limit also makes DuckDB give up what it holds.
-    loader.database.limit(Resources(1, RUNTIME_MEMORY + _EARLY_LOADING_MEMORY * loads_early))
-    runner: Runner = LocalRunner(engine, resources.threads, memory)
-    if client:
-        runner = cluster.ClusterRunner(client, engine, job.resources.memory, loader.text.words.nbytes)
-    step = loader.take_step if loads_early else lambda: None
-    find_maxmers(
-        runner, engine.partition_count, loader.folder, job.output, job.keep == "all", job.listener, step
-    )
-    _release_free_memory()
-    loader.database.limit(resources)
-    require_disk(job.output, loader.rows_left() * DATABASE_BYTES_PER_ROW)
-    with stage("Classifying", job.listener, loader.rows_left()) as advance:
-        loader.finish(advance)
-
-
-def _release_free_memory() -> None:
-    """glibc keeps what the sorting threads freed, where DuckDB's own allocator cannot use it."""
-    with suppress(AttributeError):
-        ctypes.CDLL(None).malloc_trim(0)

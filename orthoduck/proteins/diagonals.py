@@ -9,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from orthoduck.core.threads import map_threads
-from orthoduck.jit import get, inline, kernel, leading_zeros, widen
+from orthoduck.jit import get, inline, kernel, leading_zeros, put, widen
 from orthoduck.proteins.blosum import BLOSUM62
 
-CANDIDATE_SCORE = 40
+CANDIDATE_SCORE = 46
 # Longer proteins reach that by chance more often. These points for each doubling of the product of their
 # lengths, beyond that of two usual proteins, keep the chance the same.
 POINTS_PER_DOUBLING, USUAL_AREA = 2.6, 400 * 400
 LEAST_STRETCH = 20
 DROP = 25  # an extension ends this far below its best score
 WORD = 3
+FLANK, LEAST_FLANKS = 6, -2  # nine in ten chance words score less beside them, and are not extended
 GAP_COST, GAP_COST_PER_BIT = 11, 3
 LOOK_BACK = 64
 _RING = 2 * LOOK_BACK
@@ -56,12 +57,17 @@ def score_pairs(residues: np.ndarray, spans: Spans, threads: int) -> tuple[np.nd
         part = slice(first, first + _PAIRS_PER_TASK)
         own = Spans(*(column[part] for column in spans))
         longest = int(max((own.high1 - own.low1).max(), (own.high2 - own.low2).max()))
-        shapes = (1 << WORD * _LETTER_BITS, longest, 2 * longest, (_RING, 6))
-        buffers = [np.full(shape, -1, np.int64) for shape in shapes] + [np.empty(_ROWS.shape[1], np.int32)]
+        shapes = (1 << WORD * _LETTER_BITS, longest, 2 * longest, (_RING, 6), _ROWS.shape[1])
+        buffers = [np.full(shape, -1, np.int32) for shape in shapes]
         _score_pairs(residues, own, _Buffers(*buffers), scores[part], lengths[part])
 
     map_threads(score, range(0, len(scores), _PAIRS_PER_TASK), threads)
     return scores, lengths
+
+
+@inline
+def _score(one: np.ndarray, two: np.ndarray, place1: int, place2: int) -> int:
+    return widen(get(_SCORES, widen(get(one, place1)) << _LETTER_BITS | widen(get(two, place2))))
 
 
 @inline
@@ -72,8 +78,7 @@ def _extend(
     room = min(len(one) - first1, len(two) - first2) if step > 0 else min(first1, first2) + 1
     score = best = 0
     for offset in range(room):
-        own, other = widen(get(one, first1 + step * offset)), widen(get(two, first2 + step * offset))
-        score += widen(get(_SCORES, own << _LETTER_BITS | other))
+        score += _score(one, two, first1 + step * offset, first2 + step * offset)
         # One number holds the best score and its shortest length, which spares a branch that chance decides.
         best = max(best, (score << 32) - offset - 1)
         if (score + DROP + 1 << 32) - (1 << 31) < best or best > enough - 1 << 32:
@@ -107,10 +112,11 @@ def _score_pairs(
         )
         for place in range(len(two) - WORD + 1):
             word = _word_at(two, place)
-            buffers.earlier_word[place], buffers.last_word[word] = buffers.last_word[word], place
+            put(buffers.earlier_word, place, get(buffers.last_word, word))
+            put(buffers.last_word, word, np.int32(place))
         scores[pair], lengths[pair] = _chain_stretches(one, two, buffers)
         for place in range(len(two) - WORD + 1):
-            buffers.last_word[_word_at(two, place)] = -1
+            put(buffers.last_word, _word_at(two, place), np.int32(-1))
 
 
 @inline
@@ -122,16 +128,28 @@ def _word_at(protein: np.ndarray, place: int) -> int:
 
 
 @inline
+def _flank_score(one: np.ndarray, two: np.ndarray, place1: int, place2: int) -> int:
+    """The score of the letters on both sides of a word."""
+    score = 0
+    for offset in range(1, min(FLANK, place1, place2) + 1):
+        score += _score(one, two, place1 - offset, place2 - offset)
+    for offset in range(WORD, min(WORD + FLANK, len(one) - place1, len(two) - place2)):
+        score += _score(one, two, place1 + offset, place2 + offset)
+    return score
+
+
+@inline
 def _chain_stretches(one: np.ndarray, two: np.ndarray, buffers: _Buffers) -> tuple[int, int]:
     """Extend each shared word that no earlier stretch holds, and chain the stretches as they come."""
     buffers.reached[: len(one) + len(two)] = 0
     count = best = best_length = 0
     for place1 in range(len(one) - WORD + 1):
         # A word whose ends are alike, as in a run of serines, has many hits and tells little.
-        place2 = buffers.last_word[_word_at(one, place1)] if one[place1] != one[place1 + WORD - 1] else -1
+        is_plain = get(one, place1) == get(one, place1 + WORD - 1)
+        place2 = widen(get(buffers.last_word, _word_at(one, place1))) | -widen(is_plain)
         while place2 >= 0:
             diagonal = place1 - place2 + len(two)
-            if place1 >= buffers.reached[diagonal]:
+            if place1 >= buffers.reached[diagonal] and _flank_score(one, two, place1, place2) >= LEAST_FLANKS:
                 ahead, after = _extend(one, two, place1, place2, 1, _NEVER_ENOUGH)
                 behind, before = _extend(one, two, place1 - 1, place2 - 1, -1, _NEVER_ENOUGH)
                 buffers.reached[diagonal] = place1 + after
@@ -146,7 +164,7 @@ def _chain_stretches(one: np.ndarray, two: np.ndarray, buffers: _Buffers) -> tup
                         count += 1
                         if stretch[_CHAIN_SCORE] > best:
                             best, best_length = stretch[_CHAIN_SCORE], stretch[_CHAIN_LENGTH]
-            place2 = buffers.earlier_word[place2]
+            place2 = widen(get(buffers.earlier_word, place2))
     return best, best_length
 
 

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from orthoduck.core.threads import map_threads
 from orthoduck.database.steps import Database
 from orthoduck.proteins.diagonals import mark_candidates, score_pairs
 from orthoduck.proteins.translation import Proteins
 
 BATCH_NEMS = 1_000_000
 _BYTES_PER_NEM = 500
+_NEMS_PER_TASK = 1 << 15
 
 
 def protein_hits(database: Database, proteins: Proteins) -> Iterator[dict[str, np.ndarray]]:
@@ -20,13 +22,26 @@ def protein_hits(database: Database, proteins: Proteins) -> Iterator[dict[str, n
     ):
         nems = database.execute("proteins/nem_starts", first=first, last=last).fetchnumpy()
         places1, places2 = proteins.places(nems["gene_key1"]), proteins.places(nems["gene_key2"])
-        is_candidate = np.empty(len(places1), bool)
-        spans = proteins.spans(places1, places2)
-        mark_candidates(proteins.residues, spans, nems["start1"], nems["start2"], is_candidate)
+        starts = nems["start1"], nems["start2"]
+        is_candidate = _find_candidates(proteins, (places1, places2), starts, database.threads)
         places1, places2, _ = _distinct(places1[is_candidate], places2[is_candidate])
         yield score_genes(
             proteins, proteins.gene_keys[places1], proteins.gene_keys[places2], database.threads
         )
+
+
+def _find_candidates(
+    proteins: Proteins, places: tuple[np.ndarray, ...], starts: tuple[np.ndarray, ...], threads: int
+) -> np.ndarray:
+    is_candidate = np.empty(len(places[0]), bool)
+
+    def mark(first: int) -> None:
+        part = slice(first, first + _NEMS_PER_TASK)
+        spans = proteins.spans(places[0][part], places[1][part])
+        mark_candidates(proteins.residues, spans, starts[0][part], starts[1][part], is_candidate[part])
+
+    map_threads(mark, range(0, len(is_candidate), _NEMS_PER_TASK), threads)
+    return is_candidate
 
 
 def score_genes(

@@ -112,11 +112,11 @@ def test_calls_are_the_mutual_best_of_the_candidates_and_then_of_those_left_over
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_calls_ignore_the_order_of_the_genomes_and_the_batches(tmp_path, monkeypatch, seed):
+def test_calls_ignore_the_order_of_the_genomes_the_threads_and_the_memory(tmp_path, monkeypatch, seed):
     one, two = tangled_pair(seed)
-    forward = compare(tmp_path, one, two).orthologs()
+    forward = compare(tmp_path, one, two, threads=2, memory="3GB").orthologs()
     monkeypatch.setattr(hits, "BATCH_NEMS", 50)
-    backward = compare(tmp_path, two, one, threads=1).orthologs()
+    backward = compare(tmp_path, two, one, threads=1, memory="600MB").orthologs()
     assert len(forward) > 8
     assert sorted(forward[["name1", "name2", "score"]].values.tolist()) == sorted(
         backward[["name2", "name1", "score"]].values.tolist()

@@ -129,6 +129,9 @@ def stretches_of(one, two):
             or at1 < reached.get(at1 - at2, 0)
         ):
             continue
+        beside = [(at1 + step, at2 + step) for step in (*range(-6, 0), *range(3, 9))]
+        if sum(BLOSUM62[one[a], two[b]] for a, b in beside if 0 <= a < len(one) and 0 <= b < len(two)) < -2:
+            continue
         ahead, after = extend(BLOSUM62[pair] for pair in zip(one[at1:], two[at2:], strict=False))
         behind, before = extend(
             BLOSUM62[pair] for pair in zip(one[:at1][::-1], two[:at2][::-1], strict=False)
@@ -192,3 +195,10 @@ def test_stops_in_most_genes_point_to_the_wrong_annotation(tmp_path, caplog):
     rows = [f"chr CDS {start} {start + 299} + 0 ID=g{start}" for start in range(1, 6000, 300)]
     proteins_of(tmp_path, random_dna(6000), *rows)
     assert "swapped annotations" in caplog.text
+
+
+def test_a_budget_too_small_for_the_proteins_is_refused_and_changes_nothing(tmp_path):
+    pair = genomes.compare(tmp_path, *[genomes.random_chromosome(3, seed=1)] * 2)
+    with pytest.raises(orthoduck.OrthoduckError, match="too small for the proteins"):
+        orthoduck.open(pair.path, memory="440MB").annotate(tmp_path / "a.gff3")
+    assert len(pair.orthologs()) == 3

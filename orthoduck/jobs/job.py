@@ -1,0 +1,29 @@
+"""What a comparison was asked to do."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from orthoduck.jobs.output import check_output
+from orthoduck.jobs.progress import Listener
+from orthoduck.jobs.resources import Resources
+from orthoduck.readers.selection import Selection
+
+
+@dataclass(frozen=True)
+class Job:
+    paths: list[str]
+    selections: list[Selection]
+    gene_paths: dict[int, str]
+    biotypes: list[str]
+    output: Path
+    min_length: int
+    keep: str
+    strands: str
+    engine: str
+    resources: Resources
+    scheduler: str | None
+    force: bool
+    listener: Listener | None
+
+    def check_output(self) -> None:
+        check_output(self.output, [*self.paths, *self.gene_paths.values()], self.force)
