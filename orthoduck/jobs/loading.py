@@ -15,10 +15,12 @@ from orthoduck.database.genomes import store_bases
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
 from orthoduck.jobs.progress import Advance
+from orthoduck.jobs.resources import release_free_memory
 from orthoduck.jobs.work_folder import WorkFolder
 from orthoduck.readers.genome import Genome
 
 FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost, and holds up a sorting thread
+ROWS_PER_COMMIT = 3_000_000  # until then DuckDB keeps the temporary tables of every batch
 _BASES_PER_ROW = 400
 
 
@@ -32,7 +34,7 @@ class Loader:
         )
         self._step_rows = min(MOST_ROWS, max(FEWEST_ROWS, text.size // _BASES_PER_ROW))
         self._bases: Iterator[int] = store_bases(database, text)
-        self._next_partition = self._next_id = 0
+        self._next_partition = self._next_id = self._uncommitted_rows = 0
         self._lock = threading.Lock()
 
     def take_step(self) -> None:
@@ -61,6 +63,15 @@ class Loader:
         return range(self._next_partition, stop) if rows >= self._step_rows else range(0)
 
     def _load(self, partitions: range, advance: Advance) -> None:
+        def on_rows(count: int) -> None:
+            advance(count)
+            self._uncommitted_rows += count
+            if self._uncommitted_rows >= ROWS_PER_COMMIT:
+                self.database.connection.commit()
+                self.database.connection.begin()
+                release_free_memory()
+                self._uncommitted_rows = 0
+
         self._next_id = load_occurrences(
             self.database,
             self.folder.rows(partitions),
@@ -69,6 +80,6 @@ class Loader:
             alphabet=DNA,
             store_step="matches/store",
             first_id=self._next_id,
-            on_rows=advance,
+            on_rows=on_rows,
         )
         self._next_partition = partitions.stop

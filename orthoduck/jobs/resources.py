@@ -1,9 +1,11 @@
 """The threads and memory that a job may use."""
 
+import ctypes
 import math
 import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -48,6 +50,12 @@ class Resources:
                 f"A memory budget of {format_size(self.memory)} is too small {purpose}. "
                 f"It needs --memory {enough.replace(' ', '')} or more."
             )
+
+
+def release_free_memory() -> None:
+    """glibc keeps what a thread has freed, where no other thread can use it."""
+    with suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 def parse_size(size: int | str) -> int:

@@ -1,7 +1,5 @@
 """Share the cores and the memory between the search, the loading and the genes."""
 
-import ctypes
-from contextlib import suppress
 from typing import Any
 
 from orthoduck.analyses.orthologs import score_proteins
@@ -15,7 +13,7 @@ from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import Loader
 from orthoduck.jobs.output import require_disk
 from orthoduck.jobs.progress import Listener, stage
-from orthoduck.jobs.resources import MB, RUNTIME_MEMORY, Resources
+from orthoduck.jobs.resources import MB, RUNTIME_MEMORY, Resources, release_free_memory
 from orthoduck.jobs.search import (
     DATABASE_BYTES_PER_ROW,
     LocalRunner,
@@ -70,7 +68,7 @@ def search_while_loading(job: Job, engine: Engine, loader: Loader, resources: Re
 
 
 def finish_loading(job: Job, loader: Loader, resources: Resources) -> None:
-    _release_free_memory()
+    release_free_memory()
     loader.database.limit(resources)
     require_disk(job.output, loader.rows_left() * DATABASE_BYTES_PER_ROW)
     with stage("Classifying", job.listener, loader.rows_left()) as advance:
@@ -85,13 +83,7 @@ def add_genes(
     for genome in list(annotations):
         store_annotation(database, genome, annotations.pop(genome))
     if has_both:
-        _release_free_memory()
+        release_free_memory()
         database.limit(resources)
         with stage("Matching proteins", listener):
             score_proteins(database)
-
-
-def _release_free_memory() -> None:
-    """glibc keeps what the sorting threads freed, where DuckDB's own allocator cannot use it."""
-    with suppress(AttributeError):
-        ctypes.CDLL(None).malloc_trim(0)

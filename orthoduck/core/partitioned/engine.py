@@ -59,12 +59,17 @@ class PartitionedEngine:
     def run(self, partitions: Sequence[int], sink_for: SinkOpener, threads: int, memory: int) -> None:
         while threads > 1 and self.buffer_size(threads, memory) < self._least_buffer():
             threads -= 1
-        ample = max(_SMALL_BUFFER, int(self.sizes.sum()) // _FEWEST_PASSES + int(self.sizes.max()))
-        passes = list(self._plan_passes(partitions, min(ample, self.buffer_size(threads, memory))))
+        passes = list(self._plan_passes(partitions, self._even_capacity(self.buffer_size(threads, memory))))
         records = np.empty(max((self.sizes[members].sum() for members in passes), default=0), np.int64)
         spare = [new_workspace(0) for _ in range(threads)]
         for members in passes:
             self._run_pass(members, records, sink_for, threads, spare)
+
+    def _even_capacity(self, capacity: int) -> int:
+        """The least buffer that needs no more passes than this one."""
+        total, largest = int(self.sizes.sum()), int(self.sizes.max())
+        passes = max(_FEWEST_PASSES, -(-total // max(capacity, 1)))
+        return min(capacity, max(_SMALL_BUFFER, total // passes + largest))
 
     def _plan_passes(self, partitions: Sequence[int], capacity: int) -> Iterator[list[int]]:
         current: list[int] = []
