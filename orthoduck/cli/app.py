@@ -111,6 +111,6 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # names and paths must come through in any locale
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")
     # The libraries make a million objects while they load. Scanning those, then and on leaving, takes long.
-    gc.set_threshold(1_000_000)
+    gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     build_app()(prog_name="orthoduck")

@@ -41,7 +41,8 @@ def open_sink(write: Write | None) -> Iterator[np.ndarray]:
             failures.append(failure)
 
     callback = ctypes.CFUNCTYPE(None)(drain)
-    sink[:_HEADER] = _HEADER, (ctypes.cast(callback, ctypes.c_void_p).value or 0) if write else 0, 0
+    # `ctypes.cast` would tie the callback, and so the sink, into a cycle.
+    sink[:_HEADER] = _HEADER, ctypes.c_int64.from_buffer(callback).value if write else 0, 0
     yield sink
     drain()
     if failures:

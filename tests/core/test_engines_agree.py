@@ -1,5 +1,7 @@
 """The suffix array checks the partitioned sort at sizes that the twin cannot reach."""
 
+import gc
+import weakref
 from collections import Counter
 
 import numpy as np
@@ -124,3 +126,15 @@ def test_a_failed_write_inside_a_kernel_is_raised():
     engine = both_engines(text_of({"a": genome}, {"b": genome[::-1]}), Search(1, KEEP_ALL, True))[1]
     with pytest.raises(OSError, match="full"):
         engine.run([0], lambda partition: rows.open_sink(write), 1, AMPLE)
+
+
+def test_a_sink_is_freed_without_the_garbage_collector():
+    """A mammal opens thousands, which would add up to a gigabyte."""
+    gc.disable()
+    try:
+        with rows.open_sink(len) as sink:
+            freed = weakref.ref(sink)
+        del sink
+        assert freed() is None
+    finally:
+        gc.enable()
