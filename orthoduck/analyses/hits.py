@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from orthoduck.database.steps import Database
 
-BATCH_OCCURRENCES = 2_000_000
+BATCH_OCCURRENCES, BATCH_REGIONS = 2_000_000, 6_000_000
 NARROWEST_BIN, WIDEST_BIN = 256, 8192
-_BYTES_PER_OCCURRENCE = 500
+_BYTES_PER_OCCURRENCE, _BYTES_PER_REGION = 500, 100
 
 
 def pieces_in_genes(database: Database, *, with_nested: bool) -> Iterator[None]:
-    """Fill the temporary table `piece` with one batch of maxmers after another, which bounds the memory."""
+    """Make the temporary view `piece` show one batch of maxmers after another, which bounds the memory."""
     database.apply("genes/bin_genes", narrowest=NARROWEST_BIN, widest=WIDEST_BIN)
     width = database.value("genes/bin_width")
     rows = min(BATCH_OCCURRENCES, database.memory // _BYTES_PER_OCCURRENCE)
@@ -26,3 +26,12 @@ def score_hits(database: Database) -> None:
         database.apply("genes/match_regions")
     for step in ("score_pairs", "rank_pairs", "store_hits"):
         database.apply(f"genes/{step}")
+
+
+def cover_hits(database: Database) -> None:
+    """Fill the table `hit_coverage` from `matched_region`, in parts that sort within the memory."""
+    regions = database.value("genes/start_coverage")
+    parts = regions // min(BATCH_REGIONS, database.memory // _BYTES_PER_REGION) + 1
+    for part in range(parts):
+        database.apply("genes/cover_hits", part=part, parts=parts)
+    database.apply("genes/store_coverage")

@@ -1,6 +1,6 @@
 """Call orthologs from all the evidence: nucleotide nems, protein nems, and neighbouring genes."""
 
-from orthoduck.analyses.hits import score_hits
+from orthoduck.analyses.hits import cover_hits, score_hits
 from orthoduck.database.steps import Database
 from orthoduck.proteins.hits import protein_hits
 from orthoduck.proteins.matches import store_protein_nems
@@ -29,7 +29,7 @@ def call_orthologs(database: Database) -> None:
         )
         database.apply("orthologs/choose")
     database.apply("orthologs/store", least_bits=LEAST_BITS)
-    database.apply("genes/cover_hits")
+    cover_hits(database)
 
 
 def score_proteins(database: Database) -> None:

@@ -1,18 +1,24 @@
--- Takes the maxmers from $first to before $stop. Gives the temporary table piece: the part of each
+-- Takes the maxmers from $first to before $stop. Gives the temporary view piece: the part of each
 -- occurrence that lies inside a gene, from low to high in the maxmer's own coordinates. Those make the two
 -- strands alike. Long maxmers are cut into slices, so that genes meet only the genes across from them.
-CREATE OR REPLACE TEMP TABLE piece AS
+-- As a table, every batch would be kept, and spilled to disk, until the transaction ends.
+SET VARIABLE first = $first;
+SET VARIABLE stop = $stop;
+SET VARIABLE width = $width;
+SET VARIABLE with_nested = $with_nested;
+CREATE OR REPLACE TEMP VIEW piece AS
 WITH chosen AS NOT MATERIALIZED (
     SELECT *, strand = '-'::strand AS is_reverse
     FROM occurrence
-    WHERE maxmer_id >= $first AND maxmer_id < $stop AND is_paired
-      AND ($with_nested OR class <> 'nested local'::occurrence_class)
+    WHERE maxmer_id >= getvariable('first') AND maxmer_id < getvariable('stop') AND is_paired
+      AND (getvariable('with_nested') OR class <> 'nested local'::occurrence_class)
 ), sliced AS (
     SELECT *, 0 AS slice FROM chosen
     UNION ALL
-    SELECT *, unnest(range($width, length, $width)) FROM chosen WHERE length > $width
+    SELECT *, unnest(range(getvariable('width'), length, getvariable('width')))
+    FROM chosen WHERE length > getvariable('width')
 ), placed AS (
-    SELECT *, least(slice + $width, length) AS slice_end,
+    SELECT *, least(slice + getvariable('width'), length) AS slice_end,
            start + if(is_reverse, length - slice_end, slice) AS slice_start
     FROM sliced
 )
@@ -20,5 +26,5 @@ SELECT maxmer_id, slice, genome, gene_key, placed.start, length, is_reverse, cla
        greatest(slice, if(is_reverse, placed.start + length - gene_bin."end", gene_bin.start - placed.start)) AS low,
        least(slice_end, if(is_reverse, placed.start + length - gene_bin.start, gene_bin."end" - placed.start)) AS high
 FROM placed
-JOIN gene_bin ON gene_bin.sequence_id = placed.sequence_id AND gene_bin.bin = slice_start // $width
+JOIN gene_bin ON gene_bin.sequence_id = placed.sequence_id AND gene_bin.bin = slice_start // getvariable('width')
 WHERE low < high;
