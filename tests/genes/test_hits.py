@@ -25,7 +25,8 @@ RBH_COLUMNS = ("score", "runner_up1", "runner_up2", "tied")
 )
 def test_hits_and_rbhs_equal_the_twins(tmp_path_factory, seed, keep, bin_width, batch):
     case = random_case(seed)
-    with mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, BATCH_OCCURRENCES=batch):
+    sizes = {"BATCH_OCCURRENCES": batch, "BATCH_REGIONS": 20 * batch}
+    with mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, **sizes):
         pair = compared(tmp_path_factory.mktemp("case"), case, keep=keep)
     scores, rbhs = twin.hit_scores(case), pair.orthologs("rbh")
     assert by_pair(pair.sql(HITS), "score", "rival1", "rival2") == {
