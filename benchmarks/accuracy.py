@@ -16,6 +16,7 @@ from statistics import median
 import pandas as pd
 
 import orthoduck
+from benchmarks.database import QUERIES
 from benchmarks.timing import machine
 from benchmarks.timing.process import time_process
 
@@ -45,7 +46,7 @@ def seconds_of(commands: list[list[str]], folder: Path) -> float:
 
 
 def write_proteins(pair: orthoduck.Comparison, folder: Path) -> None:
-    query = (Path(__file__).parent / "sql" / "protein_records.sql").read_text()
+    query = (QUERIES / "protein_records.sql").read_text()
     for genome in (1, 2):
         _, *rows = pair.rows(query, {"genome": genome})
         (folder / f"{genome}.faa").write_text("".join(f">{key}\n{letters}\n" for key, letters in rows))

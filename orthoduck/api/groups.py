@@ -4,7 +4,6 @@ import itertools
 import logging
 import os
 from collections.abc import Callable, Iterable
-from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -51,13 +50,11 @@ def groups(
         raise InputError(folder, "this is a file. Name a folder for the groups and the pairs' databases.")
     folder.mkdir(parents=True, exist_ok=True)
     finished = finished_pairs(folder, min_length)
-    run = partial(
-        compare, min_length=min_length, threads=threads, memory=memory, force=force, progress=progress
-    )
     calls = []
     for one, two in itertools.combinations(members, 2):
         if found := _find_finished(finished, one, two, chosen):
-            pair, one, two = _reuse(*found, chosen, resources, force)
+            earlier, one, two = found
+            pair = _reuse(earlier, one, two, chosen, resources, force)
         else:
             path = folder / f"{one.name}--{two.name}.duckdb"
             if path.exists() and not force:
@@ -65,7 +62,19 @@ def groups(
                     path, "it was made from other genomes or options. Use --force to replace it."
                 )
             _logger.info(f"Comparing {one.name} (genome 1) with {two.name} (genome 2).")
-            pair = run(one.genome, two.genome, path, genes1=one.genes, genes2=two.genes, biotypes=chosen)
+            pair = compare(
+                one.genome,
+                two.genome,
+                path,
+                genes1=one.genes,
+                genes2=two.genes,
+                biotypes=chosen,
+                min_length=min_length,
+                threads=threads,
+                memory=memory,
+                force=force,
+                progress=progress,
+            )
             finished = [other for other in finished if other.path != path]
         with pair._reading() as database:
             called = database.frame("groups/calls")
@@ -120,17 +129,15 @@ def _find_finished(
 
 def _reuse(
     finished: FinishedPair, one: Member, two: Member, biotypes: list[str], resources: Resources, force: bool
-) -> tuple[Comparison, Member, Member]:
-    pair, has_genes = (
-        Comparison(finished.path, resources),
-        finished.genes == _gene_sources(one, two, biotypes),
-    )
+) -> Comparison:
+    pair = Comparison(finished.path, resources)
+    has_genes = finished.genes == _gene_sources(one, two, biotypes)
     if not has_genes and not force and any(sha256 for sha256, _ in finished.genes):
         raise InputError(finished.path, "it holds other genes of these genomes. Use --force to replace them.")
     _logger.info(f"Reusing {finished.path}{'' if has_genes else ', with new genes'}.")
     if not has_genes:
         pair.annotate(one.genes, two.genes, biotypes=biotypes)
-    return pair, one, two
+    return pair
 
 
 def _write(joined: list[OrthologGroup], members: list[Member], folder: Path) -> pd.DataFrame:

@@ -67,10 +67,11 @@ def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     for row in cells:
         table.add_row(*row[:fitting])
     console.print(table)
-    left_out = [f"These are the first {TERMINAL_ROWS} rows."] * (len(shown) > TERMINAL_ROWS)
-    left_out += [f"There is no room for {', '.join(columns[fitting:]).translate(_CONTROLS)}."] * (
-        fitting < len(columns)
-    )
+    left_out = []
+    if len(shown) > TERMINAL_ROWS:
+        left_out.append(f"These are the first {TERMINAL_ROWS} rows.")
+    if fitting < len(columns):
+        left_out.append(f"There is no room for {', '.join(columns[fitting:]).translate(_CONTROLS)}.")
     if left_out:
         messages.print(*left_out, "Redirect or pipe the output to get all.", soft_wrap=False)
 

@@ -86,15 +86,19 @@ def _connected(
         yield database
 
 
+def is_duckdb_file(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(12)[8:] == b"DUCK"
+
+
 def _check_magic(path: Path) -> None:
     try:
-        with path.open("rb") as file:
-            head = file.read(12)
+        is_duckdb = is_duckdb_file(path)
     except FileNotFoundError:
         raise InputError(path, "no such database. Make one with `orthoduck compare`.") from None
     except OSError as error:
         raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
-    if head[8:] != b"DUCK":
+    if not is_duckdb:
         raise InputError(path, _NOT_OURS)
     if path.stat().st_size % _SECTOR_BYTES:
         raise InputError(path, _DAMAGED)

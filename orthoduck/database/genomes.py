@@ -80,12 +80,8 @@ class StoredGenomes:
             words[stretch["chunk"] - origin + 1] = stretch["bits"]
         return StoredGenomes(words, (ids, starts, ends, text_starts - 32 * origin))
 
-    def letters(self, sequence_id: int, start: int, end: int) -> np.ndarray:
-        """The forward strand of an interval, as upper-case ASCII with N in the gaps."""
-        return self.gather(np.array([sequence_id]), np.array([start]), np.array([end]))
-
     def gather(self, sequence_ids: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
-        """The letters of many intervals, end to end."""
+        """The forward strand of many intervals, end to end, as upper-case ASCII with N in the gaps."""
         intervals = tuple(np.array(column, np.int64) for column in (sequence_ids, starts, ends))
         letters = np.zeros(int((intervals[2] - intervals[1]).sum()), np.uint8)
         _gather(self.words, self.segments, intervals, letters)

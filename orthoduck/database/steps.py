@@ -39,8 +39,6 @@ class Database:
     """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
 
     resources: Resources
-    memory: int  # what DuckDB may use, by which steps size their batches
-    threads: int  # for kernels that run between the steps
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path) -> None:
         self.connection = connection
@@ -48,9 +46,18 @@ class Database:
         self._staged: dict[str, pd.DataFrame] = {}
         self._seconds_by_step: dict[str, float] = {}
 
+    @property
+    def memory(self) -> int:
+        """What DuckDB may use, by which steps size their batches."""
+        return self.resources.database_memory()
+
+    @property
+    def threads(self) -> int:
+        """For kernels that run between the steps."""
+        return self.resources.threads
+
     def limit(self, resources: Resources) -> None:
         self.resources = resources
-        self.memory, self.threads = resources.database_memory(), resources.threads
         self.execute("database/limit", threads=resources.database_threads(), memory=f"{self.memory}B")
 
     @contextmanager

@@ -12,6 +12,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, TextIO
 
+from orthoduck.database.files import is_duckdb_file
 from orthoduck.errors import InputError, OrthoduckError
 
 Destination = str | os.PathLike[str] | None
@@ -110,10 +111,7 @@ def _check_replaceable(path: Path, final: Path, inputs: Iterable[str]) -> None:
 
 
 def _is_database(path: Path) -> bool:
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        return file.read(12)[8:] == b"DUCK"
+    return path.is_file() and is_duckdb_file(path)
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
 from orthoduck.core.threads import map_threads
 from orthoduck.database.steps import Database
@@ -48,10 +47,7 @@ def score_genes(
     proteins: Proteins, keys1: np.ndarray, keys2: np.ndarray, threads: int
 ) -> dict[str, np.ndarray]:
     """Identical proteins are scored once. The lesser goes first, so the order of the genomes is no matter."""
-    texts = np.array(
-        [protein.tobytes() for protein in np.split(proteins.residues, proteins.bounds[1:-1])], object
-    )
-    ranks = pd.factorize(texts, sort=True)[0]
+    ranks = proteins.ranks
     place_of_rank = np.unique(ranks, return_index=True)[1]
     places1, places2 = proteins.places(keys1), proteins.places(keys2)
     lesser, greater, copy_of = _distinct(*np.sort([ranks[places1], ranks[places2]], axis=0))

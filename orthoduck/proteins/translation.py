@@ -1,7 +1,8 @@
 """Translate the longest coding sequence of each gene."""
 
 import logging
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -25,7 +26,8 @@ _FAULTS = {
 }
 
 
-class Proteins(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Proteins:
     """Those of genome 1 and then of genome 2, end to end."""
 
     residues: np.ndarray  # codes of amino acids; 0, which matches nothing, for a stop or a codon with an N
@@ -35,6 +37,12 @@ class Proteins(NamedTuple):
     @property
     def genome2_start(self) -> int:
         return int(self.bounds[np.count_nonzero(self.gene_keys % 2 == 0)])
+
+    @cached_property
+    def ranks(self) -> np.ndarray:
+        """The rank of each protein among the distinct ones, in the order of their letters."""
+        texts = [protein.tobytes() for protein in np.split(self.residues, self.bounds[1:-1])]
+        return pd.factorize(np.array(texts, object), sort=True)[0]
 
     def places(self, gene_keys: np.ndarray) -> np.ndarray:
         """The place of each gene's protein in the list."""
