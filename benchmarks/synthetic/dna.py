@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from orthoduck.jit import allocating_kernel
+from orthoduck.runtime.jit import allocating_kernel
 
 A, C, G, T, MASKED, GAP = 0, 1, 2, 3, 4, 8
 LETTERS = b"ACGTacgt"

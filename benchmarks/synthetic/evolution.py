@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from benchmarks.synthetic import dna
-from orthoduck.jit import allocating_kernel
+from orthoduck.runtime.jit import allocating_kernel
 
 WINDOW = 128  # the length of a conserved element
 CONSERVED_SLOWDOWN = 0.2

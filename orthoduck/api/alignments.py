@@ -24,7 +24,7 @@ class AlignmentMethods(ComparisonFile):
         `name` defaults to the file's, and replaces an alignment of that name. `species1` and `species2`
         choose rows of a MAF; without them, the rows that fit the genomes are taken.
         """
-        from orthoduck.database.alignments import store_alignment
+        from orthoduck.evaluation.alignments.storing import store_alignment
         from orthoduck.readers.alignments.files import AlignmentFiles, default_name
 
         if species1 and species1 == species2:
@@ -38,37 +38,37 @@ class AlignmentMethods(ComparisonFile):
         There is a row for each strand, region (whole, and unmasked if there is a mask) and measure
         (identical matches, base pairs). `alignment` may be left out if only one is stored.
         """
-        from orthoduck.database.alignments import find_alignment
+        from orthoduck.evaluation.alignments.storing import find_alignment
 
         with self._reading() as database:
             alignment_id = find_alignment(database, alignment)
             _require_stored_length(database, min_length)
-            database.execute("alignments/pieces", alignment_id=alignment_id, min_length=min_length)
-            mask_sources = database.rows("alignments/mask_sources", alignment_id=alignment_id)
+            database.execute("evaluation/alignments/pieces", alignment_id=alignment_id, min_length=min_length)
+            mask_sources = database.rows("evaluation/alignments/mask_sources", alignment_id=alignment_id)
             has_mask = _explain_mask(dict(mask_sources))
             if has_mask:
-                database.execute("alignments/unmasked_intervals", alignment_id=alignment_id)
-                database.execute("alignments/weigh_unmasked")
-            return database.frame("alignments/concordance", has_mask=has_mask)
+                database.execute("evaluation/alignments/unmasked_intervals", alignment_id=alignment_id)
+                database.execute("evaluation/alignments/weigh_unmasked")
+            return database.frame("evaluation/alignments/concordance", has_mask=has_mask)
 
     def exact_runs(self, alignment: str | None = None, *, min_length: int | None = None) -> pd.DataFrame:
         """The exact runs of an alignment, each classed as nem or em by containment among themselves.
 
         `min_length` defaults to that of the comparison.
         """
-        from orthoduck.database.alignments import find_alignment
+        from orthoduck.evaluation.alignments.storing import find_alignment
 
         with self._reading() as database:
             alignment_id = find_alignment(database, alignment)
             if min_length is not None:
                 _require_stored_length(database, min_length)
             return database.frame(
-                "alignments/classify_runs", alignment_id=alignment_id, min_length=min_length or 0
+                "evaluation/alignments/classify_runs", alignment_id=alignment_id, min_length=min_length or 0
             )
 
 
 def _require_stored_length(database: Database, min_length: int) -> None:
-    shortest = database.value("alignments/min_length")
+    shortest = database.value("evaluation/alignments/min_length")
     if min_length < shortest:
         raise InputError(
             database.path,

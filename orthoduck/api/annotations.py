@@ -27,7 +27,7 @@ class AnnotationMethods(ComparisonFile):
             genes1, genes2: GFF3, GTF, GFF2, BED or GenBank files, or folders of Ensembl core dumps.
             biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
         """
-        from orthoduck.analyses.orthologs import call_orthologs, score_proteins
+        from orthoduck.orthology.calls import call_orthologs, score_proteins
 
         paths = {genome: path for genome, path in ((1, genes1), (2, genes2)) if path is not None}
         if not paths:
@@ -35,7 +35,9 @@ class AnnotationMethods(ComparisonFile):
         chosen = [biotypes] if isinstance(biotypes, str) else list(biotypes)
         with self._reading() as database:
             lengths = {genome: sequence_lengths(database, genome) for genome in (1, 2)}
-            labels = {genome: database.value("annotations/genome_path", genome=genome) for genome in paths}
+            labels = {
+                genome: database.value("database/annotations/genome_path", genome=genome) for genome in paths
+            }
         fitted = {
             genome: fit_annotation(
                 read_annotation(path, chosen), lengths[genome], labels[genome], lengths[3 - genome]
@@ -49,7 +51,7 @@ class AnnotationMethods(ComparisonFile):
             if len(database.value("database/annotated_genomes")) == 2:
                 score_proteins(database)
                 call_orthologs(database)
-                called = database.value("orthologs/count")
+                called = database.value("orthology/calls/count")
         for genome, annotation in fitted.items():
             count = counted(len(annotation.genes), "gene")
             logging.getLogger("orthoduck").info(f"Genome {genome} has {count}, from {annotation.path}.")
@@ -64,7 +66,7 @@ class AnnotationMethods(ComparisonFile):
         if genome not in (None, 1, 2):
             raise OrthoduckError(f"There is no genome {genome!r}. Choose 1 or 2.")
         with self._reading() as database:
-            genes = database.frame("annotations/list_genes", genome=genome)
+            genes = database.frame("database/annotations/list_genes", genome=genome)
         if genes.empty:
             which = f"genome {genome} has no" if genome else "neither genome has"
             command = f"orthoduck annotate DATABASE --genes{genome or 1} FILE"

@@ -7,7 +7,7 @@ from pathlib import Path
 from orthoduck.database.files import reading, writing
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
-from orthoduck.jobs.resources import Resources
+from orthoduck.runtime.resources import Resources
 
 
 class ComparisonFile:

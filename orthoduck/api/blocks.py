@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from orthoduck.analyses import blocks
 from orthoduck.api.base import ComparisonFile
 from orthoduck.database.files import is_writable
 from orthoduck.errors import OrthoduckError
+from orthoduck.synteny import blocks
 
 
 class BlockMethods(ComparisonFile):
@@ -22,10 +22,10 @@ class BlockMethods(ComparisonFile):
             raise OrthoduckError("The least span and the greatest gap of a block cannot be negative.")
         if min_span is None and max_gap is None:
             with self._reading() as database:
-                if database.value("blocks/exist") or not is_writable(self.path):
+                if database.value("synteny/exist") or not is_writable(self.path):
                     blocks.stage_blocks(database)
-                    return database.frame("blocks/list")
+                    return database.frame("synteny/list")
         with self._writing() as database:
             blocks.find_blocks(database, **chosen)
-            database.apply("blocks/store", **chosen)
-            return database.frame("blocks/list")
+            database.apply("synteny/store", **chosen)
+            return database.frame("synteny/list")

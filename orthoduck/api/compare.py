@@ -11,10 +11,10 @@ from orthoduck.core.rules import KEEP_MODES
 from orthoduck.errors import OrthoduckError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.pipeline import run_comparison
-from orthoduck.jobs.resources import Resources
-from orthoduck.limits import MAX_BASES
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.streams import PathLike
+from orthoduck.runtime.limits import MAX_BASES
+from orthoduck.runtime.resources import Resources
 
 _SHORTEST_PARTITIONED = 12  # shorter seeds are too few to cut a genome into cache-sized buckets
 

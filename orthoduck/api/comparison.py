@@ -12,8 +12,8 @@ from orthoduck.api.orthologs import OrthologMethods
 from orthoduck.api.overlaps import OverlapMethods
 from orthoduck.api.plots import PlotMethods
 from orthoduck.api.references import ReferenceMethods
-from orthoduck.jobs.resources import Resources
 from orthoduck.readers.streams import PathLike
+from orthoduck.runtime.resources import Resources
 
 
 class Comparison(

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.analyses import control
 from orthoduck.api.base import ComparisonFile, check_choice, require_ems, require_genes
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
+from orthoduck.evaluation import control
 
 _SWEEP_STEP, _SWEEP_END = 10, 80
 

@@ -3,8 +3,8 @@
 import os
 from collections.abc import Iterable
 
-from orthoduck.analyses.concordance import VIEW_OF_METHOD
 from orthoduck.api.base import ComparisonFile, check_choice, require_ems, require_genes
+from orthoduck.evaluation.references.concordance import VIEW_OF_METHOD
 from orthoduck.exports.request import CATEGORIES_OF_MATCHES, OPTIONS_OF_FORMAT, Request
 
 

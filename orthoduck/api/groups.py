@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from orthoduck.analyses.groups import OrthologGroup, join_calls
 from orthoduck.api.compare import compare
 from orthoduck.api.comparison import Comparison
 from orthoduck.errors import InputError, OrthoduckError
@@ -16,9 +15,10 @@ from orthoduck.exports.destination import output_file
 from orthoduck.exports.orthoxml import Group, write_orthoxml
 from orthoduck.exports.spreadsheet import spreadsheet_line
 from orthoduck.jobs.finished_pairs import FinishedPair, Member, finished_pairs
-from orthoduck.jobs.resources import Resources
-from orthoduck.readers.genome_file import genome_name
+from orthoduck.orthology.groups import OrthologGroup, join_calls
+from orthoduck.readers.genomes.genome_file import genome_name
 from orthoduck.readers.streams import PathLike
+from orthoduck.runtime.resources import Resources
 
 _COLUMNS = ["group", "genomes", "transitive", "problem"]
 _logger = logging.getLogger("orthoduck")
@@ -77,7 +77,7 @@ def groups(
             )
             finished = [other for other in finished if other.path != path]
         with pair._reading() as database:
-            called = database.frame("groups/calls")
+            called = database.frame("orthology/groups/calls")
         calls.append(called.assign(genome1=members.index(one), genome2=members.index(two)))
     with pair._reading() as database:
         joined = join_calls(database, pd.concat(calls))

@@ -7,11 +7,11 @@ from typing import Any
 
 import pandas as pd
 
-from orthoduck import limits
 from orthoduck.api.base import ComparisonFile, require_ems
 from orthoduck.database.text import as_text
 from orthoduck.errors import OrthoduckError
-from orthoduck.jobs.resources import format_size
+from orthoduck.runtime import limits
+from orthoduck.runtime.resources import format_size
 
 _FRAME_BYTES_PER_MATCH = 300
 _ROWS_PER_FETCH = 10_000
@@ -35,8 +35,8 @@ class MatchMethods(ComparisonFile):
         with self._reading() as database:
             if view == "em":
                 require_ems(database)
-            database.execute("summary/stage_categories", min_length=min_length)
-            count = database.value("summary/count_matches", categories=list(categories))
+            database.execute("database/summary/stage_categories", min_length=min_length)
+            count = database.value("database/summary/count_matches", categories=list(categories))
             size = count * _FRAME_BYTES_PER_MATCH
             if size > self._resources.memory:
                 raise OrthoduckError(
@@ -47,18 +47,18 @@ class MatchMethods(ComparisonFile):
                 logging.getLogger("orthoduck").warning(
                     f"Listing {count:,} {view}s, in about {format_size(size)}."
                 )
-            return database.frame("matches/list", view=view, min_length=min_length)
+            return database.frame("database/matches/list", view=view, min_length=min_length)
 
     def sequences(self) -> pd.DataFrame:
         """The sequences of both genomes, in the order of their files."""
         with self._reading() as database:
-            return database.frame("genomes/sequences")
+            return database.frame("database/genomes/sequences")
 
     def summary(self) -> pd.DataFrame:
         """One row: the inputs, the parameters, and the counts of matches, genes and orthologs."""
         with self._reading() as database:
-            database.execute("summary/stage_categories", min_length=0)
-            return database.frame("summary/summary")
+            database.execute("database/summary/stage_categories", min_length=0)
+            return database.frame("database/summary/summary")
 
     def sql(self, query: str, parameters: Parameters = None) -> pd.DataFrame:
         """The result of a query, with `?` or `$name` bound to `parameters`. The database is read-only."""

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.analyses.concordance import VIEW_OF_METHOD
 from orthoduck.api.base import ComparisonFile, check_choice, require_genes
 from orthoduck.database.text import as_text
 from orthoduck.errors import InputError
+from orthoduck.evaluation.references.concordance import VIEW_OF_METHOD
 
 
 class OrthologMethods(ComparisonFile):
@@ -16,7 +16,7 @@ class OrthologMethods(ComparisonFile):
         view = VIEW_OF_METHOD[check_choice("method", method, list(VIEW_OF_METHOD))]
         with self._reading() as database:
             require_genes(database)
-            return database.frame("genes/list_calls", view=view)
+            return database.frame("orthology/hits/list_calls", view=view)
 
     def why(self, genes: str | Iterable[str] = (), *, method: str = "best") -> pd.DataFrame:
         """The best partner of each gene, given by id or name, and why the pair was called or not.
@@ -27,15 +27,17 @@ class OrthologMethods(ComparisonFile):
         with self._reading() as database:
             require_genes(database)
             asked = [genes] if isinstance(genes, str) else list(map(str, genes))
-            if (unknown := database.value("why/find_genes", genes=list(map(as_text, asked)))) is not None:
+            if (
+                unknown := database.value("orthology/why/find_genes", genes=list(map(as_text, asked)))
+            ) is not None:
                 problem = f"no gene has the id or name {unknown!r}. `orthoduck genes` lists them."
                 raise InputError(self.path, problem)
-            database.execute(f"why/take_{method}")
-            return database.frame("why/explain")
+            database.execute(f"orthology/why/take_{method}")
+            return database.frame("orthology/why/explain")
 
     def copies(self) -> pd.DataFrame:
         """The co-orthologs of each duplicated gene: lineal, collateral or undecided, with the evidence."""
-        from orthoduck.analyses.copies import list_copies
+        from orthoduck.orthology.copies import list_copies
 
         with self._reading() as database:
             require_genes(database)

@@ -4,7 +4,7 @@ import pandas as pd
 
 from orthoduck.api.base import ComparisonFile, require_ems
 from orthoduck.errors import OrthoduckError
-from orthoduck.jobs.resources import format_size
+from orthoduck.runtime.resources import format_size
 
 _FRAME_BYTES_PER_NEM = 360
 
@@ -24,12 +24,16 @@ class OverlapMethods(ComparisonFile):
             if ems:
                 require_ems(database)
             if each:
-                self._require_room(database.value("overlaps/total_nems"))
-            database.execute("overlaps/name_classes", ems=ems)
-            database.execute("overlaps/among_all" if ems else "overlaps/among_nems")
+                self._require_room(database.value("evaluation/overlaps/total_nems"))
+            database.execute("evaluation/overlaps/name_classes", ems=ems)
+            database.execute("evaluation/overlaps/among_all" if ems else "evaluation/overlaps/among_nems")
             if each:
-                return database.frame("overlaps/list")
-            steps = ["overlaps/count_nems", "overlaps/count_ems"] if ems else ["overlaps/count_nems"]
+                return database.frame("evaluation/overlaps/list")
+            steps = (
+                ["evaluation/overlaps/count_nems", "evaluation/overlaps/count_ems"]
+                if ems
+                else ["evaluation/overlaps/count_nems"]
+            )
             return pd.concat(map(database.frame, steps), ignore_index=True)
 
     def _require_room(self, nems: int) -> None:

@@ -11,9 +11,9 @@ from orthoduck.api.base import ComparisonFile, check_choice, require_ems
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.destination import output_draft
-from orthoduck.limits import MAX_BASES
 from orthoduck.readers.streams import PathLike
 from orthoduck.report.lengths import Distribution, count_table, fit_table, load_distributions
+from orthoduck.runtime.limits import MAX_BASES
 
 if TYPE_CHECKING:
     from orthoduck.report.plot import Plot
@@ -44,7 +44,7 @@ class PlotMethods(ComparisonFile):
                 )
             with self._reading() as database:
                 gathered = page.gather(database)
-                alignments = [name for name, _ in database.rows("alignments/names")]
+                alignments = [name for name, _ in database.rows("evaluation/alignments/names")]
                 can_list_nems = not dots.nems_are_quadratic(database)
             facts = gathered.shown["facts"]
             gathered.shown["net_min_length"] = shortest = max(_NET_MIN_LENGTH, facts["min_length"])

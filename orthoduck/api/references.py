@@ -6,12 +6,17 @@ from pathlib import Path
 
 import pandas as pd
 
-from orthoduck.analyses.changes import Release, follow, load_release
-from orthoduck.analyses.concordance import VIEW_OF_METHOD, list_discrepancies, measure, stage_calls
 from orthoduck.api.base import ComparisonFile, check_choice, require_genes
-from orthoduck.database.references import annotation_ids, store_reference
 from orthoduck.database.steps import Database
 from orthoduck.errors import OrthoduckError
+from orthoduck.evaluation.references.changes import Release, follow, load_release
+from orthoduck.evaluation.references.concordance import (
+    VIEW_OF_METHOD,
+    list_discrepancies,
+    measure,
+    stage_calls,
+)
+from orthoduck.evaluation.references.storing import annotation_ids, store_reference
 from orthoduck.readers.references.detect import read_reference
 from orthoduck.readers.references.pairs import Request
 from orthoduck.readers.streams import PathLike
@@ -44,7 +49,7 @@ class ReferenceMethods(ComparisonFile):
         name = name or _default_name(paths[0])
         with self._writing() as database:
             store_reference(database, name, reference)
-            return database.frame("references/census", name=name)
+            return database.frame("evaluation/references/census", name=name)
 
     def concordance(self, reference: str | None = None, *, method: str = "best") -> pd.DataFrame:
         """Selectivity and sensitivity by ortholog type, then the pairs found, missed and contradicted.

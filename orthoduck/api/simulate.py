@@ -12,8 +12,8 @@ import pandas as pd
 
 from orthoduck.api.base import check_choice
 from orthoduck.errors import OrthoduckError
-from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.readers.streams import PathLike
+from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.simulation import files
 from orthoduck.simulation.experiment import Experiment
 from orthoduck.simulation.model import Model

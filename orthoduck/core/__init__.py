@@ -1,1 +1,1 @@
-"""Stage 2: from a joined text to maxmers and their occurrences. It knows nothing of DuckDB or genes."""
+"""From a joined text to maxmers and their occurrences. It knows nothing of DuckDB or genes."""

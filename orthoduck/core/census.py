@@ -7,7 +7,7 @@ import numpy as np
 
 from orthoduck.core import rows
 from orthoduck.core.rules import GENOME_SHIFT, KEEP_ALL, shared
-from orthoduck.jit import inline, trailing_zeros
+from orthoduck.runtime.jit import inline, trailing_zeros
 
 
 @inline

@@ -7,7 +7,7 @@ import numpy as np
 
 from orthoduck.core import rows
 from orthoduck.core.text import Text, segment_at
-from orthoduck.jit import kernel
+from orthoduck.runtime.jit import kernel
 
 
 class Maxmers(NamedTuple):

@@ -14,7 +14,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from orthoduck.jit import call_back, inline
+from orthoduck.runtime.jit import call_back, inline
 
 MAXMER, OCCURRENCE, CENSUS = range(3)
 KIND_MASK, LETTER_MASK = 3, 31

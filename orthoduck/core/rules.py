@@ -6,7 +6,7 @@ A *letter set* has bit `32 * genome + letter` for each context letter seen, wher
 
 from typing import NamedTuple
 
-from orthoduck.jit import inline, shift_right
+from orthoduck.runtime.jit import inline, shift_right
 
 KEEP_MODES = ("nem", "non-nested", "all")
 KEEP_NEM, KEEP_NON_NESTED, KEEP_ALL = range(3)

@@ -14,9 +14,9 @@ from orthoduck.core import census, rows
 from orthoduck.core.engine import SinkOpener
 from orthoduck.core.rules import GENOME_SHIFT, Search, add_branch, is_listed
 from orthoduck.core.text import NULL, Text, unpack
-from orthoduck.core.threads import map_threads
 from orthoduck.errors import OrthoduckError
-from orthoduck.jit import get, inline, kernel, prefetch, widen
+from orthoduck.runtime.jit import get, inline, kernel, prefetch, widen
+from orthoduck.runtime.threads import map_threads
 
 _DEPTH, _LOW, _LEFTS, _LONE_LEFTS, _HAS_MATCH = range(5)
 _NODE_BYTES, _LEAST_NODES = 40, 1 << 18

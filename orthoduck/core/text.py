@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right, swap_bytes
+from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right, swap_bytes
 
 MIRROR = 1 << 41
 _FIRST_REVERSE_SITE = MIRROR // 2

@@ -1,1 +1,1 @@
-"""Stage 3: the DuckDB file, and the runner of the steps in sql/."""
+"""The DuckDB file, its migrations, and the runner of the steps in sql/."""

@@ -17,7 +17,7 @@ _LEAST_WITH_STOP = 0.4  # chance gives about a tenth
 
 
 def sequence_lengths(database: Database, genome: int) -> dict[str, int]:
-    return dict(database.rows("annotations/sequence_lengths", genome=genome))
+    return dict(database.rows("database/annotations/sequence_lengths", genome=genome))
 
 
 def store_annotation(database: Database, genome: int, annotation: Annotation) -> None:
@@ -25,7 +25,7 @@ def store_annotation(database: Database, genome: int, annotation: Annotation) ->
     genes = annotation.genes
     with database.staged(new_gene=_genes(genes), new_coding=_codings(genes), new_piece=_pieces(genes)):
         database.apply(
-            "annotations/replace_genes",
+            "database/annotations/replace_genes",
             genome=genome,
             path=as_text(annotation.path),
             format=annotation.format,
@@ -38,7 +38,7 @@ def store_annotation(database: Database, genome: int, annotation: Annotation) ->
 def _check_stop_codons(database: Database, genome: int, path: str) -> None:
     """Names and lengths can fit by chance between related assemblies; reading frames do not."""
     ((checked, with_stop),) = database.rows(
-        "annotations/count_stop_codons", genome=genome, most=_MOST_CHECKED
+        "database/annotations/count_stop_codons", genome=genome, most=_MOST_CHECKED
     )
     if checked >= _FEWEST_CHECKED and with_stop < _LEAST_WITH_STOP * checked:
         logging.getLogger("orthoduck").warning(

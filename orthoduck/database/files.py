@@ -12,7 +12,7 @@ import duckdb
 from orthoduck.database.stand_in import usable_path
 from orthoduck.database.steps import SQL_FOLDER, Database
 from orthoduck.errors import InputError, OrthoduckError
-from orthoduck.jobs.resources import Resources, format_size
+from orthoduck.runtime.resources import Resources, format_size
 
 FORMAT_VERSION = 1
 OLDEST_READER = "v1.0.0"
@@ -54,8 +54,8 @@ def creating(path: Path, resources: Resources) -> Iterator[Database]:
     with _connected(path, resources, read_only=False, create=True) as database:
         database.execute("database/skip_log")
         database.connection.begin()
-        for file in sorted((SQL_FOLDER / "schema").glob("*.sql")):
-            database.apply(f"schema/{file.stem}")
+        for file in sorted((SQL_FOLDER / "database/schema").glob("*.sql")):
+            database.apply(f"database/schema/{file.stem}")
         yield database
         database.record_steps()
         database.connection.commit()

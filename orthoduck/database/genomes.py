@@ -9,10 +9,10 @@ import pandas as pd
 from orthoduck.core.text import Text, unpack
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
-from orthoduck.jit import kernel
-from orthoduck.readers.genome import Genome
-from orthoduck.readers.genome_file import genome_name
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes.genome import Genome
+from orthoduck.readers.genomes.genome_file import genome_name
+from orthoduck.readers.genomes.selection import Selection
+from orthoduck.runtime.jit import kernel
 
 _BATCH_WORDS = 122_880 * 16  # whole row groups of DuckDB
 _LETTER_OF_CODE = np.frombuffer(b"NACGT", np.uint8)
@@ -34,7 +34,7 @@ def store_genomes(database: Database, genomes: list[Genome], selections: list[Se
             new_masked=genome.masked._asdict(),
         ):
             database.apply(
-                "genomes/store_genome",
+                "database/genomes/store_genome",
                 genome=number,
                 name=as_text(genome_name(genome.path)),
                 path=as_text(genome.path),
@@ -55,7 +55,7 @@ def store_bases(database: Database, text: Text) -> Iterator[int]:
         with database.staged(
             new_bases={"chunk": np.arange(first, stop), "bits": text.words[first + 1 : stop + 1]}
         ):
-            database.apply("genomes/store_bases")
+            database.apply("database/genomes/store_bases")
         yield stop - first
 
 
@@ -69,14 +69,16 @@ class StoredGenomes:
     @staticmethod
     def load(database: Database, first_id: int = 0, last_id: int = 1 << 31) -> "StoredGenomes":
         """Load all the sequences, or those from `first_id` to `last_id`."""
-        columns = database.execute("genomes/segments", first_id=first_id, last_id=last_id).fetchnumpy()
+        columns = database.execute(
+            "database/genomes/segments", first_id=first_id, last_id=last_id
+        ).fetchnumpy()
         ids, starts, ends, text_starts = (np.array(column, np.int64) for column in columns.values())
         origin = int(text_starts[0]) // 32 if len(ids) else 0
         end = (int((text_starts + ends - starts).max(initial=0)) + 31) // 32
         words = np.zeros(end - origin + 3, np.int64)
         for first in range(origin, end, _BATCH_WORDS):
             stop = min(first + _BATCH_WORDS, end)
-            stretch = database.execute("genomes/bases", first=first, stop=stop).fetchnumpy()
+            stretch = database.execute("database/genomes/bases", first=first, stop=stop).fetchnumpy()
             words[stretch["chunk"] - origin + 1] = stretch["bits"]
         return StoredGenomes(words, (ids, starts, ends, text_starts - 32 * origin))
 
@@ -93,7 +95,7 @@ def gather_letters(
 ) -> np.ndarray:
     """Like `StoredGenomes.gather` for intervals in order of sequence, with few sequences held at a time."""
     parts = [np.empty(0, np.uint8)]
-    for first_id, last_id in database.rows("genomes/batches", bases=32 * _BATCH_WORDS):
+    for first_id, last_id in database.rows("database/genomes/batches", bases=32 * _BATCH_WORDS):
         chosen = slice(*np.searchsorted(sequence_ids, [first_id, last_id + 1]))
         if chosen.start < chosen.stop:
             genomes = StoredGenomes.load(database, first_id, last_id)

@@ -32,7 +32,7 @@ def load_occurrences(
     for stream in whole_maxmers(pieces, min(_LARGEST_BATCH, database.memory // _BYTES_PER_ROW)):
         columns = to_columns(stream, next_id, text, segments)
         with database.staged(**_tables(columns, next_id, alphabet)):
-            database.apply("matches/classify")
+            database.apply("database/matches/classify")
             database.apply(store_step)
         next_id += len(columns.maxmers.maxmer_id)
         on_rows(len(stream))

@@ -14,7 +14,7 @@ from typing import Any
 import duckdb
 import pandas as pd
 
-from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
+from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
 
 _PACKAGE = Path(__file__).parent.parent

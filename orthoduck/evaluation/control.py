@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from orthoduck.analyses.concordance import measure
-from orthoduck.analyses.hits import pieces_in_genes
 from orthoduck.database.steps import Database
+from orthoduck.evaluation.references.concordance import measure
+from orthoduck.orthology.hits import pieces_in_genes
 
 MATCH_SETS = ("nem", "nem+em", "mum")
 
@@ -15,30 +15,30 @@ MATCH_SETS = ("nem", "nem+em", "mum")
 def list_rbhs(database: Database, matches: str, min_length: int) -> pd.DataFrame:
     _score_tiers(database, [min_length], with_nested=matches == "nem+em")
     _call(database, matches, min_length)
-    return database.frame("genes/list_calls", view="called")
+    return database.frame("orthology/hits/list_calls", view="called")
 
 
 def sweep(database: Database, min_lengths: Sequence[int], reference: str | None) -> pd.DataFrame:
     _score_tiers(database, min_lengths, with_nested=True)
-    has_reference = reference is not None or database.value("control/has_reference")
+    has_reference = reference is not None or database.value("evaluation/control/has_reference")
     rows = []
     for min_length in min_lengths:
         for matches in MATCH_SETS:
             _call(database, matches, min_length)
-            ((rbhs, ratio),) = database.rows("control/totals")
+            ((rbhs, ratio),) = database.rows("evaluation/control/totals")
             row = {"min_length": min_length, "matches": matches, "rbhs": rbhs, "nem_to_em": ratio}
             rows.append(row | _accuracy(database, reference) if has_reference else row)
     return pd.DataFrame(rows).astype({"nem_to_em": float}).round(4)
 
 
 def _score_tiers(database: Database, min_lengths: Sequence[int], *, with_nested: bool) -> None:
-    database.execute("control/start")
+    database.execute("evaluation/control/start")
     for _ in pieces_in_genes(database, with_nested=with_nested):
-        database.execute("control/score_batch", min_lengths=list(min_lengths))
+        database.execute("evaluation/control/score_batch", min_lengths=list(min_lengths))
 
 
 def _call(database: Database, matches: str, min_length: int) -> None:
-    for step in ("control/score_pairs", "genes/rank_pairs", "control/call"):
+    for step in ("evaluation/control/score_pairs", "orthology/hits/rank_pairs", "evaluation/control/call"):
         database.execute(step, matches=matches, min_length=min_length)
 
 

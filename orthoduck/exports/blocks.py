@@ -6,8 +6,8 @@ from typing import TextIO
 
 from orthoduck.database.genomes import StoredGenomes
 from orthoduck.database.steps import Database
-from orthoduck.exports.block_alignment import Block, Pieces, align
 from orthoduck.exports.selection import batch_rows
+from orthoduck.synteny.block_alignment import Block, Pieces, align
 
 
 def write_aligned_blocks(database: Database, file: TextIO, format: str, genome: int) -> None:

@@ -34,7 +34,7 @@ def write_calls(database: Database, file: TextIO, format: str) -> None:
         file.writelines(map(spreadsheet_line, [columns, *rows]))
         return
     groups = [_group(dict(zip(columns, row, strict=True))) for row in rows]
-    write_orthoxml(file, [name for (name,) in database.rows("genomes/names")], groups)
+    write_orthoxml(file, [name for (name,) in database.rows("database/genomes/names")], groups)
 
 
 def write_gene_bed(file: TextIO, genes: Iterable[tuple[str, int, int, str, str]]) -> None:

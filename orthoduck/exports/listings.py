@@ -3,9 +3,9 @@
 from typing import TextIO
 
 from orthoduck.database.genomes import StoredGenomes
+from orthoduck.database.letters import reverse_complement, spell
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
-from orthoduck.exports.letters import reverse_complement, spell
 from orthoduck.exports.request import Request
 from orthoduck.exports.selection import Filters, batch_rows, fetch
 

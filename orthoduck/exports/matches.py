@@ -57,7 +57,7 @@ def _write_mummer(database: Database, file: TextIO, filters: Filters) -> None:
 
 def _write_fasta(database: Database, file: TextIO, filters: Filters) -> None:
     from orthoduck.database.genomes import StoredGenomes  # the other formats need no kernel
-    from orthoduck.exports.letters import spell
+    from orthoduck.database.letters import spell
 
     genomes = StoredGenomes.load(database)
     for _ in _staged_batches(database, filters):

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TextIO
 
-from orthoduck import limits
-from orthoduck.analyses.blocks import stage_blocks
-from orthoduck.analyses.concordance import VIEW_OF_METHOD
 from orthoduck.database.steps import Database
+from orthoduck.evaluation.references.concordance import VIEW_OF_METHOD
 from orthoduck.exports import genes, matches
 from orthoduck.exports.destination import Destination, output_file, output_path
 from orthoduck.exports.request import Request
 from orthoduck.exports.selection import Filters, bind_filters
+from orthoduck.runtime import limits
+from orthoduck.synteny.blocks import stage_blocks
 
 
 def run_export(database: Database, request: Request, output: Destination) -> int:

@@ -1,1 +1,1 @@
-"""Running a comparison: resources, the work folder, threads and clusters."""
+"""Run a whole comparison: its inputs, its work folder, resumption and clusters."""

@@ -12,10 +12,10 @@ import numpy as np
 from orthoduck.core import rows
 from orthoduck.core.engine import Engine
 from orthoduck.errors import OrthoduckError
-from orthoduck.jobs.progress import Advance
-from orthoduck.jobs.resources import RUNTIME_MEMORY, format_size
 from orthoduck.jobs.search import LocalRunner
 from orthoduck.jobs.work_folder import WorkFolder
+from orthoduck.runtime.progress import Advance
+from orthoduck.runtime.resources import RUNTIME_MEMORY, format_size
 from orthoduck.version import __version__
 
 _CONNECT_SECONDS, _POLL_SECONDS = 10, 0.5

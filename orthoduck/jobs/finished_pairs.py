@@ -40,7 +40,7 @@ def finished_pairs(folder: Path, min_length: int) -> list[FinishedPair]:
         try:
             with reading(path) as database:
                 lengths, strands, genomes, are_whole, genes, biotypes = zip(
-                    *database.rows("groups/describe_pair"), strict=True
+                    *database.rows("orthology/groups/describe_pair"), strict=True
                 )
         except InputError:  # another program's file is left alone
             continue

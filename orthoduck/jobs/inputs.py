@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_EXCEPTION, Future, wait
 from pathlib import Path
 
-from orthoduck.core.threads import map_threads
 from orthoduck.errors import InputError, OrthoduckError
-from orthoduck.jobs.progress import Listener, stage
-from orthoduck.jobs.resources import RUNTIME_MEMORY, Resources, format_size
-from orthoduck.readers.genome import Genome
-from orthoduck.readers.genome_file import read_genome
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes.genome import Genome
+from orthoduck.readers.genomes.genome_file import read_genome
+from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.progress import Listener, stage
+from orthoduck.runtime.resources import RUNTIME_MEMORY, Resources, format_size
+from orthoduck.runtime.threads import map_threads
 
 
 class _StoppedError(Exception):

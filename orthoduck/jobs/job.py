@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from orthoduck.jobs.output import check_output
-from orthoduck.jobs.progress import Listener
-from orthoduck.jobs.resources import Resources
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes.selection import Selection
+from orthoduck.runtime.progress import Listener
+from orthoduck.runtime.resources import Resources
 
 
 @dataclass(frozen=True)

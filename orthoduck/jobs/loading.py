@@ -14,10 +14,10 @@ from orthoduck.core.text import DNA, Text
 from orthoduck.database.genomes import store_bases
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
-from orthoduck.jobs.progress import Advance
-from orthoduck.jobs.resources import release_free_memory
 from orthoduck.jobs.work_folder import WorkFolder
-from orthoduck.readers.genome import Genome
+from orthoduck.readers.genomes.genome import Genome
+from orthoduck.runtime.progress import Advance
+from orthoduck.runtime.resources import release_free_memory
 
 FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost, and holds up a sorting thread
 ROWS_PER_COMMIT = 3_000_000  # until then DuckDB keeps the temporary tables of every batch
@@ -78,7 +78,7 @@ class Loader:
             self.text,
             self.segments,
             alphabet=DNA,
-            store_step="matches/store",
+            store_step="database/matches/store",
             first_id=self._next_id,
             on_rows=on_rows,
         )

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from orthoduck.errors import InputError
-from orthoduck.jobs.resources import format_size
 from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.resources import format_size
 
 
 def check_output(output: Path, inputs: Iterable[str], force: bool) -> None:

@@ -3,7 +3,6 @@
 from contextlib import ExitStack
 from datetime import UTC, datetime
 
-from orthoduck.analyses.orthologs import call_orthologs
 from orthoduck.core.engine import Engine
 from orthoduck.core.partitioned.engine import PartitionedEngine
 from orthoduck.core.rules import KEEP_MODES, Search
@@ -17,8 +16,6 @@ from orthoduck.jobs.inputs import check_inputs, read_genomes
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import Loader
 from orthoduck.jobs.output import publish, require_disk
-from orthoduck.jobs.progress import stage
-from orthoduck.jobs.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.jobs.search import (
     DATABASE_BYTES_PER_ROW,
     WORK_BYTES_PER_ROW,
@@ -31,9 +28,12 @@ from orthoduck.jobs.sharing import (
     search_while_loading,
 )
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
+from orthoduck.orthology.calls import call_orthologs
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
-from orthoduck.readers.genome import Genome
+from orthoduck.readers.genomes.genome import Genome
+from orthoduck.runtime.progress import stage
+from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
 
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
@@ -123,7 +123,7 @@ def _engine(job: Job, text: Text) -> Engine:
 def _describe(job: Job, genomes: list[Genome], database: Database) -> None:
     with stage("Storing sequences", job.listener):
         database.apply(
-            "genomes/store_comparison",
+            "database/genomes/store_comparison",
             format_version=files.FORMAT_VERSION,
             tool_version=__version__,
             created_at=datetime.now(UTC).replace(tzinfo=None),
@@ -133,5 +133,7 @@ def _describe(job: Job, genomes: list[Genome], database: Database) -> None:
             engine=job.engine,
         )
         store_genomes(database, genomes, job.selections)
-        database.apply("matches/define_ems" if job.keep == "all" else "matches/withhold_ems")
-        database.apply("matches/describe_ems")
+        database.apply(
+            "database/matches/define_ems" if job.keep == "all" else "database/matches/withhold_ems"
+        )
+        database.apply("database/matches/describe_ems")

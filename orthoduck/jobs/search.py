@@ -9,14 +9,14 @@ from typing import Protocol
 
 import numpy as np
 
-from orthoduck import limits
 from orthoduck.core import rows
 from orthoduck.core.engine import Engine, SinkOpener
 from orthoduck.errors import OrthoduckError
 from orthoduck.jobs.output import require_disk
-from orthoduck.jobs.progress import Advance, Listener, stage
-from orthoduck.jobs.resources import format_size
 from orthoduck.jobs.work_folder import WorkFolder
+from orthoduck.runtime import limits
+from orthoduck.runtime.progress import Advance, Listener, stage
+from orthoduck.runtime.resources import format_size
 
 WORK_BYTES_PER_ROW, DATABASE_BYTES_PER_ROW = 8, 9
 _logger = logging.getLogger("orthoduck")

@@ -2,25 +2,25 @@
 
 from typing import Any
 
-from orthoduck.analyses.orthologs import score_proteins
 from orthoduck.core.engine import Engine
 from orthoduck.core.text import Text
-from orthoduck.core.threads import map_threads
 from orthoduck.database.annotations import store_annotation
 from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import Loader
 from orthoduck.jobs.output import require_disk
-from orthoduck.jobs.progress import Listener, stage
-from orthoduck.jobs.resources import MB, RUNTIME_MEMORY, Resources, release_free_memory
 from orthoduck.jobs.search import (
     DATABASE_BYTES_PER_ROW,
     LocalRunner,
     Runner,
     find_maxmers,
 )
+from orthoduck.orthology.calls import score_proteins
 from orthoduck.readers.annotations import Annotation
+from orthoduck.runtime.progress import Listener, stage
+from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, Resources, release_free_memory
+from orthoduck.runtime.threads import map_threads
 
 _EARLY_LOADING_MEMORY = 700 * MB
 _SMALL_TEXT = 100_000_000

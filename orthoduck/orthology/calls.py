@@ -1,7 +1,7 @@
 """Call orthologs from all the evidence: nucleotide nems, protein nems, and neighbouring genes."""
 
-from orthoduck.analyses.hits import cover_hits, score_hits
 from orthoduck.database.steps import Database
+from orthoduck.orthology.hits import cover_hits, score_hits
 from orthoduck.proteins.hits import protein_hits
 from orthoduck.proteins.matches import store_protein_nems
 from orthoduck.proteins.translation import load_proteins, store_proteins
@@ -18,23 +18,26 @@ def call_orthologs(database: Database) -> None:
     """Recompute all else that follows from the genes, once `score_proteins` has run."""
     score_hits(database)
     database.apply(
-        "orthologs/weigh",
+        "orthology/calls/weigh",
         chance_calls=CHANCE_CALLS,
         least_bits=LEAST_BITS,
         nucleotide_weight=NUCLEOTIDE_WEIGHT,
     )
     for _ in range(1 + _ROUNDS):
         database.apply(
-            "orthologs/count_neighbours", reach=NEIGHBOURHOOD, bonus=NEIGHBOUR_BONUS, least_bits=LEAST_BITS
+            "orthology/calls/count_neighbours",
+            reach=NEIGHBOURHOOD,
+            bonus=NEIGHBOUR_BONUS,
+            least_bits=LEAST_BITS,
         )
-        database.apply("orthologs/choose")
-    database.apply("orthologs/store", least_bits=LEAST_BITS)
+        database.apply("orthology/calls/choose")
+    database.apply("orthology/calls/store", least_bits=LEAST_BITS)
     cover_hits(database)
 
 
 def score_proteins(database: Database) -> None:
     """Fill the temporary table protein_hit. It needs the genes and the bases, but no nucleotide nem."""
-    database.apply("orthologs/start")
+    database.apply("orthology/calls/start")
     store_proteins(database)
     proteins = load_proteins(database)
     if not 0 < proteins.genome2_start < len(proteins.residues):
@@ -42,4 +45,4 @@ def score_proteins(database: Database) -> None:
     store_protein_nems(database, proteins)
     for hits in protein_hits(database, proteins):
         with database.staged(new_protein_hit=hits):
-            database.apply("orthologs/add_protein_hits", least_bits=LEAST_BITS)
+            database.apply("orthology/calls/add_protein_hits", least_bits=LEAST_BITS)

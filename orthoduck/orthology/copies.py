@@ -5,9 +5,9 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from orthoduck.analyses.orthologs import NEIGHBOURHOOD
 from orthoduck.database.genomes import gather_letters
 from orthoduck.database.steps import Database
+from orthoduck.orthology.calls import NEIGHBOURHOOD
 from orthoduck.proteins.hits import score_genes
 from orthoduck.proteins.translation import load_proteins
 
@@ -21,9 +21,12 @@ _CODE_OF_LETTER = np.array([b"ACGT".find(letter) for letter in range(256)], np.i
 
 
 def list_copies(database: Database) -> pd.DataFrame:
-    database.execute("copies/anchor", overlap=BASE_WORD)
+    database.execute("orthology/copies/anchor", overlap=BASE_WORD)
     proposed = database.frame(
-        "copies/propose", word_length=PROTEIN_WORD, siblings_tried=SIBLINGS_TRIED, least_share=LEAST_NEM_SHARE
+        "orthology/copies/propose",
+        word_length=PROTEIN_WORD,
+        siblings_tried=SIBLINGS_TRIED,
+        least_share=LEAST_NEM_SHARE,
     )
     likeness = np.zeros((2, len(proposed)), np.int64)
     has_proteins = proposed["has_proteins"].to_numpy(bool)
@@ -34,10 +37,10 @@ def list_copies(database: Database) -> pd.DataFrame:
     with database.staged(
         proposed_copy=proposed.assign(to_sibling=likeness[0], sibling_to_ortholog=likeness[1])
     ):
-        database.execute("copies/gather", protein_share=PROTEIN_SHARE, word_share=WORD_SHARE)
-    database.execute("copies/count_neighbours", reach=NEIGHBOURHOOD)
-    database.execute("copies/match_flanks", flank=FLANK)
-    return database.frame("copies/judge", least_flank=LEAST_FLANK)
+        database.execute("orthology/copies/gather", protein_share=PROTEIN_SHARE, word_share=WORD_SHARE)
+    database.execute("orthology/copies/count_neighbours", reach=NEIGHBOURHOOD)
+    database.execute("orthology/copies/match_flanks", flank=FLANK)
+    return database.frame("orthology/copies/judge", least_flank=LEAST_FLANK)
 
 
 def _protein_scores(database: Database, keys1: np.ndarray, keys2: np.ndarray) -> np.ndarray:
@@ -45,7 +48,9 @@ def _protein_scores(database: Database, keys1: np.ndarray, keys2: np.ndarray) ->
 
 
 def _shared_words(database: Database, keys1: np.ndarray, keys2: np.ndarray) -> np.ndarray:
-    genes = database.execute("copies/gene_intervals", keys=np.union1d(keys1, keys2).tolist()).fetchnumpy()
+    genes = database.execute(
+        "orthology/copies/gene_intervals", keys=np.union1d(keys1, keys2).tolist()
+    ).fetchnumpy()
     joined = gather_letters(database, genes["sequence_id"], genes["start"], genes["end"])
     pieces = np.split(joined, np.cumsum(genes["end"] - genes["start"])[:-1])
     letters = dict(zip(genes["gene_key"].tolist(), pieces, strict=True))

@@ -19,7 +19,7 @@ def join_calls(database: Database, calls: pd.DataFrame) -> list[OrthologGroup]:
     if calls.empty:
         return []
     with database.staged(pair_call=calls):
-        database.execute("groups/start")
-    while database.value("groups/spread"):
+        database.execute("orthology/groups/start")
+    while database.value("orthology/groups/spread"):
         pass
-    return [OrthologGroup(*row) for row in database.rows("groups/list")]
+    return [OrthologGroup(*row) for row in database.rows("orthology/groups/list")]

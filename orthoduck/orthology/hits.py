@@ -11,27 +11,29 @@ _BYTES_PER_OCCURRENCE, _BYTES_PER_REGION = 500, 100
 
 def pieces_in_genes(database: Database, *, with_nested: bool) -> Iterator[None]:
     """Make the temporary view `piece` show one batch of maxmers after another, which bounds the memory."""
-    database.apply("genes/bin_genes", narrowest=NARROWEST_BIN, widest=WIDEST_BIN)
-    width = database.value("genes/bin_width")
+    database.apply("orthology/hits/bin_genes", narrowest=NARROWEST_BIN, widest=WIDEST_BIN)
+    width = database.value("orthology/hits/bin_width")
     rows = min(BATCH_OCCURRENCES, database.memory // _BYTES_PER_OCCURRENCE)
-    for first, stop in database.rows("genes/batches", rows=rows):
-        database.apply("genes/cut_pieces", first=first, stop=stop, width=width, with_nested=with_nested)
+    for first, stop in database.rows("orthology/hits/batches", rows=rows):
+        database.apply(
+            "orthology/hits/cut_pieces", first=first, stop=stop, width=width, with_nested=with_nested
+        )
         yield
 
 
 def score_hits(database: Database) -> None:
     """Fill the table `hit`, and leave the temporary table `matched_region` for the steps that follow."""
-    database.apply("genes/start_regions")
+    database.apply("orthology/hits/start_regions")
     for _ in pieces_in_genes(database, with_nested=False):
-        database.apply("genes/match_regions")
+        database.apply("orthology/hits/match_regions")
     for step in ("score_pairs", "rank_pairs", "store_hits"):
-        database.apply(f"genes/{step}")
+        database.apply(f"orthology/hits/{step}")
 
 
 def cover_hits(database: Database) -> None:
     """Fill the table `hit_coverage` from `matched_region`, in parts that sort within the memory."""
-    regions = database.value("genes/start_coverage")
+    regions = database.value("orthology/hits/start_coverage")
     parts = regions // min(BATCH_REGIONS, database.memory // _BYTES_PER_REGION) + 1
     for part in range(parts):
-        database.apply("genes/cover_hits", part=part, parts=parts)
-    database.apply("genes/store_coverage")
+        database.apply("orthology/hits/cover_hits", part=part, parts=parts)
+    database.apply("orthology/hits/store_coverage")

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.core.threads import map_threads
-from orthoduck.jit import get, inline, kernel, leading_zeros, put, widen
 from orthoduck.proteins.blosum import BLOSUM62
+from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, put, widen
+from orthoduck.runtime.threads import map_threads
 
 CANDIDATE_SCORE = 46
 # Longer proteins reach that by chance more often. These points for each doubling of the product of their

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from orthoduck.core.threads import map_threads
 from orthoduck.database.steps import Database
 from orthoduck.proteins.diagonals import mark_candidates, score_pairs
 from orthoduck.proteins.translation import Proteins
+from orthoduck.runtime.threads import map_threads
 
 BATCH_NEMS = 1_000_000
 _BYTES_PER_NEM = 500

@@ -9,9 +9,9 @@ import pandas as pd
 
 from orthoduck.database.genomes import gather_letters
 from orthoduck.database.steps import Database
-from orthoduck.jit import kernel, widen
 from orthoduck.proteins.diagonals import Spans
 from orthoduck.proteins.genetic_codes import AMINO_ACIDS, KNOWN_CODES, STANDARD, STOP, TABLES, UNKNOWN
+from orthoduck.runtime.jit import kernel, widen
 
 _NO_BASE = 64  # spoils the number of any codon that holds it
 _BASE_OF_LETTER = np.array([b"ACGT".find(letter) if letter in b"ACGT" else _NO_BASE for letter in range(256)])

@@ -1,1 +1,1 @@
-"""Stage 1: outside formats in, arrays and records out. Nothing here knows of the database."""
+"""Outside formats in, arrays and records out. Nothing here knows of the database."""

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from orthoduck.analyses.blocks import TooManyNemsError, stage_blocks
 from orthoduck.database.steps import Database
 from orthoduck.report.layout import Axis
+from orthoduck.synteny.blocks import TooManyNemsError, stage_blocks
 
 GRIDS = (320, 160, 80)  # squares a side; each is half the last, so that they merge exactly
 MAX_SQUARES = 2 * GRIDS[-1] ** 2
@@ -32,7 +32,7 @@ def choose_blocks(database: Database, wanted: bool) -> str | None:
     database.execute("report/no_blocks")
     if not wanted:
         return None
-    if not database.value("blocks/exist") and nems_are_quadratic(database):
+    if not database.value("synteny/exist") and nems_are_quadratic(database):
         return (
             "Synteny blocks are left out, since repeats make the nems slow to chain. "
             "`orthoduck blocks` stores them, and they are then drawn."

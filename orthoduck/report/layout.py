@@ -26,7 +26,7 @@ class Axis:
 def lay_out(database: Database, regions: tuple[str | None, str | None] = (None, None)) -> list[Axis]:
     """Takes the table drawn_block, and leaves the table layout for the steps that follow."""
     database.execute("report/lay_out", draft_sequences=DRAFT_SEQUENCES, tracks=TRACKS)
-    names = [name for (name,) in database.rows("genomes/names")]
+    names = [name for (name,) in database.rows("database/genomes/names")]
     axes = []
     for genome, name, region in zip((1, 2), names, regions, strict=True):
         title = name if names[0] != names[1] else f"{name} (genome {genome})"

@@ -83,7 +83,7 @@ def load_distributions(
     database: Database, classes: Iterable[str], min_length: int
 ) -> dict[str, Distribution]:
     min_length = max(min_length, database.value("database/min_length"))
-    counts = {name: database.frame(f"lengths/{name}s", min_length=min_length) for name in classes}
+    counts = {name: database.frame(f"report/lengths/{name}s", min_length=min_length) for name in classes}
     return {
         name: Distribution(min_length, frame["length"].to_numpy(), frame["matches"].to_numpy())
         for name, frame in counts.items()

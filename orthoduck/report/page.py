@@ -12,8 +12,8 @@ import jinja2
 import pandas as pd
 import vl_convert
 
-from orthoduck.analyses.concordance import measure, stage_calls
 from orthoduck.database.steps import Database
+from orthoduck.evaluation.references.concordance import measure, stage_calls
 from orthoduck.report.coverage import covered_tracks, load_windows
 from orthoduck.report.dots import GRIDS, choose_blocks, load_dots
 from orthoduck.report.genome_charts import coverage_chart, dot_chart
@@ -81,8 +81,8 @@ def _columns(frame: pd.DataFrame) -> dict[str, list[Any]]:
 
 
 def gather(database: Database) -> Page:
-    database.execute("summary/stage_categories", min_length=0)
-    facts = database.frame("summary/summary").iloc[0].dropna().to_dict()
+    database.execute("database/summary/stage_categories", min_length=0)
+    facts = database.frame("database/summary/summary").iloc[0].dropna().to_dict()
     page = Page({"facts": facts, "database": database.path.name, "references": [], "alignments": []})
     page.shown["no_blocks"] = choose_blocks(database, wanted=facts["nems"] > 0)
     page.shown["axes"] = axes = lay_out(database)
@@ -95,7 +95,7 @@ def gather(database: Database) -> Page:
     if "orthologs" in facts:
         page.packed["orthologs"] = _columns(database.frame("report/orthologs"))
         page.shown["references"] = [
-            (name, _concordance(database, name)) for (name,) in database.rows("references/names")
+            (name, _concordance(database, name)) for (name,) in database.rows("evaluation/references/names")
         ]
     return page
 

@@ -14,7 +14,7 @@ from numba.core import event, types
 from numba.extending import intrinsic
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parent.parent
 # In a kernel, int() would leave a small or unsigned integer as it is.
 widen = cast(Callable[[Any], int], np.int64)
 

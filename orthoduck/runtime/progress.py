@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from orthoduck.jobs.resources import format_size
+from orthoduck.runtime.resources import format_size
 
 Listener = Callable[[str, float | None], None]
 Advance = Callable[[int], None]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.jit import kernel
+from orthoduck.runtime.jit import kernel
 from orthoduck.simulation.model import Model, duplication_share
 
 SUBSTITUTION = -1

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from orthoduck.jobs.progress import Listener, stage
+from orthoduck.runtime.progress import Listener, stage
 from orthoduck.simulation import files
 from orthoduck.simulation.evolution import Lineage, random_bases
 from orthoduck.simulation.model import ANCESTRAL_RATIO, Model, regime_name

@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from orthoduck.analyses.blocks import stage_blocks
 from orthoduck.api.compare import compare
 from orthoduck.database.files import reading
 from orthoduck.database.steps import Database
-from orthoduck.jobs.resources import Resources
+from orthoduck.runtime.resources import Resources
 from orthoduck.simulation.files import write_fasta
+from orthoduck.synteny.blocks import stage_blocks
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Scorer:
         """One row: the conditional probabilities, given the intervals that neither lineage overwrote."""
         with self._compared(genomes) as database, database.staged(lineal=lineal):
             stage_blocks(database)
-            database.execute("overlaps/among_nems")
+            database.execute("evaluation/overlaps/among_nems")
             database.execute("simulation/stage_matches")
             return database.frame("simulation/score", length=len(genomes[0]))
 

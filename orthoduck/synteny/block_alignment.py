@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from orthoduck.database.genomes import StoredGenomes
-from orthoduck.exports.letters import reverse_complement
-from orthoduck.jit import kernel
+from orthoduck.database.letters import reverse_complement
+from orthoduck.runtime.jit import kernel
 
 # Unrelated letters differ at 15 of 20 places, so a shifted or inverted stretch soon breaks this bound.
 WINDOW, MOST_MISMATCHES = 20, 10

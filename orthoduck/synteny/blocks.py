@@ -6,7 +6,7 @@ import numpy as np
 
 from orthoduck.database.steps import Database
 from orthoduck.errors import OrthoduckError
-from orthoduck.jobs.resources import format_size
+from orthoduck.runtime.resources import format_size
 
 MIN_SPAN, MAX_GAP = 2000, 100_000
 _BATCH_NEMS = 4_000_000
@@ -19,11 +19,11 @@ class TooManyNemsError(OrthoduckError):
 
 def stage_blocks(database: Database) -> None:
     """Make `block` and `block_nem` readable: the stored tables, or else temporary ones."""
-    if not database.value("blocks/exist"):
+    if not database.value("synteny/exist"):
         find_blocks(database, MIN_SPAN, MAX_GAP)
-        database.execute("blocks/show")
-    elif database.value("blocks/are_stored"):
-        ((min_span, max_gap),) = database.rows("blocks/stored_options")
+        database.execute("synteny/show")
+    elif database.value("synteny/are_stored"):
+        ((min_span, max_gap),) = database.rows("synteny/stored_options")
         if (min_span, max_gap) != (MIN_SPAN, MAX_GAP):
             logging.getLogger("orthoduck").info(
                 f"These blocks were stored with --min-span {min_span} --max-gap {max_gap}."
@@ -32,17 +32,17 @@ def stage_blocks(database: Database) -> None:
 
 def find_blocks(database: Database, min_span: int, max_gap: int) -> None:
     """Fill the temporary tables `new_block` and `new_block_nem`."""
-    from orthoduck.analyses import chaining
+    from orthoduck.synteny import chaining
 
-    database.apply("blocks/start")
+    database.apply("synteny/start")
     next_id = 0
-    for first, last, nems in database.rows("blocks/batches", rows=min(_BATCH_NEMS, database.memory // 1000)):
+    for first, last, nems in database.rows("synteny/batches", rows=min(_BATCH_NEMS, database.memory // 1000)):
         if nems * _BYTES_PER_NEM > database.memory:
             raise TooManyNemsError(
                 f"Chaining the {nems:,} nems of one sequence takes {format_size(nems * _BYTES_PER_NEM)} "
                 "beside the database's own memory. Raise --memory, or compare with a greater --min-length."
             )
-        nem = database.execute("blocks/anchors", first=first, last=last).fetchnumpy()
+        nem = database.execute("synteny/anchors", first=first, last=last).fetchnumpy()
         track = (nem["sequence_id1"].astype(np.int64) << 32 | nem["sequence_id2"]) << 1 | nem["is_reverse"]
         mirrored = np.where(nem["is_reverse"], -nem["start2"] - nem["length"], nem["start2"])
         block = chaining.chain(
@@ -51,5 +51,5 @@ def find_blocks(database: Database, min_span: int, max_gap: int) -> None:
         inside = block != chaining.UNCHAINED
         columns = {name: column[inside] for name, column in nem.items()}
         with database.staged(chained=columns | {"block_id": block[inside] + next_id}):
-            database.apply("blocks/add")
+            database.apply("synteny/add")
         next_id += int(block.max(initial=chaining.UNCHAINED)) + 1

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.jit import inline, kernel, leading_zeros
+from orthoduck.runtime.jit import inline, kernel, leading_zeros
 
 LOOK_BACK = 64
 MIN_SCORE = 60  # three matches of the default length; chance seldom lines up two

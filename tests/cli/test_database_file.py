@@ -54,7 +54,7 @@ def test_the_file_says_what_made_it(genomes, output):
         for path, excluded in zip(genomes, (None, "b"), strict=True)
     ]
     _, *steps = pair.rows("SELECT name, sha256 FROM step")
-    assert {"schema/40_nems", "matches/classify"} <= set(dict(steps))
+    assert {"database/schema/40_nems", "database/matches/classify"} <= set(dict(steps))
     for name, digest in steps:
         assert digest == hashlib.sha256((SQL_FOLDER / f"{name}.sql").read_bytes()).hexdigest()
 

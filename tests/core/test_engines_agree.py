@@ -9,7 +9,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orthoduck import limits
 from orthoduck.core import rows
 from orthoduck.core.partitioned.engine import PartitionedEngine
 from orthoduck.core.partitioned.layout import POSITION_SHIFT, choose_layout
@@ -17,8 +16,9 @@ from orthoduck.core.rules import KEEP_ALL, KEEP_NEM, KEEP_NON_NESTED, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import join_text
 from orthoduck.jobs.search import LocalRunner
-from orthoduck.readers.fasta import parse_fasta
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes.fasta import parse_fasta
+from orthoduck.readers.genomes.selection import Selection
+from orthoduck.runtime import limits
 from tests.core.genomes import related_pair
 from tests.helpers import fasta_text, mutate, random_dna
 

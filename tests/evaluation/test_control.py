@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from orthoduck.analyses import hits
-from tests.genes import twin
-from tests.genes.cases import by_pair, case_of, compared, random_case
-from tests.genes.twin import Gene
+from orthoduck.orthology import hits
 from tests.helpers import assert_one_error, compare, invoke, random_dna
+from tests.orthology import hit_twin as twin
+from tests.orthology.hit_cases import by_pair, case_of, compared, random_case
+from tests.orthology.hit_twin import Gene
 
 
 @given(

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pyliftover import LiftOver
 
-from orthoduck.exports.block_alignment import MOST_MISMATCHES, UNRELATED, WINDOW, count_equal
+from orthoduck.synteny.block_alignment import MOST_MISMATCHES, UNRELATED, WINDOW, count_equal
 from tests.exports.samples import exported, fields, genomes_of, tool
 from tests.helpers import compare, mutate, random_dna, reverse_complement
 

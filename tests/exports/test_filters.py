@@ -90,7 +90,7 @@ def test_the_command_passes_its_options_on(repeats):
 
 
 def test_a_long_export_is_announced(repeats, monkeypatch):
-    monkeypatch.setattr("orthoduck.limits.MANY_ROWS", 5)
+    monkeypatch.setattr("orthoduck.runtime.limits.MANY_ROWS", 5)
     assert f"Exporting {len(true_matches()[0])} matches" in invoke("export", repeats.path, "-f", "paf").stderr
 
 

@@ -106,7 +106,7 @@ def test_pyfaidx_indexes_the_fasta_and_each_record_spells_both_intervals(repeats
 
 def test_letters_spelled_in_small_lots_are_the_same(repeats, monkeypatch):
     whole = read_fasta(exported(repeats, "fasta"))
-    monkeypatch.setattr("orthoduck.exports.letters._LETTERS_AT_ONCE", 70)
+    monkeypatch.setattr("orthoduck.database.letters._LETTERS_AT_ONCE", 70)
     assert read_fasta(exported(repeats, "fasta")) == whole
 
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
-from orthoduck.analyses.groups import join_calls
+from orthoduck.orthology.groups import join_calls
 from tests.helpers import assert_one_error, invoke, listing
-from tests.orthologs.genomes import compare, evolved, place, random_chromosome, write
+from tests.orthology.genomes import compare, evolved, place, random_chromosome, write
 
 ANCESTOR = random_chromosome(12, seed=1)
 

@@ -8,7 +8,7 @@ import pytest
 import orthoduck
 from orthoduck.database.files import creating
 from orthoduck.jobs import loading
-from orthoduck.jobs.resources import Resources
+from orthoduck.runtime.resources import Resources
 from tests.helpers import listing, table_contents
 
 
@@ -57,7 +57,7 @@ def test_a_batch_is_freed_before_the_transaction_ends(output):
         bits = np.arange(1000)
         batch = weakref.ref(bits)
         with database.staged(new_bases={"chunk": np.arange(1000), "bits": bits}):
-            database.apply("genomes/store_bases")
+            database.apply("database/genomes/store_bases")
         del bits
-        assert database.rows("genomes/bases", first=999, stop=1000) == [(999, 999)]
+        assert database.rows("database/genomes/bases", first=999, stop=1000) == [(999, 999)]
         assert batch() is None

@@ -12,7 +12,8 @@ from tests.helpers import invoke, listing, related_genomes, table_contents, writ
 # The real program, which sends itself a real signal once a stage has come far enough.
 DOOMED = """
 import contextlib, os, sys, time
-from orthoduck.cli import app, progress
+from orthoduck.cli import app
+from orthoduck.cli import progress
 number, fatal_stage = int(sys.argv.pop(1)), sys.argv.pop(1)
 def listen(stage, share):
     global number

@@ -3,11 +3,11 @@
 import random
 from typing import NamedTuple
 
-from tests.annotations.writing import gff
 from tests.core.genomes import related_pair
 from tests.core.twin import classified_matches
-from tests.genes.twin import Gene
 from tests.helpers import compare
+from tests.orthology.hit_twin import Gene
+from tests.readers.annotations.writing import gff
 
 
 class Case(NamedTuple):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from orthoduck.proteins import hits
-from tests.orthologs.genomes import (
+from tests.orthology.genomes import (
     Part,
     called_names,
     codons,

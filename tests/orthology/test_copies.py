@@ -5,7 +5,7 @@ import random
 import pytest
 
 from tests.helpers import assert_one_error, invoke
-from tests.orthologs.genomes import compare, evolved, inverted, place, random_chromosome
+from tests.orthology.genomes import compare, evolved, inverted, place, random_chromosome
 
 ANCESTOR = random_chromosome(60, seed=1, spacer=1200)
 

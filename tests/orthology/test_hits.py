@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from orthoduck.analyses import hits
-from tests.genes import twin
-from tests.genes.cases import by_pair, case_of, compared, random_case
-from tests.genes.twin import Gene
+from orthoduck.orthology import hits
 from tests.helpers import random_dna, reverse_complement
+from tests.orthology import hit_twin as twin
+from tests.orthology.hit_cases import by_pair, case_of, compared, random_case
+from tests.orthology.hit_twin import Gene
 
 HITS = """
 SELECT one.gene_id AS gene1, two.gene_id AS gene2, score, rival1, rival2

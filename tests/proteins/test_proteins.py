@@ -12,10 +12,10 @@ import orthoduck
 from orthoduck.proteins import diagonals
 from orthoduck.proteins.blosum import BLOSUM62
 from orthoduck.proteins.genetic_codes import AMINO_ACIDS
-from tests.annotations.writing import gff
 from tests.helpers import compare, random_dna, reverse_complement
-from tests.orthologs import genomes
-from tests.orthologs.genomes import AMINO_ACID, SENSE, Part, codons
+from tests.orthology import genomes
+from tests.orthology.genomes import AMINO_ACID, SENSE, Part, codons
+from tests.readers.annotations.writing import gff
 
 FEW = settings(max_examples=settings().max_examples // 3)
 

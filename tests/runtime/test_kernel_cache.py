@@ -5,13 +5,13 @@ CALLER = """
 import logging
 logging.basicConfig(level=logging.INFO)
 from callee import number
-from orthoduck.jit import kernel
+from orthoduck.runtime.jit import kernel
 @kernel
 def caller():
     return number()
 print(caller())
 """
-CALLEE = "from orthoduck.jit import kernel\n@kernel\ndef number():\n    return {}\n"
+CALLEE = "from orthoduck.runtime.jit import kernel\n@kernel\ndef number():\n    return {}\n"
 
 
 def test_a_kernel_is_compiled_again_when_one_that_it_calls_has_changed(tmp_path):

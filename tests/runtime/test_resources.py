@@ -7,9 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 import orthoduck
-from orthoduck import limits
-from orthoduck.jobs import resources
-from orthoduck.jobs.resources import Resources, parse_size
+from orthoduck.runtime import limits, resources
+from orthoduck.runtime.resources import Resources, parse_size
 from tests.helpers import assert_one_error, invoke, listing, table_contents
 
 GB = 10**9

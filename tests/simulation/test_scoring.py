@@ -4,14 +4,14 @@ from collections import Counter
 
 import pytest
 
-from orthoduck.jobs.resources import Resources
+from orthoduck.runtime.resources import Resources
 from orthoduck.simulation.evolution import Lineage, random_bases
 from orthoduck.simulation.model import Model
 from orthoduck.simulation.scoring import Scorer
 from orthoduck.simulation.truth import lineal_intervals
 from tests.core.twin import classified_matches
+from tests.evaluation.overlaps.twin import overlap_classes
 from tests.helpers import compare
-from tests.overlaps.twin import overlap_classes
 
 LENGTH, MIN_LENGTH = 3000, 10
 

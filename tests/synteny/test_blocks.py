@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
-from orthoduck.analyses import blocks, chaining
-from tests.blocks import twin
-from tests.blocks.twin import Nem
+from orthoduck.synteny import blocks, chaining
 from tests.helpers import assert_one_error, compare, invoke, mutate, random_dna, reverse_complement
+from tests.synteny import twin
+from tests.synteny.twin import Nem
 
 BLOCK_COLUMNS = ["chrom1", "start1", "end1", "chrom2", "start2", "end2", "strand", "nems", "bases"]
 

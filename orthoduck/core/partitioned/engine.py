@@ -11,8 +11,8 @@ from orthoduck.core.partitioned.tree import sort_groups
 from orthoduck.core.partitioned.workspace import MAX_MEMBERS, Workspace, new_workspace
 from orthoduck.core.rules import Search
 from orthoduck.core.text import Text
-from orthoduck.core.threads import map_threads
 from orthoduck.errors import OrthoduckError
+from orthoduck.runtime.threads import map_threads
 
 _RECORD_BYTES, _MEMBER_BYTES, _THREAD_BYTES = 8, 16, 8 << 20
 _MOST_PASSES = 64  # with less memory than this needs, rescanning the text would take nearly all the time

@@ -17,7 +17,7 @@ from orthoduck.core.partitioned.layout import (
     RIGHT_SHIFT,
     Layout,
 )
-from orthoduck.jit import get, inline, kernel, prefetch, put, shift_right, widen
+from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, shift_right, widen
 
 LIVE_LEFT, LIVE_RIGHT = 1, 2
 LIVE_SHIFT = 60  # in the first record of each group that is kept

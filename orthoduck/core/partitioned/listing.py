@@ -14,7 +14,7 @@ from orthoduck.core.text import (
     letter_after,
     read_word,
 )
-from orthoduck.jit import get, inline, kernel, shift_right, trailing_zeros
+from orthoduck.runtime.jit import get, inline, kernel, shift_right, trailing_zeros
 
 _SMALLER, _PALINDROME, _LARGER = range(3)
 

@@ -14,7 +14,7 @@ from orthoduck.core.partitioned.sorting import arbitrary_index, sort_by_key
 from orthoduck.core.partitioned.workspace import LETTER_SET_BIT, Workspace, left_set, push_task, site_of
 from orthoduck.core.rules import Search, add_branch, is_listed
 from orthoduck.core.text import NULL, Text, common_length, letter_after, prefetch_word, room
-from orthoduck.jit import get, inline, kernel, put
+from orthoduck.runtime.jit import get, inline, kernel, put
 
 _WINDOW_GROWTH = 16
 _WORTH_ORDERING = 32

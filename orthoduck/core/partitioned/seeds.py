@@ -12,7 +12,7 @@ from orthoduck.core.partitioned.layout import (
     Layout,
 )
 from orthoduck.core.text import Text, reverse_complement, segment_at
-from orthoduck.jit import get, inline, kernel, prefetch, put, shift_right
+from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, shift_right
 
 BATCH = 2048  # seeds made at a time, in the fastest cache
 BATCH_WORDS = BATCH + 64

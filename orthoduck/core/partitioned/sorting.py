@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from orthoduck.jit import get, inline, kernel, put, shift_right
+from orthoduck.runtime.jit import get, inline, kernel, put, shift_right
 
 STACK_WORDS = 128
 _INSERTION_SIZE = 12

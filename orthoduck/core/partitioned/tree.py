@@ -24,7 +24,7 @@ from orthoduck.core.partitioned.workspace import (
 )
 from orthoduck.core.rules import GENOME_SHIFT, Search
 from orthoduck.core.text import MIRROR, Text, common_length, complement, room
-from orthoduck.jit import get, inline, kernel, prefetch, put
+from orthoduck.runtime.jit import get, inline, kernel, prefetch, put
 
 _WORD_STEPS = 2  # most repeats have come apart by then
 _LOOK_AHEAD = 32

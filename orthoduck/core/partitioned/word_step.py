@@ -11,7 +11,7 @@ from orthoduck.core.partitioned.sorting import sort_by_key
 from orthoduck.core.partitioned.workspace import WORD_LETTERS, Workspace, left_set, push_task, site_of
 from orthoduck.core.rules import Search, add_branch, is_listed
 from orthoduck.core.text import Text, prefetch_word, read_word, room
-from orthoduck.jit import get, inline, kernel, leading_zeros, put, shift_right
+from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, put, shift_right
 
 _COUNT_BITS, _COUNT_MASK = 5, 31
 _LOOK_AHEAD = 16

@@ -13,7 +13,7 @@ import numpy as np
 
 from orthoduck.core.partitioned.sorting import STACK_WORDS
 from orthoduck.core.rules import can_differ
-from orthoduck.jit import get, inline, put
+from orthoduck.runtime.jit import get, inline, put
 
 SITE_SHIFT, LETTER_SET_BIT = 6, 63
 WORD_LETTERS = 29

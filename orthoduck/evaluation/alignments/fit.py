@@ -5,9 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.analyses.alignment_verdict import Fit
-from orthoduck.analyses.exact_runs import COMPLEMENT, UNKNOWN, Columns, Places, cut_exact_runs, true_stretches
 from orthoduck.database.genomes import StoredGenomes
+from orthoduck.evaluation.alignments.exact_runs import (
+    COMPLEMENT,
+    UNKNOWN,
+    Columns,
+    Places,
+    cut_exact_runs,
+    true_stretches,
+)
+from orthoduck.evaluation.alignments.verdict import Fit
 from orthoduck.readers.alignments.blocks import ungapped_blocks
 from orthoduck.readers.alignments.records import GAP, Record, Row
 from orthoduck.readers.annotations.names import renamings

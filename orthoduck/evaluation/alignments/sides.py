@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from orthoduck.analyses.alignment_fit import Fitter
-from orthoduck.analyses.alignment_verdict import Fit
 from orthoduck.errors import InputError
+from orthoduck.evaluation.alignments.fit import Fitter
+from orthoduck.evaluation.alignments.verdict import Fit
 from orthoduck.readers.alignments.records import Record, Row
 
 _SPECIES_SHOWN = 12

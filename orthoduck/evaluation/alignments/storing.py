@@ -3,13 +3,13 @@
 import logging
 from contextlib import closing
 
-from orthoduck.analyses.alignment_fit import Fitter, GenomeIndex, Laid, Target
-from orthoduck.analyses.alignment_sides import ByOrder, BySpecies, SideChooser, Sides
-from orthoduck.analyses.alignment_verdict import judge
 from orthoduck.database.genomes import StoredGenomes
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
 from orthoduck.errors import InputError
+from orthoduck.evaluation.alignments.fit import Fitter, GenomeIndex, Laid, Target
+from orthoduck.evaluation.alignments.sides import ByOrder, BySpecies, SideChooser, Sides
+from orthoduck.evaluation.alignments.verdict import judge
 from orthoduck.readers.alignments.blocks import batches
 from orthoduck.readers.alignments.files import AlignmentFiles
 
@@ -21,10 +21,10 @@ def store_alignment(
 ) -> None:
     fitter = _fitter(database)
     chooser = SideChooser(fitter, files.path, species1, species2)
-    unmasked = database.value("alignments/genomes_without_mask")
+    unmasked = database.value("evaluation/alignments/genomes_without_mask")
     name = as_text(name)
-    alignment_id, is_replaced = database.rows("alignments/id_for_name", name=name)[0]
-    database.apply("alignments/remove", alignment_id=alignment_id)
+    alignment_id, is_replaced = database.rows("evaluation/alignments/id_for_name", name=name)[0]
+    database.apply("evaluation/alignments/remove", alignment_id=alignment_id)
     with closing(files.records()) as records:
         for batch in batches(records):
             pairs = chooser.pairs(batch, files.format)
@@ -36,7 +36,7 @@ def store_alignment(
     judge(fit, files.path, [index.by_name for index in fitter.indexes])
     species = chooser.chosen if isinstance(chooser.chosen, BySpecies) else (species1, species2)
     database.apply(
-        "alignments/record",
+        "evaluation/alignments/record",
         alignment_id=alignment_id,
         name=name,
         path=as_text(files.path),
@@ -49,14 +49,14 @@ def store_alignment(
     )
     if not (species1 and species2):
         _tell_sides(chooser.chosen)
-    runs = database.value("alignments/count_runs", alignment_id=alignment_id)
+    runs = database.value("evaluation/alignments/count_runs", alignment_id=alignment_id)
     verb = "Replaced" if is_replaced else "Added"
     _log.info("%s the alignment %s: %s records, %s exact runs.", verb, name, f"{fit.fitting:,}", f"{runs:,}")
 
 
 def find_alignment(database: Database, name: str | None) -> int:
     """The id of the alignment of this name, or of the only one."""
-    ids = dict(database.rows("alignments/names"))
+    ids = dict(database.rows("evaluation/alignments/names"))
     if not ids:
         problem = "it holds no alignment. Add one with `orthoduck add-alignment DATABASE FILE`."
         raise InputError(database.path, problem)
@@ -70,19 +70,19 @@ def find_alignment(database: Database, name: str | None) -> int:
 
 def _fitter(database: Database) -> Fitter:
     targets: dict[int, list[Target]] = {1: [], 2: []}
-    for genome, name, length, _, sequence_id in database.rows("genomes/sequences"):
+    for genome, name, length, _, sequence_id in database.rows("database/genomes/sequences"):
         targets[genome].append(Target(sequence_id, name, length))
     indexes = [GenomeIndex(own) for own in targets.values()]
-    return Fitter(indexes, StoredGenomes.load(database), database.value("alignments/min_length"))
+    return Fitter(indexes, StoredGenomes.load(database), database.value("evaluation/alignments/min_length"))
 
 
 def _insert(database: Database, alignment_id: int, laid: Laid, unmasked_genomes: list[int]) -> None:
     with database.staged(new_run=laid.runs):
-        database.apply("alignments/insert_runs", alignment_id=alignment_id)
+        database.apply("evaluation/alignments/insert_runs", alignment_id=alignment_id)
     for genome, mask in enumerate(laid.masks, start=1):
         if genome in unmasked_genomes:
             with database.staged(new_mask=mask):
-                database.apply("alignments/insert_mask", alignment_id=alignment_id)
+                database.apply("evaluation/alignments/insert_mask", alignment_id=alignment_id)
 
 
 def _tell_sides(sides: Sides | None) -> None:

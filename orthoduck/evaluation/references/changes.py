@@ -6,15 +6,15 @@ from pathlib import Path
 
 import pandas as pd
 
-from orthoduck.database.references import (
+from orthoduck.database.steps import Database
+from orthoduck.errors import OrthoduckError
+from orthoduck.evaluation.references.storing import (
     annotation_ids,
     choose_reference,
     pair_frame,
     reference_names,
     reference_pairs,
 )
-from orthoduck.database.steps import Database
-from orthoduck.errors import OrthoduckError
 from orthoduck.readers.references.gene_ids import Annotations
 from orthoduck.readers.references.pairs import Pair
 
@@ -36,7 +36,7 @@ def load_release(database: Database, reference: str | None, option: str) -> Rele
     listed = []
     if reference is not None or reference_names(database):
         listed = reference_pairs(database, choose_reference(database, reference, option), annotations)
-    calls = [Pair(*row) for row in database.rows("references/calls")]
+    calls = [Pair(*row) for row in database.rows("evaluation/references/calls")]
     return Release(database.path, annotations, calls, listed)
 
 
@@ -55,8 +55,10 @@ def follow(database: Database, old: Release, new: Release, *, summary: bool) -> 
         old_pair=pair_frame(old_pairs or new_pairs),
         new_pair=pair_frame(new_pairs or old_pairs),
     ):
-        database.execute("references/changes")
-    return database.frame("references/change_counts" if summary else "references/changed_pairs")
+        database.execute("evaluation/references/changes")
+    return database.frame(
+        "evaluation/references/change_counts" if summary else "evaluation/references/changed_pairs"
+    )
 
 
 def _oriented_like(old: Release, new: Release) -> Release:

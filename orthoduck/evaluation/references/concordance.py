@@ -2,28 +2,33 @@
 
 import pandas as pd
 
-from orthoduck.database.references import annotation_ids, choose_reference, pair_frame, reference_pairs
 from orthoduck.database.steps import Database
+from orthoduck.evaluation.references.storing import (
+    annotation_ids,
+    choose_reference,
+    pair_frame,
+    reference_pairs,
+)
 
 VIEW_OF_METHOD = {"rbh": "rbh", "best": "ortholog"}
 
 
 def stage_calls(database: Database, method: str) -> None:
-    database.execute("references/stage_calls", view=VIEW_OF_METHOD[method])
+    database.execute("evaluation/references/stage_calls", view=VIEW_OF_METHOD[method])
 
 
 def measure(database: Database, reference: str | None) -> pd.DataFrame:
     """Rows of measure, type, pairs, total and share. None stands for the only reference."""
     _judge(database, reference)
-    return database.frame("references/concordance").astype({"total": "Int64"})
+    return database.frame("evaluation/references/concordance").astype({"total": "Int64"})
 
 
 def list_discrepancies(database: Database, reference: str | None) -> pd.DataFrame:
     _judge(database, reference)
-    return database.frame("references/discrepancies")
+    return database.frame("evaluation/references/discrepancies")
 
 
 def _judge(database: Database, reference: str | None) -> None:
     pairs = reference_pairs(database, choose_reference(database, reference), annotation_ids(database))
     with database.staged(listed_pair=pair_frame(pairs)):
-        database.execute("references/judge")
+        database.execute("evaluation/references/judge")

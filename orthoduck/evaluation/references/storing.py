@@ -17,8 +17,8 @@ logger = logging.getLogger("orthoduck")
 def annotation_ids(database: Database) -> Annotations:
     one, two = (
         GeneIds(
-            (gene for (gene,) in database.rows("references/gene_ids", genome=genome)),
-            database.rows("references/transcript_ids", genome=genome),
+            (gene for (gene,) in database.rows("evaluation/references/gene_ids", genome=genome)),
+            database.rows("evaluation/references/transcript_ids", genome=genome),
         )
         for genome in (1, 2)
     )
@@ -30,7 +30,7 @@ def pair_frame(pairs: Iterable[Pair]) -> pd.DataFrame:
 
 
 def reference_names(database: Database) -> list[str]:
-    return [name for (name,) in database.rows("references/names")]
+    return [name for (name,) in database.rows("evaluation/references/names")]
 
 
 def store_reference(database: Database, name: str, reference: Reference) -> None:
@@ -38,7 +38,10 @@ def store_reference(database: Database, name: str, reference: Reference) -> None
         logger.info("This replaces the reference %r. To keep both, give another --name.", name)
     with database.staged(imported_pair=pair_frame(reference.pairs)):
         database.apply(
-            "references/store", name=name, paths=reference.paths, format=", ".join(reference.formats)
+            "evaluation/references/store",
+            name=name,
+            paths=reference.paths,
+            format=", ".join(reference.formats),
         )
 
 
@@ -57,5 +60,5 @@ def choose_reference(database: Database, name: str | None, option: str = "--refe
 
 def reference_pairs(database: Database, name: str, annotations: Annotations) -> list[Pair]:
     """The annotations may have been replaced since the import, so their fit is checked again."""
-    pairs = [Pair(*row) for row in database.rows("references/pairs", name=name)]
+    pairs = [Pair(*row) for row in database.rows("evaluation/references/pairs", name=name)]
     return fitted(pairs, annotations, f"{database.path}, reference {name!r}")

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from orthoduck import limits
 from orthoduck.errors import InputError
-from orthoduck.readers import packing
-from orthoduck.readers.genome import Genome, genome_memory
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes import packing
+from orthoduck.readers.genomes.genome import Genome, genome_memory
+from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.streams import checked_text
+from orthoduck.runtime import limits
 
 BLOCK_BYTES = 1 << 20
 _LONGEST_HEADER = 1 << 24

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from orthoduck.errors import InputError
-from orthoduck.readers import fasta, genbank, twobit
-from orthoduck.readers.genome import Genome
-from orthoduck.readers.selection import Selection
+from orthoduck.readers import genbank
+from orthoduck.readers.genomes import fasta, twobit
+from orthoduck.readers.genomes.genome import Genome
+from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.streams import Source, open_bytes
 
 _FORMAT_ENDINGS = re.compile(r"(?i)(\.(gz|bgz|xz|bz2|fa|fas|fasta|fna|fsa|2bit|gb|gbk|gbff))+$")
@@ -47,7 +48,7 @@ def read_genome(
 
 
 def _read_by_index(path: str, selection: Selection, on_growth: Callable[[int], None]) -> Genome | None:
-    from orthoduck.readers import indexed  # pyfaidx takes a tenth of a second to load
+    from orthoduck.readers.genomes import indexed
 
     if not indexed.has_index(path):
         return None

@@ -12,7 +12,7 @@ from typing import IO, Any
 
 import pyfaidx
 
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes.selection import Selection
 
 _BLOCK_LETTERS = 1 << 20
 _LONGEST_GAP = 1 << 16

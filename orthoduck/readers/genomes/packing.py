@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from orthoduck.jit import get, kernel, put, widen
-from orthoduck.readers.genome import Intervals
+from orthoduck.readers.genomes.genome import Intervals
+from orthoduck.runtime.jit import get, kernel, put, widen
 
 # A byte's entry is kind << 2 | detail. The detail of a base is its code; that of another letter, these.
 LOWER_CASE, NOT_A_BASE, SPACE, COMMENT, INVALID = 1, 2, 4, 5, 6

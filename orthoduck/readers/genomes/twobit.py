@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from orthoduck.errors import InputError
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.streams import Source
 
 _BYTE_ORDERS = {struct.pack(f"{order}I", 0x1A412743): order for order in "<>"}

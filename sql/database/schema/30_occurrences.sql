@@ -1,4 +1,4 @@
--- What the core finds, with the labels that matches/classify gives it.
+-- What the core finds, with the labels that database/matches/classify gives it.
 CREATE TYPE strand AS ENUM ('+', '-');
 CREATE TYPE letter AS ENUM ('A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M',
                             'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z');

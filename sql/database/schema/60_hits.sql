@@ -1,4 +1,4 @@
--- Hit scores of gene pairs and the reciprocal best hits among them; genes/store_hits fills the table.
+-- Hit scores of gene pairs and the reciprocal best hits among them; orthology/hits/store_hits fills the table.
 CREATE TABLE hit (
     gene_key1 INTEGER NOT NULL,
     gene_key2 INTEGER NOT NULL,

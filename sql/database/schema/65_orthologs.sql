@@ -1,4 +1,4 @@
--- Gene pairs weighed on all the evidence, and the one-to-one calls among them; orthologs/store fills the table.
+-- Gene pairs weighed on all the evidence, and the one-to-one calls among them; orthology/calls/store fills the table.
 CREATE TABLE candidate (
     gene_key1 INTEGER NOT NULL,
     gene_key2 INTEGER NOT NULL,

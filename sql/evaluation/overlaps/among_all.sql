@@ -1,4 +1,4 @@
--- With --keep all. Gives nem_interval like overlaps/among_nems, but an overlap with an em counts too.
+-- With --keep all. Gives nem_interval like evaluation/overlaps/among_nems, but an overlap with an em counts too.
 -- It also gives context_partners: how many maximal matches an occurrence in each context is part of.
 CREATE OR REPLACE TEMP TABLE context_partners AS
 WITH context AS (

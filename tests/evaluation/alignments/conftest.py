@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 import orthoduck
-from tests.alignments.cases import random_case
+from tests.evaluation.alignments.cases import random_case
 
 
 @pytest.fixture(scope="package")

@@ -7,9 +7,9 @@ import pytest
 
 from orthoduck import InputError
 from orthoduck.readers.alignments import blocks
-from tests.alignments import twin
-from tests.alignments.cases import WRITERS, as_axt, as_chain, as_maf
-from tests.alignments.test_import import ensembl_members, halves, many_species, runs, tar_of
+from tests.evaluation.alignments import twin
+from tests.evaluation.alignments.cases import WRITERS, as_axt, as_chain, as_maf
+from tests.evaluation.alignments.test_import import ensembl_members, halves, many_species, runs, tar_of
 
 MAF = "##maf\na\ns 1 0 4 + 262 ACGT\n"
 AXT = "0 1 1 4 2a 1 4 + 9\nACGT\nACGT\n\n"

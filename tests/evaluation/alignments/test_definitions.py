@@ -7,10 +7,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orthoduck.analyses import exact_runs
+from orthoduck.evaluation.alignments import exact_runs
 from orthoduck.readers.alignments import blocks
-from tests.alignments import twin
-from tests.alignments.cases import MIN_LENGTH, WRITERS, Aligned, Case, as_chain, as_maf, random_case
+from tests.evaluation.alignments import twin
+from tests.evaluation.alignments.cases import (
+    MIN_LENGTH,
+    WRITERS,
+    Aligned,
+    Case,
+    as_chain,
+    as_maf,
+    random_case,
+)
 
 
 def counts(frame):

@@ -11,8 +11,8 @@ import pytest
 
 from orthoduck import InputError
 from orthoduck.readers.alignments import blocks
-from tests.alignments import twin
-from tests.alignments.cases import WRITERS, as_axt, as_chain, as_maf, as_paf, maf_line
+from tests.evaluation.alignments import twin
+from tests.evaluation.alignments.cases import WRITERS, as_axt, as_chain, as_maf, as_paf, maf_line
 
 SAVED_AS = {
     "gzip": lambda text: gzip.compress(text.encode()),

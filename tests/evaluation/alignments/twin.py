@@ -2,7 +2,7 @@
 
 import itertools
 
-from tests.alignments.cases import MIN_LENGTH, reverse_complement
+from tests.evaluation.alignments.cases import MIN_LENGTH, reverse_complement
 
 MATCH_COLUMNS = ["chrom1", "start1", "chrom2", "start2", "length", "strand"]
 

@@ -4,6 +4,7 @@ import pytest
 
 import orthoduck
 from tests.core.twin import classified_matches
+from tests.evaluation.overlaps.twin import STRONGEST_FIRST, overlap_classes
 from tests.helpers import (
     MATCH_COLUMNS,
     assert_one_error,
@@ -13,7 +14,6 @@ from tests.helpers import (
     reverse_complement,
     run,
 )
-from tests.overlaps.twin import STRONGEST_FIRST, overlap_classes
 
 
 def _tangled_pair(seed):

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import orthoduck
 from orthoduck.database.files import FORMAT_VERSION, creating
-from orthoduck.jobs.resources import Resources
 from orthoduck.readers.references.detect import read_reference
 from orthoduck.readers.references.gene_ids import GeneIds
 from orthoduck.readers.references.pairs import Request
+from orthoduck.runtime.resources import Resources
 
 MIN_LENGTH = 20
 HUMAN = [f"ENSG{number:011}" for number in range(10)]

@@ -4,7 +4,7 @@ from typer.testing import CliRunner
 
 import orthoduck
 from orthoduck.cli.app import build_app
-from tests.references.samples import write_table
+from tests.evaluation.references.samples import write_table
 
 
 def test_the_commands_take_two_genomes_to_their_concordance(tmp_path, monkeypatch):

@@ -5,12 +5,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
-from orthoduck.analyses.concordance import list_discrepancies, measure, stage_calls
 from orthoduck.database.files import writing
-from orthoduck.database.references import store_reference
+from orthoduck.evaluation.references.concordance import list_discrepancies, measure, stage_calls
+from orthoduck.evaluation.references.storing import store_reference
 from orthoduck.readers.references.detect import Reference
 from orthoduck.readers.references.pairs import Pair
-from tests.references.samples import CHIMP, HUMAN, MIN_LENGTH, fill_genes, make_database, spaced, write_table
+from tests.evaluation.references.samples import (
+    CHIMP,
+    HUMAN,
+    MIN_LENGTH,
+    fill_genes,
+    make_database,
+    spaced,
+    write_table,
+)
 
 TYPES = ("one-to-one", "one-to-many", "many-to-many")
 CHARACTERISED = {

@@ -2,7 +2,7 @@ import pytest
 
 from orthoduck import InputError
 from orthoduck.readers.references import compara
-from tests.references.samples import CHIMP, HUMAN, MOUSE, read, write_table
+from tests.evaluation.references.samples import CHIMP, HUMAN, MOUSE, read, write_table
 
 ONE, MANY = "ortholog_one2one", "ortholog_one2many"
 SPECIES = {"homo_sapiens": HUMAN, "pan_troglodytes": CHIMP, "mus_musculus": MOUSE}

@@ -6,7 +6,7 @@ import threading
 import pytest
 
 from orthoduck import InputError
-from tests.references.samples import CHIMP, HUMAN, MOUSE, read, write_table
+from tests.evaluation.references.samples import CHIMP, HUMAN, MOUSE, read, write_table
 
 CLEAN = f"human\tchimp\n{HUMAN[0]}\t{CHIMP[1]}\n{HUMAN[2]}\t{CHIMP[3]}\n{HUMAN[4]}\t{CHIMP[5]}\n"
 ROWS = [line.split("\t") for line in CLEAN.splitlines()]

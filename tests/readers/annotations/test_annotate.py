@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import orthoduck
-from tests.annotations.writing import genbank, gff
+from tests.readers.annotations.writing import genbank, gff
 
 _random = random.Random(1)
 # 120 genes of 60 bases, each closed by a stop codon, every other one on the reverse strand.

@@ -10,7 +10,7 @@ import pytest
 from orthoduck import InputError
 from orthoduck.readers.genbank import fasta_blocks, is_genbank
 from orthoduck.readers.streams import open_bytes
-from tests.annotations.writing import genbank, gff, labels, pieces, places
+from tests.readers.annotations.writing import genbank, gff, labels, pieces, places
 
 GFF3 = gff("##gff-version 3", "c gene 1 90 + . ID=g;Name=é,b", "c CDS 1 90 + 0 ID=p;Parent=g")
 GTF = gff('c gene 1 90 + . gene_id "g"; gene_name "é,b";', 'c CDS 1 90 + 0 gene_id "g"; transcript_id "t";')

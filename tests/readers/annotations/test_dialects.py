@@ -1,6 +1,6 @@
 import pytest
 
-from tests.annotations.writing import genbank, gff, labels, pieces, places
+from tests.readers.annotations.writing import genbank, gff, labels, pieces, places
 
 
 def test_ensembl_gff3_gives_bare_ids_and_the_cds_of_every_isoform(read):

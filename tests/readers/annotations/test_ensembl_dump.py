@@ -4,7 +4,7 @@ import pytest
 
 from orthoduck import InputError
 from orthoduck.readers.annotations import fit_annotation, read_annotation
-from tests.annotations.writing import labels, pieces, places
+from tests.readers.annotations.writing import labels, pieces, places
 
 PLACE = "seq_region_id seq_region_start seq_region_end seq_region_strand"
 TABLES = {

@@ -6,7 +6,7 @@ import pytest
 from orthoduck import InputError
 from orthoduck.readers.annotations.names import renamings
 from orthoduck.readers.annotations.patches import patch_like, warn_of_patches
-from tests.annotations.writing import gff, places
+from tests.readers.annotations.writing import gff, places
 
 
 def genes(**counts):

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from tests.annotations.writing import genbank, gff, pieces, places
+from tests.readers.annotations.writing import genbank, gff, pieces, places
 
 LENGTH = 300
 SEEDED = settings(

@@ -13,10 +13,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
-from orthoduck import limits
-from orthoduck.readers import fasta
-from orthoduck.readers.genome_file import read_genome
-from orthoduck.readers.selection import Selection
+from orthoduck.readers.genomes import fasta
+from orthoduck.readers.genomes.genome_file import read_genome
+from orthoduck.readers.genomes.selection import Selection
+from orthoduck.runtime import limits
 from tests.helpers import fasta_text, random_dna
 
 GENOME = {

@@ -3,10 +3,10 @@ import os
 import pyfaidx
 import pytest
 
-from orthoduck.readers.genome_file import read_genome
-from orthoduck.readers.selection import Selection
-from tests.genomes.test_fasta import as_letters
+from orthoduck.readers.genomes.genome_file import read_genome
+from orthoduck.readers.genomes.selection import Selection
 from tests.helpers import fasta_text, random_dna
+from tests.readers.genomes.test_fasta import as_letters
 
 GENOME = {"a": random_dna(120), "b": random_dna(200, 1) + "NNacgt", "c": random_dna(61, 2)}
 TEXT = fasta_text(GENOME).replace(">b", ">b the second")

@@ -1,0 +1,1 @@
+"""Check the nems against a whole-genome alignment."""

@@ -1,0 +1,1 @@
+"""Check the calls against published ortholog sets."""

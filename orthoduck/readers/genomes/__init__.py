@@ -1,0 +1,1 @@
+"""Read a genome from FASTA, 2bit or GenBank."""

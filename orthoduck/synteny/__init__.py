@@ -1,0 +1,1 @@
+"""Which stretches of the genomes are collinear?"""
