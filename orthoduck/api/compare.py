@@ -16,8 +16,6 @@ from orthoduck.readers.streams import PathLike
 from orthoduck.runtime.limits import MAX_BASES
 from orthoduck.runtime.resources import Resources
 
-_SHORTEST_PARTITIONED = 12  # shorter seeds are too few to cut a genome into cache-sized buckets
-
 
 def compare(
     genome1: PathLike,
@@ -59,8 +57,6 @@ def compare(
     """
     if not 1 <= (min_length := operator.index(min_length)) <= MAX_BASES:
         raise OrthoduckError(f"The minimum length must lie between 1 and {MAX_BASES:,}, not {min_length}.")
-    if check_choice("engine", engine, ("auto", "partitioned", "suffix-array")) == "auto":
-        engine = "partitioned" if min_length >= _SHORTEST_PARTITIONED else "suffix-array"
     job = Job(
         paths=[os.fspath(genome1), os.fspath(genome2)],
         selections=[Selection(include1, exclude1), Selection(include2, exclude2)],
@@ -72,7 +68,7 @@ def compare(
         min_length=min_length,
         keep=check_choice("keep", keep, KEEP_MODES),
         strands=check_choice("strands", strands, ("both", "forward")),
-        engine=engine,
+        asked_engine=check_choice("engine", engine, ("auto", "partitioned", "suffix-array")),
         resources=Resources.choose(threads, memory),
         scheduler=scheduler,
         force=force,

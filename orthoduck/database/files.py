@@ -9,23 +9,22 @@ from pathlib import Path
 
 import duckdb
 
+from orthoduck.database import migrations
 from orthoduck.database.stand_in import usable_path
-from orthoduck.database.steps import SQL_FOLDER, Database
+from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.runtime.resources import Resources, format_size
 
-FORMAT_VERSION = 1
 OLDEST_READER = "v1.0.0"
 _SECTOR_BYTES = 4096  # a whole file is made of these
 _DAMAGED = "the database is truncated or damaged. Copy or make it again."
-_NOT_OURS = "this is not an orthoduck database. Make one with `orthoduck compare`."
 
 
 @contextmanager
 def reading(path: Path, resources: Resources | None = None) -> Iterator[Database]:
     """A read-only connection. Steps may still create temporary tables."""
     with _connected(path, resources, read_only=True) as database:
-        _check_format(database)
+        migrations.show_as_migrated(database, migrations.stored_format(database))
         yield database
 
 
@@ -38,6 +37,7 @@ def writing(path: Path, resources: Resources | None = None) -> Iterator[Database
         raise InputError(path, "the database or its folder is read-only. Work on a copy.")
     with _connected(path, resources, read_only=False) as database:
         database.connection.begin()
+        migrations.migrate(database, migrations.stored_format(database))
         yield database
         database.record_steps()
         database.connection.commit()
@@ -54,8 +54,7 @@ def creating(path: Path, resources: Resources) -> Iterator[Database]:
     with _connected(path, resources, read_only=False, create=True) as database:
         database.execute("database/skip_log")
         database.connection.begin()
-        for file in sorted((SQL_FOLDER / "database/schema").glob("*.sql")):
-            database.apply(f"database/schema/{file.stem}")
+        migrations.create_schema(database)
         yield database
         database.record_steps()
         database.connection.commit()
@@ -99,24 +98,9 @@ def _check_magic(path: Path) -> None:
     except OSError as error:
         raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
     if not is_duckdb:
-        raise InputError(path, _NOT_OURS)
+        raise InputError(path, migrations.NOT_OURS)
     if path.stat().st_size % _SECTOR_BYTES:
         raise InputError(path, _DAMAGED)
-
-
-def _check_format(database: Database) -> None:
-    try:
-        ((version, tool_version),) = database.rows("database/format_version")
-    except (duckdb.CatalogException, duckdb.BinderException, ValueError):
-        raise InputError(database.path, _NOT_OURS) from None
-    if not isinstance(version, int):
-        raise InputError(database.path, _NOT_OURS)
-    if version > FORMAT_VERSION:
-        raise InputError(
-            database.path,
-            f"orthoduck {tool_version} wrote this in format {version}, and this release reads formats "
-            f"up to {FORMAT_VERSION}. Upgrade orthoduck.",
-        )
 
 
 @contextmanager

@@ -1,14 +1,13 @@
 """Run the named steps of sql/ with bound parameters."""
 
-import builtins
 import hashlib
+import re
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
-from types import FunctionType
 from typing import Any
 
 import duckdb
@@ -22,17 +21,19 @@ _PACKAGE = Path(__file__).parent.parent
 SQL_FOLDER = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.parent / "sql"
 
 
+# DuckDB looks for a table that it does not know among the variables of its caller. So a statement is run
+# as an expression whose variables are the staged frames; `register` would hold each until the commit.
+_EXECUTE = compile("_connection.execute(_statement, _parameters)", "<step>", "eval")
+
+
 @cache
 def step_text(step: str) -> str:
-    return (SQL_FOLDER / f"{step}.sql").read_text(encoding="utf-8")
-
-
-def _execute(_connection: duckdb.DuckDBPyConnection, _statement: Any, _parameters: Any) -> None:
-    """Run with the staged frames as its globals, where DuckDB looks for a table that it does not know.
-
-    `register` would hold every frame until the transaction ends, which is gigabytes for a mammal.
-    """
-    _connection.execute(_statement, _parameters)
+    """A step has a file of its own, or else opens with `-- :name` in the lookups.sql of its folder."""
+    path = SQL_FOLDER / f"{step}.sql"
+    if path.is_file():
+        return path.read_text(encoding="utf-8")
+    lookups = path.with_name("lookups.sql").read_text(encoding="utf-8")
+    return {text.split()[1]: text for text in re.split(r"(?m)^(?=-- :)", lookups)[1:]}[f":{path.stem}"]
 
 
 class Database:
@@ -71,10 +72,10 @@ class Database:
 
     def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:
         """Run each statement of a step, leaving the result of the last to be fetched."""
-        execute = FunctionType(_execute.__code__, {"__builtins__": builtins, **self._staged})
         for statement in self.connection.extract_statements(step_text(step)):
             bound = {name: parameters[name] for name in statement.named_parameters}
-            execute(self.connection, statement, bound or None)
+            call = {"_connection": self.connection, "_statement": statement, "_parameters": bound or None}
+            eval(_EXECUTE, self._staged | call)
         return self.connection
 
     def apply(self, step: str, /, **parameters: Any) -> None:

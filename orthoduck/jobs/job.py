@@ -1,6 +1,6 @@
 """What a comparison was asked to do."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from orthoduck.jobs.output import check_output
@@ -8,22 +8,29 @@ from orthoduck.readers.genomes.selection import Selection
 from orthoduck.runtime.progress import Listener
 from orthoduck.runtime.resources import Resources
 
+_SHORTEST_PARTITIONED = 12  # shorter seeds are too few to cut a genome into cache-sized buckets
+
 
 @dataclass(frozen=True)
 class Job:
     paths: list[str]
-    selections: list[Selection]
-    gene_paths: dict[int, str]
-    biotypes: list[str]
     output: Path
-    min_length: int
-    keep: str
-    strands: str
-    engine: str
     resources: Resources
-    scheduler: str | None
-    force: bool
-    listener: Listener | None
+    min_length: int = 20
+    keep: str = "nem"
+    strands: str = "both"
+    selections: list[Selection] = field(default_factory=lambda: [Selection(), Selection()])
+    gene_paths: dict[int, str] = field(default_factory=dict)
+    biotypes: list[str] = field(default_factory=list)
+    asked_engine: str = "auto"
+    scheduler: str | None = None
+    force: bool = False
+    listener: Listener | None = None
+
+    @property
+    def engine(self) -> str:
+        automatic = "partitioned" if self.min_length >= _SHORTEST_PARTITIONED else "suffix-array"
+        return automatic if self.asked_engine == "auto" else self.asked_engine
 
     def check_output(self) -> None:
         check_output(self.output, [*self.paths, *self.gene_paths.values()], self.force)

@@ -1,10 +1,5 @@
-"""Load the genomes and the finished partitions into the database, while later partitions are sorted.
+"""Load the bases and the finished partitions into the database, in order."""
 
-DuckDB keeps only about one core busy with this work. So, where the memory allows, a sorting thread takes
-a step of it now and then, and no core stands idle at the end.
-"""
-
-import threading
 from collections.abc import Iterator
 
 import numpy as np
@@ -19,7 +14,7 @@ from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.progress import Advance
 from orthoduck.runtime.resources import release_free_memory
 
-FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost, and holds up a sorting thread
+FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost
 ROWS_PER_COMMIT = 3_000_000  # until then DuckDB keeps the temporary tables of every batch
 _BASES_PER_ROW = 400
 
@@ -35,24 +30,21 @@ class Loader:
         self._step_rows = min(MOST_ROWS, max(FEWEST_ROWS, text.size // _BASES_PER_ROW))
         self._bases: Iterator[int] = store_bases(database, text)
         self._next_partition = self._next_id = self._uncommitted_rows = 0
-        self._lock = threading.Lock()
 
-    def take_step(self) -> None:
-        """Any thread may call this. After a failure the lock stays taken, so that no step follows."""
-        if self._lock.acquire(blocking=False):
-            if not next(self._bases, 0) and (partitions := self._ready_partitions()):
-                self._load(partitions, lambda rows: None)
-            self._lock.release()
+    def take_step(self) -> bool:
+        """Load the next partitions, if enough of them are finished."""
+        if partitions := self._ready_partitions():
+            self._load(partitions, lambda rows: None)
+        return bool(partitions)
 
     def rows_left(self) -> int:
         return self.folder.row_count(range(self._next_partition, len(self.folder.finished)))
 
-    def finish_bases(self) -> None:
+    def store_bases(self) -> None:
         for _ in self._bases:
             pass
 
     def finish(self, advance: Advance) -> None:
-        self.finish_bases()
         self._load(range(self._next_partition, len(self.folder.finished)), advance)
 
     def _ready_partitions(self) -> range:

@@ -2,13 +2,15 @@
 
 from contextlib import ExitStack
 from datetime import UTC, datetime
+from functools import partial
 
 from orthoduck.core.engine import Engine
 from orthoduck.core.partitioned.engine import PartitionedEngine
 from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import Text, join_text
-from orthoduck.database import files
+from orthoduck.database import files, migrations
+from orthoduck.database.annotations import store_annotation
 from orthoduck.database.genomes import store_genomes
 from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
@@ -16,19 +18,10 @@ from orthoduck.jobs.inputs import check_inputs, read_genomes
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import Loader
 from orthoduck.jobs.output import publish, require_disk
-from orthoduck.jobs.search import (
-    DATABASE_BYTES_PER_ROW,
-    WORK_BYTES_PER_ROW,
-)
-from orthoduck.jobs.sharing import (
-    add_genes,
-    finish_loading,
-    is_small,
-    search_beside_genes,
-    search_while_loading,
-)
+from orthoduck.jobs.schedule import search_and_load
+from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, WORK_BYTES_PER_ROW
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
-from orthoduck.orthology.calls import call_orthologs
+from orthoduck.orthology.calls import call_orthologs, score_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genomes.genome import Genome
@@ -36,6 +29,7 @@ from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
 
+_GENE_MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
 
 
@@ -54,13 +48,12 @@ def run_comparison(job: Job) -> None:
         with files.creating(folder.database, resources) as database:
             _describe(job, genomes, database)
             loader = Loader(database, genomes, text, folder)
-            if len(annotations) == 2 and not client and is_small(job, text, engine, resources):
-                search_beside_genes(job, engine, loader, resources, annotations)
-            else:
-                search_while_loading(job, engine, loader, resources, client)
-            finish_loading(job, loader, resources)
+            gene_memory = _GENE_MEMORY_FACTOR * sum(map(Annotation.memory, annotations.values()))
+            search_and_load(
+                job, engine, loader, client, partial(_add_genes, database, annotations), gene_memory
+            )
             del text, genomes, engine, loader
-            add_genes(database, annotations, job.resources, job.listener)
+            database.limit(job.resources)
             if len(job.gene_paths) == 2:
                 with stage("Calling orthologs", job.listener):
                     call_orthologs(database)
@@ -124,7 +117,7 @@ def _describe(job: Job, genomes: list[Genome], database: Database) -> None:
     with stage("Storing sequences", job.listener):
         database.apply(
             "database/genomes/store_comparison",
-            format_version=files.FORMAT_VERSION,
+            format_version=migrations.format_version(),
             tool_version=__version__,
             created_at=datetime.now(UTC).replace(tzinfo=None),
             min_length=job.min_length,
@@ -137,3 +130,13 @@ def _describe(job: Job, genomes: list[Genome], database: Database) -> None:
             "database/matches/define_ems" if job.keep == "all" else "database/matches/withhold_ems"
         )
         database.apply("database/matches/describe_ems")
+
+
+def _add_genes(database: Database, annotations: dict[int, Annotation]) -> None:
+    """Store the annotations, which empties the dict and frees their memory, and match their proteins."""
+    has_both = len(annotations) == 2
+    for genome in list(annotations):
+        store_annotation(database, genome, annotations.pop(genome))
+    if has_both:
+        with stage("Matching proteins"):
+            score_proteins(database)

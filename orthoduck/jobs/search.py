@@ -1,7 +1,9 @@
 """Run an engine until the work folder holds all its partitions."""
 
 import logging
-from collections.abc import Callable, Iterator, Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,10 +14,11 @@ import numpy as np
 from orthoduck.core import rows
 from orthoduck.core.engine import Engine, SinkOpener
 from orthoduck.errors import OrthoduckError
+from orthoduck.jobs.job import Job
 from orthoduck.jobs.output import require_disk
 from orthoduck.jobs.work_folder import WorkFolder
 from orthoduck.runtime import limits
-from orthoduck.runtime.progress import Advance, Listener, stage
+from orthoduck.runtime.progress import Advance, stage
 from orthoduck.runtime.resources import format_size
 
 WORK_BYTES_PER_ROW, DATABASE_BYTES_PER_ROW = 8, 9
@@ -63,31 +66,29 @@ class LocalRunner:
 
 
 def find_maxmers(
-    runner: Runner,
-    partition_count: int,
-    folder: WorkFolder,
-    output: Path,
-    count_first: bool,
-    listener: Listener | None,
-    after_partition: Callable[[], None],
+    job: Job, runner: Runner, partition_count: int, folder: WorkFolder, stop: threading.Event
 ) -> None:
-    """`count_first` is for --keep all, the only mode whose rows can far outnumber the bases."""
+    """Ends at the next finished partition once `stop` is set."""
     partitions = [partition for partition in range(partition_count) if partition not in folder.finished]
     if folder.finished:
         _logger.info(
             f"Resuming: {len(folder.finished):,} of {partition_count:,} partitions are already done."
         )
-    if count_first:
-        with stage("Counting occurrences", listener, len(partitions)) as advance:
-            _announce(runner.count_rows(partitions, advance), output)
-    with stage("Sorting suffixes", listener, partition_count) as advance:
 
-        def on_finished(count: int) -> None:
+    def stoppable(advance: Advance) -> Advance:
+        def checked(count: int) -> None:
             advance(count)
-            after_partition()
+            if stop.is_set():
+                raise CancelledError
 
+        return checked
+
+    if job.keep == "all":  # the only mode whose rows can far outnumber the bases
+        with stage("Counting occurrences", job.listener, len(partitions)) as advance:
+            _announce(runner.count_rows(partitions, stoppable(advance)), job.output)
+    with stage("Sorting suffixes", job.listener, partition_count) as advance:
         advance(len(folder.finished))
-        runner.list_rows(partitions, folder, on_finished)
+        runner.list_rows(partitions, folder, stoppable(advance))
 
 
 def _announce(occurrences: int, output: Path) -> None:

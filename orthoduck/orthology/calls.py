@@ -4,7 +4,8 @@ from orthoduck.database.steps import Database
 from orthoduck.orthology.hits import cover_hits, score_hits
 from orthoduck.proteins.hits import protein_hits
 from orthoduck.proteins.matches import store_protein_nems
-from orthoduck.proteins.translation import load_proteins, store_proteins
+from orthoduck.proteins.stored import load_proteins
+from orthoduck.proteins.translation import store_proteins
 
 CHANCE_CALLS = 0.05  # expected between unrelated genomes; it sets the floor
 LEAST_BITS = 10  # the floor for a pair that its neighbours point to

@@ -9,7 +9,7 @@ from orthoduck.database.genomes import gather_letters
 from orthoduck.database.steps import Database
 from orthoduck.orthology.calls import NEIGHBOURHOOD
 from orthoduck.proteins.hits import score_genes
-from orthoduck.proteins.translation import load_proteins
+from orthoduck.proteins.stored import load_proteins
 
 PROTEIN_WORD, SIBLINGS_TRIED = 7, 3
 LEAST_NEM_SHARE = 0.1  # of the sibling's evidence: the sibling's matches embed most of a copy's

@@ -6,7 +6,7 @@ import numpy as np
 
 from orthoduck.database.steps import Database
 from orthoduck.proteins.diagonals import mark_candidates, score_pairs
-from orthoduck.proteins.translation import Proteins
+from orthoduck.proteins.stored import Proteins
 from orthoduck.runtime.threads import map_threads
 
 BATCH_NEMS = 1_000_000

@@ -12,7 +12,7 @@ from orthoduck.core.text import index_text
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
 from orthoduck.proteins.genetic_codes import AMINO_ACIDS
-from orthoduck.proteins.translation import Proteins
+from orthoduck.proteins.stored import Proteins
 
 # Longer matches miss distant orthologs; at shorter ones nearly every true match is embedded by chance.
 MIN_LENGTH = 5

@@ -1,12 +1,11 @@
 """Lay each genome's sequences end to end on an axis, and find regions on it."""
 
-import re
 from dataclasses import dataclass
 
 import pandas as pd
 
+from orthoduck.database.regions import find_regions
 from orthoduck.database.steps import Database
-from orthoduck.errors import OrthoduckError
 
 DRAFT_SEQUENCES = 50  # a genome in more pieces is ordered along the other
 TRACKS = 20_000
@@ -39,22 +38,7 @@ def lay_out(database: Database, regions: tuple[str | None, str | None] = (None, 
 
 
 def _region_axis(database: Database, genome: int, title: str, region: str) -> Axis:
-    """A whole name wins over a reading as NAME:FIRST-LAST, since names may hold colons."""
-    name, first, last = region, 1, None
-    found = database.rows("report/find_sequence", genome=genome, name=name)
-    if not found and (parts := re.fullmatch(r"(.+):(\d[\d,]*)-(\d[\d,]*)", region)):
-        name, first, last = parts[1], int(parts[2].replace(",", "")), int(parts[3].replace(",", ""))
-        found = database.rows("report/find_sequence", genome=genome, name=name)
-    if not found:
-        example = database.frame("report/tracks", genome=genome)["name"].iloc[0]
-        raise OrthoduckError(
-            f"Genome {genome} has no sequence {name!r}. Write a region like {example} or {example}:1-5000."
-        )
-    ((origin, length),) = found
-    last = length if last is None else min(last, length)
-    if not 1 <= first <= last:
-        raise OrthoduckError(
-            f"The region {region} holds no base. Give FIRST-LAST in rising order, from 1 to {length:,}."
-        )
+    ((name, _, start, end),) = find_regions(database, genome, [region])
+    ((origin, length),) = database.rows("report/find_sequence", genome=genome, name=name)
     tracks = pd.DataFrame({"name": [name], "start": [origin], "end": [origin + length]})
-    return Axis(genome, title, tracks, origin + first - 1, origin + last)
+    return Axis(genome, title, tracks, origin + start, origin + max(end, 1))

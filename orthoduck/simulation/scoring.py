@@ -8,9 +8,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from orthoduck.api.compare import compare
 from orthoduck.database.files import reading
 from orthoduck.database.steps import Database
+from orthoduck.jobs.job import Job
+from orthoduck.jobs.pipeline import run_comparison
 from orthoduck.runtime.resources import Resources
 from orthoduck.simulation.files import write_fasta
 from orthoduck.synteny.blocks import stage_blocks
@@ -40,16 +41,9 @@ class Scorer:
         paths = [self.folder / "genome1.fa", self.folder / "genome2.fa"]
         for path, bases in zip(paths, genomes, strict=True):
             write_fasta(path, bases)
-        pair = compare(
-            paths[0],
-            paths[1],
-            self.folder / "pair.duckdb",
-            min_length=self.min_length,
-            keep="all",
-            strands="forward",
-            threads=self.resources.threads,
-            memory=self.resources.memory,
-        )
-        with reading(pair.path, self.resources) as database:
+        output = self.folder / "pair.duckdb"
+        inputs = list(map(str, paths))
+        run_comparison(Job(inputs, output, self.resources, self.min_length, keep="all", strands="forward"))
+        with reading(output, self.resources) as database:
             yield database
-        pair.path.unlink()
+        output.unlink()

@@ -8,7 +8,8 @@ import duckdb
 import pytest
 
 import orthoduck
-from orthoduck.database.steps import SQL_FOLDER
+from orthoduck.database.migrations import format_version
+from orthoduck.database.steps import step_text
 from tests.helpers import assert_one_error, compare, invoke, listing
 
 HOLDER = """
@@ -47,7 +48,7 @@ def test_every_table_view_and_column_has_a_comment(existing):
 def test_the_file_says_what_made_it(genomes, output):
     pair = orthoduck.compare(*genomes, output, min_length=25, strands="forward", exclude2="b")
     _, settings = pair.rows("SELECT * EXCLUDE (created_at) FROM comparison")
-    assert settings == (1, orthoduck.__version__, 25, "nem", "forward", "partitioned")
+    assert settings == (format_version(), orthoduck.__version__, 25, "nem", "forward", "partitioned")
     _, *inputs = pair.rows("SELECT name, path, file_sha256, excluded FROM genome ORDER BY genome")
     assert inputs == [
         (path.stem, str(path), hashlib.sha256(path.read_bytes()).hexdigest(), excluded)
@@ -56,7 +57,7 @@ def test_the_file_says_what_made_it(genomes, output):
     _, *steps = pair.rows("SELECT name, sha256 FROM step")
     assert {"database/schema/40_nems", "database/matches/classify"} <= set(dict(steps))
     for name, digest in steps:
-        assert digest == hashlib.sha256((SQL_FOLDER / f"{name}.sql").read_bytes()).hexdigest()
+        assert digest == hashlib.sha256(step_text(name).encode()).hexdigest()
 
 
 def test_the_bases_and_their_masking_are_kept(tmp_path):

@@ -1,5 +1,6 @@
 """Loading while the sort goes on gives the tables of loading after it."""
 
+import threading
 import weakref
 
 import numpy as np
@@ -7,7 +8,7 @@ import pytest
 
 import orthoduck
 from orthoduck.database.files import creating
-from orthoduck.jobs import loading
+from orthoduck.jobs import loading, schedule
 from orthoduck.runtime.resources import Resources
 from tests.helpers import listing, table_contents
 
@@ -28,10 +29,17 @@ def compare_watching(genomes, output, **options):
     return pair, loads
 
 
-@pytest.mark.parametrize("threads", [1, 3])
-def test_partitions_are_loaded_early_when_there_is_room(genomes, whole, output, threads):
-    pair, loads = compare_watching(genomes, output, threads=threads, memory="2GB")
-    assert "Sorting suffixes" in loads or threads > 1  # the others may finish while one stores the bases
+def test_partitions_are_loaded_beside_the_sort_when_there_is_room(genomes, whole, output, monkeypatch):
+    loaded, find, take_step = threading.Event(), schedule.find_maxmers, loading.Loader.take_step
+
+    def find_and_linger(*arguments):
+        find(*arguments)
+        assert loaded.wait(60)
+
+    monkeypatch.setattr(schedule, "find_maxmers", find_and_linger)
+    monkeypatch.setattr(loading.Loader, "take_step", lambda loader: take_step(loader) and loaded.set())
+    pair, loads = compare_watching(genomes, output, threads=3, memory="2GB")
+    assert "Sorting suffixes" in loads
     assert table_contents(pair) == whole
 
 
@@ -48,7 +56,7 @@ def test_a_failure_while_loading_early_ends_the_job_and_keeps_the_partitions(gen
     monkeypatch.setattr(loading, "FEWEST_ROWS", 1)
     monkeypatch.setattr(loading, "load_occurrences", fail)
     with pytest.raises(orthoduck.OrthoduckError, match="no room"):
-        orthoduck.compare(*genomes, output, threads=1, memory="2GB")
+        orthoduck.compare(*genomes, output, threads=2, memory="2GB")
     assert listing(output.parent) == ["pair.duckdb.work"]
 
 

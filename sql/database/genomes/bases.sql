@@ -1,2 +1,0 @@
--- Gives a stretch of the joined text.
-SELECT chunk, bits FROM bases WHERE chunk >= $first AND chunk < $stop;

@@ -1,2 +1,0 @@
--- Gives the names of the two genomes.
-SELECT name FROM genome ORDER BY genome;

@@ -1,2 +1,0 @@
--- Records the parameters.
-INSERT INTO comparison VALUES ($format_version, $tool_version, $created_at, $min_length, $keep, $strands, $engine);

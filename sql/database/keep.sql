@@ -1,2 +1,0 @@
--- Gives the --keep mode of the comparison.
-SELECT keep FROM comparison;

@@ -1,0 +1,21 @@
+-- :annotated_genomes Gives the list of the genomes that have genes.
+SELECT coalesce(list(genome), []) FROM annotation;
+-- :configure Gives DuckDB a folder to spill to, and keeps it off the network and the terminal.
+SET temp_directory = $spill_folder;
+SET autoinstall_known_extensions = false;
+SET enable_progress_bar = false;
+-- :format_version Gives the format version; fails in a database that is not ours.
+SELECT format_version, tool_version FROM comparison;
+-- :keep Gives the --keep mode of the comparison.
+SELECT keep FROM comparison;
+-- :limit Bounds what DuckDB may use in this connection.
+SET threads = $threads;
+SET memory_limit = $memory;
+-- :min_length Gives the minimum length of the comparison.
+SELECT min_length FROM comparison;
+-- :record_step Notes that a step was applied.
+INSERT INTO step VALUES ($name, $sha256, $tool_version, $applied_at, $seconds);
+-- :skip_log For a new file, which is dropped if unfinished: a commit writes the tables at once, and not first to a log.
+SET checkpoint_threshold = '0B';
+-- :set_format_version Records a migration.
+UPDATE comparison SET format_version = $version;

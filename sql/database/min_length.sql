@@ -1,2 +1,0 @@
--- Gives the minimum length of the comparison.
-SELECT min_length FROM comparison;

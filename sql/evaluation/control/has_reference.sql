@@ -1,2 +1,0 @@
--- Gives whether any reference is stored.
-SELECT count(*) > 0 FROM reference;

@@ -1,2 +1,0 @@
--- The number of pairs in `change` with each fate.
-SELECT call, reference, count(*) AS pairs FROM change GROUP BY ALL ORDER BY call, reference;

@@ -1,2 +1,0 @@
--- The names of the stored references.
-SELECT name FROM reference ORDER BY name;

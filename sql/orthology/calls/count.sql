@@ -1,2 +1,0 @@
--- Gives the number of calls.
-SELECT count(*) FROM candidate WHERE is_called;

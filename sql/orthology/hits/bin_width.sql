@@ -1,2 +1,0 @@
--- Takes bin_size; gives the width of a bin.
-SELECT width FROM bin_size;

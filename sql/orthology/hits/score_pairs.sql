@@ -1,6 +1,0 @@
--- Takes matched_region. Gives pair_score: the hit score of each gene pair. Genome 1 has the even keys.
-CREATE OR REPLACE TEMP TABLE pair_score AS
-SELECT gene_key AS gene_key1, other_key AS gene_key2, sum(length::BIGINT * copies)::BIGINT AS score
-FROM matched_region
-WHERE gene_key % 2 = 0
-GROUP BY ALL;

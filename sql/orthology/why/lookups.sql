@@ -1,0 +1,11 @@
+-- :take_best Gives judged_pair from the calls on all the evidence. A pair with nems of under 10 bits scores 0.
+CREATE OR REPLACE TEMP TABLE judged_pair AS
+SELECT gene_key1, gene_key2, candidate.score, is_eligible, is_called, score = greatest(rival1, rival2) AS is_tied
+FROM candidate
+UNION ALL
+SELECT gene_key1, gene_key2, 0, false, false, false FROM hit ANTI JOIN candidate USING (gene_key1, gene_key2);
+-- :take_rbh Gives judged_pair from the paper's hit scores, which have no floor.
+CREATE OR REPLACE TEMP TABLE judged_pair AS
+SELECT gene_key1, gene_key2, score, true AS is_eligible, score > greatest(rival1, rival2) AS is_called,
+       score = greatest(rival1, rival2) AS is_tied
+FROM hit;

@@ -1,5 +1,0 @@
--- Gives judged_pair from the paper's hit scores, which have no floor.
-CREATE OR REPLACE TEMP TABLE judged_pair AS
-SELECT gene_key1, gene_key2, score, true AS is_eligible, score > greatest(rival1, rival2) AS is_called,
-       score = greatest(rival1, rival2) AS is_tied
-FROM hit;

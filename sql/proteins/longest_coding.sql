@@ -1,9 +1,0 @@
--- Gives the pieces of each gene's longest coding sequence, genome 1 first, in the order of translation.
-WITH longest AS (
-    SELECT gene_key, transcript FROM coding_piece GROUP BY gene_key, transcript
-    QUALIFY row_number() OVER (PARTITION BY gene_key ORDER BY sum("end" - start) DESC, transcript) = 1
-)
-SELECT gene_key, sequence_id, start, "end", strand = '-'::strand AS is_reverse, phase,
-       coalesce(genetic_code, 1) AS genetic_code
-FROM coding_piece SEMI JOIN longest USING (gene_key, transcript)
-ORDER BY gene_key % 2, gene_key, piece;
