@@ -85,3 +85,5 @@ CREATE OR REPLACE TEMP VIEW placed_gene AS
 SELECT gene.*, sequence.name AS chrom, sequence.length AS chrom_length,
        concat(gene_id, '~' || nullif(row_number() OVER (PARTITION BY gene.genome, gene_id ORDER BY gene_key), 1)) AS unique_id
 FROM gene JOIN sequence USING (sequence_id);
+-- :sequences Gives the sequences of genome $genome.
+SELECT name, sequence_id, length FROM sequence WHERE genome = $genome ORDER BY sequence_id;
