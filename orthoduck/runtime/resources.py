@@ -18,6 +18,7 @@ SMALLEST_DATABASE_MEMORY = 100 * MB
 _DEFAULT_SHARE = 0.5
 _DATABASE_SHARE = 0.6  # DuckDB overshoots its limit: it does not count all that it allocates
 _DATABASE_MEMORY_PER_THREAD = 100 * MB
+_MEMORY_LIMITS = ("memory.max", "memory.high", "memory.limit_in_bytes")  # above the second, a job crawls
 _CGROUP_ROOT = Path("/sys/fs/cgroup")
 _CGROUP_MEMBERSHIP = Path("/proc/self/cgroup")
 
@@ -77,7 +78,7 @@ def format_size(size: float) -> str:
 
 
 def available_memory() -> int:
-    limits = [int(fields[0]) for fields in _cgroup_values("memory", "memory.max", "memory.limit_in_bytes")]
+    limits = [int(fields[0]) for fields in _cgroup_values("memory", *_MEMORY_LIMITS)]
     return min([os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"), *limits])
 
 
