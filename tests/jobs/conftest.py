@@ -14,8 +14,3 @@ def genomes(tmp_path_factory):
 def whole(genomes):
     """The tables of an undisturbed comparison."""
     return table_contents(orthoduck.compare(*genomes, genomes[0].with_name("whole.duckdb")))
-
-
-@pytest.fixture
-def output(tmp_path):
-    return tmp_path / "pair.duckdb"
