@@ -28,6 +28,7 @@ class AnnotationMethods(ComparisonFile):
             biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
         """
         from orthoduck.orthology.calls import call_orthologs, score_proteins
+        from orthoduck.proteins.translation import store_proteins
 
         paths = {genome: path for genome, path in ((1, genes1), (2, genes2)) if path is not None}
         if not paths:
@@ -49,6 +50,7 @@ class AnnotationMethods(ComparisonFile):
             for genome, annotation in fitted.items():
                 store_annotation(database, genome, annotation)
             if len(database.value("database/annotated_genomes")) == 2:
+                store_proteins(database)
                 score_proteins(database)
                 call_orthologs(database)
                 called = database.value("orthology/calls/count")

@@ -22,6 +22,7 @@ from orthoduck.jobs.schedule import search_and_load
 from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, WORK_BYTES_PER_ROW
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
 from orthoduck.orthology.calls import call_orthologs, score_proteins
+from orthoduck.proteins.translation import store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genomes.genome import Genome
@@ -139,4 +140,5 @@ def _add_genes(database: Database, annotations: dict[int, Annotation]) -> None:
         store_annotation(database, genome, annotations.pop(genome))
     if has_both:
         with stage("Matching proteins"):
+            store_proteins(database)
             score_proteins(database)

@@ -5,7 +5,6 @@ from orthoduck.orthology.hits import cover_hits, score_hits
 from orthoduck.proteins.hits import protein_hits
 from orthoduck.proteins.matches import store_protein_nems
 from orthoduck.proteins.stored import load_proteins
-from orthoduck.proteins.translation import store_proteins
 
 CHANCE_CALLS = 0.05  # expected between unrelated genomes; it sets the floor
 LEAST_BITS = 10  # the floor for a pair that its neighbours point to
@@ -37,9 +36,8 @@ def call_orthologs(database: Database) -> None:
 
 
 def score_proteins(database: Database) -> None:
-    """Fill the temporary table protein_hit. It needs the genes and the bases, but no nucleotide nem."""
+    """Fill the temporary table protein_hit. It reads the table `protein` as it stands."""
     database.apply("orthology/calls/start")
-    store_proteins(database)
     proteins = load_proteins(database)
     if not 0 < proteins.genome2_start < len(proteins.residues):
         return
