@@ -4,14 +4,13 @@ import inspect
 import re
 import tempfile
 from collections.abc import Callable, Iterator
-from enum import EnumType
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Literal, get_args, get_origin
 
 import typer
 
 import orthoduck
-from orthoduck.cli.app import build_app
+from orthoduck.cli.app import GROUPS, build_app
 
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that again. -->"
 TABLES_INTRODUCTION = """\
@@ -19,6 +18,15 @@ Any DuckDB client from release 1.0 on reads the file, without orthoduck. It hold
 comments. Coordinates are 0-based, half-open and on the forward strand. The format's version is in
 `comparison.format_version`; a file of a newer format is refused. The tables of synteny blocks exist once
 `orthoduck blocks` has run."""
+COMMANDS_INTRODUCTION = """\
+Results go to standard output: a table on a terminal, and unaltered TSV with a header in a pipe. `-o FILE`
+writes a table [guarded for spreadsheets](exports.md), and [never over an input or a
+database](exports.md#where-the-output-goes). Messages go to standard error. The exit status is 1 for bad
+input, 2 for bad usage and 130 after Ctrl-C.
+
+Every command takes these options. The last two may also come before the command."""
+SHARED = ("threads", "memory", "verbose", "quiet")
+OPTION_HEADINGS = ("| Argument | Meaning | Default |", "| --- | --- | --- |")
 COLUMNS = """
 SELECT table_name, kind, described.comment, column_name, data_type, duckdb_columns.comment
 FROM (SELECT table_oid AS oid, 'table' AS kind, comment FROM duckdb_tables WHERE NOT temporary
@@ -57,20 +65,20 @@ def table_lines() -> Iterator[str]:
 
 
 def command_lines() -> Iterator[str]:
-    yield from ("# Commands", "")
-    yield "Results go to standard output: a table on a terminal, and TSV with a header in a pipe."
-    yield "Messages go to standard error."
-    yield "The exit status is 1 for bad input, 2 for bad usage and 130 after Ctrl-C."
-    yield "`orthoduck --verbose COMMAND` logs the time and memory of each stage."
-    for command in build_app().registered_commands:
-        function: Any = command.callback
-        yield from ("", f"## `orthoduck {command.name}`", "", inspect.getdoc(function) or "", "")
-        yield from (_row("Argument", "Meaning", "Default"), _row(*["---"] * 3))
-        yield from map(_parameter_row, inspect.signature(function, eval_str=True).parameters.values())
+    yield from ("# Commands", "", COMMANDS_INTRODUCTION, "", *OPTION_HEADINGS)
+    functions: dict[Any, Any] = {each.name: each.callback for each in build_app().registered_commands}
+    yield from (_parameter_row(inspect.signature(functions["compare"]).parameters[name]) for name in SHARED)
+    for title, names in GROUPS.items():
+        yield from ("", f"## {title}")
+        for name in names.split():
+            yield from ("", f"### `orthoduck {name}`", "", inspect.getdoc(functions[name]) or "", "")
+            parameters = inspect.signature(functions[name]).parameters.values()
+            yield from OPTION_HEADINGS
+            yield from (_parameter_row(each) for each in parameters if each.name not in SHARED)
 
 
 def _choices(kind: Any) -> list[str]:
-    return list(map(str, kind)) if isinstance(kind, EnumType) else []
+    return list(get_args(kind)) if get_origin(kind) is Literal else []
 
 
 def _parameter_row(parameter: inspect.Parameter) -> str:

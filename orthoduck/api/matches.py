@@ -1,21 +1,18 @@
 """Matches, the summary, and the user's own SQL."""
 
 import logging
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
 
 from orthoduck.api.base import ComparisonFile, require_ems
-from orthoduck.database.text import as_text
+from orthoduck.database.queries import Parameters, checked_query, stream_rows
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime import limits
 from orthoduck.runtime.resources import format_size
 
 _FRAME_BYTES_PER_MATCH = 300
-_ROWS_PER_FETCH = 10_000
-Parameters = Sequence[Any] | Mapping[str, Any] | None
 
 
 class MatchMethods(ComparisonFile):
@@ -63,22 +60,8 @@ class MatchMethods(ComparisonFile):
     def sql(self, query: str, parameters: Parameters = None) -> pd.DataFrame:
         """The result of a query, with `?` or `$name` bound to `parameters`. The database is read-only."""
         with self._reading() as database:
-            return database.connection.execute(_checked(query), parameters).df()
+            return database.connection.execute(checked_query(query), parameters).df()
 
     def rows(self, query: str, parameters: Parameters = None) -> Iterator[tuple[Any, ...]]:
         """Like `sql`, for results of any size: yields the column names, and then one row at a time."""
-        with self._reading() as database:
-            result = database.connection.execute(_checked(query), parameters)
-            batch = result.fetchmany(_ROWS_PER_FETCH)
-            yield tuple(column[0] for column in result.description or ())
-            while batch:
-                yield from batch
-                batch = result.fetchmany(_ROWS_PER_FETCH)
-
-
-def _checked(query: str) -> str:
-    if as_text(query) != query:
-        raise OrthoduckError("The query is not UTF-8 text. Set the terminal, or save the query, to UTF-8.")
-    if not re.sub(r"--.*|/\*(?s:.*?)\*/", "", query).strip("; \t\r\n"):
-        raise OrthoduckError("The query is empty. Try: SELECT * FROM nem LIMIT 10")
-    return query
+        return stream_rows(self.path, self._resources, query, parameters)

@@ -30,14 +30,16 @@ class PlotMethods(ComparisonFile):
         """Write the results as one HTML page that needs no network, and return its path.
 
         `output` defaults to the database's, ending in .html. An earlier report is replaced; any other
-        file only with `force`, and a database never.
+        file only with `force`, and a database or an input never.
         """
         from orthoduck.report import dots, page
 
         output = self.path.with_suffix(".html") if output is None else Path(output)
         if output.suffix.lower() in (".pdf", ".png", ".svg"):
             raise InputError(output, "the report is a web page. Name an .html file, or use `orthoduck plot`.")
-        with output_draft(output) as draft:
+        with self._reading() as database:
+            inputs = database.rows("exports/inputs")
+        with output_draft(output, inputs) as draft:
             if not force and _is_another_file(output):
                 raise InputError(
                     output, "the file exists and is no report. Use --force to replace it, or another name."
@@ -92,7 +94,7 @@ class PlotMethods(ComparisonFile):
                 chart = plot.coverage_plot(database, (region1, region2))
             else:
                 chart = length_chart.length_chart(_distributions(database, None, min_length))
-        return plot.Plot(chart)
+            return plot.Plot(chart, database.rows("exports/inputs"))
 
     def lengths(self, matches: str | None = None, *, min_length: int = 0, fits: bool = False) -> pd.DataFrame:
         """The number of matches of each length, beside a fitted exponential (nems) or power law (ems).

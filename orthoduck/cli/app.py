@@ -1,34 +1,41 @@
-"""The `orthoduck` program: its commands, its messages and its exit codes."""
+"""The `orthoduck` program: its commands, in the groups of --help."""
 
 import atexit
-import errno
 import gc
 import importlib
 import io
-import logging
 import os
-import pkgutil
 import signal
 import sys
-from collections.abc import Callable
-from functools import wraps
+from collections.abc import Iterable
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 import orthoduck
-from orthoduck.cli import commands
-from orthoduck.cli.output import messages
+from orthoduck.cli.command import as_command
+from orthoduck.cli.messages import set_loudness
+from orthoduck.cli.options import Quiet, Verbose
 
-_LISTED_FIRST = ["compare", "orthologs", "summary", "query"]
-INTERRUPTED = 128 + signal.SIGINT
-_STANDARD_OUTPUT = 1
+# Each name is that of a module in commands/, and of the function in it.
+GROUPS = {
+    "Find orthologs": "compare orthologs groups annotate",
+    "Look at the results": "summary report plot export query genes why copies blocks",
+    "Check against other evidence": "add-reference concordance discrepancies changes "
+    "add-alignment net-concordance exact-runs",
+    "Check the method": "rbhs control overlaps lengths simulate",
+}
+COMMANDS = " ".join(GROUPS.values()).split()
 
 
-class _MessageHandler(logging.Handler):
-    def emit(self, record: logging.LogRecord) -> None:
-        prefix = "Warning: " if record.levelno >= logging.WARNING else ""
-        messages.print(prefix + record.getMessage())
+class _GroupedHelp(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, COMMANDS))
+        for title, names in GROUPS.items():
+            helps = {name.ljust(width): self.commands[name].help or "" for name in names.split()}
+            with formatter.section(title):
+                formatter.write_dl([(name, text.partition("\n")[0]) for name, text in helps.items()])
 
 
 def _print_version(asked: bool) -> None:
@@ -41,55 +48,22 @@ def _program(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
-    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Log the time of each stage.")] = False,
+    verbose: Verbose = False,
+    quiet: Quiet = False,
 ) -> None:
-    """Find orthologs between two genomes from their exact matches, without aligning them."""
-    logger = logging.getLogger("orthoduck")
-    logger.handlers = [_MessageHandler()]
-    logger.propagate = False
-    logger.setLevel(logging.DEBUG if verbose else logging.INFO)
+    """Find orthologs between two genomes from their exact matches, without aligning them.
+
+    \b
+    Start with:
+      orthoduck compare A.fa B.fa --genes1 a.gff3 --genes2 b.gff3 -o pair.duckdb
+      orthoduck orthologs pair.duckdb -o orthologs.tsv
+    """
+    set_loudness(verbose, quiet)
 
 
-def _without_tracebacks(command: Callable[..., None]) -> Callable[..., None]:
-    @wraps(command)
-    def guarded(**arguments: Any) -> None:
-        try:
-            command(**arguments)
-            sys.stdout.flush()
-        except BrokenPipeError:  # the reader, such as `head`, has seen enough
-            _discard_output()
-        except KeyboardInterrupt as interruption:
-            messages.print(" ".join(["Interrupted.", *getattr(interruption, "__notes__", [])]))
-            raise typer.Exit(INTERRUPTED) from None
-        except (orthoduck.OrthoduckError, OSError, MemoryError) as error:
-            messages.print(" ".join(["Error:", _describe(error), *getattr(error, "__notes__", [])]))
-            if isinstance(error, OSError):
-                _discard_output()
-            raise typer.Exit(1) from None
-
-    return guarded
-
-
-def _discard_output() -> None:
-    """Python flushes standard output on leaving, which would fail again."""
-    if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), _STANDARD_OUTPUT)
-
-
-def _describe(error: Exception) -> str:
-    if isinstance(error, MemoryError):
-        return "The machine ran out of memory. Set --memory to what is really free."
-    if isinstance(error, OSError):
-        full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-        remedy = (
-            "Free some space, or write to another disk." if full else "Check the path and its permissions."
-        )
-        return f"{f'{error.filename}: ' if error.filename else ''}{error.strerror or error}. {remedy}"
-    return str(error)
-
-
-def build_app() -> typer.Typer:
+def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
+        cls=_GroupedHelp,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -97,10 +71,10 @@ def build_app() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     )
     app.callback()(_program)
-    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
-    for name in sorted(names, key=lambda name: [*_LISTED_FIRST, name].index(name)):
-        module = importlib.import_module(f"{commands.__name__}.{name}")
-        app.command(name.replace("_", "-"))(_without_tracebacks(getattr(module, name)))
+    for name in names:
+        function = name.replace("-", "_")
+        module = importlib.import_module(f"orthoduck.cli.commands.{function}")
+        app.command(name)(as_command(getattr(module, function)))
     return app
 
 
@@ -113,4 +87,5 @@ def main() -> None:
     # The libraries make a million objects while they load. Scanning those, then and on leaving, takes long.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    build_app()(prog_name="orthoduck")
+    asked = next((word for word in sys.argv[1:] if word not in ("-v", "--verbose", "-q", "--quiet")), "")
+    build_app([asked] if asked in COMMANDS else COMMANDS)(prog_name="orthoduck")

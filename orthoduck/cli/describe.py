@@ -13,7 +13,7 @@ def describe(pair: "Comparison") -> str:
     facts = pair.summary().iloc[0].dropna().to_dict()
     path = pair.path.relative_to(Path.cwd()) if pair.path.is_relative_to(Path.cwd()) else pair.path
     lines = [*_genomes(facts), *_matches(facts), *_orthologs(facts, shlex.quote(str(path)))]
-    return "\n".join(f"{label:<11}{text}" for label, text in lines)
+    return "".join(f"{label:<11}{text}\n" for label, text in lines)
 
 
 def _count(number: float, noun: str) -> str:

@@ -1,52 +1,39 @@
-"""Results go to standard output: a table on a terminal, TSV in a pipe. All else goes to standard error."""
+"""Results go to standard output: a table on a terminal, and TSV in a pipe."""
 
 import itertools
 import sys
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
-from rich.console import Console
-
-if TYPE_CHECKING:
-    import pandas as pd
+from orthoduck.cli import options
+from orthoduck.exports.spreadsheet import plain_cell, plain_line
 
 TERMINAL_ROWS = 100
 _WIDEST = 40  # longer text may wrap; ids and numbers never do
-messages = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True)
-_NUMBERS = (int, float)
-_ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
-_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), 127)} | _ESCAPES
+_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), 127)}
 
 
-def show(frame: "pd.DataFrame") -> None:
-    columns = (column.to_numpy(object, na_value=None).tolist() for _, column in frame.items())
-    show_rows(list(frame.columns), zip(*columns, strict=True))
-
-
-def show_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    if sys.stdout.isatty():
-        _print_table(columns, rows)
+def show(table: "options.Table | None") -> None:
+    if table is None or isinstance(table, str):
+        sys.stdout.write(table or "")
+    elif sys.stdout.isatty():
+        rows = table_rows(table)
+        _print_table(next(rows), rows)
     else:
-        lines = (
-            "\t".join([str(v) if type(v) in _NUMBERS else _escaped(v) for v in row]) + "\n" for row in rows
-        )
-        sys.stdout.write("\t".join(name.translate(_ESCAPES) for name in columns) + "\n")
-        sys.stdout.writelines(lines)
+        sys.stdout.writelines(map(plain_line, table_rows(table)))
 
 
-def _escaped(value: Any) -> str:
-    text = _cell(value)
-    return text if text.isprintable() else text.translate(_ESCAPES)
-
-
-def _cell(value: Any) -> str:
-    if value is None:
-        return ""
-    return str(value).lower() if isinstance(value, bool) else str(value)
+def table_rows(table: Any) -> Iterator[tuple[Any, ...]]:
+    """The column names, and then the rows."""
+    if isinstance(table, Iterator):
+        return table
+    columns = (column.to_numpy(object, na_value=None).tolist() for _, column in table.items())
+    return itertools.chain([tuple(table.columns)], zip(*columns, strict=True))
 
 
 def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     from rich import box
+    from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
@@ -61,7 +48,7 @@ def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     )
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for index, heading in enumerate(headings[:fitting]):
-        is_number = any(type(row[index]) in _NUMBERS for row in shown)
+        is_number = any(type(row[index]) in (int, float) for row in shown)
         justify: Any = "right" if is_number else "left"
         table.add_column(heading, justify=justify, overflow="fold", no_wrap=widths[index] < _WIDEST)
     for row in cells:
@@ -73,9 +60,9 @@ def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     if fitting < len(columns):
         left_out.append(f"There is no room for {', '.join(columns[fitting:]).translate(_CONTROLS)}.")
     if left_out:
-        messages.print(*left_out, "Redirect or pipe the output to get all.", soft_wrap=False)
+        print(*left_out, "Use -o or a pipe to get all.", file=sys.stderr)
 
 
 def _terminal_cell(value: Any) -> str:
     is_fraction = isinstance(value, float) and abs(value) < 1e5
-    return _cell(float(f"{value:.6g}") if is_fraction else value).translate(_CONTROLS)
+    return plain_cell(float(f"{value:.6g}") if is_fraction else value).translate(_CONTROLS)

@@ -8,13 +8,15 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import duckdb
-import pandas as pd
 
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel holds sql/ inside the package; a checkout holds it beside the package.
@@ -84,7 +86,7 @@ class Database:
         self.execute(step, **parameters)
         self._seconds_by_step[step] = self._seconds_by_step.get(step, 0) + time.perf_counter() - started
 
-    def frame(self, step: str, /, **parameters: Any) -> pd.DataFrame:
+    def frame(self, step: str, /, **parameters: Any) -> "pd.DataFrame":
         return self.execute(step, **parameters).df()
 
     def rows(self, step: str, /, **parameters: Any) -> list[tuple[Any, ...]]:
@@ -94,8 +96,10 @@ class Database:
         return self.rows(step, **parameters)[0][0]
 
     @contextmanager
-    def staged(self, **tables: pd.DataFrame | dict[str, Any]) -> Iterator[None]:
+    def staged(self, **tables: "pd.DataFrame | dict[str, Any]") -> Iterator[None]:
         """Show DataFrames, or dicts of columns, to the steps under the given names, without a copy."""
+        import pandas as pd
+
         self._staged |= {name: pd.DataFrame(columns, copy=False) for name, columns in tables.items()}
         try:
             yield

@@ -7,19 +7,20 @@ import secrets
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, TextIO
 
 from orthoduck.database.files import is_duckdb_file
 from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.exports.inputs import Inputs, is_input
 
 Destination = str | os.PathLike[str] | None
 
 
 @contextmanager
-def output_file(path: Destination, inputs: Iterable[str] = ()) -> Iterator[TextIO]:
+def output_file(path: Destination, inputs: Inputs = ()) -> Iterator[TextIO]:
     """A text file that replaces `path` if the block ends well. None and "-" are standard output.
 
     A name ending in .gz is compressed. No database is ever replaced, nor any of `inputs`.
@@ -37,7 +38,7 @@ def output_file(path: Destination, inputs: Iterable[str] = ()) -> Iterator[TextI
 
 
 @contextmanager
-def output_path(path: Destination, inputs: Iterable[str] = ()) -> Iterator[Path]:
+def output_path(path: Destination, inputs: Inputs = ()) -> Iterator[Path]:
     """Like `output_file`, for a writer of binary data that takes a path."""
     is_stdout = path is None or os.fspath(path) == "-"
     path = Path("standard output" if is_stdout or path is None else path)
@@ -58,11 +59,11 @@ def output_path(path: Destination, inputs: Iterable[str] = ()) -> Iterator[Path]
 
 
 @contextmanager
-def output_draft(path: Path) -> Iterator[Path]:
+def output_draft(path: Path, inputs: Inputs = ()) -> Iterator[Path]:
     """Like `output_path`, for what must be an ordinary file."""
     if _is_stream(path):
         raise InputError(path, "this is not an ordinary file. Name one.")
-    with _explained(path), _replacing(path, ()) as partial:
+    with _explained(path), _replacing(path, inputs) as partial:
         yield partial
 
 
@@ -77,7 +78,7 @@ def _is_stream(path: Path) -> bool:
 
 
 @contextmanager
-def _replacing(path: Path, inputs: Iterable[str]) -> Iterator[Path]:
+def _replacing(path: Path, inputs: Inputs) -> Iterator[Path]:
     final = Path(os.path.realpath(path))  # write through a symbolic link
     _check_replaceable(path, final, inputs)
     partial = final.with_name(f".orthoduck-{secrets.token_hex(6)}.partial")
@@ -93,24 +94,24 @@ def _replacing(path: Path, inputs: Iterable[str]) -> Iterator[Path]:
         partial.unlink(missing_ok=True)
 
 
-def _check_replaceable(path: Path, final: Path, inputs: Iterable[str]) -> None:
+def _check_replaceable(path: Path, final: Path, inputs: Inputs) -> None:
     if final.is_dir():
         raise InputError(path, "this is a folder. Name a file.")
     if not final.parent.is_dir():
         raise InputError(path, "its folder does not exist. Create it, or choose another path.")
-    if _is_database(final) or (final.suffix == ".wal" and _is_database(final.with_suffix(""))):
+    if is_database(final) or (final.suffix == ".wal" and is_database(final.with_suffix(""))):
         raise InputError(
             path, "this is a database, which only `compare --force` replaces. Choose another name."
         )
     if not final.exists():
         return
-    if any(os.path.exists(other) and final.samefile(other) for other in inputs):  # noqa: PTH110 (never raises)
+    if is_input(path, inputs):
         raise InputError(path, "this is one of the inputs. Choose another name for the output.")
     if not os.access(final, os.W_OK):
         raise InputError(path, "the file is read-only. Change its permissions, or choose another name.")
 
 
-def _is_database(path: Path) -> bool:
+def is_database(path: Path) -> bool:
     return path.is_file() and is_duckdb_file(path)
 
 

@@ -17,7 +17,7 @@ from orthoduck.synteny.blocks import stage_blocks
 
 def run_export(database: Database, request: Request, output: Destination) -> int:
     filters = bind_filters(database, request)
-    inputs = [path for (path,) in database.rows("exports/inputs")]
+    inputs = database.rows("exports/inputs")
     if request.format == "parquet":
         with output_path(output, inputs) as path:
             return _parquet(database, request, filters, path)

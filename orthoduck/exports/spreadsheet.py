@@ -1,24 +1,33 @@
-"""Tab-separated text that a spreadsheet will not run."""
+"""Lines of tab-separated text: plain for programs, or guarded so that a spreadsheet will not run them."""
 
 import re
 from collections.abc import Iterable
+from numbers import Number
 
-_ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
+ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _SIGNS = "[-+=@\uff0d\uff0b\uff1d\uff20]"  # with the full-width forms, which some locales also run
 # A cell can start after a comma or semicolon too: import dialogs split there by default.
 _FORMULA = re.compile(rf'(^|[,;])(?=[\s"]*{_SIGNS})')
 
 
+def plain_line(values: Iterable[object]) -> str:
+    return (
+        "\t".join([str(each) if type(each) in (int, float) else plain_cell(each) for each in values]) + "\n"
+    )
+
+
 def spreadsheet_line(values: Iterable[object]) -> str:
-    return "\t".join(map(_cell, values)) + "\n"
+    return "\t".join(map(_guarded_cell, values)) + "\n"
 
 
-def _cell(value: object) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return str(value).lower()
-    if not isinstance(value, str) or value in ("+", "-"):  # a strand alone is no formula
-        return str(value)
-    text = _FORMULA.sub(r"\1'", value.translate(_ESCAPES))
+def plain_cell(value: object) -> str:
+    text = "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+    return text if text.isprintable() else text.translate(ESCAPES)
+
+
+def _guarded_cell(value: object) -> str:
+    text = plain_cell(value)
+    if isinstance(value, Number) or text in ("+", "-"):  # a strand alone is no formula
+        return text
+    text = _FORMULA.sub(r"\1'", text)
     return '"' + text.replace('"', '""') + '"' if '"' in text else text

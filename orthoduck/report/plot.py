@@ -10,6 +10,7 @@ import vl_convert
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.exports.destination import output_draft
+from orthoduck.exports.inputs import Inputs
 from orthoduck.readers.streams import PathLike
 from orthoduck.report.coverage import load_windows
 from orthoduck.report.dots import choose_blocks, load_dots
@@ -25,13 +26,13 @@ Regions = tuple[str | None, str | None]
 class Plot:
     """`chart` is the Altair chart, for restyling or for zooming in a notebook."""
 
-    def __init__(self, chart: alt.TopLevelMixin) -> None:
-        self.chart = chart
+    def __init__(self, chart: alt.TopLevelMixin, inputs: Inputs = ()) -> None:
+        self.chart, self._inputs = chart, inputs
 
     def save(self, output: PathLike) -> Path:
-        """Write SVG, PNG or PDF, as the name ends. A file of that name is replaced."""
+        """Write SVG, PNG or PDF, as the name ends. A file of that name is replaced, unless it is an input."""
         path = Path(output)
-        with output_draft(path) as draft:
+        with output_draft(path, self._inputs) as draft:
             if path.suffix.lower() not in FORMATS:
                 raise InputError(path, f"a plot's name must end in one of {', '.join(FORMATS)}.")
             draft.write_bytes(self._render(path.suffix.lower(), png_scale=3))

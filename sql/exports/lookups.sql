@@ -40,11 +40,11 @@ FROM placed_gene
 WHERE genome = $genome
   AND gene_key IN (SELECT gene_key FROM gene_span WHERE in_regions($regions, sequence_id, start, "end"))
 ORDER BY gene_key;
--- :inputs Gives the paths of the files that this database was made from.
-SELECT path FROM genome
-UNION SELECT path FROM annotation
-UNION SELECT path FROM alignment
-UNION SELECT unnest(paths) FROM reference;
+-- :inputs Gives the path, as typed, of each file that this database was made from, and its SHA-256 if that is known.
+SELECT path, file_sha256 FROM genome
+UNION SELECT path, sha256 FROM annotation
+UNION SELECT path, sha256 FROM alignment
+UNION SELECT unnest(paths), NULL FROM reference;
 -- :listing_batches Takes listed; gives ranges of maxmer ids that hold about $rows occurrences each.
 WITH counted AS (SELECT maxmer_id >> 6 AS bin, count(*) AS occurrences FROM listed GROUP BY bin)
 SELECT min(bin) << 6, (max(bin) + 1 << 6) - 1

@@ -1,5 +1,6 @@
 import os
 import pkgutil
+import re
 import subprocess
 import sys
 
@@ -7,11 +8,13 @@ import pytest
 
 import orthoduck
 from orthoduck.cli import commands
-from tests.helpers import invoke, run
+from orthoduck.cli.app import COMMANDS
+from tests.helpers import assert_one_error, invoke, run
 
+HEAVY = {"numba", "numpy", "pandas", "altair", "distributed", "rich"}
 FIRST_KERNEL = """
-from orthoduck.cli.app import build_app
-build_app().registered_callback.callback()
+from orthoduck.cli.messages import set_loudness
+set_loudness(verbose=False, quiet=False)
 from orthoduck.core.text import unpack
 import numpy as np
 for start in (0, np.int32(0)):
@@ -19,19 +22,36 @@ for start in (0, np.int32(0)):
 """
 
 
+def loaded_by(*arguments):
+    program = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); import orthoduck.__main__"
+    result = subprocess.run(
+        [sys.executable, "-c", program, *arguments], capture_output=True, text=True, check=True
+    )
+    return set(result.stdout.splitlines()[-1].split())
+
+
 def test_help_loads_nothing_heavy():
-    result = run("--help", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
-    loaded = {line.rpartition("|")[2].strip().partition(".")[0] for line in result.stderr.splitlines()}
-    assert "typer" in loaded
-    assert loaded & {"numba", "numpy", "duckdb", "pandas", "altair", "distributed"} == set()
-    assert "compare" in result.stdout
+    assert loaded_by("--help") & {"typer", "duckdb", *HEAVY} == {"typer"}
 
 
-@pytest.mark.parametrize("name", [module.name for module in pkgutil.iter_modules(commands.__path__)])
-def test_every_command_has_help(name):
-    result = invoke(name.replace("_", "-"), "--help")
-    assert result.returncode == 0
-    assert not result.stdout.split("\n\n")[1].startswith(("Arguments", "Options"))
+def test_a_query_loads_only_what_it_needs(pair):
+    loaded = loaded_by("--quiet", "query", pair.path, "SELECT 1")
+    assert loaded & {"duckdb", "orthoduck.api", *HEAVY} == {"duckdb"}
+    assert {name for name in loaded if ".cli.commands." in name} == {"orthoduck.cli.commands.query"}
+
+
+def test_help_gives_each_command_one_whole_line_under_its_heading():
+    shown = run("--help", env=os.environ | {"COLUMNS": "80"}).stdout
+    assert "\nFind orthologs:\n  compare " in shown
+    for module in pkgutil.iter_modules(commands.__path__):
+        assert re.search(rf"(?m)^  {module.name.replace('_', '-')}  +[A-Z].*\w\.$", shown)
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_every_command_takes_the_shared_options(name):
+    shown = invoke(name, "--help").stdout
+    assert all(option in shown for option in ("--threads", "--memory", "--verbose", "--quiet"))
+    assert ("-o, --output" in shown) == (name not in ("annotate", "add-alignment"))
 
 
 def test_the_version_is_printed():
@@ -48,7 +68,17 @@ def test_only_the_first_run_says_that_it_compiles(tmp_path):
     assert second.stderr == ""
 
 
-def test_verbose_logs_each_stage(genomes, output):
-    logged = invoke("--verbose", "compare", *genomes, "-o", output).stderr
+@pytest.mark.parametrize("place", [0, 1, 5])
+def test_verbose_logs_each_stage(genomes, output, place):
+    arguments = ["compare", *genomes, "-o", output]
+    logged = invoke(*arguments[:place], "--verbose", *arguments[place:]).stderr
     assert "Sorting suffixes: " in logged
     assert "peak memory" in logged
+
+
+def test_quiet_drops_notices_but_not_results_or_errors(pair):
+    usual = invoke("overlaps", pair.path)
+    assert usual.stderr
+    for quiet in (invoke("-q", "overlaps", pair.path), invoke("overlaps", pair.path, "--quiet")):
+        assert (quiet.stdout, quiet.stderr) == (usual.stdout, "")
+    assert_one_error(invoke("genes", pair.path, "-q"), "annotate")

@@ -1,10 +1,9 @@
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-import orthoduck
-from orthoduck.cli.options import DatabasePath, Memory, Threads
-from orthoduck.cli.output import show
+from orthoduck.cli.options import Pair, Table
 
 _FITTING = "the one that fits"
 Species = Annotated[
@@ -18,12 +17,13 @@ Column = Annotated[
 
 
 def add_reference(
-    database: DatabasePath,
+    pair: Pair,
     paths: Annotated[
-        list[str],
+        list[Path],
         typer.Argument(
+            readable=False,
             help="A Compara dump's folder, Ensembl homology TSVs, a BioMart export, an OrthoFinder table "
-            "or a list of pairs; - for a pipe."
+            "or a list of pairs; - for a pipe.",
         ),
     ],
     name: Annotated[
@@ -34,13 +34,8 @@ def add_reference(
     species2: Species = None,
     column1: Column = None,
     column2: Column = None,
-    threads: Threads = None,
-    memory: Memory = None,
-) -> None:
-    """Store a published ortholog set to measure the calls against."""
-    pair = orthoduck.open(database, threads=threads, memory=memory)
-    show(
-        pair.add_reference(
-            *paths, name=name, species1=species1, species2=species2, column1=column1, column2=column2
-        )
+) -> Table:
+    """Store a published ortholog set to check the calls by."""
+    return pair.add_reference(
+        *paths, name=name, species1=species1, species2=species2, column1=column1, column2=column2
     )

@@ -2,12 +2,11 @@ from typing import Annotated
 
 import typer
 
-import orthoduck
-from orthoduck.cli.options import DatabasePath, Memory, Threads
+from orthoduck.cli.options import Pair
 
 
 def annotate(
-    database: DatabasePath,
+    pair: Pair,
     genes1: Annotated[
         str | None,
         typer.Option(metavar="PATH", help="Genes of genome 1: GFF, GTF, BED, GenBank or an Ensembl dump."),
@@ -17,8 +16,6 @@ def annotate(
         list[str] | None,
         typer.Option(metavar="NAME", help="Keep only genes of this biotype. Repeatable.", show_default="all"),
     ] = None,
-    threads: Threads = None,
-    memory: Memory = None,
 ) -> None:
-    """Add or replace gene annotations, and call orthologs anew."""
-    orthoduck.open(database, threads=threads, memory=memory).annotate(genes1, genes2, biotypes=biotype or ())
+    """Add or replace the genes, and call orthologs anew."""
+    pair.annotate(genes1, genes2, biotypes=biotype or ())

@@ -1,30 +1,12 @@
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
 import orthoduck
 from orthoduck.cli.describe import describe
-from orthoduck.cli.options import Biotypes, Force, Memory, MinLength, Threads
+from orthoduck.cli.options import Biotypes, Force, Memory, MinLength, Table, Threads
 from orthoduck.cli.progress import progress_bar
-
-
-class Keep(StrEnum):
-    NEM = "nem"
-    NON_NESTED = "non-nested"
-    ALL = "all"
-
-
-class Strands(StrEnum):
-    BOTH = "both"
-    FORWARD = "forward"
-
-
-class Engine(StrEnum):
-    AUTO = "auto"
-    PARTITIONED = "partitioned"
-    SUFFIX_ARRAY = "suffix-array"
 
 
 def _names(purpose: str) -> Any:
@@ -45,18 +27,21 @@ def compare(
     exclude1: Annotated[list[str] | None, _names("Leave out sequences of genome 1")] = None,
     exclude2: Annotated[list[str] | None, _names("Leave out sequences of genome 2")] = None,
     min_length: MinLength = 20,
-    keep: Annotated[Keep, typer.Option(help="The occurrences to list; ems need all.")] = Keep.NEM,
-    strands: Annotated[Strands, typer.Option(help="The strands to search.")] = Strands.BOTH,
+    keep: Annotated[
+        Literal["nem", "non-nested", "all"], typer.Option(help="The occurrences to list; ems need all.")
+    ] = "nem",
+    strands: Annotated[Literal["both", "forward"], typer.Option(help="The strands to search.")] = "both",
     engine: Annotated[
-        Engine, typer.Option(help="auto takes the suffix array below length 12.")
-    ] = Engine.AUTO,
+        Literal["auto", "partitioned", "suffix-array"],
+        typer.Option(help="auto takes the suffix array below length 12."),
+    ] = "auto",
     threads: Threads = None,
     memory: Memory = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Sort on this Dask cluster.")
     ] = None,
     force: Force = False,
-) -> None:
+) -> Table:
     """Compare two genomes into one DuckDB file.
 
     After an interruption, the same command goes on from the work that was finished.
@@ -74,13 +59,13 @@ def compare(
             exclude1=exclude1 or (),
             exclude2=exclude2 or (),
             min_length=min_length,
-            keep=keep.value,
-            strands=strands.value,
-            engine=engine.value,
+            keep=keep,
+            strands=strands,
+            engine=engine,
             threads=threads,
             memory=memory,
             scheduler=scheduler,
             force=force,
             progress=progress,
         )
-    print(describe(pair))
+    return describe(pair)

@@ -1,8 +1,6 @@
-import orthoduck
-from orthoduck.cli.options import DatabasePath, Memory, Threads
-from orthoduck.cli.output import show
+from orthoduck.cli.options import Pair, Table
 
 
-def copies(database: DatabasePath, threads: Threads = None, memory: Memory = None) -> None:
-    """List duplicated genes, telling the lineal copy from the others."""
-    show(orthoduck.open(database, threads=threads, memory=memory).copies())
+def copies(pair: Pair) -> Table:
+    """List duplicated genes, and tell which copy is lineal."""
+    return pair.copies()

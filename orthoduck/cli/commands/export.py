@@ -3,8 +3,7 @@ from typing import Annotated
 
 import typer
 
-import orthoduck
-from orthoduck.cli.options import DatabasePath, Memory, Method, Threads
+from orthoduck.cli.options import Method, Pair
 
 _FORMATS = (
     "For matches: paf, bedpe, bed, mummer, fasta, parquet, s1.1, s1.2. For synteny blocks: chain. "
@@ -14,7 +13,7 @@ _REGION = "Keep what overlaps NAME or NAME:FIRST-LAST (from 1) in genome 1. Repe
 
 
 def export(
-    database: DatabasePath,
+    pair: Pair,
     format: Annotated[str, typer.Option("--format", "-f", metavar="NAME", help=_FORMATS)],
     output: Annotated[
         Path | None,
@@ -46,11 +45,9 @@ def export(
         ),
     ] = None,
     method: Annotated[Method | None, typer.Option(help="Which ortholog calls.", show_default="best")] = None,
-    threads: Threads = None,
-    memory: Memory = None,
 ) -> None:
-    """Write matches, synteny blocks or orthologs for other tools."""
-    orthoduck.open(database, threads=threads, memory=memory).export(
+    """Write matches, blocks or orthologs for other tools."""
+    pair.export(
         format.lower(),
         output,
         region1=region1 or (),
@@ -61,5 +58,5 @@ def export(
         categories=category or (),
         blocks=blocks,
         genome=genome,
-        method=method and method.value,
+        method=method,
     )

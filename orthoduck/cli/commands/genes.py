@@ -2,18 +2,14 @@ from typing import Annotated
 
 import typer
 
-import orthoduck
-from orthoduck.cli.options import DatabasePath, Memory, Threads
-from orthoduck.cli.output import show
+from orthoduck.cli.options import Pair, Table
 
 
 def genes(
-    database: DatabasePath,
+    pair: Pair,
     genome: Annotated[
         int | None, typer.Option(metavar="1|2", help="List only this genome.", show_default="both")
     ] = None,
-    threads: Threads = None,
-    memory: Memory = None,
-) -> None:
+) -> Table:
     """List the genes, as they were read from the annotations."""
-    show(orthoduck.open(database, threads=threads, memory=memory).genes(genome))
+    return pair.genes(genome)

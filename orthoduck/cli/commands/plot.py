@@ -1,23 +1,15 @@
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
-import orthoduck
-from orthoduck.cli.options import DatabasePath, Memory, Threads
-from orthoduck.cli.output import messages
-
-
-class Kind(StrEnum):
-    DOT = "dot"
-    COVERAGE = "coverage"
-    LENGTHS = "lengths"
+from orthoduck.cli.messages import logger
+from orthoduck.cli.options import Pair
 
 
 def plot(
-    database: DatabasePath,
-    kind: Annotated[Kind, typer.Argument(help="What to draw.")] = Kind.DOT,
+    pair: Pair,
+    kind: Annotated[Literal["dot", "coverage", "lengths"], typer.Argument(help="What to draw.")] = "dot",
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", help="A .svg, .png or .pdf file.", show_default="DATABASE.KIND.png"),
@@ -33,10 +25,7 @@ def plot(
         ),
     ] = True,
     min_length: Annotated[int, typer.Option(metavar="N", help="The shortest match in the lengths plot.")] = 0,
-    threads: Threads = None,
-    memory: Memory = None,
 ) -> None:
-    """Save the dot plot, the coverage or the length distributions as a picture."""
-    pair = orthoduck.open(database, threads=threads, memory=memory)
-    drawn = pair.plot(kind.value, region1=region1, region2=region2, blocks=blocks, min_length=min_length)
-    messages.print(f"Wrote {drawn.save(output or database.with_suffix(f'.{kind.value}.png'))}.")
+    """Save a picture of the dot plot, coverage or lengths."""
+    drawn = pair.plot(kind, region1=region1, region2=region2, blocks=blocks, min_length=min_length)
+    logger.info(f"Wrote {drawn.save(output or pair.path.with_suffix(f'.{kind}.png'))}.")

@@ -3,13 +3,12 @@ from typing import Annotated
 
 import typer
 
-import orthoduck
-from orthoduck.cli.options import DatabasePath, Memory, Threads
-from orthoduck.cli.output import messages
+from orthoduck.cli.messages import logger
+from orthoduck.cli.options import Pair
 
 
 def report(
-    database: DatabasePath,
+    pair: Pair,
     output: Annotated[
         Path | None,
         typer.Option(
@@ -17,9 +16,7 @@ def report(
         ),
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is not a report.")] = False,
-    threads: Threads = None,
-    memory: Memory = None,
 ) -> None:
-    """Write the results as one HTML page, with plots, that works offline."""
-    written = orthoduck.open(database, threads=threads, memory=memory).report(output, force=force)
-    messages.print(f"Wrote {written}. Open it in a browser.")
+    """Write the results as one HTML page that works offline."""
+    written = pair.report(output, force=force)
+    logger.info(f"Wrote {written}. Open it in a browser.")

@@ -1,15 +1,11 @@
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import orthoduck
-from orthoduck.cli.options import Memory, MinLength, Threads
-from orthoduck.cli.output import messages, show
+from orthoduck.cli.options import Memory, MinLength, Table, Threads
 from orthoduck.cli.progress import progress_bar
-
-_FIT_A_TERMINAL = ["regime", "uncovered", "lo_given_nem", "nem_given_lo", "cop_given_em", "em_given_cop"]
 
 
 def simulate(
@@ -43,8 +39,8 @@ def simulate(
     threads: Threads = None,
     memory: Memory = None,
     force: Annotated[bool, typer.Option("--force", help="Write into a folder that holds files.")] = False,
-) -> None:
-    """Score the method on simulated genomes whose history is known."""
+) -> Table:
+    """Score the method on genomes of known history."""
     with progress_bar() as progress:
         simulation = orthoduck.simulate(
             output,
@@ -61,8 +57,4 @@ def simulate(
             force=force,
             progress=progress,
         )
-    if sys.stdout.isatty():
-        show(simulation.scores[_FIT_A_TERMINAL].round(4))
-        messages.print("These are the main columns. A pipe, or scores.tsv with --output, gets all.")
-    else:
-        show(simulation.scores.round(6))
+    return simulation.scores.round(6)
