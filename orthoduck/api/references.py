@@ -108,4 +108,4 @@ def _default_name(path: PathLike) -> str:
     if os.fspath(path) == "-" or not (Path(path).is_file() or Path(path).is_dir()):
         return "reference"
     name = Path(path).resolve().name if Path(path).name in ("", "..") else Path(path).name
-    return re.sub(r"(?<=.)(\.(tsv|csv|txt|tab))?(\.(gz|bz2|xz))?$", "", name, flags=re.IGNORECASE)
+    return re.sub(r"(?<=.)(\.(tsv|csv|txt|tab))?(\.(gz|bz2|xz|zst|zip))?$", "", name, flags=re.IGNORECASE)

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from orthoduck.errors import InputError
+from orthoduck.readers.source import BLOCK_BYTES, Source
 from orthoduck.readers.streams import numbered_lines, open_bytes
+from orthoduck.runtime import limits
 
-_ENDINGS = ("", ".gz", ".bz2", ".xz")
+_ENDINGS = ("", ".gz", ".bz2", ".xz", ".zst", ".zip")
 _TEXT_COLUMNS = {"name", "biotype", "description", "stable_id", "attrib", "code", "value", "display_label"}
 _ESCAPES = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"0": b""}
 _FIELD = re.compile(rb"((?:[^\t\\]|\\.)*)\t", re.DOTALL)
@@ -57,7 +59,7 @@ class CoreDump:
         readers = [(names.index(c), field_text if c in _TEXT_COLUMNS else _integer) for c in columns]
         path, digest = self.path(table), hashlib.sha256()
         with open_bytes(path, digest.update) as source:
-            for number, fields in numbered_rows(io.BufferedReader(source)):
+            for number, fields in numbered_rows(source, path):
                 if len(fields) != len(names):
                     problem = f"this row has {len(fields)} columns, and the .sql.gz file gives {len(names)}."
                     raise InputError(path, f"{problem} Download both again, from one release.", number)
@@ -74,16 +76,23 @@ def table_file(folder: Path, table: str) -> Path | None:
     return next((path for path in paths if path.exists()), None)
 
 
-def numbered_rows(lines: Iterator[bytes]) -> Iterator[tuple[int, list[bytes]]]:
-    """A backslash escapes the next byte, which may be a real tab or line break."""
-    held = b""
-    for number, line in enumerate(lines, start=1):
-        row = held + line.rstrip(b"\r\n")
-        held = row + b"\n" if (len(row) - len(row.rstrip(b"\\"))) % 2 else b""
-        if row and not held:
+def numbered_rows(source: Source, path: Path) -> Iterator[tuple[int, list[bytes]]]:
+    """A backslash escapes the next byte, which may be a real tab or line break. A lone CR ends no row."""
+    stream, held = io.BufferedReader(source, BLOCK_BYTES), bytearray()
+    for number, line in enumerate(iter(lambda: stream.readline(limits.MAX_LINE_BYTES + 1), b""), start=1):
+        if len(held) + len(line) > limits.MAX_LINE_BYTES:
+            problem = f"this row is longer than {limits.MAX_LINE_BYTES:,} bytes. Download the table again."
+            raise InputError(path, problem, number)
+        row = line.rstrip(b"\r\n")
+        if (len(row) - len(row.rstrip(b"\\"))) % 2:
+            held += row + b"\n"
+            continue
+        if held:
+            row, held = bytes(held + row), bytearray()
+        if row:
             yield number, _FIELD.findall(row + b"\t") if b"\\\t" in row else row.split(b"\t")
     if held:
-        yield number, [held]
+        yield number, [bytes(held)]
 
 
 def _integer(field: bytes) -> int | None:

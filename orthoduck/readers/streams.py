@@ -1,81 +1,37 @@
 """Open any input once, front to back: a file or a pipe, compressed or not, told by content."""
 
-import bz2
 import codecs
-import gzip
 import io
-import lzma
+import logging
 import os
-import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any
 
 from orthoduck.errors import InputError
+from orthoduck.readers import zip_files
+from orthoduck.readers.compression import Checked, decompressor
+from orthoduck.readers.source import BLOCK_BYTES, HEAD_BYTES, Observer, PathLike, Source
+from orthoduck.runtime import limits
 
-PathLike = str | os.PathLike[str]
-HEAD_BYTES = 1 << 16
 _STANDARD_INPUT = 0
-
-_DECOMPRESSORS: dict[bytes, Callable[[Any], Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"\xfd7zXZ\x00": lzma.open,
-    b"BZh": bz2.open,
-}
-_UNSUPPORTED = {b"\x28\xb5\x2f\xfd": "zstd", b"PK\x03\x04": "zip (or Excel)", b"7z\xbc\xaf": "7-Zip"}
-# An empty block that ends every whole bgzip file.
-_BGZIP_END = bytes.fromhex("1f8b08040000000000ff0600424302001b0003000000000000000000")
-
-
-class Source(io.RawIOBase):
-    """A byte stream whose first bytes can be looked at in `head` without using them up."""
-
-    def __init__(self, stream: IO[bytes], observe: Callable[[memoryview], None] | None = None) -> None:
-        self._stream, self._observe = stream, observe
-        self.head = stream.read(HEAD_BYTES)
-        self.tail = b""
-        self._unread = io.BytesIO(self.head)
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        count = self._unread.readinto(buffer) or self._stream.readinto(buffer)  # type: ignore[attr-defined]
-        filled = memoryview(buffer)[:count]
-        self.tail = (self.tail + bytes(filled[-len(_BGZIP_END) :]))[-len(_BGZIP_END) :]
-        if self._observe:
-            self._observe(filled)
-        return count
-
-
-class _Utf16AsUtf8(io.RawIOBase):
-    def __init__(self, source: Source, encoding: str) -> None:
-        self._text = io.TextIOWrapper(io.BufferedReader(source), encoding=encoding, newline="")
-        self._pending = io.BytesIO()
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        if count := self._pending.readinto(buffer):
-            return count
-        self._pending = io.BytesIO(self._text.read(HEAD_BYTES).encode())
-        return self._pending.readinto(buffer)
 
 
 @contextmanager
-def open_bytes(path: PathLike, observe: Callable[[memoryview], None] | None = None) -> Iterator[Source]:
+def open_bytes(
+    path: PathLike, observe: Observer | None = None, in_zip: Sequence[str] | None = ()
+) -> Iterator[Source]:
     """Yield the content of `path` ("-" is standard input), decompressed, with UTF-16 turned to UTF-8.
 
-    A byte-order mark is dropped. `observe` sees the bytes as they are stored.
+    A byte-order mark is dropped. `observe` sees the bytes as they are stored. Of several files in a zip,
+    the patterns `in_zip` choose one; with None, a zip is left as it is.
     """
     with ExitStack() as stack:
         with _reaching(path):
             # Not sys.stdin, whose lock a stalled reader would hold while Python exits.
             place = _place(path)
             file = stack.enter_context(open(place, "rb", closefd=place != _STANDARD_INPUT))
-        with unpacked(file, path, observe) as content:
-            yield content
+        yield stack.enter_context(unpacked(file, path, observe, in_zip))
 
 
 def stored_status(path: PathLike) -> os.stat_result:
@@ -106,36 +62,53 @@ def _reaching(path: PathLike) -> Iterator[None]:
 
 @contextmanager
 def unpacked(
-    file: IO[bytes], path: PathLike, observe: Callable[[memoryview], None] | None = None
+    file: IO[bytes], path: PathLike, observe: Observer | None = None, in_zip: Sequence[str] | None = ()
 ) -> Iterator[Source]:
     """The same for a stream that is already open, such as a member of a tar file."""
-    try:
-        stored = Source(file, observe)
-        yield _as_utf8(_decompressed(stored, path))
-        if _is_bgzip(stored.head) and not stored.read(1) and stored.tail != _BGZIP_END:
-            raise EOFError
-    except EOFError:
-        raise InputError(path, "the compressed file is truncated. Download or copy it again.") from None
-    except (gzip.BadGzipFile, zlib.error, lzma.LZMAError, OSError) as error:
-        if getattr(error, "errno", None):  # the system's fault, not the content's; bz2 sets none
-            raise
-        raise InputError(path, f"the compressed data is damaged ({error}). Download it again.") from None
-    except UnicodeError:
-        raise InputError(path, "the text is damaged or in an unknown encoding. Save it as UTF-8.") from None
+    source = stored = Source(file, observe)
+    with ExitStack() as stack:
+        for _ in range(limits.MAX_PACKINGS + 1):
+            if source.head.startswith(b"7z\xbc\xaf"):
+                raise InputError(path, "this is a 7-Zip file. Unpack it first.")
+            if in_zip is not None and zip_files.is_zip(source.head):
+                archive = stack.enter_context(zip_files.open_zip(source, path))
+                stream = zip_files.open_file(archive, zip_files.choose_file(archive, in_zip, path), path)
+            elif (stream := decompressor(source)) is None:  # type: ignore[assignment]
+                yield _as_utf8(source, path)
+                return
+            source = Source(io.BufferedReader(Checked(stack.enter_context(stream), source, stored, path)))
+    raise InputError(path, f"it is packed over {limits.MAX_PACKINGS} times. Unpack it first.")
 
 
-def _is_bgzip(head: bytes) -> bool:
-    return head[:4] == _BGZIP_END[:4] and head[12:14] == b"BC"
+def zipped_files(source: Source, path: PathLike) -> Iterator[tuple[str, Source]]:
+    """The name and content of each data file in a zip."""
+    with zip_files.open_zip(source, path) as archive:
+        for name in sorted(zip_files.files_in(archive)):
+            place = f"{path}/{name}"
+            with (
+                zip_files.open_file(archive, name, path) as file,
+                unpacked(io.BufferedReader(Checked(file, source, source, place)), place) as content,
+            ):
+                yield place, content
 
 
-def _decompressed(source: Source, path: PathLike) -> Source:
-    for magic, name in _UNSUPPORTED.items():
-        if source.head.startswith(magic):
-            raise InputError(path, f"this is a {name} file. Unpack it, or save it as plain text.")
-    for magic, decompress in _DECOMPRESSORS.items():
-        if source.head.startswith(magic):
-            return _decompressed(Source(decompress(io.BufferedReader(source, HEAD_BYTES))), path)
-    return source
+class _Utf16AsUtf8(io.RawIOBase):
+    def __init__(self, source: Source, encoding: str, path: PathLike) -> None:
+        self._text = io.TextIOWrapper(io.BufferedReader(source), encoding=encoding, newline="")
+        self._pending, self._path = io.BytesIO(), path
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        if count := self._pending.readinto(buffer):
+            return count
+        try:
+            self._pending = io.BytesIO(self._text.read(HEAD_BYTES).encode())
+        except UnicodeError:
+            problem = "the text is damaged or in an unknown encoding. Save it as UTF-8."
+            raise InputError(self._path, problem) from None
+        return self._pending.readinto(buffer)
 
 
 def _utf16_encoding(head: bytes) -> str | None:
@@ -149,28 +122,65 @@ def _utf16_encoding(head: bytes) -> str | None:
     return None
 
 
-def _as_utf8(source: Source) -> Source:
+def _as_utf8(source: Source, path: PathLike) -> Source:
     if encoding := _utf16_encoding(source.head):
-        return Source(io.BufferedReader(_Utf16AsUtf8(source, encoding)))
+        return Source(io.BufferedReader(_Utf16AsUtf8(source, encoding, path)))
     if source.head.startswith(codecs.BOM_UTF8):
         source.read(len(codecs.BOM_UTF8))
         source.head = source.head[len(codecs.BOM_UTF8) :]
     return source
 
 
-def numbered_lines(source: Source, path: PathLike) -> Iterator[tuple[int, str]]:
-    """Yield (line number, text without its line end), whether lines end in LF, CRLF or CR."""
-    text = io.TextIOWrapper(io.BufferedReader(source), encoding="utf-8", errors="surrogateescape")
-    for number, line in enumerate(text, start=1):
-        if not line.isascii():
-            line = checked_text(line, path, number).lstrip("\ufeff")  # joined files repeat the mark
-        yield number, line.rstrip("\n")
+def blocks_with_lf(source: Source, size: int = BLOCK_BYTES) -> Iterator[bytes]:
+    """The bytes in blocks, with CRLF and CR turned to LF."""
+    after_return = False
+    while block := source.read(size):
+        if after_return:
+            block = block.removeprefix(b"\n")
+        after_return = block.endswith(b"\r")
+        yield block.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in block else block
 
 
-def checked_text(line: str, path: PathLike, number: int) -> str:
-    """Refuse a line that was not UTF-8: its code page cannot be told, and names must not change."""
+def line_blocks(source: Source, path: PathLike, longest: int | None = None) -> Iterator[tuple[int, bytes]]:
+    """Blocks of whole lines that end in LF, each with the number of its first line."""
+    longest = longest or limits.MAX_LINE_BYTES
+    number, carried = 1, bytearray()
+    for block in blocks_with_lf(source):
+        cut = block.rfind(b"\n") + 1
+        if len(carried) + (block.find(b"\n") if cut else len(block)) > longest:
+            problem = f"this line is longer than {longest:,} bytes. Check that this is the right file."
+            raise InputError(path, problem, number)
+        if cut:
+            yield number, b"".join((carried, memoryview(block)[:cut]))
+            number, carried = number + block.count(b"\n"), bytearray()
+        carried += block[cut:]
+    if carried:
+        yield number, bytes(carried + b"\n")
+
+
+def numbered_lines(
+    source: Source, path: PathLike, longest: int | None = None, warned: set[PathLike] | None = None
+) -> Iterator[tuple[int, str]]:
+    """Yield (line number, text without its line end). A file read repeatedly passes the same `warned`."""
+    warned = set() if warned is None else warned
+    for first, block in line_blocks(source, path, longest):
+        if block.isascii():
+            yield from enumerate(block[:-1].decode().split("\n"), first)
+            continue
+        for number, line in enumerate(block[:-1].split(b"\n"), first):
+            line = line.removeprefix(codecs.BOM_UTF8)  # joined files repeat the mark
+            if (text := decoded(line)).encode() != line and path not in warned:
+                warned.add(path)
+                logging.getLogger("orthoduck").warning(
+                    f"{path}, line {number}: this line is not UTF-8, so such lines were read as Latin-1. "
+                    "If names look wrong, save the file as UTF-8."
+                )
+            yield number, text
+
+
+def decoded(text: bytes) -> str:
+    """UTF-8, or else Latin-1 with the additions of Windows."""
     try:
-        line.encode()
-    except UnicodeEncodeError:
-        raise InputError(path, "this line is not UTF-8 text. Save the file as UTF-8.", number) from None
-    return line
+        return text.decode()
+    except UnicodeDecodeError:
+        return text.decode("cp1252", errors="replace")

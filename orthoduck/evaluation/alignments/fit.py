@@ -1,6 +1,6 @@
 """Lay the records of an alignment on the stored genomes, checking names, lengths and letters."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from orthoduck.readers.annotations.names import renamings
 
 _PLAIN_LETTERS = bytes(ord(chr(code).upper()) if chr(code) in "ACGTacgt" else UNKNOWN for code in range(256))
 _SIDES = (0, 1)
+_MOST_DOTS = 6  # in the name of a species or an assembly, with the one that ends it
 
 
 class Target(NamedTuple):
@@ -41,12 +42,23 @@ class GenomeIndex:
 
     def find(self, rows: Sequence[Row]) -> list[Target | None]:
         found = self.named({row.source for row in rows})
-        # What follows a dot may be the sequence of a species, or just the version of an accession.
-        dotted = {row.source.partition(".")[2]: row for row in rows if row.source not in found}
-        for name, target in self.named(dotted.keys() - {""}).items():
-            if dotted[name].source_length == target.length:
-                found[dotted[name].source] = target
+        found |= {source: target for source, (_, target) in self.split(rows, found).items()}
         return [found.get(row.source) for row in rows]
+
+    def split(self, rows: Iterable[Row], known: Container[str] = ()) -> dict[str, tuple[str, Target]]:
+        """The species and sequence of each source, cut at the first dot that leaves a sequence's name.
+
+        The length must fit too, since what follows a dot may be just the version of an accession.
+        """
+        lengths = {row.source: row.source_length for row in rows if row.source not in known}
+        found: dict[str, tuple[str, Target]] = {}
+        for dots in range(1, _MOST_DOTS + 1):
+            rests = {source: "".join(source.split(".", dots)[dots:]) for source in lengths.keys() - found}
+            targets = self.named(set(rests.values()) - {""})
+            for source, rest in rests.items():
+                if rest in targets and targets[rest].length == lengths[source]:
+                    found[source] = source[: -len(rest) - 1], targets[rest]
+        return found
 
 
 class Laid(NamedTuple):

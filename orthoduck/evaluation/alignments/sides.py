@@ -65,7 +65,7 @@ class SideChooser:
             problem = f"a {file_format} file names no species. Leave out --species1 and --species2."
             raise InputError(self._path, problem)
         sources = dict.fromkeys(row.source for record in batch for row in record.rows)
-        species = list(dict.fromkeys(source.partition(".")[0] for source in sources))
+        species = self._species(batch) if file_format == "maf" else []
         if file_format == "maf":
             self._species_seen.update(dict.fromkeys(species))
         by_species = any(self._asked) or (file_format == "maf" and self._name_species(list(sources), species))
@@ -78,6 +78,16 @@ class SideChooser:
         asked = " and ".join(name or "another species" for name in self._asked)
         seen = ", ".join(list(self._species_seen)[:_SPECIES_SHOWN]) or "none"
         return InputError(self._path, f"no block holds both {asked}. Choose among its species: {seen}.")
+
+    def _species(self, batch: Sequence[Record]) -> list[str]:
+        """A species may hold dots, as HG002.1 does: the sequences of the genomes show where it ends."""
+        rows = {row.source: row for record in batch for row in record.rows}
+        splits = [index.split(rows.values()) for index in self._fitter.indexes]
+        shown = {split[source][0]: None for source in rows for split in splits if source in split}
+        prefixes = tuple(f"{name}." for name in shown)
+        return list(
+            shown | {source.partition(".")[0]: None for source in rows if not source.startswith(prefixes)}
+        )
 
     def _name_species(self, sources: list[str], species: list[str]) -> bool:
         """Whether the sources read species.sequence, rather than an accession and its version."""

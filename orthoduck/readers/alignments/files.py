@@ -1,4 +1,4 @@
-"""Find the alignments in a file, a folder or a tar archive, and tell their format by content."""
+"""Find the alignments in a file, a folder, or a tar or zip archive, and tell their format by content."""
 
 import hashlib
 import io
@@ -12,10 +12,12 @@ from pathlib import Path
 from orthoduck.errors import InputError
 from orthoduck.readers.alignments import axt, chain, maf, paf
 from orthoduck.readers.alignments.records import Record, content_lines
-from orthoduck.readers.streams import HEAD_BYTES, PathLike, Source, numbered_lines, open_bytes, unpacked
+from orthoduck.readers.streams import PathLike, Source, numbered_lines, open_bytes, unpacked, zipped_files
+from orthoduck.readers.zip_files import is_zip
+from orthoduck.runtime import limits
 
 _FORMATS = {"maf": maf, "axt": axt, "chain": chain, "paf": paf}
-_PACKING = r"(\.(tar|tgz|gz|bgz|bz2|xz))*$"
+_PACKING = r"(\.(tar|tgz|gz|bgz|bz2|xz|zst|zip))*$"
 _FORMAT_ENDING = re.compile(rf"\.({'|'.join(_FORMATS)}){_PACKING}", re.IGNORECASE)
 _TAR_MAGIC = slice(257, 262)
 _SKIPPED_SHOWN = 3
@@ -42,8 +44,11 @@ class AlignmentFiles:
         is_folder = self.path != "-" and Path(self.path).is_dir()
         paths = sorted(filter(Path.is_file, Path(self.path).rglob("*"))) if is_folder else [self.path]
         for path in map(os.fspath, paths):
-            with open_bytes(path, self.digest.update) as source:
-                if source.head[_TAR_MAGIC] == b"ustar":
+            with open_bytes(path, self.digest.update, in_zip=None) as source:
+                if is_zip(source.head):
+                    for place, content in zipped_files(source, path):
+                        yield from self._file(content, place, is_member=True)
+                elif source.head[_TAR_MAGIC] == b"ustar":
                     yield from self._archive(source, path)
                 else:
                     yield from self._file(source, path, is_member=is_folder)
@@ -67,8 +72,7 @@ class AlignmentFiles:
         except tarfile.TarError as error:
             problem = f"the archive is truncated or damaged ({error}). Download it again."
             raise InputError(path, problem) from None
-        while stream.read(HEAD_BYTES):  # the checksum of a compressed archive comes after its last member
-            pass
+        source.drain()  # the checksum of a compressed archive comes after its last member
 
     def _file(self, source: Source, path: str, *, is_member: bool) -> Iterator[Record]:
         name = Path(path).name
@@ -85,7 +89,7 @@ class AlignmentFiles:
             )
             raise InputError(path, problem)
         self.format = found
-        yield from _FORMATS[found].read(numbered_lines(source, path), path)
+        yield from _FORMATS[found].read(numbered_lines(source, path, limits.MAX_ALIGNMENT_LINE_BYTES), path)
 
 
 def _first_fields(head: bytes) -> list[str]:

@@ -15,21 +15,23 @@ from orthoduck.readers.alignments.records import (
 )
 
 _REMARKS = ("i", "e", "q", "p")  # context, absent species, base quality and LAST's probabilities
+_ENSEMBL_OPENING = "a#"  # a comment follows, and then the score on a line of its own
 
 
 def opens(fields: list[str]) -> bool:
-    return fields[0] == "a" and all("=" in field for field in fields[1:2]) and len(fields) < 12
+    is_plain = fields[0] == "a" and all("=" in field for field in fields[1:2]) and len(fields) < 12
+    return is_plain or fields[:2] == [_ENSEMBL_OPENING, "id:"]
 
 
 def read(lines: Lines, path: str) -> Iterator[Record]:
     opened_at = 0
     rows: list[Row] = []
     for number, fields in content_lines(lines):
-        if fields[0] == "a":
+        if fields[0] in ("a", _ENSEMBL_OPENING):
             if rows:
                 yield Record(path, opened_at, rows)
             opened_at, rows = number, []
-        elif fields[0] not in _REMARKS:
+        elif fields[0] not in _REMARKS and not (opened_at and not rows and "=" in fields[0]):
             try:
                 if not opened_at:
                     raise Malformed("a MAF block should open with an 'a' line")

@@ -11,13 +11,13 @@ from orthoduck.errors import InputError
 from orthoduck.readers.genomes import packing
 from orthoduck.readers.genomes.genome import Genome, genome_memory
 from orthoduck.readers.genomes.selection import Selection
-from orthoduck.readers.streams import checked_text
+from orthoduck.readers.streams import decoded
 from orthoduck.runtime import limits
 
 BLOCK_BYTES = 1 << 20
 _LONGEST_HEADER = 1 << 24
 _MOST_TITLE_LINES = 3
-_NAME_AND_DESCRIPTION = re.compile(r"\s*(\S*)\s*(.*)", re.ASCII | re.DOTALL)
+_NAME_AND_DESCRIPTION = re.compile(rb"\s*(\S*)\s*(.*)", re.DOTALL)
 _logger = logging.getLogger("orthoduck")
 
 
@@ -32,16 +32,21 @@ def parse_fasta(
     return parser.finish()
 
 
+def split_header(header: bytes) -> tuple[str, str]:
+    """The name and the description. Only the latter may be Latin-1, since a name must not change."""
+    name, description = _NAME_AND_DESCRIPTION.findall(header.rstrip(b" \t\x1a"))[0]
+    if not name:
+        raise ValueError("this header has no name. Write one after the >.")
+    try:
+        return name.decode(), decoded(description)
+    except UnicodeDecodeError:
+        raise ValueError("this name is not UTF-8 text. Save the file as UTF-8.") from None
+
+
 def _whole_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """Blocks with LF line ends, cut between lines. Only a very long line of sequence is cut within."""
+    """The blocks, cut at an LF. Only a very long line of sequence is cut within."""
     carried = b""
-    after_return = False
     for block in blocks:
-        if after_return:
-            block = block.removeprefix(b"\n")
-        after_return = block.endswith(b"\r")
-        if b"\r" in block:
-            block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         block = carried + block
         cut = block.rfind(b"\n") + 1
         if len(block) - cut > (_LONGEST_HEADER if block.startswith(b">", cut) else BLOCK_BYTES):
@@ -107,12 +112,10 @@ class _Parser:
                 raise self._not_fasta()
 
     def _open_record(self, start: int, end: int) -> None:
-        header = self.block[start:end].decode(errors="surrogateescape").rstrip(" \t\x1a")
-        if not header.isascii() and re.search("[\udc80-\udcff]", header):
-            checked_text(header, self.path, self._line_number(start))
-        name, description = _NAME_AND_DESCRIPTION.findall(header)[0]
-        if not name:
-            raise self._error("this header has no name. Write one after the >.", start)
+        try:
+            name, description = split_header(self.block[start:end])
+        except ValueError as problem:
+            raise self._error(str(problem), start) from None
         self.saw_header, self.wanted = True, self.selection.wants(name)
         if not self.wanted:
             return
@@ -169,7 +172,7 @@ class _Parser:
         return Genome(self.path, names, descriptions, *self.packer.finish(), int(state[packing.BASES]))
 
     def _not_fasta(self) -> InputError:
-        problem = "this is not FASTA, which starts with a line like >name. Give FASTA, 2bit or GenBank."
+        problem = "this is not FASTA, which starts with a line like >name. Give FASTA, 2bit, GenBank or EMBL."
         return InputError(self.path, problem, self.titles[0])
 
     def _invalid_byte(self, offset: int) -> InputError:

@@ -11,9 +11,13 @@ from orthoduck.readers import genbank
 from orthoduck.readers.genomes import fasta, twobit
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.genomes.selection import Selection
-from orthoduck.readers.streams import Source, open_bytes
+from orthoduck.readers.streams import Source, blocks_with_lf, open_bytes
+from orthoduck.readers.zip_files import GENOME_FILES
 
-_FORMAT_ENDINGS = re.compile(r"(?i)(\.(gz|bgz|xz|bz2|fa|fas|fasta|fna|fsa|2bit|gb|gbk|gbff))+$")
+_FORMAT_ENDINGS = re.compile(
+    r"(?i)(\.(gz|bgz|xz|bz2|zst|zip|fa|fas|fasta|fna|fsa|faa|pep|2bit|gb|gbk|gbff|embl|gff3?))+$"
+)
+_GFF_LINE = re.compile(rb"##gff-version|\t\d+\t\d+\t[^\t\n]*\t[-+.?]\t[012.]\t")
 
 
 def genome_name(path: str) -> str:
@@ -38,10 +42,9 @@ def read_genome(
             digest.update(stored)
             on_bytes(len(stored))
 
-        with open_bytes(path, observe) as source:
+        with open_bytes(path, observe, GENOME_FILES) as source:
             genome = fasta.parse_fasta(_fasta_blocks(source, path, selection), path, selection, on_growth)
-            while source.read(fasta.BLOCK_BYTES):  # the checksum covers the whole file
-                pass
+            source.drain()
         genome.file_sha256 = digest.hexdigest()
     genome.sequence_sha256 = genome.content_digest()
     return genome
@@ -68,4 +71,24 @@ def _fasta_blocks(source: Source, path: str, selection: Selection) -> Iterator[b
         raise InputError(path, "this is FASTQ, which holds reads. Give an assembled genome in FASTA.", 1)
     if b"\0" in source.head[:1024]:
         raise InputError(path, "this is not a text file. Give a genome in FASTA, 2bit or GenBank format.")
-    return iter(lambda: source.read(fasta.BLOCK_BYTES), b"")
+    blocks = blocks_with_lf(source, fasta.BLOCK_BYTES)
+    return _fasta_tail(blocks, path) if _is_gff(source.head) else blocks
+
+
+def _is_gff(head: bytes) -> bool:
+    return bool(_GFF_LINE.search(re.split(rb"(?:^|[\r\n])\s?>", head, maxsplit=1)[0]))
+
+
+def _fasta_tail(blocks: Iterator[bytes], path: str) -> Iterator[bytes]:
+    """The FASTA that ends a GFF3. Each line of features is left blank, so that lines keep their numbers."""
+    before = b"\n"
+    for block in blocks:
+        start = (before + block).find(b"\n>")
+        yield b"\n" * block.count(b"\n", 0, len(block) if start < 0 else start)
+        if start >= 0:
+            yield block[start:]
+            yield from blocks
+            return
+        before = block[-1:] or before
+    problem = "this annotation has no ##FASTA part. Give the genome's FASTA, and this file as its genes."
+    raise InputError(path, problem)

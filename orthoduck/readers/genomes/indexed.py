@@ -32,9 +32,15 @@ def has_index(path: str) -> bool:
 
 def fasta_blocks(path: str, selection: Selection) -> Iterator[bytes]:
     try:
-        with pyfaidx.Faidx(path, as_raw=True, build_index=False, rebuild=False) as fasta:
-            with Path(path).open("rb") as file:
-                headers = _checked_headers(file, fasta.index)
+        # pyfaidx takes the ending of a name for the file's compression, so it gets the open file's number.
+        with (
+            Path(path).open("rb") as file,
+            pyfaidx.Faidx(
+                f"/dev/fd/{file.fileno()}", f"{path}.fai", as_raw=True, build_index=False, rebuild=False
+            ) as fasta,
+        ):
+            with Path(path).open("rb") as own_file:
+                headers = _checked_headers(own_file, fasta.index)
             for name, record in fasta.index.items():
                 yield headers[name] + b"\n"
                 if selection.wants(name):

@@ -18,10 +18,12 @@ from orthoduck.readers.mysql_dump import field_text, numbered_rows, table_file
 from orthoduck.readers.references.pairs import NOT_ORTHOLOGS, Pair, Request, checked_type
 from orthoduck.readers.references.species import choose_species
 from orthoduck.readers.streams import open_bytes
+from orthoduck.runtime import limits
 
 logger = logging.getLogger("orthoduck")
 FORMAT = "Compara dump"
 BLOCK_BYTES = 1 << 23
+_MOST_DIGITS = 18
 _TABLES = ("genome_db", "gene_member", "homology_member", "homology")
 _MALFORMED = "this is not a row of that Compara table. Download the table again."
 
@@ -62,8 +64,8 @@ def read_compara(folder: Path, request: Request) -> Iterator[Pair]:
 def _columns(path: Path, *places: int) -> Iterator[tuple]:
     """The key of each row, and the text at the given places, from a table that may hold escapes."""
     with open_bytes(path) as source:
-        for number, fields in numbered_rows(io.BufferedReader(source)):
-            if len(fields) <= max(places) or not fields[0].isdigit():
+        for number, fields in numbered_rows(source, path):
+            if len(fields) <= max(places) or not fields[0].isdigit() or len(fields[0]) > _MOST_DIGITS:
                 raise InputError(path, _MALFORMED, number)
             yield int(fields[0]), *(field_text(fields[place]) or "" for place in places)
 
@@ -95,7 +97,9 @@ def _blocks(path: Path, types: list[str]) -> Iterator[tuple[int, pd.DataFrame]]:
     line = 1
     with open_bytes(path) as source:
         stream = io.BufferedReader(source)
-        while text := stream.read(BLOCK_BYTES) + stream.readline():
+        while text := stream.read(BLOCK_BYTES) + stream.readline(limits.MAX_LINE_BYTES):
+            if len(text) - text.rfind(b"\n") > limits.MAX_LINE_BYTES:
+                raise InputError(path, _MALFORMED, line + text.count(b"\n"))
             if text.strip():
                 yield line, _parsed(text, types, path, line)
             line += text.count(b"\n")

@@ -9,11 +9,13 @@ from typing import NamedTuple
 EXACT = "exactly"
 BARE = "apart from a prefix or a version suffix"
 TRANSCRIPT = "as transcripts or proteins"
+ALTERED = "with _ for each colon, comma and bracket, as OrthoFinder writes them"
 
 # What is left must be more than a number, or a column of scores would fit gene_1, gene_2 and so on.
 _PREFIX = re.compile(r"(?:gene|transcript|rna|cds|protein)[:_-](?=\d*\D)", re.IGNORECASE)
 # Only an accession has a version: in Sbay_1.13 or F52C9.1, the last number tells genes apart.
 _VERSION = re.compile(r"(?<=\d{5})\.\d+$")
+_ALTERED_BY_ORTHOFINDER = re.compile(r"[:,()]")
 _DIGITS = re.compile(r"\d+")
 
 
@@ -76,7 +78,14 @@ class GeneIds:
     def _aliases(self) -> dict[str, Match | None]:
         of_genes = _unambiguous({(bare(gene), gene) for gene in self._genes}, BARE)
         spellings = {(alias, gene) for name, gene in self._transcripts for alias in (name, bare(name))}
-        return _unambiguous(spellings, TRANSCRIPT) | of_genes
+        names = [*((gene, gene) for gene in self._genes), *self._transcripts]
+        altered = {
+            (spelling, gene)
+            for name, gene in names
+            if _ALTERED_BY_ORTHOFINDER.search(name)
+            for spelling in (_ALTERED_BY_ORTHOFINDER.sub("_", own) for own in (name, bare(name)))
+        }
+        return _unambiguous(altered, ALTERED) | _unambiguous(spellings, TRANSCRIPT) | of_genes
 
 
 Annotations = tuple[GeneIds, GeneIds]

@@ -49,6 +49,7 @@ class Table:
 
     def __init__(self, path: PathLike, opened: Callable[[], AbstractContextManager[Source]]) -> None:
         self.path, self._opened = path, opened
+        self._warned: set[PathLike] = set()
         with closing(self._lines()) as lines:
             self.delimiter = _delimiter([line for _, line in itertools.islice(lines, HEAD_ROWS)])
         self.head = list(itertools.islice(self.rows(), HEAD_ROWS))
@@ -96,7 +97,7 @@ class Table:
         with self._opened() as source:
             if b"\0" in source.head:
                 raise InputError(self.path, "this is not a text file. Save the table as TSV or CSV.")
-            yield from numbered_lines(source, self.path)
+            yield from numbered_lines(source, self.path, warned=self._warned)
 
     def _split(self, line: str, number: int, following: Iterator[tuple[int, str]]) -> list[str]:
         if self.delimiter == " ":

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import subprocess
 import sys
 import tarfile
@@ -13,6 +14,7 @@ from orthoduck import InputError
 from orthoduck.readers.alignments import blocks
 from tests.evaluation.alignments import twin
 from tests.evaluation.alignments.cases import WRITERS, as_axt, as_chain, as_maf, as_paf, maf_line
+from tests.readers.packings import zipped
 
 SAVED_AS = {
     "gzip": lambda text: gzip.compress(text.encode()),
@@ -196,3 +198,20 @@ def test_the_commands_read_a_pipe_and_print_the_tables(case, pair):
     for name, method in (("net-concordance", pair.net_concordance), ("exact-runs", pair.exact_runs)):
         expected = method(min_length=12).to_csv(sep="\t", index=False, lineterminator="\n")
         assert command(name, "piped", "--min-length", "12") == expected
+
+
+@pytest.mark.parametrize(
+    "species", [("HG002.1", "HG002.2"), ("A.thaliana", "A.lyrata"), ("GCF_1.1", "v.1.0"), ("one", "t.wo")]
+)
+def test_a_species_may_hold_dots(pair, add, case, species):
+    add(as_maf(case), name="plain")
+    add(as_maf(case, [f"{name}." for name in species]), name="dotted")
+    assert runs(pair, "dotted") == runs(pair, "plain")
+    assert list(pair.rows("SELECT species1, species2 FROM alignment WHERE name = 'dotted'"))[1] == species
+
+
+def test_a_zip_of_blocks_that_open_as_ensembl_writes_them(pair, add, case):
+    add(as_maf(case), name="plain")
+    texts = [re.sub(r"(?m)^a.*", "a# id: 71\n score=9", as_maf(half)).encode() for half in halves(case)]
+    add(zipped({"README": b"a note", "one": texts[0], "two": gzip.compress(texts[1])}), name="ensembl")
+    assert runs(pair, "ensembl") == runs(pair, "plain")

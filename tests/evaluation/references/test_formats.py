@@ -179,3 +179,10 @@ def test_orthofinder_rows_of_other_species_are_left_out(tmp_path):
     header = ("Orthogroup", "Species", "chimp", "Orthologs")
     rows = [header, ("OG1", "mouse", CHIMP[0], MOUSE[0]), ("OG1", "human", CHIMP[0], HUMAN[0])]
     assert read(write_table(tmp_path / "chimp.tsv", rows)) == {(HUMAN[0], CHIMP[0], None)}
+
+
+def test_ids_that_orthofinder_altered_are_found_if_they_fit_one_gene(tmp_path):
+    genes = ["l(2)gl", "si:dkey-7f3.1", "a:b", "a,b", "c:d", "c_d"]
+    rows = [("OG", *pair) for pair in zip(["l_2_gl", "si_dkey-7f3.1", "a_b", "c_d"], CHIMP, strict=False)]
+    pairs = read(write_table(tmp_path / "a__v__b.tsv", [("Orthogroup", "a", "b"), *rows]), genes1=genes)
+    assert {pair[0] for pair in pairs} == {"l(2)gl", "si:dkey-7f3.1", "a_b", "c_d"}

@@ -4,7 +4,6 @@ import hashlib
 import lzma
 import re
 import struct
-import zlib
 from unittest import mock
 
 import numpy as np
@@ -13,11 +12,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
+from orthoduck.readers.compression import zstd
 from orthoduck.readers.genomes import fasta
 from orthoduck.readers.genomes.genome_file import read_genome
 from orthoduck.readers.genomes.selection import Selection
 from orthoduck.runtime import limits
 from tests.helpers import fasta_text, random_dna
+from tests.readers.packings import bgzip, mutants, zipped
 
 GENOME = {
     "one": random_dna(150) + "NNNRY" + random_dna(70, 1).lower() + "nn",
@@ -51,16 +52,6 @@ def read(folder, content, selection=None):
     return read_genome(str(path), selection)
 
 
-def bgzip(content):
-    def block(data):
-        packer = zlib.compressobj(wbits=-15)
-        body = packer.compress(data) + packer.flush()
-        head = bytes.fromhex("1f8b08040000000000ff060042430200") + struct.pack("<H", len(body) + 25)
-        return head + body + struct.pack("<II", zlib.crc32(data), len(data))
-
-    return b"".join(block(content[start : start + 100]) for start in range(0, len(content), 100)) + block(b"")
-
-
 def twobit(genome, order="<", version=0):
     def intervals(pattern, letters):
         spans = [found.span() for found in re.finditer(pattern, letters)]
@@ -86,6 +77,9 @@ FORMS = {
     "bgzip": bgzip(CLEAN),
     "xz": lzma.compress(CLEAN),
     "bz2": bz2.compress(CLEAN),
+    "zstd": zstd.compress(CLEAN),
+    "zip": zipped({"README.md": b"read me", "genes.gff": b"", "data/a_genomic.fna": CLEAN}),
+    "GFF3": b"##gff-version 3\n" + b"one\t.\tgene\t1\t9\t.\t+\t.\tID=a>b\n" * 5 + b"##FASTA\n" + CLEAN,
     "CRLF": CLEAN.replace(b"\n", b"\r\n"),
     "CR": CLEAN.replace(b"\n", b"\r"),
     "BOM": b"\xef\xbb\xbf" + CLEAN,
@@ -156,21 +150,23 @@ def test_a_hundred_thousand_contigs(tmp_path):
         (b"chr1\t1\t2\n" * 9, "line 1: this is not FASTA"),
         (b"<html>\n<body>Not found</body>\n", "line 1: this is not FASTA"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\0\0\0", "not a text file"),
+        (b"one\t.\tgene\t1\t9\t.\t+\t.\tID=a\n", "no ##FASTA part"),
+        (b"##gff-version 3\nrow\n##FASTA\n>a\nAC5\n", "line 5: '5'"),
         (b"@read\nACGT\n+\nIIII\n", "FASTQ"),
         (b">p\nMKVLAAGIVGLLLAQPEEFWKRST*\n", "protein"),
         (b">a\r\nAC\r\n>b\r\nAC\r\n>a x\r\nAC\r\n", "line 5: the name 'a' is used twice"),
         (b">a\nAC\n>\nAC\n", "line 3: this header has no name"),
         (b">a\nACGT>b\nAC\n", "line 2: a header starts inside a line"),
         (b">a\nACGT\n61 ACGT\n", "line 3: '6' is not a sequence letter"),
-        (b">caf\xe9\nACGT\n", "line 1: this line is not UTF-8"),
-        (b"\x28\xb5\x2f\xfd...", "zstd"),
+        (b">caf\xe9\nACGT\n", "line 1: this name is not UTF-8"),
+        (b"\x28\xb5\x2f\xfd...", "truncated|damaged"),
         *((FORMS[form][:-12], "truncated") for form in ("gzip", "xz", "bz2", "2bit")),
         (FORMS["bgzip"][:-28], "truncated"),
         *((FORMS[form][:40] + bytes(9) + FORMS[form][49:], "damaged") for form in ("gzip", "xz", "bz2")),
     ],
 )
 def test_bad_files_are_refused_with_their_cause(tmp_path, content, message):
-    with pytest.raises(orthoduck.InputError, match=f"genome.txt.*{message}"):
+    with pytest.raises(orthoduck.InputError, match=f"genome.txt.*({message})"):
         read(tmp_path, content)
 
 
@@ -204,3 +200,24 @@ def test_a_choice_that_matches_nothing_is_reported(tmp_path, caplog):
         read(tmp_path, CLEAN, Selection(exclude="*"))
     read(tmp_path, CLEAN, Selection(exclude="chrM"))
     assert "no sequence 'chrM'" in caplog.text
+
+
+def test_a_description_may_be_latin_1(tmp_path):
+    assert read(tmp_path, b">a from Orl\xe9ans\nACGT\n").descriptions == ["from Orléans"]
+
+
+@pytest.mark.parametrize(
+    "form", ["plain", "UTF-16", "2bit", "GFF3", "gzip", "bgzip", "xz", "bz2", "zstd", "zip"]
+)
+def test_damage_gives_a_genome_or_a_message(tmp_path, form):
+    refused = 0
+    for content in mutants(FORMS[form], 200):
+        try:
+            genome = read(tmp_path, content)
+        except orthoduck.InputError:
+            refused += 1
+        else:
+            assert len(genome.names) == len(genome.lengths)
+            if form in ("gzip", "xz", "bz2"):  # their checksums let no change through
+                assert as_letters(genome) == expected(GENOME)
+    assert refused

@@ -7,6 +7,7 @@ from orthoduck.readers.genomes.genome_file import read_genome
 from orthoduck.readers.genomes.selection import Selection
 from tests.helpers import fasta_text, random_dna
 from tests.readers.genomes.test_fasta import as_letters
+from tests.readers.packings import mutants
 
 GENOME = {"a": random_dna(120), "b": random_dna(200, 1) + "NNacgt", "c": random_dna(61, 2)}
 TEXT = fasta_text(GENOME).replace(">b", ">b the second")
@@ -51,3 +52,18 @@ def test_no_index_is_written(tmp_path):
     (tmp_path / "genome.fa").write_text(TEXT)
     assert read_genome(str(tmp_path / "genome.fa"), Selection("b")).names == ["b"]
     assert [path.name for path in tmp_path.iterdir()] == ["genome.fa"]
+
+
+@pytest.mark.parametrize("ending", ["gz", "bgz", "bz2", "zip"])
+def test_the_name_of_an_indexed_file_plays_no_part(tmp_path, ending):
+    path = indexed(tmp_path, TEXT).rename(tmp_path / f"genome.fa.{ending}")
+    (tmp_path / "genome.fa.fai").rename(f"{path}.fai")
+    genome = read_genome(str(path), Selection("b"))
+    assert (as_letters(genome), genome.file_sha256) == ({"b": GENOME["b"]}, None)
+
+
+def test_a_damaged_index_changes_nothing(tmp_path):
+    path, index = indexed(tmp_path, TEXT), tmp_path / "genome.fa.fai"
+    for content in mutants(index.read_bytes(), 300):
+        index.write_bytes(content)
+        assert as_letters(read_genome(str(path), Selection("[bc]"))) == {name: GENOME[name] for name in "bc"}
