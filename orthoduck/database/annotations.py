@@ -67,7 +67,7 @@ def _codings(genes: Sequence[Gene]) -> dict[str, Any]:
     return {
         "coding_number": np.arange(len(codings)),
         "gene_number": np.repeat(np.arange(len(genes)), [len(gene.codings) for gene in genes]),
-        "transcript": _texts([coding.transcript for coding in codings]),
+        "transcript": _texts([coding.label for coding in codings]),
         "genetic_code": pd.array([coding.genetic_code for coding in codings], dtype="Int32"),
     }
 
@@ -76,8 +76,8 @@ def _pieces(genes: Sequence[Gene]) -> dict[str, Any]:
     numbers, sizes = array("q"), array("q")
     for gene in genes:
         for coding in gene.codings:
-            numbers += coding.numbers
-            sizes.append(len(coding.numbers) // 4)
+            numbers.extend(number for part in coding.parts for number in part[1:])
+            sizes.append(len(coding.parts))
     start, end, direction, phase = np.array(numbers).reshape(-1, 4).T.copy()
     counts = np.array(sizes)
     return {

@@ -9,7 +9,7 @@ UNKNOWN, STOP = 0, len(AMINO_ACIDS) + 1
 STANDARD = 1
 _CODONS = ["".join(codon) for codon in itertools.product("ACGT", repeat=3)]
 _STANDARD_MEANINGS = "KNKNTTTTRSRSIIMIQHQHPPPPRRRRLLLLEDEDAAAAGGGGVVVV*Y*YSSSS*CWCLFLF"
-# How each table differs from the standard one. Start codons play no part here.
+# How each table differs from the standard one.
 _DIFFERENCES = {
     1: "",
     2: "AGA* AGG* ATAM TGAW",
@@ -40,6 +40,28 @@ _DIFFERENCES = {
     33: "AGAS AGGK TAAY TGAW",
 }
 KNOWN_CODES = tuple(_DIFFERENCES)
+# The codons beside ATG that can start a protein.
+_OTHER_STARTS = {
+    1: "TTG CTG",
+    2: "ATT ATC ATA GTG",
+    3: "ATA GTG",
+    4: "TTA TTG CTG ATT ATC ATA GTG",
+    5: "TTG ATT ATC ATA GTG",
+    9: "GTG",
+    11: "TTG CTG ATT ATC ATA GTG",
+    12: "CTG",
+    13: "TTG ATA GTG",
+    21: "GTG",
+    23: "ATT GTG",
+    24: "TTG CTG GTG",
+    25: "TTG GTG",
+    26: "CTG",
+    32: "TTG CTG ATT ATC ATA GTG",
+    33: "TTG CTG GTG",
+}
+START_CODONS = {code: ("ATG", *_OTHER_STARTS.get(code, "").split()) for code in KNOWN_CODES}
+_NAMES = "ala arg asn asp cys gln glu gly his ile leu lys met phe pro ser thr trp tyr val term"
+RESIDUE_OF_NAME = {name: residue for residue, name in enumerate(_NAMES.split(), start=1)}
 
 
 def _table(differences: str) -> list[int]:
@@ -50,3 +72,6 @@ def _table(differences: str) -> list[int]:
 
 # By table number, and by codon as a number in base 4. Unknown tables read as the standard one.
 TABLES = np.array([_table(_DIFFERENCES.get(code, "")) for code in range(max(KNOWN_CODES) + 1)], np.uint8)
+IS_START = np.array(
+    [[codon in START_CODONS.get(code, START_CODONS[1]) for codon in _CODONS] for code in range(len(TABLES))]
+)

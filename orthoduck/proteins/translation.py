@@ -7,12 +7,8 @@ import pandas as pd
 
 from orthoduck.database.genomes import gather_letters
 from orthoduck.database.steps import Database
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS, KNOWN_CODES, STANDARD, STOP, TABLES, UNKNOWN
-from orthoduck.runtime.jit import kernel, widen
+from orthoduck.proteins.codons import Spliced
 
-_NO_BASE = 64  # spoils the number of any codon that holds it
-_BASE_OF_LETTER = np.array([b"ACGT".find(letter) if letter in b"ACGT" else _NO_BASE for letter in range(256)])
-_LETTER_OF_RESIDUE = np.frombuffer(f"X{AMINO_ACIDS}*".encode(), np.uint8)
 _SOME_FAULTS = "A few are usual, as in pseudogenes."
 _RIFE_STOPS = "So many stops suggest swapped annotations, another assembly, or an unstated genetic code."
 _FAULTS = {
@@ -25,72 +21,15 @@ _FAULTS = {
 def store_proteins(database: Database) -> None:
     """Fill the table `protein`, and warn of the coding sequences that are not whole."""
     pieces = database.execute("proteins/longest_coding").fetchnumpy()
-    residues, bounds, table = _translate(database, pieces)
-    text = _LETTER_OF_RESIDUE[residues].tobytes().decode()
-    letters = [text[start:end] for start, end in zip(bounds[:-1].tolist(), bounds[1:].tolist(), strict=True)]
-    with database.staged(new_protein=table | {"letters": pd.Series(letters, dtype=object)}):
+    letters = gather_letters(database, pieces["sequence_id"], pieces["start"], pieces["end"])
+    first = np.flatnonzero(np.diff(pieces["gene_key"], prepend=-1))
+    spliced = Spliced.of_parts(letters, pieces["end"] - pieces["start"], pieces["is_reverse"], first)
+    proteins = spliced.read(pieces["phase"][first], pieces["genetic_code"][first])
+    table = {column: getattr(proteins, column) for column in ("genetic_code", *_FAULTS)}
+    table["gene_key"] = pieces["gene_key"][first]
+    with database.staged(new_protein=table | {"letters": pd.Series(proteins.letters(), dtype=object)}):
         database.apply("proteins/store_proteins")
     _warn_of_faults(table)
-
-
-def _translate(
-    database: Database, pieces: dict[str, np.ndarray]
-) -> tuple[np.ndarray, np.ndarray, dict[str, np.ndarray]]:
-    bases = gather_letters(database, pieces["sequence_id"], pieces["start"], pieces["end"])
-    piece_bounds = np.concatenate([[0], np.cumsum(pieces["end"] - pieces["start"])])
-    _orient(bases, piece_bounds, np.array(pieces["is_reverse"]))
-    first = np.flatnonzero(np.diff(pieces["gene_key"], prepend=-1))
-    ends = piece_bounds[np.append(first, len(piece_bounds) - 1)[1:]]
-    starts = np.minimum(piece_bounds[first] + pieces["phase"][first], ends)
-    is_known = np.isin(pieces["genetic_code"][first], KNOWN_CODES)
-    codes = np.where(is_known, pieces["genetic_code"][first], STANDARD).astype(np.int64)
-    residues, bounds = np.empty(len(bases) // 3, np.uint8), np.zeros(len(first) + 1, np.int64)
-    has_inner_stop = np.zeros(len(first), bool)
-    _read_codons(bases, starts, ends, codes, residues, bounds, has_inner_stop)
-    table = {
-        "gene_key": pieces["gene_key"][first],
-        "genetic_code": codes,
-        "has_inner_stop": has_inner_stop,
-        "has_partial_codon": ((ends - starts) % 3 != 0) | (pieces["phase"][first] != 0),
-        "has_unknown_code": ~is_known,
-    }
-    return residues[: bounds[-1]], bounds, table
-
-
-@kernel
-def _orient(bases: np.ndarray, bounds: np.ndarray, is_reverse: np.ndarray) -> None:
-    """Turn letters into numbers from 0 to 3, and each reverse piece into its reverse complement."""
-    for index in range(len(bases)):
-        bases[index] = _BASE_OF_LETTER[bases[index]]
-    for piece in range(len(is_reverse)):
-        low, high = bounds[piece], bounds[piece + 1] - 1
-        while is_reverse[piece] and low <= high:
-            bases[low], bases[high] = bases[high] ^ 3, bases[low] ^ 3
-            low, high = low + 1, high - 1
-
-
-@kernel
-def _read_codons(
-    bases: np.ndarray,
-    starts: np.ndarray,
-    ends: np.ndarray,
-    codes: np.ndarray,
-    residues: np.ndarray,
-    bounds: np.ndarray,
-    has_inner_stop: np.ndarray,
-) -> None:
-    """A closing stop codon and a closing partial codon are left out."""
-    size = 0
-    for protein in range(len(starts)):
-        stops = 0
-        for position in range(starts[protein], ends[protein] - 2, 3):
-            codon = 16 * widen(bases[position]) + 4 * widen(bases[position + 1]) + bases[position + 2]
-            residues[size] = TABLES[codes[protein], codon] if codon < _NO_BASE else UNKNOWN
-            stops += residues[size] == STOP
-            size += 1
-        if stops and residues[size - 1] == STOP:
-            size, stops = size - 1, stops - 1
-        bounds[protein + 1], has_inner_stop[protein] = size, stops > 0
 
 
 def _warn_of_faults(table: dict[str, np.ndarray]) -> None:

@@ -47,5 +47,5 @@ def _add_coding(gene: Gene, exons: list[Span], thick_start: int, thick_end: int)
     for start, end in exons:
         if max(start, thick_start) < min(end, thick_end):
             coding.add(max(start, thick_start), min(end, thick_end), gene.strand)
-    if coding.numbers and gene.strand:
-        gene.codings.append(coding)
+    if coding.parts and gene.strand:
+        gene.add_coding(coding)

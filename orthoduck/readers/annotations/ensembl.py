@@ -114,10 +114,10 @@ def _add_codings(dump: CoreDump, genes: dict[int, Gene], regions: dict[int, _Reg
     columns = ("transcript_id", "gene_id", "stable_id", "seq_region_id", "is_current")
     for key, gene_key, stable_id, region, is_current in dump.rows("transcript", *columns):
         if is_current and key in translations and gene_key in genes:
-            coding = Coding(stable_id or str(key), regions[region].genetic_code, is_ordered=True)
+            coding = Coding(stable_id or str(key), genetic_code=regions[region].genetic_code, is_ordered=True)
             _cut_exons(coding, {exon: exons[exon] for _, exon in sorted(ranked[key])}, *translations[key])
-            if coding.numbers:
-                genes[gene_key].codings.append(coding)
+            if coding.parts:
+                genes[gene_key].add_coding(coding)
 
 
 def _cut_exons(
@@ -125,7 +125,7 @@ def _cut_exons(
 ) -> None:
     """A translation runs between bases that are counted from 1 at the 5' ends of its outer exons."""
     for key, (start, end, strand, phase) in exons.items():
-        if key != first_exon and not coding.numbers:
+        if key != first_exon and not coding.parts:
             continue
         skipped = first_base - 1 if key == first_exon else 0
         reached = last_base if key == last_exon else end - start

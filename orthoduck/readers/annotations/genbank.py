@@ -106,7 +106,7 @@ def _record_genes(record: genbank.Record, path: str) -> list[Gene]:
             genes.append(found)
             namesakes.append(found)
         if entry.kind == "CDS":
-            gene.codings.append(_coding(parts, qualifiers, gene.gene_id))
+            gene.add_coding(_coding(parts, qualifiers, gene.gene_id))
     return genes
 
 
@@ -129,7 +129,7 @@ def _as_gene(entry: _Entry, parts: list[Part], qualifiers: dict[str, str], seque
 
 def _coding(parts: list[Part], qualifiers: dict[str, str], gene_id: str) -> Coding:
     code = genetic_code(qualifiers.get("transl_table"))
-    coding = Coding(qualifiers.get("protein_id") or gene_id, code, is_ordered=True)
+    coding = Coding(qualifiers.get("protein_id") or gene_id, genetic_code=code, is_ordered=True)
     coding.add(*parts[0], _PHASE_OF_CODON_START.get(qualifiers.get("codon_start", "1"), 0))
     for part in parts[1:]:
         coding.add(*part)

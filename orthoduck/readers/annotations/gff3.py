@@ -146,7 +146,7 @@ class _Tree:
                 code = genetic_code(attributes.get("transl_table"))
                 self._codings[key] = Coding(
                     parent.removeprefix("transcript:"),
-                    self._table.genetic_code if code is None else code,
+                    genetic_code=self._table.genetic_code if code is None else code,
                     is_ordered="trans-splicing" in attributes.get("exception", ""),
                 )
                 self._add_detail(key[:2], None, attributes.get("product"))
@@ -200,8 +200,8 @@ class _Tree:
         for (sequence, parent, protein), coding in self._codings.items():
             if gene := self._gene_of((sequence, parent)):
                 if protein and (sequence, parent) in self._genes:
-                    coding.transcript = protein
-                gene.codings.append(coding)
+                    coding.label = protein
+                gene.add_coding(coding)
             else:
                 orphans.append(parent)
         if orphans:

@@ -79,7 +79,7 @@ def _extend(transcript: _Transcript, feature: Feature) -> None:
         if not gene.codings:
             attributes = _attributes(feature)
             label = first_of(attributes, "transcript_id", "protein_id", "proteinId") or gene.gene_id
-            gene.codings.append(Coding(label, genetic_code(attributes.get("transl_table"))))
+            gene.add_coding(Coding(label, genetic_code=genetic_code(attributes.get("transl_table"))))
         gene.codings[0].add(feature.start, feature.end, feature.strand, feature.phase)
 
 
@@ -90,10 +90,10 @@ def _include_stop_codon(coding: Coding, stop: Piece) -> None:
         if start < stop_end and stop_start < end:
             return
         if strand == REVERSE and stop_end == start:
-            coding.numbers[4 * index] = stop_start
+            coding.parts[index] = coding.parts[index]._replace(start=stop_start)
             return
         if strand != REVERSE and stop_start == end:
-            coding.numbers[4 * index + 1] = stop_end
+            coding.parts[index] = coding.parts[index]._replace(end=stop_end)
             return
     coding.add(*stop)
 
@@ -105,7 +105,7 @@ def _assemble(genes: dict[tuple[str, str], Gene], transcripts: list[_Transcript]
         for stop in transcript.stop_codon if part.codings else ():
             _include_stop_codon(part.codings[0], stop)
         if gene := genes.get((part.sequence, part.gene_id)):
-            gene.codings += part.codings
+            gene.transcripts += part.transcripts
             gene.description = gene.description or part.description
         else:
             loose.append(transcript)

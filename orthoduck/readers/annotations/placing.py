@@ -10,8 +10,12 @@ def placed(gene: Gene, sequence: str, length: int, is_circular: bool) -> Gene:
     start, end = _extent(gene, length, is_circular)
     origin_shift = length if end > length else 0
     codings = [_placed_coding(coding, length, start, origin_shift) for coding in gene.codings]
-    codings = [coding for coding in codings if coding.numbers]
-    return replace(gene, sequence=sequence, start=start, end=end, codings=_distinct(codings), parts=())
+    codings = [coding for coding in codings if coding.parts]
+    gene = replace(gene, sequence=sequence, start=start, end=end, transcripts=[], parts=())
+    for coding in _distinct(codings):
+        coding.parts = [part._replace(sequence=sequence) for part in coding.parts]
+        gene.add_coding(coding)
+    return gene
 
 
 def _extent(gene: Gene, length: int, is_circular: bool) -> Span:
@@ -20,7 +24,7 @@ def _extent(gene: Gene, length: int, is_circular: bool) -> Span:
     if not gene.parts or gene.end > length or not (is_circular or touches_both_ends):
         return gene.start, gene.end
     extent, reached = (gene.start, gene.end), gene.start
-    for start, end in sorted(gene.parts):
+    for start, end in sorted(part[1:3] for part in gene.parts):
         if reached + length - start < extent[1] - extent[0] and start > reached:
             extent = start, reached + length
         reached = max(reached, end)
@@ -29,7 +33,7 @@ def _extent(gene: Gene, length: int, is_circular: bool) -> Span:
 
 def _placed_coding(coding: Coding, length: int, gene_start: int, origin_shift: int) -> Coding:
     pieces = list(dict.fromkeys(coding.pieces()))  # a line given twice is one piece
-    if not origin_shift and max(coding.numbers[1::4]) > length:
+    if not origin_shift and max(part.end for part in coding.parts) > length:
         pieces = []
     if not coding.is_ordered and len({strand for _, _, strand, _ in pieces}) == 1:
         pieces.sort(
@@ -38,11 +42,11 @@ def _placed_coding(coding: Coding, length: int, gene_start: int, origin_shift: i
         )
     if len(pieces) > 1 and _has_false_phases(pieces):
         pieces = [(start, end, strand, UNKNOWN_PHASE) for start, end, strand, _ in pieces]
-    result = Coding(coding.transcript, coding.genetic_code, is_ordered=True)
+    result = Coding(coding.label, genetic_code=coding.genetic_code, is_ordered=True)
     next_phase = 0
     for start, end, strand, given in _cut_at_origin(pieces, length) if origin_shift else pieces:
         phase = next_phase if given == UNKNOWN_PHASE else given
-        result.numbers.extend((start, end, strand, phase))
+        result.add(start, end, strand, phase)
         next_phase = (phase - (end - start)) % 3
     return result
 
@@ -72,7 +76,7 @@ def _distinct(codings: list[Coding]) -> list[Coding]:
     """Number the labels that recur, since they alone tell a gene's coding sequences apart."""
     labels: set[str] = set()
     for index, coding in enumerate(codings, start=1):
-        while coding.transcript in labels:
-            coding.transcript += f"#{index}"
-        labels.add(coding.transcript)
+        while coding.label in labels:
+            coding.label += f"#{index}"
+        labels.add(coding.label)
     return codings

@@ -23,7 +23,9 @@ _GFF3_ATTRIBUTE = re.compile(r'(?:^|[\t,;" ])[A-Za-z_]+=')
 _GTF_ATTRIBUTE = re.compile(r'(?:^|[\s,;"])(gene_id|transcript_id|name)[ \xa0]+[^\s=]')
 
 
-def read_annotation(path: PathLike, biotypes: Sequence[str] = ()) -> Annotation:
+def read_annotation(
+    path: PathLike, biotypes: Sequence[str] = (), *, whole: bool = False, genetic_code: int | None = None
+) -> Annotation:
     """Read the genes of a file, or of an Ensembl core dump's folder; of all biotypes if none is given."""
     annotation = Annotation(os.fspath(path))
     if Path(path).is_dir():

@@ -1,38 +1,114 @@
-"""What every annotation reader gives. Coordinates are 0-based and half-open."""
+"""The one model of a gene, which every annotation is read into. Coordinates are 0-based and half-open."""
 
-from array import array
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import NamedTuple
 
 FORWARD, REVERSE = 1, -1
 UNKNOWN_PHASE = -1
 UNREADABLE_CODE = 0
 STRANDS = {"+": FORWARD, "-": REVERSE, ".": None, "?": None, "": None}
-_GENE_BYTES, _CODING_BYTES = 600, 300
+_GENE_BYTES, _CODING_BYTES, _PART_BYTES = 600, 500, 150
 
 Span = tuple[int, int]
-Piece = tuple[int, int, int, int]  # start, end, strand, phase
+Piece = tuple[int, int, int, int]
+# The source's attributes in their order, decoded. They are kept only where an annotation is read whole.
+Attributes = Mapping[str, Sequence[str]]
+NO_ATTRIBUTES: Attributes = MappingProxyType({})
+
+
+class Part(NamedTuple):
+    """A stretch of a coding sequence or of a gene. The phase is the bases before its first whole codon."""
+
+    sequence: str
+    start: int
+    end: int
+    strand: int
+    phase: int = UNKNOWN_PHASE
+
+
+class Exon(NamedTuple):
+    sequence: str
+    start: int
+    end: int
+    strand: int
+    exon_id: str | None = None
+    attributes: Attributes = NO_ATTRIBUTES
+
+
+class Recoding(NamedTuple):
+    """A codon that the genetic code does not explain. The amino acid is INSDC's: Sec, Trp, TERM, OTHER."""
+
+    sequence: str
+    start: int
+    end: int
+    strand: int
+    amino_acid: str
 
 
 @dataclass(slots=True)
 class Coding:
-    """One coding sequence. Its pieces lie flat in one array, since a mammal has a million of them."""
+    """One coding sequence. Its parts are in the order of translation, and include the stop codon.
 
-    transcript: str
+    Once fitted, every part has a phase, and a part across the origin of a circle is cut in two.
+    """
+
+    label: str  # unique in its gene
+    parts: list[Part] = field(default_factory=list)
+    coding_id: str | None = None
+    protein_id: str | None = None
     genetic_code: int | None = None
-    is_ordered: bool = False  # whether the pieces are known to be in the order of translation
-    numbers: "array[int]" = field(default_factory=lambda: array("q"))
+    transl_except: tuple[Recoding, ...] = ()
+    is_phased: bool = True  # if not, the phases assume a whole first codon until `translate` settles them
+    is_ordered: bool = False  # whether the source gives the order of the parts; if not, their places do
+    attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
+
+    @property
+    def length(self) -> int:
+        return sum(part[2] - part[1] for part in self.parts)
 
     def add(self, start: int, end: int, strand: int | None, phase: int = UNKNOWN_PHASE) -> None:
-        self.numbers.extend((start, end, strand or FORWARD, phase))
+        self.parts.append(Part("", start, end, strand or FORWARD, phase))
 
-    def pieces(self) -> Iterator[Piece]:
-        numbers = iter(self.numbers)
-        return zip(numbers, numbers, numbers, numbers, strict=True)
+    def pieces(self) -> list[tuple[int, int, int, int]]:
+        return [part[1:] for part in self.parts]
+
+    def start_at(self, phase: int) -> None:
+        """Give the first part this phase, and the others those that follow from it."""
+        for index, (sequence, start, end, strand, _) in enumerate(self.parts):
+            self.parts[index] = Part(sequence, start, end, strand, phase)
+            phase = (phase - (end - start)) % 3
+
+    def recoded(self) -> list[tuple[int, str]]:
+        """Each codon of `transl_except` that lies in a part: the bases before it, and its amino acid."""
+        found, before = {}, 0
+        for part in self.parts if self.transl_except else ():
+            for codon in self.transl_except:
+                first = codon.end - 1 if part.strand == REVERSE else codon.start
+                if codon.sequence == part.sequence and part.start <= first < part.end:
+                    inside = part.end - 1 - first if part.strand == REVERSE else first - part.start
+                    found[codon] = before + inside, codon.amino_acid
+            before += part.end - part.start
+        return list(found.values())
+
+
+@dataclass(slots=True)
+class Transcript:
+    transcript_id: str | None  # None where a CDS hangs directly on its gene
+    type: str
+    start: int
+    end: int
+    codings: list[Coding] = field(default_factory=list)
+    exons: Sequence[Exon] = ()  # in the order of transcription; kept only where an annotation is read whole
+    attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
 
 
 @dataclass(slots=True)
 class Gene:
+    """Across the origin of a circle, its end lies beyond the sequence's length."""
+
     gene_id: str
     sequence: str
     start: int
@@ -41,22 +117,47 @@ class Gene:
     name: str | None = None
     biotype: str | None = None
     description: str | None = None
-    codings: list[Coding] = field(default_factory=list)
-    parts: tuple[Span, ...] = ()  # of a gene given in several, which may lie either side of an origin
+    transcripts: list[Transcript] = field(default_factory=list)
+    parts: tuple[Part, ...] = ()  # of a gene given in several, such as a trans-spliced one
+    aliases: tuple[str, ...] = ()  # the ids of its transcripts, coding sequences and proteins
+    type: str = "gene"
+    source: str = "."
+    attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
+
+    @property
+    def codings(self) -> list[Coding]:
+        return [coding for transcript in self.transcripts for coding in transcript.codings]
+
+    @property
+    def longest_coding(self) -> Coding | None:
+        """The one that stands for the gene as its protein."""
+        codings = self.codings
+        if len(codings) < 2:
+            return codings[0] if codings else None
+        return min(codings, key=lambda coding: (-coding.length, coding.label))
+
+    @property
+    def spans(self) -> list[tuple[str, int, int]]:
+        """What it really covers: not the DNA between the parts of a trans-spliced gene."""
+        return [part[:3] for part in self.parts] or [(self.sequence, self.start, self.end)]
 
     def cover(self, start: int, end: int) -> None:
         self.start, self.end = min(self.start, start), max(self.end, end)
 
-    def add_part(self, start: int, end: int) -> None:
-        self.parts = (*(self.parts or [(self.start, self.end)]), (start, end))
-        self.cover(start, end)
-
     def absorb(self, other: "Gene") -> None:
         self.cover(other.start, other.end)
-        self.codings += other.codings
+        self.transcripts += other.transcripts
         self.name = self.name or other.name
         self.biotype = self.biotype or other.biotype
         self.description = self.description or other.description
+
+    def add_part(self, start: int, end: int) -> None:
+        first = self.parts or [Part(self.sequence, self.start, self.end, self.strand or FORWARD)]
+        self.parts = (*first, Part(self.sequence, start, end, self.strand or FORWARD))
+        self.cover(start, end)
+
+    def add_coding(self, coding: Coding) -> None:
+        self.transcripts.append(Transcript(coding.label, "mRNA", self.start, self.end, [coding]))
 
 
 @dataclass
@@ -66,15 +167,17 @@ class Annotation:
     sha256: str = ""
     biotypes: tuple[str, ...] = ()
     genes: list[Gene] = field(default_factory=list)
+    left_out: Counter[tuple[str, str]] = field(default_factory=Counter)  # by what, and why
     # What the file itself says of its sequences.
     lengths: dict[str, int] = field(default_factory=dict)
+    least_lengths: dict[str, int] = field(default_factory=dict)
     circular: set[str] = field(default_factory=set)
     patches: set[str] = field(default_factory=set)
 
     def memory(self) -> int:
         """Roughly the bytes that it holds."""
-        codings = (coding for gene in self.genes for coding in gene.codings)
-        return _GENE_BYTES * len(self.genes) + sum(_CODING_BYTES + 8 * len(c.numbers) for c in codings)
+        sizes = (len(coding.parts) for gene in self.genes for coding in gene.codings)
+        return _GENE_BYTES * len(self.genes) + sum(_CODING_BYTES + _PART_BYTES * size for size in sizes)
 
 
 def genetic_code(text: str | None) -> int | None:

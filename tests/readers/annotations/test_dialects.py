@@ -36,7 +36,7 @@ def test_ncbi_gene_takes_product_and_code_from_its_proteins(read):
         "gene-b1": ("thrL", "protein_coding", "leader"),
         "gene-b2": (None, "tRNA", "tRNA-Ala"),
     }
-    assert [(c.transcript, c.genetic_code) for c in annotation.genes[0].codings] == [("A", 11), ("B", 0)]
+    assert [(c.label, c.genetic_code) for c in annotation.genes[0].codings] == [("A", 11), ("B", 0)]
 
 
 @pytest.mark.parametrize("tail", [("##FASTA", ">c", "ACGT"), (">c", "ACGT")])

@@ -36,4 +36,8 @@ def labels(annotation):
 
 
 def pieces(annotation):
-    return {coding.transcript: list(coding.pieces()) for gene in annotation.genes for coding in gene.codings}
+    return {
+        coding.label: [part[1:] for part in coding.parts]
+        for gene in annotation.genes
+        for coding in gene.codings
+    }
