@@ -4,10 +4,13 @@ import ctypes
 import logging
 import os
 import random
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 from unittest import mock
 
+import pytest
 from typer.testing import CliRunner
 
 import orthoduck
@@ -73,6 +76,24 @@ def invoke(*arguments):
         result = CliRunner().invoke(build_app(), list(map(str, arguments)), catch_exceptions=False)
     logger.setLevel(logger.level)  # clears the logger's cache of enabled levels
     return subprocess.CompletedProcess(arguments, result.exit_code, result.stdout, result.stderr)
+
+
+def program(*names):
+    """The path of an outside program, by any of its names. Without it the test is skipped, or fails in CI."""
+    __tracebackhide__ = True
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for name in names:
+        if found := shutil.which(name, path=path):
+            return found
+    return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+
+
+def tool(name, *arguments, **options):
+    """The output of an outside program."""
+    line = [program(name), *map(str, arguments)]
+    result = subprocess.run(line, capture_output=True, text=True, timeout=300, check=False, **options)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
 
 
 def obey_permissions():

@@ -2,14 +2,7 @@
 
 import contextlib
 import io
-import os
-import shutil
-import subprocess
-import sys
 from functools import cache
-from pathlib import Path
-
-import pytest
 
 from tests.core.twin import classified_matches
 from tests.helpers import mutate, random_dna, reverse_complement
@@ -54,15 +47,3 @@ def read_fasta(text):
 
 def genomes_of(pair):
     return [dict(read_fasta((pair.path.parent / name).read_text())) for name in ("one.fa", "two.fa")]
-
-
-def tool(name, *arguments, **options):
-    """The output of an outside program. Only CI insists on its being installed."""
-    program = shutil.which(name, path=os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))
-    if program is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
-    result = subprocess.run(
-        [program, *map(str, arguments)], capture_output=True, text=True, timeout=300, check=False, **options
-    )
-    assert result.returncode == 0, result.stderr
-    return result.stdout

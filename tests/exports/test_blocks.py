@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from pyliftover import LiftOver
 
 from orthoduck.synteny.block_alignment import MOST_MISMATCHES, UNRELATED, WINDOW, count_equal
-from tests.exports.samples import exported, fields, genomes_of, tool
-from tests.helpers import compare, mutate, random_dna, reverse_complement
+from tests.exports.samples import exported, fields, genomes_of
+from tests.helpers import compare, mutate, random_dna, reverse_complement, tool
 
 ONE = random_dna(30_000, 1)
 # Genome 2 is these stretches of genome 1, with 2% of their bases substituted, and new letters between.

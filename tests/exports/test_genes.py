@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from orthoduck import OrthoduckError
 from orthoduck.exports.orthoxml import Group, write_orthoxml
 from orthoduck.exports.spreadsheet import spreadsheet_line
-from tests.exports.samples import exported, fields, tool
-from tests.helpers import compare, mutate, random_dna
+from tests.exports.samples import exported, fields
+from tests.helpers import compare, mutate, random_dna, tool
 
 XML = "{http://orthoXML.org/2011/}"
 ODD_IDS = ["=1+1", "+1+1", "-1+1", "@SUM(1,1)", '="a"&"b"', "#first", "two words", "<é>&'", "twice", "twice"]

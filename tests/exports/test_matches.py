@@ -7,8 +7,8 @@ import pafpy
 import pyfaidx
 import pytest
 
-from tests.exports.samples import REPEATS1, REPEATS2, exported, fields, read_fasta, tool, true_matches
-from tests.helpers import match_rows, reverse_complement
+from tests.exports.samples import REPEATS1, REPEATS2, exported, fields, read_fasta, true_matches
+from tests.helpers import match_rows, program, reverse_complement, tool
 
 
 def test_the_sample_has_every_category_and_both_strands():
@@ -78,6 +78,7 @@ def test_nems_and_ems_together_are_what_mummer_lists(repeats):
 
 
 def test_mummerplot_draws_each_match_where_it_lies(repeats, tmp_path):
+    program("gnuplot")
     repeats.export("mummer", tmp_path / "nems.mums")
     tool("mummerplot", "--png", "-r", "chrA", "-q", "a", "nems.mums", cwd=tmp_path)
     for strand, name in (("+", "out.fplot"), ("-", "out.rplot")):

@@ -1,10 +1,7 @@
-import os
-import shutil
-
 import pytest
 
 import orthoduck
-from tests.helpers import compare, random_dna, related_genomes, write_pair
+from tests.helpers import compare, program, random_dna, related_genomes, write_pair
 from tests.report.samples import HOSTILE, write_genes
 
 
@@ -57,8 +54,7 @@ def full(tmp_path_factory):
 
 @pytest.fixture(scope="package")
 def browser():
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    chromium = program("chromium", "chromium-browser")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
