@@ -14,10 +14,15 @@ from orthoduck.cli.app import GROUPS, build_app
 
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that again. -->"
 TABLES_INTRODUCTION = """\
-Any DuckDB client from release 1.0 on reads the file, without orthoduck. It holds the descriptions below as
-comments. Coordinates are 0-based, half-open and on the forward strand. The format's version is in
-`comparison.format_version`; a file of a newer format is refused. The tables of synteny blocks exist once
-`orthoduck blocks` has run."""
+Any DuckDB client from release 1.0 on reads the file, without orthoduck. It holds the descriptions below
+as comments. Coordinates are 0-based, half-open and on the forward strand. The tables of synteny blocks
+exist once `orthoduck blocks` has run.
+
+The format's version is in `comparison.format_version`, and a file of a newer format is refused. A command
+that only reads shows an older file in the present format, and leaves it untouched. The first command that
+writes to it migrates it, in one transaction with its own work, so a failure or a kill leaves the file as
+it was. Until then other DuckDB clients see the older tables; afterwards older releases of orthoduck
+refuse it."""
 COMMANDS_INTRODUCTION = """\
 Results go to standard output: a table on a terminal, and unaltered TSV with a header in a pipe. `-o FILE`
 writes a table [guarded for spreadsheets](exports.md), and [never over an input or a

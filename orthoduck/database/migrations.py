@@ -1,7 +1,8 @@
 """Bring a database to the present format. A new one is made as format 1, and migrated like any other.
 
 sql/database/migrations/N_*.sql turns format N - 1 into N. It creates or replaces tables and views, fills
-those, and comments on them, but changes no older table in place. So it can also run on temporary objects.
+those, and comments on them, but changes no older table in place. So it can also run on temporary objects,
+which a reader of an older file makes anew each time: prefer a view to a table that is slow to fill.
 """
 
 import re
@@ -16,6 +17,9 @@ MIGRATIONS = {
     int(file.name.partition("_")[0]): f"database/migrations/{file.stem}"
     for file in sorted(SQL_FOLDER.glob("database/migrations/*.sql"))
 }
+_LEADING_COMMENTS = re.compile(r"\A(\s|--.*)*")
+_ONLY_FOR_THE_FILE = re.compile(r"COMMENT\s+ON|CREATE\s+INDEX", re.IGNORECASE)
+_CREATE = re.compile(r"\A(CREATE(?:\s+OR\s+REPLACE)?)\s+(?=TABLE|VIEW|TYPE|MACRO)", re.IGNORECASE)
 
 
 def format_version() -> int:
@@ -39,8 +43,8 @@ def stored_format(database: Database) -> int:
     if version > format_version():
         raise InputError(
             database.path,
-            f"orthoduck {tool_version} wrote this in format {version}, and this release reads formats "
-            f"up to {format_version()}. Upgrade orthoduck.",
+            f"this file, first made by orthoduck {tool_version}, is in format {version}, and this release "
+            f"reads formats up to {format_version()}. Upgrade orthoduck.",
         )
     return version
 
@@ -53,7 +57,12 @@ def migrate(database: Database, stored: int) -> None:
 
 
 def show_as_migrated(database: Database, stored: int) -> None:
-    """Leave the file as it is, and lay what it lacks over it as temporary tables and views."""
+    """Leave the file as it is, and lay what it lacks over it as temporary tables and views.
+
+    DuckDB looks a name up among those first, also from within the file's own views.
+    """
     for version in range(stored + 1, format_version() + 1):
-        text = re.sub(r"(?m)^COMMENT ON .*", "", step_text(MIGRATIONS[version]))
-        database.connection.execute(re.sub(r"(?m)^CREATE( OR REPLACE)?", "CREATE OR REPLACE TEMP", text))
+        for statement in database.connection.extract_statements(step_text(MIGRATIONS[version])):
+            text = _LEADING_COMMENTS.sub("", statement.query)
+            if not _ONLY_FOR_THE_FILE.match(text):
+                database.connection.execute(_CREATE.sub(r"\1 TEMP ", text))

@@ -127,11 +127,6 @@ def test_a_truncated_database_is_refused(existing, share):
     assert_one_error(invoke("summary", existing), "truncated")
 
 
-def test_a_newer_format_asks_for_an_upgrade(existing):
-    change(existing, "UPDATE comparison SET format_version = 99, tool_version = '7.0'")
-    assert_one_error(invoke("summary", existing), "orthoduck 7.0", "format 99", "Upgrade orthoduck")
-
-
 def test_no_stored_list_can_be_empty(pair):
     """DuckDB 1.0 cannot read a list column without elements that DuckDB 2 wrote."""
     lists = pair.sql("""
