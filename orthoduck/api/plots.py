@@ -14,6 +14,7 @@ from orthoduck.exports.destination import output_draft
 from orthoduck.readers.streams import PathLike
 from orthoduck.report.lengths import Distribution, count_table, fit_table, load_distributions
 from orthoduck.runtime.limits import MAX_BASES
+from orthoduck.runtime.locks import first_bytes
 
 if TYPE_CHECKING:
     from orthoduck.report.plot import Plot
@@ -113,10 +114,7 @@ class PlotMethods(ComparisonFile):
 
 
 def _is_another_file(path: Path) -> bool:
-    if not path.exists():
-        return False
-    with path.open("rb") as file:
-        head = file.read(512)
+    head = first_bytes(path, 512)
     return bool(head) and _REPORT_MARK not in head
 
 

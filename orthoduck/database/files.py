@@ -10,9 +10,11 @@ from pathlib import Path
 import duckdb
 
 from orthoduck.database import migrations
-from orthoduck.database.stand_in import usable_path
+from orthoduck.database.shared_reading import read_only_connection
+from orthoduck.database.stand_in import LOCKED, usable_path
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.runtime.locks import OPENING, is_duckdb_file, is_in_use_here
 from orthoduck.runtime.resources import Resources, format_size
 
 OLDEST_READER = "v1.0.0"
@@ -31,8 +33,9 @@ def reading(path: Path, resources: Resources | None = None) -> Iterator[Database
 @contextmanager
 def writing(path: Path, resources: Resources | None = None) -> Iterator[Database]:
     """A connection in one transaction: after any failure the database is as it was."""
-    with reading(path, resources):  # opening for writing could alter a file that is not ours
-        pass
+    # Opening for writing could alter a file that is not ours.
+    with _connected(path, resources, read_only=True) as database:
+        migrations.stored_format(database)
     if not is_writable(path):
         raise InputError(path, "the database or its folder is read-only. Work on a copy.")
     with _connected(path, resources, read_only=False) as database:
@@ -68,38 +71,42 @@ def _connected(
     resources = resources or Resources.choose()
     if not create:
         _check_magic(path)
+        if is_in_use_here(path, by_writer=read_only):
+            raise InputError(path, LOCKED)
+    connect = read_only_connection if read_only else _writable_connection
     with (
         _explained(path, resources),
         usable_path(path, read_only=read_only) as usable,
-        duckdb.connect(
-            str(usable),
-            read_only=read_only,
-            config={} if read_only else {"storage_compatibility_version": OLDEST_READER},
-        ) as connection,
-        # Spilled rows can be many: prefer the database's own disk to a /tmp that may live in memory.
-        tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=None if read_only else usable.parent) as spill,
+        connect(usable, path, resources) as database,
     ):
+        database.execute("database/hide_progress")
+        yield database
+
+
+@contextmanager
+def _writable_connection(usable: Path, path: Path, resources: Resources) -> Iterator[Database]:
+    with OPENING:
+        if is_in_use_here(usable):  # another thread was quicker
+            raise InputError(path, LOCKED)
+        connection = duckdb.connect(str(usable), config={"storage_compatibility_version": OLDEST_READER})
+    # Spilled rows can be many: prefer the database's own disk to a /tmp that may live in memory.
+    with connection, tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=usable.parent) as spill:
         database = Database(connection, path)
         database.execute("database/configure", spill_folder=spill)
         database.limit(resources)
         yield database
 
 
-def is_duckdb_file(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(12)[8:] == b"DUCK"
-
-
 def _check_magic(path: Path) -> None:
     try:
-        is_duckdb = is_duckdb_file(path)
+        size, is_duckdb = path.stat().st_size, is_duckdb_file(path)
     except FileNotFoundError:
         raise InputError(path, "no such database. Make one with `orthoduck compare`.") from None
     except OSError as error:
         raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
     if not is_duckdb:
         raise InputError(path, migrations.NOT_OURS)
-    if path.stat().st_size % _SECTOR_BYTES:
+    if size % _SECTOR_BYTES:
         raise InputError(path, _DAMAGED)
 
 
@@ -124,8 +131,8 @@ def _explain(error: duckdb.Error, path: Path, resources: Resources) -> Orthoduck
         return InputError(path, "it has no synteny blocks yet. Store them with `orthoduck blocks`.")
     if isinstance(error, duckdb.ParserException | duckdb.CatalogException):  # these quote the user's SQL
         return OrthoduckError(text)
-    if "Could not set lock" in text or "different configuration" in text or "already open" in text:
-        return InputError(path, "the database is locked by another program or connection. Close that one.")
+    if re.search("Could not set lock|different configuration|already open|file handle conflict", text):
+        return InputError(path, LOCKED)
     if any(sign in text for sign in ("No space left", "File too large", "quota exceeded", "max_temp_dir")):
         return InputError(path, "the disk is full. Free some space, or write to another disk.")
     if isinstance(error, duckdb.OutOfMemoryException):

@@ -12,9 +12,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, TextIO
 
-from orthoduck.database.files import is_duckdb_file
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.inputs import Inputs, is_input
+from orthoduck.runtime.locks import is_duckdb_file
 
 Destination = str | os.PathLike[str] | None
 
@@ -99,7 +99,7 @@ def _check_replaceable(path: Path, final: Path, inputs: Inputs) -> None:
         raise InputError(path, "this is a folder. Name a file.")
     if not final.parent.is_dir():
         raise InputError(path, "its folder does not exist. Create it, or choose another path.")
-    if is_database(final) or (final.suffix == ".wal" and is_database(final.with_suffix(""))):
+    if is_duckdb_file(final) or (final.suffix == ".wal" and is_duckdb_file(final.with_suffix(""))):
         raise InputError(
             path, "this is a database, which only `compare --force` replaces. Choose another name."
         )
@@ -109,10 +109,6 @@ def _check_replaceable(path: Path, final: Path, inputs: Inputs) -> None:
         raise InputError(path, "this is one of the inputs. Choose another name for the output.")
     if not os.access(final, os.W_OK):
         raise InputError(path, "the file is read-only. Change its permissions, or choose another name.")
-
-
-def is_database(path: Path) -> bool:
-    return path.is_file() and is_duckdb_file(path)
 
 
 @contextmanager

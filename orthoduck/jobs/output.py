@@ -1,6 +1,5 @@
 """Guard the output path: check it early, and put the database there only when it is whole."""
 
-import fcntl
 import os
 import shutil
 from collections.abc import Iterable
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from orthoduck.errors import InputError
 from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.locks import is_locked
 from orthoduck.runtime.resources import format_size
 
 
@@ -26,24 +26,13 @@ def check_output(output: Path, inputs: Iterable[str], force: bool) -> None:
         raise InputError(output, "this is one of the inputs. Choose another name for the output.")
     if not force:
         raise InputError(output, "the file exists. Use --force to replace it, or choose another name.")
-    if _is_locked(output):
-        raise InputError(output, "the database is locked by another program. Close that one.")
+    if is_locked(output):
+        raise InputError(output, "the database is locked by another program or connection. Close that one.")
 
 
 def followed(output: Path) -> Path:
     """A link is written through: it often points to a larger disk."""
     return Path(os.path.realpath(output)) if output.is_symlink() else output
-
-
-def _is_locked(path: Path) -> bool:
-    try:
-        with path.open("r+b") as file:
-            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        return True
-    except OSError:  # read-only, or on a file system without locks
-        pass
-    return False
 
 
 def require_disk(output: Path, needed: int) -> None:

@@ -6,6 +6,7 @@ import logging
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import IO, Any
 
 from orthoduck.errors import InputError
@@ -13,6 +14,7 @@ from orthoduck.readers import zip_files
 from orthoduck.readers.compression import Checked, decompressor
 from orthoduck.readers.source import BLOCK_BYTES, HEAD_BYTES, Observer, PathLike, Source
 from orthoduck.runtime import limits
+from orthoduck.runtime.locks import is_duckdb_file
 
 _STANDARD_INPUT = 0
 
@@ -42,6 +44,8 @@ def stored_status(path: PathLike) -> os.stat_result:
 
 def _place(path: PathLike) -> PathLike | int:
     if os.fspath(path) != "-":
+        if is_duckdb_file(Path(path)):  # reading it would drop this process's lock on it
+            raise InputError(path, "this is a database, not an input file. Check the order of the arguments.")
         return path
     if os.isatty(_STANDARD_INPUT):
         raise InputError(path, "nothing is piped to standard input. Pipe a file in, or name it.")

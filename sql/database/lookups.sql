@@ -1,8 +1,11 @@
 -- :annotated_genomes Gives the list of the genomes that have genes.
 SELECT coalesce(list(genome), []) FROM annotation;
--- :configure Gives DuckDB a folder to spill to, and keeps it off the network and the terminal.
+-- :configure Gives DuckDB a folder to spill to, and keeps it off the network.
 SET temp_directory = $spill_folder;
 SET autoinstall_known_extensions = false;
+-- :connection_count Gives the number of connections that share this one's settings.
+FROM duckdb_connection_count();
+-- :hide_progress Keeps this connection off the terminal.
 SET enable_progress_bar = false;
 -- :format_version Gives the format version; fails in a database that is not ours.
 SELECT format_version, tool_version FROM comparison;
@@ -15,6 +18,10 @@ SET memory_limit = $memory;
 SELECT min_length FROM comparison;
 -- :record_step Notes that a step was applied.
 INSERT INTO step VALUES ($name, $sha256, $tool_version, $applied_at, $seconds);
+-- :shared_settings Gives what `configure` and `limit` set for all connections to the file.
+SELECT unnest(['threads', 'memory_limit', 'temp_directory', 'autoinstall_known_extensions']),
+       unnest([current_setting('threads')::VARCHAR, current_setting('memory_limit'),
+               current_setting('temp_directory'), current_setting('autoinstall_known_extensions')::VARCHAR]);
 -- :skip_log For a new file, which is dropped if unfinished: a commit writes the tables at once, and not first to a log.
 SET checkpoint_threshold = '0B';
 -- :set_format_version Records a migration.

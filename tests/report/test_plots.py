@@ -98,7 +98,7 @@ def test_a_notebook_gets_the_picture_and_a_paper_a_finer_one(plain, tmp_path):
     [
         (["--region1", "chrZ"], "no sequence 'chrZ'"),
         (["--region2", "a:500-100"], "holds no base"),
-        (["--region2", "a:0-100"], "from 1 to 20,000"),
+        (["--region2", "a:0-100"], "in rising order, from 1"),
         (["lengths", "--region1", "chrA"], "whole genomes"),
         (["--min-length", 50], "Leave out the minimum length"),
         (["-o", "plot.jpg"], ".svg, .png, .pdf"),
