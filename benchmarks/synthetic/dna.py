@@ -1,9 +1,8 @@
 """DNA as byte arrays: A 0, C 1, G 2, T 3, plus MASKED in a repeat; GAP is N."""
 
+import numba
 import numpy as np
 from numpy.random import Generator
-
-from orthoduck.runtime.jit import allocating_kernel
 
 A, C, G, T, MASKED, GAP = 0, 1, 2, 3, 4, 8
 LETTERS = b"ACGTacgt"
@@ -55,7 +54,7 @@ def mutated(bases: np.ndarray, rate: float, rng: Generator) -> np.ndarray:
     return copy
 
 
-@allocating_kernel
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def _walk_chain(draws: np.ndarray, next_base: np.ndarray) -> None:
     base = np.uint8(A)
     for site in range(len(draws)):
@@ -63,7 +62,7 @@ def _walk_chain(draws: np.ndarray, next_base: np.ndarray) -> None:
         draws[site] = base
 
 
-@allocating_kernel
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def invert(bases: np.ndarray) -> None:
     """Reverse-complement in place."""
     for left in range((len(bases) + 1) // 2):
@@ -73,7 +72,7 @@ def invert(bases: np.ndarray) -> None:
         bases[right] = first if first == GAP else first ^ 3
 
 
-@allocating_kernel
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def substitute(bases: np.ndarray, rate: float, rng: Generator) -> None:
     """Apply `rate` substitutions a site, two thirds of them transitions."""
     place = rng.standard_exponential() / rate
@@ -84,7 +83,7 @@ def substitute(bases: np.ndarray, rate: float, rng: Generator) -> None:
         place += rng.standard_exponential() / rate
 
 
-@allocating_kernel
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def age(bases: np.ndarray, rate: float, rng: Generator) -> None:
     """Turn CpG into TpG or CpA, as deamination does on either strand, then substitute anywhere."""
     decay = 1 - np.exp(-2 * CPG_EXCESS * rate)
@@ -94,7 +93,7 @@ def age(bases: np.ndarray, rate: float, rng: Generator) -> None:
     substitute(bases, rate, rng)
 
 
-@allocating_kernel
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def paste(
     bases: np.ndarray,
     starts: np.ndarray,

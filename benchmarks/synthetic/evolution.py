@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
+import numba
 import numpy as np
 from numpy.random import Generator
 
 from benchmarks.synthetic import dna
-from orthoduck.runtime.jit import allocating_kernel
 
 WINDOW = 128  # the length of a conserved element
 CONSERVED_SLOWDOWN = 0.2
@@ -108,7 +108,7 @@ def _choose_indels(
     return sites, np.minimum(rng.zipf(1.8, len(sites)), room) * rng.choice([-1, 1], len(sites))
 
 
-@allocating_kernel
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def _apply_indels(
     bases: np.ndarray, sites: np.ndarray, changes: np.ndarray, edited: np.ndarray, rng: Generator
 ) -> None:

@@ -1,20 +1,18 @@
-"""How kernels are compiled, and the few machine operations that numba does not offer."""
+"""The decorators of compiled functions, and the few machine operations that numba does not offer.
 
-import inspect
-import logging
+Importing this loads neither numba nor LLVM. docs/kernels.md tells what a kernel may do.
+"""
+
+import importlib
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
-from llvmlite import ir
-from numba.core import event, types
-from numba.extending import intrinsic
+
+from orthoduck.runtime.kernels.functions import Intrinsic, Kernel
+from orthoduck.runtime.kernels.machine import has_feature as has_feature
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_PACKAGE = Path(__file__).parent.parent
 # In a kernel, int() would leave a small or unsigned integer as it is.
 widen = cast(Callable[[Any], int], np.int64)
 
@@ -24,50 +22,33 @@ def kernel(function: Function) -> Function:
 
     Without allocation there are no reference counts, which threads would fight over.
     """
-    return _compile(function, _nrt=False)
+    return cast(Function, Kernel(function, is_inline=False))
 
 
 def inline(function: Function) -> Function:
     """A function that is compiled into the kernels that call it, and is cached only as part of them."""
-    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(error_model="numpy", _nrt=False, **options)(function))
+    return cast(Function, Kernel(function, is_inline=True))
 
 
-def allocating_kernel(function: Function) -> Function:
-    """A kernel that may create arrays."""
-    return _compile(function)
+def intrinsic(definition: Callable[..., Any]) -> Any:
+    """`numba.extending.intrinsic`, put off until a kernel that uses it is compiled."""
+    return Intrinsic(definition)
 
 
-def _compile(function: Function, **options: bool) -> Function:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    try:
-        dispatcher.enable_caching()
-    except RuntimeError:  # no writable cache folder: compile on every run
-        return cast(Function, dispatcher)
-    # numba watches only the kernel's own file, and would miss a change in one that it calls.
-    dispatcher._cache._cache_file._source_stamp = _source_stamp(Path(inspect.getfile(function)).parent)
-    return cast(Function, dispatcher)
+class _LazyModule:
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __getattr__(self, attribute: str) -> Any:
+        if attribute.startswith("_"):  # tools that inspect a module must not set off the import
+            raise AttributeError(attribute)
+        return getattr(importlib.import_module(self._name), attribute)
 
 
-@cache
-def _source_stamp(folder: Path) -> tuple[tuple[int, int], ...]:
-    files = sorted({Path(__file__), *folder.glob("*.py"), *(_PACKAGE / "core").rglob("*.py")})
-    return tuple((status.st_mtime_ns, status.st_size) for status in map(Path.stat, files))
-
-
-class _CompilationNotice(event.Listener):
-    said = False
-
-    def on_start(self, compilation: Any) -> None:
-        if not self.said and compilation.data["dispatcher"].py_func.__module__.startswith("orthoduck"):
-            self.said = True
-            logging.getLogger("orthoduck").info("Compiling kernels for this machine; later runs reuse them.")
-
-    def on_end(self, compilation: Any) -> None:
-        """Only the start is of interest."""
-
-
-event.register("numba:compile", _CompilationNotice())
+# For use within intrinsics.
+ir: Any = _LazyModule("llvmlite.ir")
+types: Any = _LazyModule("numba.core.types")
+cgutils: Any = _LazyModule("numba.core.cgutils")
 
 
 @intrinsic

@@ -1,0 +1,73 @@
+"""A worker process: numba translates a kernel, and LLVM makes of it an object file that needs no numba."""
+
+import ctypes
+import gc
+import os
+import pickle
+import pkgutil
+import sys
+from typing import Any
+
+from llvmlite import binding
+
+from orthoduck.runtime.kernels import machine
+from orthoduck.runtime.kernels.cache import Compiled
+from orthoduck.runtime.kernels.entry import entry_module
+from orthoduck.runtime.kernels.fingerprint import fingerprint
+from orthoduck.runtime.kernels.signatures import parse
+
+
+def serve() -> None:
+    """Answer each request on standard input with its code, or with the reason why there is none."""
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a module prints must not pass for an answer
+    gc.set_threshold(200_000)
+    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
+        line, digest = pickle.load(sys.stdin.buffer)
+        try:
+            answer: Compiled | str = compile_kernel(line, digest)
+        except Exception as error:
+            answer = f"{type(error).__name__}: {error}"
+        answers.write(pickle.dumps(answer))
+        answers.flush()
+
+
+def compile_kernel(line: str, digest: str) -> Compiled:
+    name, _, signature = line.partition(" ")
+    kernel, kinds = pkgutil.resolve_name(name), parse(signature)
+    if fingerprint(kernel, kinds)[0] != digest:
+        raise ValueError("its source or its constants differ from those of the running program")
+    text, result = entry_module(kernel, kinds)
+    module, target = binding.parse_assembly(text), machine.target_machine()
+    _hide_all_but_the_entry(module)
+    _optimise(module, target)
+    _require_independence(module)
+    return Compiled(target.emit_object(module), result)
+
+
+def _hide_all_but_the_entry(module: Any) -> None:
+    for value in (*module.functions, *module.global_variables):
+        if not value.is_declaration and not value.name.startswith("llvm."):
+            value.linkage = "internal"
+    (entry,) = (f for f in module.functions if machine.ENTRY in f.name and not f.is_declaration)
+    if len(list(entry.arguments)) != 3:
+        raise TypeError("numba's calling convention has changed")
+    entry.name, entry.linkage = machine.ENTRY, "external"
+
+
+def _optimise(module: Any, target: Any) -> None:
+    tuning = binding.create_pipeline_tuning_options(speed_level=3)
+    tuning.loop_vectorization, tuning.slp_vectorization = True, False
+    builder = binding.create_pass_builder(target, tuning)
+    builder.getModulePassManager().run(module, builder)
+
+
+def _require_independence(module: Any) -> None:
+    """The code may call the C library, and must hold no address of this process."""
+    c_library = ctypes.CDLL(None)
+    for value in (*module.functions, *module.global_variables):
+        is_foreign = value.is_declaration and not value.name.startswith("llvm.")
+        if is_foreign and (value.name.startswith(("Py", "_Py")) or not hasattr(c_library, value.name)):
+            raise ValueError(f"it needs {value.name}")
+        if value.name.startswith("numba.dynamic.globals"):
+            raise ValueError("it reads a constant array that is too large or not contiguous")

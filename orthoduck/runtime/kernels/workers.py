@@ -1,0 +1,179 @@
+"""Compile in worker processes, side by side. numba holds a lock while it compiles, so threads would queue."""
+
+import atexit
+import logging
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager, suppress
+
+from orthoduck.runtime.kernels import cache, machine
+from orthoduck.runtime.kernels.request import Request, recorded_lines
+from orthoduck.runtime.progress import Listener
+from orthoduck.runtime.resources import available_cores, available_memory
+
+STAGE = "Compiling kernels"
+_WORKER_BYTES = 400 << 20
+_IDLE_SECONDS = 3  # a worker takes a second to start, and holds memory that the job may need
+_START = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer);"
+    "from orthoduck.runtime.kernels.compiler import serve; serve()"
+)
+
+
+class NotCompiledError(Exception):
+    """No worker could turn a kernel into code that stands alone."""
+
+
+class Pool:
+    """Workers for one level of processor. They start when there is work, and leave when there is none."""
+
+    def __init__(self, level: str, keep: bool = True) -> None:
+        self.level, self.keep = level, keep
+        self.most_workers = worker_count(available_cores(), available_memory())
+        self.futures: dict[str, Future[cache.Compiled]] = {}
+        self._waiting: list[Request] = []
+        self._processes: set[subprocess.Popen[bytes]] = set()
+        self._workers = 0
+        self._changed = threading.Condition()
+        self._owner, self._closed = os.getpid(), False
+        atexit.register(self.close)
+
+    def submit(self, requests: Iterable[Request]) -> None:
+        """The largest go first, so that no worker ends alone."""
+        with self._changed:
+            for request in requests:
+                if request.key not in self.futures:
+                    self.futures[request.key] = Future()
+                    self._waiting.append(request)
+            self._waiting.sort(key=lambda request: request.size)
+            unfinished = sum(not future.done() for future in self.futures.values())
+            while self._workers < min(self.most_workers, unfinished):
+                self._workers += 1
+                threading.Thread(target=self._work, name="orthoduck-compiler", daemon=True).start()
+            self._changed.notify_all()
+
+    def hurry(self, request: Request) -> None:
+        with self._changed:
+            self._waiting.sort(key=lambda other: other.key == request.key)
+
+    def share_done(self) -> float:
+        with self._changed:
+            return sum(future.done() for future in self.futures.values()) / len(self.futures)
+
+    def close(self) -> None:
+        if os.getpid() == self._owner:
+            self._closed = True
+            for process in list(self._processes):
+                process.kill()
+                process.wait()
+
+    def _next(self) -> Request | None:
+        with self._changed:
+            if self._changed.wait_for(lambda: self._waiting, _IDLE_SECONDS) and not self._closed:
+                return self._waiting.pop()
+            self._workers -= 1
+            return None
+
+    def _work(self) -> None:
+        process = None
+        while request := self._next():
+            try:
+                process = process or self._start()
+                answer = cache.find(request.key) or _ask(process, request.line, request.digest)
+            except Exception as error:  # whoever waits must hear of it
+                process, answer = self._stop(process), f"its worker failed ({error!r})"
+            if isinstance(answer, str):
+                self.futures[request.key].set_exception(NotCompiledError(answer))
+                continue
+            if self.keep:
+                cache.keep(request.key, answer)
+            self.futures[request.key].set_result(answer)
+        self._stop(process)
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        # numba's settings would change the code unseen. Its optimiser is off, as ours runs once at the end.
+        environment = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_")}
+        environment |= {"NUMBA_OPT": "0", "NUMBA_CPU_NAME": self.level, "OPENBLAS_NUM_THREADS": "1"}
+        environment["NUMBA_CPU_FEATURES"] = ",".join(f"+{name}" for name in machine.LEVELS[self.level])
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=environment,
+            start_new_session=True,  # Ctrl-C is for the job to hear
+        )
+        self._processes.add(process)
+        _send(process, sys.path)
+        return process
+
+    def _stop(self, process: subprocess.Popen[bytes] | None) -> None:
+        if process:
+            with suppress(OSError), process:
+                process.kill()
+            self._processes.discard(process)
+
+
+def _send(process: subprocess.Popen[bytes], message: object) -> None:
+    assert process.stdin
+    process.stdin.write(pickle.dumps(message))
+    process.stdin.flush()
+
+
+def _ask(process: subprocess.Popen[bytes], line: str, digest: str) -> cache.Compiled | str:
+    _send(process, (line, digest))
+    assert process.stdout
+    return pickle.load(process.stdout)
+
+
+def worker_count(threads: int, memory: int) -> int:
+    return max(1, min(threads, memory // _WORKER_BYTES))
+
+
+_pools: dict[int, Pool] = {}  # by process, since a fork inherits no threads
+_expected: list[tuple[tuple[str, ...], int, Listener | None]] = []
+_starting = threading.Lock()
+
+
+@contextmanager
+def expecting_kernels(
+    packages: Iterable[str], threads: int, memory: int, listener: Listener | None = None
+) -> Iterator[None]:
+    """Name the packages whose kernels a job will call. If one is missing, all compile at once.
+
+    This costs nothing when none is missing.
+    """
+    _expected.append(wish := (tuple(packages), worker_count(threads, memory), listener))
+    try:
+        yield
+    finally:
+        _expected.remove(wish)
+
+
+def compile_now(request: Request) -> cache.Compiled:
+    with _starting:
+        if os.getpid() not in _pools:
+            logging.getLogger("orthoduck").info("Compiling kernels for this machine; later runs reuse them.")
+            _pools[os.getpid()] = Pool(machine.level())
+    pool = _pools[os.getpid()]
+    packages, pool.most_workers, listener = _expected[-1] if _expected else ((), pool.most_workers, None)
+    pool.submit([request, *_missing(packages)])
+    future = pool.futures[request.key]
+    while not wait([future], timeout=0.1).done:
+        pool.hurry(request)
+        if listener:
+            listener(STAGE, pool.share_done())
+    return future.result()
+
+
+def _missing(packages: tuple[str, ...]) -> Iterator[Request]:
+    for line in recorded_lines(packages):
+        with suppress(ImportError, AttributeError):  # a line may outlive its kernel while one edits
+            request = Request.from_line(line)
+            if not cache.find(request.key):
+                yield request
