@@ -63,7 +63,7 @@ def _parameter(name: str, annotation: Any, default: Any) -> Parameter:
 def _inputs(arguments: dict[str, Any]) -> Iterator[Any]:
     """Each path among the arguments, and what each database among them was made from."""
     from orthoduck.database.files import reading
-    from orthoduck.exports.destination import is_duckdb_file
+    from orthoduck.runtime.locks import is_duckdb_file
 
     for value in arguments.values():
         for path in value if isinstance(value, list) else [value]:
