@@ -11,12 +11,18 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
+from hypothesis import settings
 from typer.testing import CliRunner
 
 import orthoduck
-from orthoduck.cli.app import build_app
+from orthoduck.cli.app import COMMANDS, build_app
 
 MATCH_COLUMNS = ["chrom1", "start1", "chrom2", "start2", "length", "strand", "category"]
+
+
+def fewer_examples(divisor):
+    """For a property whose every example makes a database. The thorough profile still runs many."""
+    return settings(max_examples=max(2, settings().max_examples // divisor))
 
 
 def random_dna(length, seed=0, alphabet="ACGT"):
@@ -72,8 +78,9 @@ def run(*arguments, **options):
 def invoke(*arguments):
     """Like `run`, but in this process, which spares a second of loading."""
     logger = logging.getLogger("orthoduck")
+    app = build_app([name for name in COMMANDS if name in arguments[:1]] or COMMANDS)  # as `main` does
     with mock.patch.multiple(logger, handlers=[], propagate=True, level=logger.level):
-        result = CliRunner().invoke(build_app(), list(map(str, arguments)), catch_exceptions=False)
+        result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
     logger.setLevel(logger.level)  # clears the logger's cache of enabled levels
     return subprocess.CompletedProcess(arguments, result.exit_code, result.stdout, result.stderr)
 

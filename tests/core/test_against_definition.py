@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import orthoduck
 from tests.core import twin
 from tests.core.genomes import related_pair
-from tests.helpers import compare, match_rows, random_dna, reverse_complement
+from tests.helpers import compare, fewer_examples, match_rows, random_dna, reverse_complement
 
 ENGINES = ["partitioned", "suffix-array"]
 SEEDS = st.integers(0, 2**32)
@@ -27,12 +27,42 @@ def assert_follows_definition(folder, genome1, genome2, min_length, strands="bot
     return pair
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("keep", ["nem", "non-nested", "all"])
-@given(seed=SEEDS, min_length=MIN_LENGTHS, strands=STRANDS)
-def test_matches_are_those_of_the_definition(tmp_path, engine, keep, seed, min_length, strands):
-    genomes = related_pair(seed, scale=min(8 + 5 * min_length, 200))
-    assert_follows_definition(tmp_path, *genomes, min_length, strands, engine=engine, keep=keep)
+def labelled_occurrences(pair, genomes, strands, keep):
+    """Also checks that the listed and the counted occurrences are all there are."""
+    listed = """SELECT maxmer_id, genome, name, start, occurrence.length, strand, class,
+                       left_letter, right_letter
+                FROM occurrence JOIN sequence USING (genome, sequence_id)"""
+    words, found, labels = {}, Counter(), set()
+    for maxmer, genome, name, start, length, strand, label, *context in list(pair.rows(listed))[1:]:
+        word = genomes[genome - 1][name][start : start + length].upper()
+        word = word if strand == "+" else reverse_complement(word)
+        assert words.setdefault(maxmer, word) == word
+        found[maxmer, genome, *context] += 1
+        labels.add((genome, name, start, length, strand, label))
+    census = list(pair.rows("FROM census"))[1:]
+    assert not (keep == "all" and census)
+    found.update({tuple(row[:4]): row[4] for row in census})
+    assert found == Counter(
+        (maxmer, genome, *context)
+        for maxmer, word in words.items()
+        for genome in (1, 2)
+        for context in twin.contexts(genomes[genome - 1], word, strands)
+    )
+    return labels
+
+
+@fewer_examples(2)
+@given(seed=SEEDS, min_length=MIN_LENGTHS, strands=STRANDS, engine=st.sampled_from(ENGINES))
+def test_matches_and_occurrences_are_those_of_the_definition_whatever_is_kept(
+    tmp_path, seed, min_length, strands, engine
+):
+    genomes, labels = related_pair(seed, scale=min(8 + 5 * min_length, 200)), {}
+    for keep in ("nem", "non-nested", "all"):
+        pair = assert_follows_definition(tmp_path, *genomes, min_length, strands, engine=engine, keep=keep)
+        labels[keep] = labelled_occurrences(pair, genomes, strands, keep)
+    assert (
+        labels["nem"] <= labels["non-nested"] == {row for row in labels["all"] if row[-1] != "nested local"}
+    )
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -72,41 +102,6 @@ def test_the_worked_example_of_the_paper(tmp_path):
     )
     assert nems == {("CC", "TT", 4)}
     assert ems == {("CC", "GT", 5), ("CC", "AA", 5), ("GA", "TT", 5), ("GC", "TT", 5), ("GC", "AA", 6)}
-
-
-@pytest.mark.parametrize("keep", ["nem", "non-nested", "all"])
-@given(seed=SEEDS, engine=st.sampled_from(ENGINES))
-def test_listed_and_counted_occurrences_are_all_there_are(tmp_path, keep, seed, engine):
-    genomes = related_pair(seed, scale=150)
-    pair = compare(tmp_path, *genomes, min_length=14, keep=keep, engine=engine)
-    listed = """SELECT maxmer_id, genome, name, start, occurrence.length, strand, left_letter, right_letter
-                FROM occurrence JOIN sequence USING (genome, sequence_id)"""
-    words, found = {}, Counter()
-    for maxmer, genome, name, start, length, strand, *context in list(pair.rows(listed))[1:]:
-        word = genomes[genome - 1][name][start : start + length].upper()
-        word = word if strand == "+" else reverse_complement(word)
-        assert words.setdefault(maxmer, word) == word
-        found[maxmer, genome, *context] += 1
-    census = list(pair.rows("FROM census"))[1:]
-    assert not (keep == "all" and census)
-    found.update({tuple(row[:4]): row[4] for row in census})
-    assert found == Counter(
-        (maxmer, genome, *context)
-        for maxmer, word in words.items()
-        for genome in (1, 2)
-        for context in twin.contexts(genomes[genome - 1], word, "both")
-    )
-
-
-@given(seed=SEEDS)
-def test_keep_changes_what_is_listed_and_never_a_label(tmp_path, seed):
-    genomes = related_pair(seed, scale=100)
-    labels = "SELECT genome, sequence_id, start, length, strand, class FROM occurrence"
-    nem, non_nested, everything = (
-        set(list(compare(tmp_path, *genomes, min_length=12, keep=keep).rows(labels))[1:])
-        for keep in ("nem", "non-nested", "all")
-    )
-    assert nem <= non_nested == {row for row in everything if row[-1] != "nested local"}
 
 
 @pytest.mark.parametrize("genome2", [random_dna(100), random_dna(100, seed=1)], ids=["a match", "no match"])

@@ -88,10 +88,14 @@ def test_the_substitutions_are_single_differences(folder):
         assert [place for place in range(11) if here[place] != there[place]] == [5]
 
 
-def test_the_workflow_of_the_paper_recovers_the_planted_truth(tmp_path):
+def test_the_workflow_of_the_paper_recovers_the_planted_truth(tmp_path, monkeypatch):
     pairs = write_ensembl_files(tmp_path)
     assert {language for language, _ in RECIPES[WORKFLOW]} == {"sh"}
-    run_shell("".join(script for _, script in RECIPES[WORKFLOW]), tmp_path)
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(script for _, script in RECIPES[WORKFLOW]).replace("\\\n", "").splitlines():
+        name, *arguments = shlex.split(line)
+        result = invoke(*arguments)
+        assert (name, result.returncode) == ("orthoduck", 0), result.stderr
     table = {path.stem: pd.read_csv(path, sep="\t") for path in tmp_path.glob("*.tsv")}
 
     assert set(zip(table["rbh"].gene1, table["rbh"].gene2, strict=True)) == set(pairs.values())

@@ -6,12 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orthoduck.orthology import hits
-from tests.helpers import assert_one_error, compare, invoke, random_dna
+from tests.helpers import assert_one_error, compare, fewer_examples, invoke, random_dna
 from tests.orthology import hit_twin as twin
 from tests.orthology.hit_cases import by_pair, case_of, compared, random_case
 from tests.orthology.hit_twin import Gene
 
 
+@fewer_examples(5)
 @given(
     seed=st.integers(0, 10**6),
     longer=st.integers(1, 12),

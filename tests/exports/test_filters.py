@@ -101,7 +101,7 @@ def test_a_long_export_is_announced(repeats, monkeypatch):
         ("-f paf --region1 a", "genome 1 has no sequence 'a'"),
         ("-f paf --region2 a:20-10", "holds no base"),
         ("-f paf --region2 a:0-10", "from 1"),
-        ("-f paf --region2 a:5000-6000", "beyond the 3,000 bases"),
+        ("-f paf --region2 a:5000-6000", "a has only 3,000"),
         ("-f paf --min-length 50 --max-length 40", "exceeds --max-length"),
         ("-f paf --min-length -1", "negative"),
         ("-f paf --category 7", "has category 7"),

@@ -1,5 +1,7 @@
 """The report in headless Chromium, offline."""
 
+import json
+
 import pytest
 
 from orthoduck.report import page as report_page
@@ -17,7 +19,7 @@ COUNT_PIXELS = """(canvas, colour) => {
 
 
 def marks(page, layer):
-    return page.evaluate(f"{DOT_VIEW}.data('{layer}')")
+    return json.loads(page.evaluate(f"JSON.stringify({DOT_VIEW}.data('{layer}'))"))  # far quicker as text
 
 
 def shown_range(page, channel):

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from orthoduck.report.lengths import EXPONENTIAL, POWER_LAW, Distribution, Fit
-from tests.helpers import assert_one_error, compare, invoke, random_dna
+from tests.helpers import assert_one_error, compare, fewer_examples, invoke, random_dna
 from tests.report.samples import SEEDS, tangled_genomes
 
 LENGTHS = np.arange(20, 300_000)
@@ -14,7 +14,7 @@ def chances(law, parameter):
     return weights / weights.sum()
 
 
-@settings(max_examples=settings.default.max_examples // 4)
+@fewer_examples(8)
 @given(SEEDS)
 def test_counts_are_those_of_the_listed_matches(tmp_path_factory, seed):
     pair = compare(tmp_path_factory.mktemp("lengths"), *tangled_genomes(seed), min_length=6, keep="all")

@@ -8,7 +8,15 @@ from hypothesis import strategies as st
 
 import orthoduck
 from orthoduck.synteny import blocks, chaining
-from tests.helpers import assert_one_error, compare, invoke, mutate, random_dna, reverse_complement
+from tests.helpers import (
+    assert_one_error,
+    compare,
+    fewer_examples,
+    invoke,
+    mutate,
+    random_dna,
+    reverse_complement,
+)
 from tests.synteny import twin
 from tests.synteny.twin import Nem
 
@@ -60,6 +68,7 @@ def rearranged(seed):
     return one, {name: "".join(stretch() for _ in range(4)) for name in ("x", "y")}
 
 
+@fewer_examples(3)
 @given(
     seed=st.integers(0, 10**6),
     min_span=st.sampled_from([150, 0]),

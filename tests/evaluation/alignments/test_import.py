@@ -3,7 +3,6 @@
 import gzip
 import io
 import re
-import subprocess
 import sys
 import tarfile
 from dataclasses import replace
@@ -14,6 +13,7 @@ from orthoduck import InputError
 from orthoduck.readers.alignments import blocks
 from tests.evaluation.alignments import twin
 from tests.evaluation.alignments.cases import WRITERS, as_axt, as_chain, as_maf, as_paf, maf_line
+from tests.helpers import invoke, run
 from tests.readers.packings import zipped
 
 SAVED_AS = {
@@ -190,14 +190,11 @@ def test_a_file_name_need_not_be_utf8(case, pair, add):
 
 
 def test_the_commands_read_a_pipe_and_print_the_tables(case, pair):
-    def command(name, *arguments, text=None):
-        line = [sys.executable, "-m", "orthoduck", name, pair.path, *arguments]
-        return subprocess.run(line, input=text, capture_output=True, text=True, check=True).stdout
-
-    command("add-alignment", "-", "--name", "piped", text=as_axt(case))
+    added = run("add-alignment", pair.path, "-", "--name", "piped", input=as_axt(case))
+    assert added.returncode == 0, added.stderr
     for name, method in (("net-concordance", pair.net_concordance), ("exact-runs", pair.exact_runs)):
         expected = method(min_length=12).to_csv(sep="\t", index=False, lineterminator="\n")
-        assert command(name, "piped", "--min-length", "12") == expected
+        assert invoke(name, pair.path, "piped", "--min-length", 12).stdout == expected
 
 
 @pytest.mark.parametrize(

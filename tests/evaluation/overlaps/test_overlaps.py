@@ -9,10 +9,10 @@ from tests.helpers import (
     MATCH_COLUMNS,
     assert_one_error,
     compare,
+    invoke,
     mutate,
     random_dna,
     reverse_complement,
-    run,
 )
 
 
@@ -89,7 +89,7 @@ def test_without_matches_there_are_no_shares(tmp_path):
 def test_the_command_gives_the_estimate(tmp_path):
     single, double = random_dna(120, 1), random_dna(40, 2)
     pair = compare(tmp_path, f"{single}N{double}", f"{single}N{double}N{double}")
-    result = run("overlaps", pair.path)
+    result = invoke("overlaps", pair.path)
     assert result.stdout.splitlines()[-1] == "nem\tany\t2\t80\t0.4"
     assert "under 40.00%" in result.stderr
-    assert_one_error(run("overlaps", pair.path, "--ems"), "--keep all")
+    assert_one_error(invoke("overlaps", pair.path, "--ems"), "--keep all")

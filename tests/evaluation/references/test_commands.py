@@ -1,10 +1,8 @@
 import random
 
-from typer.testing import CliRunner
-
 import orthoduck
-from orthoduck.cli.app import build_app
 from tests.evaluation.references.samples import write_table
+from tests.helpers import invoke
 
 
 def test_the_commands_take_two_genomes_to_their_concordance(tmp_path, monkeypatch):
@@ -20,8 +18,8 @@ def test_the_commands_take_two_genomes_to_their_concordance(tmp_path, monkeypatc
     write_table(tmp_path / "new.csv", [("b0", "a0"), ("b1", "a1")], ",")
 
     def run(command):
-        result = CliRunner().invoke(build_app(), command.split())
-        assert result.exit_code == 0, result.output
+        result = invoke(*command.split())
+        assert result.returncode == 0, result.stderr
         return result.stdout
 
     assert "old\tone-to-one\t2\t2\n" in run("add-reference pair.duckdb old.csv")

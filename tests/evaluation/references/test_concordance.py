@@ -19,6 +19,7 @@ from tests.evaluation.references.samples import (
     spaced,
     write_table,
 )
+from tests.helpers import fewer_examples
 
 TYPES = ("one-to-one", "one-to-many", "many-to-many")
 CHARACTERISED = {
@@ -80,6 +81,7 @@ def database(tmp_path_factory):
         yield opened
 
 
+@fewer_examples(2)
 @given(
     genes=st.tuples(genes_of("a"), genes_of("b")),
     scores=st.dictionaries(st.tuples(st.integers(0, 4), st.integers(0, 4)), st.integers(20, 22), max_size=10),
