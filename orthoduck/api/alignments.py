@@ -4,7 +4,7 @@ import logging
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile
+from orthoduck.api.base import ComparisonFile, require_dna
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.readers.streams import PathLike
@@ -30,6 +30,7 @@ class AlignmentMethods(ComparisonFile):
         if species1 and species1 == species2:
             raise OrthoduckError(f"Both species are {species1}. Name two different ones, or neither.")
         with self._writing() as database:
+            require_dna(database)
             store_alignment(database, AlignmentFiles(path), name or default_name(path), species1, species2)
 
     def net_concordance(self, alignment: str | None = None, *, min_length: int = 30) -> pd.DataFrame:
@@ -41,6 +42,7 @@ class AlignmentMethods(ComparisonFile):
         from orthoduck.evaluation.alignments.storing import find_alignment
 
         with self._reading() as database:
+            require_dna(database)
             alignment_id = find_alignment(database, alignment)
             _require_stored_length(database, min_length)
             database.execute("evaluation/alignments/pieces", alignment_id=alignment_id, min_length=min_length)
@@ -59,6 +61,7 @@ class AlignmentMethods(ComparisonFile):
         from orthoduck.evaluation.alignments.storing import find_alignment
 
         with self._reading() as database:
+            require_dna(database)
             alignment_id = find_alignment(database, alignment)
             if min_length is not None:
                 _require_stored_length(database, min_length)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile
+from orthoduck.api.base import ComparisonFile, require_dna
 from orthoduck.database.annotations import sequence_lengths, store_annotation
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.readers.annotations import fit_annotation, read_annotation
@@ -35,6 +35,7 @@ class AnnotationMethods(ComparisonFile):
             raise OrthoduckError("No annotation was given. Name one with --genes1, --genes2 or both.")
         chosen = [biotypes] if isinstance(biotypes, str) else list(biotypes)
         with self._reading() as database:
+            require_dna(database, "Compare again with --genes1 and --genes2, which place the proteins.")
             lengths = {genome: sequence_lengths(database, genome) for genome in (1, 2)}
             labels = {
                 genome: database.value("database/annotations/genome_path", genome=genome) for genome in paths

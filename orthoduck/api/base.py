@@ -32,6 +32,17 @@ def require_genes(database: Database) -> None:
         raise InputError(database.path, f"{which}. Add them with `orthoduck annotate DATABASE {options}`.")
 
 
+def require_dna(
+    database: Database, remedy: str = "Use `orthoduck orthologs`, or compare two genomes."
+) -> None:
+    if proteomes := database.value("database/proteomes"):
+        which = (
+            "both inputs were proteomes" if len(proteomes) == 2 else f"genome {proteomes[0]} was a proteome"
+        )
+        problem = f"this needs DNA, and there is none: {which}."
+        raise InputError(database.path, f"{problem} {remedy}")
+
+
 def require_ems(database: Database) -> None:
     if database.value("database/keep") != "all":
         raise InputError(database.path, "the ems were not kept. Compare again with --keep all.")

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile
+from orthoduck.api.base import ComparisonFile, require_dna
 from orthoduck.database.files import is_writable
 from orthoduck.errors import OrthoduckError
 from orthoduck.synteny import blocks
@@ -22,10 +22,12 @@ class BlockMethods(ComparisonFile):
             raise OrthoduckError("The least span and the greatest gap of a block cannot be negative.")
         if min_span is None and max_gap is None:
             with self._reading() as database:
+                require_dna(database)
                 if database.value("synteny/exist") or not is_writable(self.path):
                     blocks.stage_blocks(database)
                     return database.frame("synteny/list")
         with self._writing() as database:
+            require_dna(database)
             blocks.find_blocks(database, **chosen)
             database.apply("synteny/store", **chosen)
             return database.frame("synteny/list")

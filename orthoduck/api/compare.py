@@ -42,8 +42,9 @@ def compare(
     """Find and classify the maximal matches of two genomes, and write them to the database `output`.
 
     Args:
-        genome1, genome2: FASTA, 2bit or GenBank files, compressed or not; "-" is standard input.
-        genes1, genes2: their annotations. With both, gene orthologs are called.
+        genome1, genome2: FASTA, 2bit, GenBank or EMBL files, compressed or not; "-" is standard input.
+            A FASTA of proteins is known by its letters, and gives gene orthologs alone.
+        genes1, genes2: their annotations. With both, gene orthologs are called. Proteins get their places.
         biotypes: use only genes of these biotypes.
         include1, include2, exclude1, exclude2: names or shell-style patterns of sequences.
         min_length: the shortest match.

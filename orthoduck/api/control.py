@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_ems, require_genes
+from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems, require_genes
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.evaluation import control
@@ -17,6 +17,7 @@ class ControlMethods(ComparisonFile):
         """Reciprocal best hits scored by "nem", "nem+em" or "mum" matches of at least `min_length`."""
         check_choice("matches", matches, control.MATCH_SETS)
         with self._reading() as database:
+            require_dna(database)
             require_genes(database)
             if matches == "nem+em":
                 require_ems(database)
@@ -29,6 +30,7 @@ class ControlMethods(ComparisonFile):
         With a stored reference, their selectivity and sensitivity are given too.
         """
         with self._reading() as database:
+            require_dna(database)
             require_genes(database)
             require_ems(database)
             return control.sweep(database, _checked_lengths(database, list(min_lengths)), reference)

@@ -3,9 +3,11 @@
 import os
 from collections.abc import Iterable
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_ems, require_genes
+from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems, require_genes
 from orthoduck.evaluation.references.concordance import VIEW_OF_METHOD
 from orthoduck.exports.request import CATEGORIES_OF_MATCHES, OPTIONS_OF_FORMAT, Request
+
+_OF_GENES = ("tsv", "anchors", "gene-bed", "orthoxml")
 
 
 class ExportMethods(ComparisonFile):
@@ -56,8 +58,10 @@ class ExportMethods(ComparisonFile):
         )
         request.check()
         with self._reading() as database:
-            if format in ("tsv", "anchors", "gene-bed", "orthoxml"):
+            if format in _OF_GENES:
                 require_genes(database)
+            if method == "rbh" or format not in _OF_GENES:
+                require_dna(database)
             if max(request.chosen_categories()) > 4:
                 require_ems(database)
             return run_export(database, request, output)

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, require_ems
+from orthoduck.api.base import ComparisonFile, require_dna, require_ems
 from orthoduck.database.queries import Parameters, checked_query, stream_rows
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime import limits
@@ -30,6 +30,7 @@ class MatchMethods(ComparisonFile):
 
     def _matches(self, view: str, categories: range, min_length: int) -> pd.DataFrame:
         with self._reading() as database:
+            require_dna(database)
             if view == "em":
                 require_ems(database)
             database.execute("database/summary/stage_categories", min_length=min_length)

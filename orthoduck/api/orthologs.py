@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_genes
+from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_genes
 from orthoduck.database.text import as_text
 from orthoduck.errors import InputError
 from orthoduck.evaluation.references.concordance import VIEW_OF_METHOD
@@ -16,6 +16,8 @@ class OrthologMethods(ComparisonFile):
         view = VIEW_OF_METHOD[check_choice("method", method, list(VIEW_OF_METHOD))]
         with self._reading() as database:
             require_genes(database)
+            if method == "rbh":
+                require_dna(database)
             return database.frame("orthology/hits/list_calls", view=view)
 
     def why(self, genes: str | Iterable[str] = (), *, method: str = "best") -> pd.DataFrame:
@@ -26,6 +28,8 @@ class OrthologMethods(ComparisonFile):
         check_choice("method", method, list(VIEW_OF_METHOD))
         with self._reading() as database:
             require_genes(database)
+            if method == "rbh":
+                require_dna(database)
             asked = [genes] if isinstance(genes, str) else list(map(str, genes))
             if (
                 unknown := database.value("orthology/why/find_genes", genes=list(map(as_text, asked)))
@@ -41,4 +45,5 @@ class OrthologMethods(ComparisonFile):
 
         with self._reading() as database:
             require_genes(database)
+            require_dna(database)
             return list_copies(database)

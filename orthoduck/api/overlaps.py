@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, require_ems
+from orthoduck.api.base import ComparisonFile, require_dna, require_ems
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime.resources import format_size
 
@@ -21,6 +21,7 @@ class OverlapMethods(ComparisonFile):
             each: list every nem with its class, instead of counting.
         """
         with self._reading() as database:
+            require_dna(database)
             if ems:
                 require_ems(database)
             if each:

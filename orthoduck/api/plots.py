@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from orthoduck.api.alignments import AlignmentMethods
-from orthoduck.api.base import ComparisonFile, check_choice, require_ems
+from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.destination import output_draft
@@ -55,7 +55,7 @@ class PlotMethods(ComparisonFile):
                 (name, self._net_rows(name, shortest) if can_list_nems else None) for name in alignments
             ]
             draft.write_bytes(gathered.html())
-        if not facts["nems"]:
+        if not facts["nems"] and gathered.shown["has_dna"]:
             logging.getLogger("orthoduck").warning(f"{self.path}: {_NO_NEMS}")
         return output
 
@@ -88,6 +88,7 @@ class PlotMethods(ComparisonFile):
         if kind != "lengths" and min_length:
             raise OrthoduckError(f"The {kind} plot shows every nem. Leave out the minimum length.")
         with self._reading() as database:
+            require_dna(database)
             _require_nems(database)
             if kind == "dot":
                 chart = plot.dot_plot(database, (region1, region2), blocks)
@@ -108,6 +109,7 @@ class PlotMethods(ComparisonFile):
         if matches is not None:
             check_choice("matches", matches, ["nem", "em"])
         with self._reading() as database:
+            require_dna(database)
             _require_nems(database)
             distributions = _distributions(database, matches, min_length)
         return fit_table(distributions) if fits else count_table(distributions)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_genes
+from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_genes
 from orthoduck.database.steps import Database
 from orthoduck.errors import OrthoduckError
 from orthoduck.evaluation.references.changes import Release, follow, load_release
@@ -95,6 +95,8 @@ class ReferenceMethods(ComparisonFile):
 
 def _stage(database: Database, method: str) -> None:
     require_genes(database)
+    if method == "rbh":
+        require_dna(database)
     stage_calls(database, check_choice("method", method, list(VIEW_OF_METHOD)))
 
 

@@ -20,8 +20,16 @@ def _count(number: float, noun: str) -> str:
     return f"{int(number):,} {noun}{'' if number == 1 else 's'}"
 
 
+def _has_dna(facts: dict[Any, Any]) -> bool:
+    return not {"placed1", "placed2"} & facts.keys()
+
+
 def _genomes(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
     for genome in (1, 2):
+        if f"placed{genome}" in facts:
+            proteins, placed = _count(facts[f"genes{genome}"], "gene"), int(facts[f"placed{genome}"])
+            yield f"Genome {genome}", f"{facts[f'genome{genome}']}: proteins of {proteins}, {placed:,} placed"
+            continue
         bases, unknown = facts[f"bases{genome}"], facts[f"length{genome}"] - facts[f"bases{genome}"]
         text = f"{facts[f'genome{genome}']}: {_count(bases, 'base')}"
         text += f" (and {unknown:,} N)" if unknown else ""
@@ -31,6 +39,10 @@ def _genomes(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
 
 
 def _matches(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
+    if not _has_dna(facts):
+        by_place = all(facts.get(f"placed{genome}", True) for genome in (1, 2))
+        yield "Search", "proteins and their neighbours" if by_place else "proteins, by sequence alone"
+        return
     strands = "both strands" if facts["strands"] == "both" else "the forward strand"
     yield "Search", f"exact matches of at least {_count(facts['min_length'], 'base')}, on {strands}"
     if not (nems := facts["nems"]):
@@ -53,7 +65,8 @@ def _orthologs(facts: dict[Any, Any], path: str) -> Iterator[tuple[str, str]]:
     if "orthologs" in facts:
         pairs, rbhs = _count(facts["orthologs"], "gene pair"), _count(facts["rbhs"], "reciprocal best hit")
         yield "Orthologs", pairs
-        yield "", f"by nucleotide nems alone, {rbhs}"
+        if _has_dna(facts):
+            yield "", f"by nucleotide nems alone, {rbhs}"
         yield "Next", f"orthoduck orthologs {path}"
     else:
         missing = " ".join(f"--genes{genome} FILE" for genome in (1, 2) if f"genes{genome}" not in facts)

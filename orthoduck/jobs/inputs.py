@@ -7,8 +7,9 @@ from pathlib import Path
 
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.readers.genomes.genome import Genome
-from orthoduck.readers.genomes.genome_file import read_genome
+from orthoduck.readers.genomes.genome_file import read_sequences
 from orthoduck.readers.genomes.selection import Selection
+from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.readers.streams import stored_status
 from orthoduck.runtime.progress import Listener, stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY, Resources, format_size
@@ -36,13 +37,13 @@ def read_genomes(
     resources: Resources,
     listener: Listener | None,
     meanwhile: Callable[[], None],
-) -> list[Genome]:
+) -> list[Genome | ProteinFile]:
     """`meanwhile` runs in the calling thread, beside the reading if there are threads to spare."""
     are_files = all(path != "-" and Path(path).is_file() for path in paths)
     total = sum(Path(path).stat().st_size for path in paths) if are_files else None
     memory, stored, stop = [0, 0], [0, 0], threading.Event()
 
-    def read(genome: int) -> Genome:
+    def read(genome: int) -> Genome | ProteinFile:
         def on_bytes(count: int) -> None:
             if stop.is_set():
                 raise _StoppedError
@@ -56,7 +57,7 @@ def read_genomes(
             if RUNTIME_MEMORY + sum(memory) > resources.memory:
                 _refuse(resources, int(sum(memory) * (total / sum(stored) if total and any(stored) else 2)))
 
-        return read_genome(paths[genome], selections[genome], on_bytes, on_growth)
+        return read_sequences(paths[genome], selections[genome], on_bytes, on_growth)
 
     with stage("Reading genomes", listener, total) as advance:
         if are_files and resources.threads > 1:
@@ -65,9 +66,11 @@ def read_genomes(
         return map_threads(read, (0, 1), 1, stop) if are_files else _read_pipes(read, stop)
 
 
-def _read_pipes(read: Callable[[int], Genome], stop: threading.Event) -> list[Genome]:
+def _read_pipes(
+    read: Callable[[int], Genome | ProteinFile], stop: threading.Event
+) -> list[Genome | ProteinFile]:
     """A stalled pipe cannot be woken, so after a failure or Ctrl-C its thread is left behind."""
-    futures: list[Future[Genome]] = [Future(), Future()]
+    futures: list[Future[Genome | ProteinFile]] = [Future(), Future()]
 
     def settle(genome: int) -> None:
         try:

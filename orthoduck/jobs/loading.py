@@ -1,22 +1,46 @@
 """Load the bases and the finished partitions into the database, in order."""
 
 from collections.abc import Iterator
+from datetime import UTC, datetime
 
 import numpy as np
 
 from orthoduck.core.columns import Segments
 from orthoduck.core.text import DNA, Text
-from orthoduck.database.genomes import store_bases
+from orthoduck.database import migrations
+from orthoduck.database.genomes import store_bases, store_genomes
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
+from orthoduck.jobs.job import Job
 from orthoduck.jobs.work_folder import WorkFolder
 from orthoduck.readers.genomes.genome import Genome
-from orthoduck.runtime.progress import Advance
+from orthoduck.runtime.progress import Advance, stage
 from orthoduck.runtime.resources import release_free_memory
+from orthoduck.version import __version__
 
 FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost
 ROWS_PER_COMMIT = 3_000_000  # until then DuckDB keeps the temporary tables of every batch
 _BASES_PER_ROW = 400
+
+
+def store_job(job: Job, genomes: list[Genome], database: Database) -> None:
+    """The parameters, and all of the genomes but their bases."""
+    with stage("Storing sequences", job.listener):
+        database.apply(
+            "database/genomes/store_comparison",
+            format_version=migrations.format_version(),
+            tool_version=__version__,
+            created_at=datetime.now(UTC).replace(tzinfo=None),
+            min_length=job.min_length,
+            keep=job.keep,
+            strands=job.strands,
+            engine=job.engine,
+        )
+        store_genomes(database, genomes, job.selections)
+        database.apply(
+            "database/matches/define_ems" if job.keep == "all" else "database/matches/withhold_ems"
+        )
+        database.apply("database/matches/describe_ems")
 
 
 class Loader:

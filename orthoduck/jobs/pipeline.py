@@ -1,7 +1,6 @@
 """The main job from end to end: read, search, load, and publish."""
 
 from contextlib import ExitStack
-from datetime import UTC, datetime
 from functools import partial
 
 from orthoduck.core.engine import Engine
@@ -9,15 +8,15 @@ from orthoduck.core.partitioned.engine import PartitionedEngine
 from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import Text, join_text
-from orthoduck.database import files, migrations
+from orthoduck.database import files
 from orthoduck.database.annotations import store_annotation
-from orthoduck.database.genomes import store_genomes
 from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
 from orthoduck.jobs.inputs import check_inputs, read_genomes
 from orthoduck.jobs.job import Job
-from orthoduck.jobs.loading import Loader
+from orthoduck.jobs.loading import Loader, store_job
 from orthoduck.jobs.output import publish, require_disk
+from orthoduck.jobs.proteomes import compare_proteomes
 from orthoduck.jobs.schedule import search_and_load
 from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, WORK_BYTES_PER_ROW
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
@@ -26,6 +25,7 @@ from orthoduck.proteins.translation import store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genomes.genome import Genome
+from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
@@ -41,19 +41,26 @@ def run_comparison(job: Job) -> None:
     with ExitStack() as stack:
         folder = stack.enter_context(work_folder(job.output))
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
-        genomes, annotations = _read(job)
+        inputs, annotations = _read(job)
+        genomes = [genome for genome in inputs if isinstance(genome, Genome)]
+        if len(genomes) < 2:
+            compare_proteomes(job, inputs, annotations, folder.database)
+            job.check_output()
+            publish(folder.database, job.output)
+            return
+        annotations = _fit(annotations, genomes)
         text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
         held = sum(genome.memory() for genome in genomes) + sum(map(Annotation.memory, annotations.values()))
         engine = _plan_search(job, genomes, text, held, folder)
         resources = Resources(job.resources.threads, job.resources.memory - held)
         with files.creating(folder.database, resources) as database:
-            _describe(job, genomes, database)
+            store_job(job, genomes, database)
             loader = Loader(database, genomes, text, folder)
             gene_memory = _GENE_MEMORY_FACTOR * sum(map(Annotation.memory, annotations.values()))
             search_and_load(
                 job, engine, loader, client, partial(_add_genes, database, annotations), gene_memory
             )
-            del text, genomes, engine, loader
+            del text, inputs, genomes, engine, loader
             database.limit(job.resources)
             if len(job.gene_paths) == 2:
                 with stage("Calling orthologs", job.listener):
@@ -62,7 +69,7 @@ def run_comparison(job: Job) -> None:
         publish(folder.database, job.output)
 
 
-def _read(job: Job) -> tuple[list[Genome], dict[int, Annotation]]:
+def _read(job: Job) -> tuple[list[Genome | ProteinFile], dict[int, Annotation]]:
     annotations: dict[int, Annotation] = {}
 
     def read_annotations() -> None:
@@ -70,7 +77,7 @@ def _read(job: Job) -> tuple[list[Genome], dict[int, Annotation]]:
             annotations[genome] = read_annotation(path, job.biotypes)
 
     genomes = read_genomes(job.paths, job.selections, job.resources, job.listener, read_annotations)
-    return genomes, _fit(annotations, genomes)
+    return genomes, annotations
 
 
 def _fit(annotations: dict[int, Annotation], genomes: list[Genome]) -> dict[int, Annotation]:
@@ -112,25 +119,6 @@ def _engine(job: Job, text: Text) -> Engine:
     if job.engine == "suffix-array":
         return SuffixArrayEngine(text, text.bounds, text.genome2_start, search)
     return PartitionedEngine(text, search, job.resources.threads)
-
-
-def _describe(job: Job, genomes: list[Genome], database: Database) -> None:
-    with stage("Storing sequences", job.listener):
-        database.apply(
-            "database/genomes/store_comparison",
-            format_version=migrations.format_version(),
-            tool_version=__version__,
-            created_at=datetime.now(UTC).replace(tzinfo=None),
-            min_length=job.min_length,
-            keep=job.keep,
-            strands=job.strands,
-            engine=job.engine,
-        )
-        store_genomes(database, genomes, job.selections)
-        database.apply(
-            "database/matches/define_ems" if job.keep == "all" else "database/matches/withhold_ems"
-        )
-        database.apply("database/matches/describe_ems")
 
 
 def _add_genes(database: Database, annotations: dict[int, Annotation]) -> None:

@@ -84,6 +84,7 @@ def gather(database: Database) -> Page:
     database.execute("database/summary/stage_categories", min_length=0)
     facts = database.frame("database/summary/summary").iloc[0].dropna().to_dict()
     page = Page({"facts": facts, "database": database.path.name, "references": [], "alignments": []})
+    page.shown["has_dna"] = not database.value("database/proteomes")
     page.shown["no_blocks"] = choose_blocks(database, wanted=facts["nems"] > 0)
     page.shown["axes"] = axes = lay_out(database)
     if facts["nems"]:

@@ -16,6 +16,10 @@ SET threads = $threads;
 SET memory_limit = $memory;
 -- :min_length Gives the minimum length of the comparison.
 SELECT min_length FROM comparison;
+-- :proteomes Gives the list of the genomes that have proteins and no DNA.
+SELECT coalesce(list(DISTINCT genome), [])
+FROM gene SEMI JOIN protein USING (gene_key)
+WHERE genome NOT IN (SELECT genome FROM sequence SEMI JOIN segment USING (sequence_id));
 -- :record_step Notes that a step was applied.
 INSERT INTO step VALUES ($name, $sha256, $tool_version, $applied_at, $seconds);
 -- :shared_settings Gives what `configure` and `limit` set for all connections to the file.

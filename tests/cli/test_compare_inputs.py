@@ -63,7 +63,7 @@ def test_ctrl_c_ends_the_wait_for_a_silent_pipe(genomes, output):
         (b"", "is empty"),
         (gzip.compress(b">a\n" + b"ACGT" * 999)[:-9], "truncated"),
         (b"@read\nACGT\n+\nIIII\n", "FASTQ"),
-        (b">p\nMKLVEEFPQRSLLIW\n", "protein"),
+        (b">p\nMKLVEEFPQRSLLIW\n>p\nMEEF\n", "two proteins"),
         (b">a\nACGT\n>a\nACGT\n", "line 3"),
     ],
     ids=["missing", "empty", "truncated", "reads", "protein", "duplicate"],

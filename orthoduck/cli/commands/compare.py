@@ -15,7 +15,7 @@ def _names(purpose: str) -> Any:
 
 def compare(
     genome1: Annotated[
-        str, typer.Argument(help="FASTA, 2bit or GenBank, compressed or not; - is standard input.")
+        str, typer.Argument(help="FASTA (DNA or protein), 2bit, GenBank or EMBL; - is standard input.")
     ],
     genome2: Annotated[str, typer.Argument(help="The other genome.")],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The database to write.")],
@@ -42,7 +42,7 @@ def compare(
     ] = None,
     force: Force = False,
 ) -> Table:
-    """Compare two genomes into one DuckDB file.
+    """Compare two genomes, or proteomes, into one DuckDB file.
 
     After an interruption, the same command goes on from the work that was finished.
     """

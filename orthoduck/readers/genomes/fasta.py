@@ -16,8 +16,7 @@ from orthoduck.runtime import limits
 
 BLOCK_BYTES = 1 << 20
 _LONGEST_HEADER = 1 << 24
-_MOST_TITLE_LINES = 3
-_NAME_AND_DESCRIPTION = re.compile(rb"\s*(\S*)\s*(.*)", re.DOTALL)
+MOST_TITLE_LINES = 3
 _logger = logging.getLogger("orthoduck")
 
 
@@ -32,13 +31,18 @@ def parse_fasta(
     return parser.finish()
 
 
+def looks_like_protein(bases: int, ambiguous: int, not_dna: int) -> bool:
+    """By the counts of A, C, G and T, of the other IUPAC codes but N, and of letters that DNA never has."""
+    known = bases + ambiguous + not_dna
+    return not_dna > 0.1 * known and bases < 0.6 * known
+
+
 def split_header(header: bytes) -> tuple[str, str]:
     """The name and the description. Only the latter may be Latin-1, since a name must not change."""
-    name, description = _NAME_AND_DESCRIPTION.findall(header.rstrip(b" \t\x1a"))[0]
-    if not name:
+    if not (words := header.rstrip(b" \t\x1a").split(None, 1)):
         raise ValueError("this header has no name. Write one after the >.")
     try:
-        return name.decode(), decoded(description)
+        return words[0].decode(), decoded(words[1]) if len(words) > 1 else ""
     except UnicodeDecodeError:
         raise ValueError("this name is not UTF-8 text. Save the file as UTF-8.") from None
 
@@ -108,7 +112,7 @@ class _Parser:
             self.titles.append(self._line_number(start + line.start()))
             if re.fullmatch(rb"(?i)[ACGTN\s]+", line[1]):
                 raise self._error("there is sequence before any header. Add a line like >name.", line.start())
-            if len(self.titles) > _MOST_TITLE_LINES:
+            if len(self.titles) > MOST_TITLE_LINES:
                 raise self._not_fasta()
 
     def _open_record(self, start: int, end: int) -> None:
@@ -131,10 +135,9 @@ class _Parser:
 
     def _check_letters(self) -> None:
         state = self.packer.state
-        known = state[packing.BASES] + state[packing.AMBIGUOUS_LETTERS] + state[packing.NOT_DNA_LETTERS]
-        if state[packing.NOT_DNA_LETTERS] > 0.1 * known and state[packing.BASES] < 0.6 * known:
+        if looks_like_protein(*state[[packing.BASES, packing.AMBIGUOUS_LETTERS, packing.NOT_DNA_LETTERS]]):
             raise InputError(
-                self.path, "this looks like protein, not DNA. Give the genome's nucleotide FASTA."
+                self.path, "this starts as DNA, but most of it is protein. Give one or the other."
             )
         if state[packing.BASES] > limits.MAX_BASES:
             raise InputError(

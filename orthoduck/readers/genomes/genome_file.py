@@ -11,6 +11,7 @@ from orthoduck.readers import genbank
 from orthoduck.readers.genomes import fasta, twobit
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.genomes.selection import Selection
+from orthoduck.readers.proteomes.protein_file import ProteinFile, is_proteome, read_proteins
 from orthoduck.readers.streams import Source, blocks_with_lf, open_bytes
 from orthoduck.readers.zip_files import GENOME_FILES
 
@@ -26,28 +27,43 @@ def genome_name(path: str) -> str:
     return _FORMAT_ENDINGS.sub("", Path(path).name) or path
 
 
-def read_genome(
+def read_genome(path: str, selection: Selection | None = None) -> Genome:
+    genome = read_sequences(path, selection or Selection())
+    if isinstance(genome, ProteinFile):
+        raise InputError(path, "this looks like protein, not DNA. Give the genome's nucleotide FASTA.")
+    return genome
+
+
+def read_sequences(
     path: str,
-    selection: Selection | None = None,
+    selection: Selection,
     on_bytes: Callable[[int], None] = lambda count: None,
     on_growth: Callable[[int], None] = lambda memory: None,
-) -> Genome:
-    """`on_bytes` hears of each stretch read from the file, `on_growth` of the memory needed so far."""
-    selection = selection or Selection()
-    genome = _read_by_index(path, selection, on_growth) if selection.include else None
-    if genome is None:
-        digest = hashlib.sha256()
+) -> Genome | ProteinFile:
+    """A genome, or all the proteins of a file that holds those: a pipe cannot be looked at beforehand.
 
-        def observe(stored: memoryview) -> None:
-            digest.update(stored)
-            on_bytes(len(stored))
+    `on_bytes` hears of each stretch read from the file, `on_growth` of the memory needed so far.
+    """
+    digest = hashlib.sha256()
 
+    def observe(stored: memoryview) -> None:
+        digest.update(stored)
+        on_bytes(len(stored))
+
+    read: Genome | ProteinFile | None = (
+        _read_by_index(path, selection, on_growth) if selection.include else None
+    )
+    if read is None:
         with open_bytes(path, observe, GENOME_FILES) as source:
-            genome = fasta.parse_fasta(_fasta_blocks(source, path, selection), path, selection, on_growth)
+            if is_proteome(source.head):
+                read = read_proteins(source, path, on_growth)
+            else:
+                read = fasta.parse_fasta(_fasta_blocks(source, path, selection), path, selection, on_growth)
             source.drain()
-        genome.file_sha256 = digest.hexdigest()
-    genome.sequence_sha256 = genome.content_digest()
-    return genome
+        read.file_sha256 = digest.hexdigest()
+    if isinstance(read, Genome):
+        read.sequence_sha256 = read.content_digest()
+    return read
 
 
 def _read_by_index(path: str, selection: Selection, on_growth: Callable[[int], None]) -> Genome | None:

@@ -13,6 +13,8 @@ from typing import IO, Any
 import pyfaidx
 
 from orthoduck.readers.genomes.selection import Selection
+from orthoduck.readers.proteomes.protein_file import is_proteome
+from orthoduck.readers.source import HEAD_BYTES
 
 _BLOCK_LETTERS = 1 << 20
 _LONGEST_GAP = 1 << 16
@@ -27,7 +29,8 @@ def has_index(path: str) -> bool:
     if not (fasta.is_file() and index.is_file() and os.access(fasta, os.R_OK)):
         return False
     with fasta.open("rb") as file:
-        return file.read(1) == b">" and index.stat().st_mtime >= fasta.stat().st_mtime
+        head = file.read(HEAD_BYTES)
+    return head.startswith(b">") and not is_proteome(head) and index.stat().st_mtime >= fasta.stat().st_mtime
 
 
 def fasta_blocks(path: str, selection: Selection) -> Iterator[bytes]:

@@ -24,9 +24,13 @@ class Match(NamedTuple):
     how: str
 
 
-def bare(identifier: str) -> str:
+def without_prefix(identifier: str) -> str:
     prefix = _PREFIX.match(identifier)
-    return _VERSION.sub("", identifier[prefix.end() if prefix else 0 :])
+    return identifier[prefix.end() :] if prefix else identifier
+
+
+def bare(identifier: str) -> str:
+    return _VERSION.sub("", without_prefix(identifier))
 
 
 def shape(identifier: str) -> str:

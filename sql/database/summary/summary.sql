@@ -1,12 +1,19 @@
 -- Takes category_count; gives one row that describes the comparison.
+-- placed1 and placed2 count the genes of a proteome that have a position; they are NULL for a genome.
 WITH size AS (
     SELECT genome, count(*) AS sequences, sum(length)::BIGINT AS length, coalesce(sum(bases), 0)::BIGINT AS bases
     FROM sequence
     LEFT JOIN (SELECT sequence_id, sum("end" - start) AS bases FROM segment GROUP BY ALL) USING (sequence_id)
     GROUP BY genome
+), proteome AS (
+    -- A protein without a place lies on a sequence that is named after its gene.
+    SELECT gene.genome, count(*) FILTER (sequence.name NOT IN (gene_id, gene_id || ' (unplaced)')) AS placed
+    FROM gene JOIN sequence USING (sequence_id) SEMI JOIN protein USING (gene_key)
+    WHERE gene.genome IN (SELECT genome FROM size WHERE bases = 0)
+    GROUP BY ALL
 ), described AS (
     SELECT *, (SELECT count(*) FROM gene WHERE gene.genome = size.genome) AS genes
-    FROM size JOIN genome USING (genome)
+    FROM size JOIN genome USING (genome) LEFT JOIN proteome USING (genome)
 ), counted AS (
     SELECT coalesce(sum(matches) FILTER (category <= 4), 0)::BIGINT AS nems,
            coalesce(sum(bases) FILTER (category <= 4), 0)::BIGINT AS nem_bases,
@@ -28,7 +35,8 @@ SELECT one.name AS genome1, one.sequences AS sequences1, one.length AS length1, 
        nullif(one.genes, 0) AS genes1,
        two.name AS genome2, two.sequences AS sequences2, two.length AS length2, two.bases AS bases2,
        nullif(two.genes, 0) AS genes2,
-       min_length, keep, strands, counted.*, counted_ems.*, called.*, tool_version, format_version
+       min_length, keep, strands, counted.*, counted_ems.*, called.*, tool_version, format_version,
+       one.placed AS placed1, two.placed AS placed2
 FROM comparison
 CROSS JOIN counted
 JOIN described AS one ON one.genome = 1

@@ -1,0 +1,89 @@
+"""The job for two proteomes, or for one beside an annotated genome: no DNA is matched."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from orthoduck.core.text import join_text
+from orthoduck.database import files
+from orthoduck.database.annotations import store_annotation
+from orthoduck.database.genomes import store_bases
+from orthoduck.database.proteomes import store_given_proteins, without_bases
+from orthoduck.errors import InputError
+from orthoduck.jobs.job import Job
+from orthoduck.jobs.loading import store_job
+from orthoduck.orthology.calls import call_orthologs, score_proteins
+from orthoduck.proteins.translation import store_proteins
+from orthoduck.readers.annotations import Annotation, fit_annotation
+from orthoduck.readers.genomes.genome import Genome
+from orthoduck.readers.proteomes.protein_file import ProteinFile
+from orthoduck.readers.proteomes.proteome import Proteome, make_proteome
+from orthoduck.runtime.progress import stage
+
+
+def compare_proteomes(
+    job: Job, inputs: Sequence[Genome | ProteinFile], annotations: dict[int, Annotation], output: Path
+) -> None:
+    genomes, proteomes = [], {}
+    for number, given in enumerate(inputs, start=1):
+        if isinstance(given, Genome):
+            genomes.append(given)
+            annotations[number] = _fitted(annotations.get(number), given, number)
+        else:
+            proteomes[number] = proteome = make_proteome(
+                given, annotations.get(number), job.selections[number - 1]
+            )
+            genomes.append(without_bases(proteome))
+            annotations[number] = _with_genes_of(proteome, annotations.get(number))
+    _tell_what_is_lacking(job, proteomes)
+    with files.creating(output, job.resources) as database:
+        store_job(job, genomes, database)
+        for number in (1, 2):
+            store_annotation(database, number, annotations.pop(number))
+        if len(proteomes) == 1:
+            text = join_text(
+                [g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes]
+            )
+            for _ in store_bases(database, text):
+                pass
+            store_proteins(database)
+        for number, proteome in proteomes.items():
+            store_given_proteins(database, number, proteome)
+        with stage("Matching proteins", job.listener):
+            score_proteins(database)
+        with stage("Calling orthologs", job.listener):
+            call_orthologs(database)
+
+
+def _fitted(annotation: Annotation | None, genome: Genome, number: int) -> Annotation:
+    if not annotation or not any(gene.codings for gene in annotation.genes):
+        problem = "this is DNA and the other input is protein, so its coding sequences are needed."
+        raise InputError(genome.path, f"{problem} Give them with --genes{number}, or give its proteins.")
+    return fit_annotation(
+        annotation, dict(zip(genome.names, genome.lengths.tolist(), strict=True)), genome.path
+    )
+
+
+def _with_genes_of(proteome: Proteome, annotation: Annotation | None) -> Annotation:
+    source = annotation or Annotation(proteome.path, "protein FASTA", proteome.file_sha256 or "")
+    return replace(source, genes=proteome.genes)
+
+
+def _tell_what_is_lacking(job: Job, proteomes: dict[int, Proteome]) -> None:
+    logger = logging.getLogger("orthoduck")
+    if unplaced := [number for number, proteome in proteomes.items() if not proteome.placed]:
+        paths = " and ".join(proteomes[number].path for number in unplaced)
+        logger.warning(
+            f"There are no positions for {paths}, so the calls rest on sequence alone. "
+            "Neighbours help to tell copies apart: add "
+            f"{' and '.join(f'--genes{number}' for number in unplaced)} (BED, GFF3 or GTF)."
+        )
+    if (job.min_length, job.keep, job.strands, job.asked_engine, job.scheduler) != (
+        Job.min_length,
+        Job.keep,
+        Job.strands,
+        Job.asked_engine,
+        Job.scheduler,
+    ):
+        logger.warning("--min-length, --keep, --strands, --engine and --scheduler apply only to DNA.")

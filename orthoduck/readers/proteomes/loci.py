@@ -1,0 +1,75 @@
+"""Find the genes of an annotation that the header of a protein names."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from orthoduck.readers.annotations.records import Gene
+from orthoduck.readers.proteomes.headers import Header
+from orthoduck.readers.references.gene_ids import without_prefix
+
+_VERSION = re.compile(r"\.\d+$")
+# Elsewhere Zr.1 and Zr.2 are two genes, so only an accession may have one version here and another there.
+_ACCESSION = re.compile(r"(ENS[A-Z]*\d{11}|[A-Z]{2}_\d{6,}|[A-Z]{3}\d{5}(?:\d\d)?)\.\d+")
+_RELEASE = re.compile(r"(?:\.[A-Z]\w*\.a\d+)?\.(?:v\d+(?:\.\d+)?|TAIR10|Araport11\.\d+)$")  # of Phytozome
+Index = dict[str, list[int]]
+
+
+class Loci:
+    """Genes go by their numbers in the annotation. A protein has several where identical copies share it."""
+
+    def __init__(self, genes: Sequence[Gene]) -> None:
+        self._genes = genes
+        aliases = ((alias, number) for number, gene in enumerate(genes) for alias in gene.aliases)
+        self._exact = _index(aliases) | _index((gene.gene_id, number) for number, gene in enumerate(genes))
+
+    def find(self, header: Header) -> list[int]:
+        if found := self._exact.get(header.ids[0]):
+            return found
+        for ids in (header.ids, header.gene_ids):
+            for look_up in (self._exact.get, self._spelled_otherwise):
+                for identifier in ids:
+                    if found := look_up(identifier):
+                        return found
+        for identifier in (*header.gene_ids, header.ids[0], header.symbol):
+            if identifier and len(found := self._by_name.get(identifier, [])) == 1:
+                return found
+        return []
+
+    def _spelled_otherwise(self, identifier: str) -> list[int] | None:
+        plain = without_prefix(identifier)
+        accession = _ACCESSION.fullmatch(plain)
+        return (
+            self._plain.get(plain)
+            or self._plain.get(_VERSION.sub("", plain))
+            or self._unversioned.get(accession[1] if accession else plain)
+        )
+
+    @cached_property
+    def _plain(self) -> Index:
+        return _index(
+            (_RELEASE.sub("", without_prefix(identifier)), number)
+            for identifier, numbers in self._exact.items()
+            for number in numbers
+        )
+
+    @cached_property
+    def _unversioned(self) -> Index:
+        """Empty for an id whose versions lie in different genes."""
+        index: Index = {}
+        for identifier, numbers in self._plain.items():
+            stem = _VERSION.sub("", identifier)
+            if stem != identifier and index.setdefault(stem, numbers) != numbers:
+                index[stem] = []
+        return index
+
+    @cached_property
+    def _by_name(self) -> Index:
+        return _index((gene.name, number) for number, gene in enumerate(self._genes) if gene.name)
+
+
+def _index(pairs: Iterable[tuple[str, int]]) -> Index:
+    index: Index = {}
+    for identifier, number in dict.fromkeys(pairs):
+        index.setdefault(identifier, []).append(number)
+    return index

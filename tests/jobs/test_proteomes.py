@@ -1,0 +1,107 @@
+import pytest
+
+import orthoduck
+from tests.helpers import assert_one_error, fasta_text, invoke, listing, run
+from tests.orthology.genomes import AMINO_ACID, codons, evolved, random_chromosome, write
+
+GENES = 8
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    """For each side its genome, annotation and proteins; and the true pairs."""
+    folder, sides = tmp_path_factory.mktemp("proteomes"), []
+    one = random_chromosome(GENES, 1)
+    for name, parts in (("one", one), ("two", evolved(one, 0.05, 2))):
+        genome, genes = write(folder, name, {"chr": parts})
+        proteins = {
+            f"{name}_{part.name}": "".join(map(AMINO_ACID.get, codons(part.letters)))
+            for part in parts
+            if part.name
+        }
+        (folder / f"{name}.faa").write_text(fasta_text(proteins))
+        sides.append((genome, genes, folder / f"{name}.faa"))
+    return sides
+
+
+@pytest.fixture(scope="module")
+def proteomes(files):
+    (_, genes1, one), (_, genes2, two) = files
+    return orthoduck.compare(one, two, one.with_suffix(".duckdb"), genes1=genes1, genes2=genes2, threads=1)
+
+
+def calls(pair):
+    return sorted(pair.orthologs()[["gene1", "gene2"]].itertuples(index=False, name=None))
+
+
+def stored(pair):
+    return list(
+        pair.rows(
+            'SELECT gene_id, start, "end", letters FROM gene JOIN protein USING (gene_key) ORDER BY gene_key'
+        )
+    )
+
+
+def test_proteomes_give_the_genes_and_calls_of_their_genomes(files, proteomes, output):
+    (one, genes1, _), (two, genes2, _) = files
+    genomes = orthoduck.compare(one, two, output, genes1=genes1, genes2=genes2, threads=1)
+    assert stored(proteomes) == stored(genomes)
+    assert calls(proteomes) == calls(genomes)
+    assert len(calls(proteomes)) == GENES
+
+
+@pytest.mark.parametrize("kinds", [(0, 2), (2, 0)])
+def test_an_annotated_genome_may_stand_beside_a_proteome(files, proteomes, output, kinds):
+    inputs = [side[kind] for side, kind in zip(files, kinds, strict=True)]
+    with pytest.raises(
+        orthoduck.InputError, match=f"coding sequences are needed.*--genes{kinds.index(0) + 1}"
+    ):
+        orthoduck.compare(*inputs, output)
+    assert listing(output.parent) == []
+    mixed = orthoduck.compare(*inputs, output, genes1=files[0][1], genes2=files[1][1], threads=1)
+    assert (stored(mixed), calls(mixed)) == (stored(proteomes), calls(proteomes))
+
+
+def test_piped_proteins_without_positions_are_called_by_sequence_alone(files, proteomes, output):
+    result = run("compare", "-", files[1][2], "-o", output, input=files[0][2].read_text())
+    assert "rest on sequence alone" in result.stderr
+    assert f"proteins of {GENES} genes, 0 placed" in result.stdout
+    assert calls(orthoduck.open(output)) == calls(proteomes)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "blocks",
+        "rbhs",
+        "control",
+        "overlaps",
+        "lengths",
+        "exact-runs",
+        "net-concordance",
+        "add-alignment a.maf",
+        "orthologs --method rbh",
+        "why --method rbh",
+        "concordance --method rbh",
+        "annotate --genes1 a.bed",
+        "export --format paf",
+        "export --format chain",
+        "export --format tsv --method rbh",
+        "plot -o a.svg",
+    ],
+)
+def test_commands_that_need_dna_say_that_there_is_none(proteomes, arguments, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    command, *options = arguments.split()
+    assert_one_error(invoke(command, proteomes.path, *options), "needs DNA, and there is none")
+
+
+def test_what_needs_no_dna_works(proteomes, tmp_path):
+    assert f"proteins of {GENES} genes, {GENES} placed" in invoke("summary", proteomes.path).stdout
+    page = proteomes.report(tmp_path / "report.html").read_text()
+    assert "There is no DNA" in page
+    assert "found no match" not in page
+    assert proteomes.export("anchors", tmp_path / "pair.anchors") == GENES
+    assert len(proteomes.why()) == 0
+    with pytest.raises(orthoduck.InputError, match="needs DNA"):
+        proteomes.nems()
