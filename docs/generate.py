@@ -25,7 +25,7 @@ it was. Until then other DuckDB clients see the older tables; afterwards older r
 refuse it."""
 COMMANDS_INTRODUCTION = """\
 Results go to standard output: a table on a terminal, and unaltered TSV with a header in a pipe. `-o FILE`
-writes a table [guarded for spreadsheets](exports.md), and [never over an input or a
+writes a table [guarded for spreadsheets](exports.md#genes), and [never over an input or a
 database](exports.md#where-the-output-goes). Messages go to standard error. The exit status is 1 for bad
 input, 2 for bad usage and 130 after Ctrl-C.
 

@@ -3,10 +3,7 @@
 import pandas as pd
 
 from orthoduck.api.base import ComparisonFile, require_dna, require_ems
-from orthoduck.errors import OrthoduckError
-from orthoduck.runtime.resources import format_size
-
-_FRAME_BYTES_PER_NEM = 360
+from orthoduck.evaluation.overlaps import classify_overlaps
 
 
 class OverlapMethods(ComparisonFile):
@@ -24,22 +21,4 @@ class OverlapMethods(ComparisonFile):
             require_dna(database)
             if ems:
                 require_ems(database)
-            if each:
-                self._require_room(database.value("evaluation/overlaps/total_nems"))
-            database.execute("evaluation/overlaps/name_classes", ems=ems)
-            database.execute("evaluation/overlaps/among_all" if ems else "evaluation/overlaps/among_nems")
-            if each:
-                return database.frame("evaluation/overlaps/list")
-            steps = (
-                ["evaluation/overlaps/count_nems", "evaluation/overlaps/count_ems"]
-                if ems
-                else ["evaluation/overlaps/count_nems"]
-            )
-            return pd.concat(map(database.frame, steps), ignore_index=True)
-
-    def _require_room(self, nems: int) -> None:
-        if (size := nems * _FRAME_BYTES_PER_NEM) > self._resources.memory:
-            raise OrthoduckError(
-                f"Listing the {nems:,} nems would take about {format_size(size)}. "
-                "Raise --memory, or leave out --each to count them."
-            )
+            return classify_overlaps(database, ems=ems, each=each)

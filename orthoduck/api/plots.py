@@ -2,19 +2,20 @@
 
 import logging
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from orthoduck.api.alignments import AlignmentMethods
 from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
-from orthoduck.exports.destination import output_draft
 from orthoduck.readers.streams import PathLike
-from orthoduck.report.lengths import Distribution, count_table, fit_table, load_distributions
-from orthoduck.runtime.limits import MAX_BASES
-from orthoduck.runtime.locks import first_bytes
+from orthoduck.report.lengths import (
+    Distribution,
+    choose_distributions,
+    count_table,
+    fit_table,
+)
 
 if TYPE_CHECKING:
     from orthoduck.report.plot import Plot
@@ -22,8 +23,6 @@ if TYPE_CHECKING:
 _NO_NEMS = (
     "the comparison found no match, so there is nothing to show. Compare again with a lower --min-length."
 )
-_REPORT_MARK = b'<meta name="generator" content="orthoduck'
-_NET_MIN_LENGTH = 30
 
 
 class PlotMethods(ComparisonFile):
@@ -33,35 +32,16 @@ class PlotMethods(ComparisonFile):
         `output` defaults to the database's, ending in .html. An earlier report is replaced; any other
         file only with `force`, and a database or an input never.
         """
-        from orthoduck.report import dots, page
+        from orthoduck.report import page
 
         output = self.path.with_suffix(".html") if output is None else Path(output)
         if output.suffix.lower() in (".pdf", ".png", ".svg"):
             raise InputError(output, "the report is a web page. Name an .html file, or use `orthoduck plot`.")
         with self._reading() as database:
-            inputs = database.rows("exports/inputs")
-        with output_draft(output, inputs) as draft:
-            if not force and _is_another_file(output):
-                raise InputError(
-                    output, "the file exists and is no report. Use --force to replace it, or another name."
-                )
-            with self._reading() as database:
-                gathered = page.gather(database)
-                alignments = [name for name, _ in database.rows("evaluation/alignments/names")]
-                can_list_nems = not dots.nems_are_quadratic(database)
-            facts = gathered.shown["facts"]
-            gathered.shown["net_min_length"] = shortest = max(_NET_MIN_LENGTH, facts["min_length"])
-            gathered.shown["alignments"] = [
-                (name, self._net_rows(name, shortest) if can_list_nems else None) for name in alignments
-            ]
-            draft.write_bytes(gathered.html())
-        if not facts["nems"] and gathered.shown["has_dna"]:
+            shown = page.write_report(database, output, force).shown
+        if shown["has_dna"] and not shown["facts"]["nems"]:
             logging.getLogger("orthoduck").warning(f"{self.path}: {_NO_NEMS}")
         return output
-
-    def _net_rows(self, alignment: str, min_length: int) -> list[dict[Any, Any]]:
-        methods = AlignmentMethods(self.path, self._resources)
-        return methods.net_concordance(alignment, min_length=min_length).to_dict("records")
 
     def plot(
         self,
@@ -115,11 +95,6 @@ class PlotMethods(ComparisonFile):
         return fit_table(distributions) if fits else count_table(distributions)
 
 
-def _is_another_file(path: Path) -> bool:
-    head = first_bytes(path, 512)
-    return bool(head) and _REPORT_MARK not in head
-
-
 def _require_nems(database: Database) -> None:
     if not database.value("report/census"):
         raise InputError(database.path, _NO_NEMS)
@@ -128,14 +103,6 @@ def _require_nems(database: Database) -> None:
 def _distributions(database: Database, matches: str | None, min_length: int) -> dict[str, Distribution]:
     if min_length < 0:
         raise OrthoduckError(f"The minimum length cannot be negative, as {min_length} is.")
-    classes = [matches] if matches else ["nem", "em"]
     if matches == "em":
         require_ems(database)
-    elif matches is None and database.value("database/keep") != "all":
-        classes = ["nem"]
-    distributions = load_distributions(database, classes, min(min_length, MAX_BASES))
-    if min_length and not any(len(seen.lengths) for seen in distributions.values()):
-        raise OrthoduckError(f"No {matches or 'match'} has {min_length:,} bases or more. Lower --min-length.")
-    if matches is None and "em" not in classes:
-        logging.getLogger("orthoduck").info("These are the nems. For ems too, compare again with --keep all.")
-    return distributions
+    return choose_distributions(database, matches, min_length)

@@ -1,7 +1,6 @@
 """Measure the ortholog calls against published ortholog sets."""
 
 import os
-import re
 from pathlib import Path
 
 import pandas as pd
@@ -46,10 +45,8 @@ class ReferenceMethods(ComparisonFile):
             require_genes(database)
             request = Request(annotation_ids(database), (species1, species2), (column1, column2))
         reference = read_reference(paths, request)
-        name = name or _default_name(paths[0])
         with self._writing() as database:
-            store_reference(database, name, reference)
-            return database.frame("evaluation/references/census", name=name)
+            return store_reference(database, name, reference)
 
     def concordance(self, reference: str | None = None, *, method: str = "best") -> pd.DataFrame:
         """Selectivity and sensitivity by ortholog type, then the pairs found, missed and contradicted.
@@ -104,10 +101,3 @@ def _release(comparison: ComparisonFile, method: str, reference: str | None, opt
     with comparison._reading() as database:
         _stage(database, method)
         return load_release(database, reference, option)
-
-
-def _default_name(path: PathLike) -> str:
-    if os.fspath(path) == "-" or not (Path(path).is_file() or Path(path).is_dir()):
-        return "reference"
-    name = Path(path).resolve().name if Path(path).name in ("", "..") else Path(path).name
-    return re.sub(r"(?<=.)(\.(tsv|csv|txt|tab))?(\.(gz|bz2|xz|zst|zip))?$", "", name, flags=re.IGNORECASE)

@@ -2,7 +2,6 @@
 
 import math
 import numbers
-import tempfile
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,19 +12,15 @@ import pandas as pd
 from orthoduck.api.base import check_choice
 from orthoduck.errors import OrthoduckError
 from orthoduck.readers.streams import PathLike
-from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
-from orthoduck.simulation import files
-from orthoduck.simulation.experiment import Experiment
+from orthoduck.runtime.resources import Resources
 from orthoduck.simulation.model import Model
-from orthoduck.simulation.scoring import Scorer
+from orthoduck.simulation.run import run_simulation
 
 if TYPE_CHECKING:
     from orthoduck.report.plot import Plot
 
 _RATIOS = (math.inf, 0.1, 0.01, 0)
 _DISTANCES = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9)
-_HELD_BYTES_PER_SITE = 11  # three genomes, and the ancestry of two
-_WORKING_BYTES_PER_SITE = 12  # at the least, to compare them or to write their truth
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,45 +85,10 @@ def simulate(
     )
     if genomes and output is None:
         raise OrthoduckError("The genomes need a folder to be written to. Name one with --output.")
-    resources = _left_for_comparing(Resources.choose(threads, memory), model.length)
     folder = None if output is None else Path(output)
-    if folder:
-        files.prepare_folder(folder, force)
-    with tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=folder) as scratch:
-        scorer = Scorer(Path(scratch), model.min_length, resources)
-        simulation = _run(Experiment(model, scorer, folder if genomes else None, progress), folder)
-    if folder:
-        _save_figures(simulation, folder)
-    return simulation
-
-
-def _run(experiment: Experiment, folder: Path | None) -> Simulation:
-    """Tables are written as they grow, so an interrupted run keeps its finished rows."""
-    ancestor, repeats = experiment.grow_ancestor()
-    if folder:
-        files.write_parameters(folder, experiment.model)
-        files.write_table(folder / "repeats.tsv", repeats)
-    rows = []
-    for ratio in experiment.model.ratios:
-        for row in experiment.diverge(ancestor, ratio):
-            rows.append(row)
-            if folder:
-                files.write_table(folder / "scores.tsv", pd.concat(rows))
-    return Simulation(pd.concat(rows, ignore_index=True), repeats)
-
-
-def _save_figures(simulation: Simulation, folder: Path) -> None:
-    from orthoduck.simulation.figures import FIGURES
-
-    for figure in FIGURES:
-        for ending in ("svg", "png"):
-            simulation.plot(figure).save(folder / f"{figure}.{ending}")
-
-
-def _left_for_comparing(resources: Resources, length: int) -> Resources:
-    held, working = length * _HELD_BYTES_PER_SITE, length * _WORKING_BYTES_PER_SITE
-    resources.require(RUNTIME_MEMORY + 2 * SMALLEST_DATABASE_MEMORY + held + working, f"for {length:,} bases")
-    return Resources(resources.threads, resources.memory - held)
+    return Simulation(
+        *run_simulation(model, Resources.choose(threads, memory), folder, genomes, force, progress)
+    )
 
 
 def _whole(name: str, value: float) -> int:

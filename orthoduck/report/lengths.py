@@ -1,5 +1,6 @@
 """The length distributions of nems and ems, and the laws fitted to them by maximum likelihood."""
 
+import logging
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -8,6 +9,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from orthoduck.database.steps import Database
+from orthoduck.errors import OrthoduckError
+from orthoduck.runtime.limits import MAX_BASES
 
 EXPONENTIAL, POWER_LAW = "exponential", "power law"
 LAW_OF_CLASS = {"nem": EXPONENTIAL, "em": POWER_LAW}  # what Gao and Miller find
@@ -77,6 +80,17 @@ def _likeliest_steepness(mean_log: float, min_length: int) -> float:
         left, right = (2 * low + high) / 3, (low + 2 * high) / 3
         low, high = (low, right) if cost(left) <= cost(right) else (left, high)
     return low
+
+
+def choose_distributions(database: Database, matches: str | None, min_length: int) -> dict[str, Distribution]:
+    """Of the class asked for, or else of all that were kept."""
+    kept = ["nem", "em"] if database.value("database/keep") == "all" else ["nem"]
+    distributions = load_distributions(database, [matches] if matches else kept, min(min_length, MAX_BASES))
+    if min_length and not any(len(seen.lengths) for seen in distributions.values()):
+        raise OrthoduckError(f"No {matches or 'match'} has {min_length:,} bases or more. Lower --min-length.")
+    if matches is None and "em" not in kept:
+        logging.getLogger("orthoduck").info("These are the nems. For ems too, compare again with --keep all.")
+    return distributions
 
 
 def load_distributions(

@@ -13,18 +13,24 @@ import pandas as pd
 import vl_convert
 
 from orthoduck.database.steps import Database
+from orthoduck.errors import InputError
+from orthoduck.evaluation.alignments.concordance import net_concordance
 from orthoduck.evaluation.references.concordance import measure, stage_calls
+from orthoduck.exports.destination import output_draft
 from orthoduck.report.coverage import covered_tracks, load_windows
-from orthoduck.report.dots import GRIDS, choose_blocks, load_dots
+from orthoduck.report.dots import GRIDS, choose_blocks, load_dots, nems_are_quadratic
 from orthoduck.report.genome_charts import coverage_chart, dot_chart
 from orthoduck.report.layout import Axis, lay_out
 from orthoduck.report.length_chart import length_chart
 from orthoduck.report.lengths import fit_table, load_distributions
 from orthoduck.report.plot import VEGA_LITE
+from orthoduck.runtime.locks import first_bytes
 from orthoduck.version import __version__
 
 MAX_BYTES = 10**7
 LINES, BLOCKS = 200_000, 20_000  # about 3 MB of the page
+_REPORT_MARK = b'<meta name="generator" content="orthoduck'
+_NET_MIN_LENGTH = 30
 
 
 @dataclass
@@ -80,10 +86,25 @@ def _columns(frame: pd.DataFrame) -> dict[str, list[Any]]:
     return frame.astype(object).where(frame.notna(), None).to_dict("list")
 
 
+def write_report(database: Database, output: Path, force: bool) -> Page:
+    with output_draft(output, database.rows("exports/inputs")) as draft:
+        if not force and _is_another_file(output):
+            problem = "the file exists and is no report. Use --force to replace it, or another name."
+            raise InputError(output, problem)
+        page = gather(database)
+        draft.write_bytes(page.html())
+    return page
+
+
+def _is_another_file(path: Path) -> bool:
+    head = first_bytes(path, 512)
+    return bool(head) and _REPORT_MARK not in head
+
+
 def gather(database: Database) -> Page:
     database.execute("database/summary/stage_categories", min_length=0)
     facts = database.frame("database/summary/summary").iloc[0].dropna().to_dict()
-    page = Page({"facts": facts, "database": database.path.name, "references": [], "alignments": []})
+    page = Page({"facts": facts, "database": database.path.name, "references": []})
     page.shown["has_dna"] = not database.value("database/proteomes")
     page.shown["no_blocks"] = choose_blocks(database, wanted=facts["nems"] > 0)
     page.shown["axes"] = axes = lay_out(database)
@@ -98,6 +119,12 @@ def gather(database: Database) -> Page:
         page.shown["references"] = [
             (name, _concordance(database, name)) for (name,) in database.rows("evaluation/references/names")
         ]
+    page.shown["net_min_length"] = shortest = max(_NET_MIN_LENGTH, facts["min_length"])
+    can_list = not nems_are_quadratic(database)
+    page.shown["alignments"] = [
+        (name, net_concordance(database, name, shortest).to_dict("records") if can_list else None)
+        for name, _ in database.rows("evaluation/alignments/names")
+    ]
     return page
 
 

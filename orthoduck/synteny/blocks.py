@@ -1,12 +1,15 @@
 """Synteny blocks: chains of collinear nems."""
 
 import logging
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
+from orthoduck.database.files import is_writable, reading, writing
 from orthoduck.database.steps import Database
 from orthoduck.errors import OrthoduckError
-from orthoduck.runtime.resources import format_size
+from orthoduck.runtime.resources import Resources, format_size
 
 MIN_SPAN, MAX_GAP = 2000, 100_000
 _BATCH_NEMS = 4_000_000
@@ -15,6 +18,20 @@ _BYTES_PER_NEM = 160
 
 class TooManyNemsError(OrthoduckError):
     """The nems of one sequence do not fit in memory, as when they are quadratic in number."""
+
+
+def list_blocks(path: Path, resources: Resources, min_span: int | None, max_gap: int | None) -> pd.DataFrame:
+    """The stored blocks. If there are none, or an option is given, they are found and stored first."""
+    if min_span is None and max_gap is None:
+        with reading(path, resources) as database:
+            if database.value("synteny/exist") or not is_writable(path):
+                stage_blocks(database)
+                return database.frame("synteny/list")
+    min_span, max_gap = MIN_SPAN if min_span is None else min_span, MAX_GAP if max_gap is None else max_gap
+    with writing(path, resources) as database:
+        find_blocks(database, min_span, max_gap)
+        database.apply("synteny/store", min_span=min_span, max_gap=max_gap)
+        return database.frame("synteny/list")
 
 
 def stage_blocks(database: Database) -> None:

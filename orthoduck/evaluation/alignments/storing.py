@@ -1,4 +1,4 @@
-"""Store an alignment as its exact runs, a batch at a time, and find a stored one by name."""
+"""Store an alignment as its exact runs, a batch at a time."""
 
 import logging
 from contextlib import closing
@@ -6,7 +6,6 @@ from contextlib import closing
 from orthoduck.database.genomes import StoredGenomes
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
-from orthoduck.errors import InputError
 from orthoduck.evaluation.alignments.fit import Fitter, GenomeIndex, Laid, Target
 from orthoduck.evaluation.alignments.sides import ByOrder, BySpecies, SideChooser, Sides
 from orthoduck.evaluation.alignments.verdict import judge
@@ -52,20 +51,6 @@ def store_alignment(
     runs = database.value("evaluation/alignments/count_runs", alignment_id=alignment_id)
     verb = "Replaced" if is_replaced else "Added"
     _log.info("%s the alignment %s: %s records, %s exact runs.", verb, name, f"{fit.fitting:,}", f"{runs:,}")
-
-
-def find_alignment(database: Database, name: str | None) -> int:
-    """The id of the alignment of this name, or of the only one."""
-    ids = dict(database.rows("evaluation/alignments/names"))
-    if not ids:
-        problem = "it holds no alignment. Add one with `orthoduck add-alignment DATABASE FILE`."
-        raise InputError(database.path, problem)
-    if name is None and len(ids) == 1:
-        (name,) = ids
-    if name not in ids:
-        problem = "it holds several alignments" if name is None else f"it holds no alignment named {name!r}"
-        raise InputError(database.path, f"{problem}. Name one of these: {', '.join(ids)}.")
-    return ids[name]
 
 
 def _fitter(database: Database) -> Fitter:

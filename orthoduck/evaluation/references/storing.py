@@ -1,7 +1,9 @@
 """Store references, and fetch them spelled as today's annotations spell their genes."""
 
 import logging
+import re
 from collections.abc import Iterable
+from pathlib import Path
 
 import pandas as pd
 
@@ -33,7 +35,9 @@ def reference_names(database: Database) -> list[str]:
     return [name for (name,) in database.rows("evaluation/references/names")]
 
 
-def store_reference(database: Database, name: str, reference: Reference) -> None:
+def store_reference(database: Database, name: str | None, reference: Reference) -> pd.DataFrame:
+    """Gives the counts of its pairs by type."""
+    name = name or _default_name(reference.paths[0])
     if name in reference_names(database):
         logger.info("This replaces the reference %r. To keep both, give another --name.", name)
     with database.staged(imported_pair=pair_frame(reference.pairs)):
@@ -43,6 +47,14 @@ def store_reference(database: Database, name: str, reference: Reference) -> None
             paths=reference.paths,
             format=", ".join(reference.formats),
         )
+    return database.frame("evaluation/references/census", name=name)
+
+
+def _default_name(path: str) -> str:
+    if path == "-" or not (Path(path).is_file() or Path(path).is_dir()):
+        return "reference"
+    name = Path(path).resolve().name if Path(path).name in ("", "..") else Path(path).name
+    return re.sub(r"(?<=.)(\.(tsv|csv|txt|tab))?(\.(gz|bz2|xz|zst|zip))?$", "", name, flags=re.IGNORECASE)
 
 
 def choose_reference(database: Database, name: str | None, option: str = "--reference") -> str:

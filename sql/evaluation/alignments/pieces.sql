@@ -3,7 +3,7 @@
 
 -- Two matches share base pairs only on one diagonal: where the difference of the two positions is the same,
 -- or on the reverse strand their sum.
-CREATE TEMP TABLE piece AS
+CREATE OR REPLACE TEMP TABLE piece AS
 WITH listed AS (
     SELECT sequence_id1, sequence_id2, strand,
            if(strand = '+', start2 - start1, start1 + start2 + length) AS diagonal,
@@ -32,7 +32,7 @@ SELECT sequence_id1, sequence_id2, strand, diagonal, is_nem, is_run, is_in_nem,
 FROM swept CROSS JOIN (VALUES (false), (true)) AS part (past_first_new)
 WHERE if(past_first_new, first_new < swept.end1, swept.start1 < first_new);
 
-CREATE TEMP TABLE weight AS
+CREATE OR REPLACE TEMP TABLE weight AS
 SELECT 'whole' AS region, strand, is_nem, is_run, is_in_nem, is_new, sum(end1 - start1) AS bases
 FROM piece
 GROUP BY ALL;

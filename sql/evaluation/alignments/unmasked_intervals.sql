@@ -1,6 +1,6 @@
 -- Takes the masks of the genomes and of $alignment_id. Gives `unmasked`: the intervals between, ranked, with
 -- the unmasked bases before each. Every sequence has one that starts at 0, be it empty.
-CREATE TEMP TABLE unmasked AS
+CREATE OR REPLACE TEMP TABLE unmasked AS
 WITH mask AS (
     SELECT sequence_id, start, "end" FROM masked
     UNION ALL SELECT sequence_id, start, "end" FROM alignment_mask WHERE alignment_id = $alignment_id
