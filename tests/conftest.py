@@ -13,6 +13,8 @@ settings.register_profile("quick", max_examples=25, derandomize=True, **_COMMON)
 settings.register_profile("thorough", max_examples=500, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
+pytest_plugins = ["tests.runtime.recording"]
+
 
 def pytest_make_parametrize_id(val, argname):
     """Parallel workers must agree on the names of tests, and gzip's bytes hold the time."""

@@ -25,6 +25,7 @@ GROUPS = {
     "Check against other evidence": "add-reference concordance discrepancies changes "
     "add-alignment net-concordance exact-runs",
     "Check the method": "rbhs control overlaps lengths simulate",
+    "Prepare an install": "compile",
 }
 COMMANDS = " ".join(GROUPS.values()).split()
 

@@ -26,12 +26,14 @@ from orthoduck.readers.annotations import Annotation, fit_annotation, read_annot
 from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
+from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
 
 _GENE_MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
+_GENE_KERNELS = ["readers.annotations", "database.genomes", "core.suffix_array", "proteins", "orthology"]
 
 
 def run_comparison(job: Job) -> None:
@@ -39,12 +41,14 @@ def run_comparison(job: Job) -> None:
     job.check_output()
     job.resources.require(RUNTIME_MEMORY + SMALLEST_DATABASE_MEMORY, "to start")
     with ExitStack() as stack:
+        stack.enter_context(expecting_kernels(_kernel_packages(job), job.resources))
         folder = stack.enter_context(work_folder(job.output))
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
         inputs, annotations = _read(job)
         genomes = [genome for genome in inputs if isinstance(genome, Genome)]
         if len(genomes) < 2:
-            compare_proteomes(job, inputs, annotations, folder.database)
+            with expecting_kernels(_GENE_KERNELS, job.resources):
+                compare_proteomes(job, inputs, annotations, folder.database)
             job.check_output()
             publish(folder.database, job.output)
             return
@@ -67,6 +71,17 @@ def run_comparison(job: Job) -> None:
                     call_orthologs(database)
         job.check_output()
         publish(folder.database, job.output)
+
+
+def _kernel_packages(job: Job) -> list[str]:
+    engine = "core.suffix_array" if job.engine == "suffix-array" else "core.partitioned"
+    return [
+        "readers.genomes",
+        "core.text",
+        "core.columns",
+        engine,
+        *(_GENE_KERNELS if job.gene_paths else []),
+    ]
 
 
 def _read(job: Job) -> tuple[list[Genome | ProteinFile], dict[int, Annotation]]:

@@ -12,6 +12,7 @@ from orthoduck.runtime.resources import format_size
 
 Listener = Callable[[str, float | None], None]
 Advance = Callable[[int], None]
+_open_stages: list[tuple[Listener | None, Advance]] = []
 
 
 @contextmanager
@@ -27,11 +28,24 @@ def stage(name: str, listener: Listener | None = None, total: int | None = None)
                 listener(name, min(1.0, done / total) if total else None)
 
     advance(0)
-    yield advance
+    _open_stages.append((listener, advance))
+    try:
+        yield advance
+    finally:
+        _open_stages.remove((listener, advance))
     seconds = time.perf_counter() - started
     logging.getLogger("orthoduck").debug(
         f"{name}: {seconds:.2f} s, peak memory {format_size(_peak_memory())}"
     )
+
+
+@contextmanager
+def interlude(name: str) -> Iterator[Callable[[float], None]]:
+    """Yield a function that shows the share of some other work, in place of the stage that waits for it."""
+    listener, advance = next((pair for pair in _open_stages[::-1] if pair[0]), (None, None))
+    yield lambda share: listener(name, share) if listener else None
+    if (listener, advance) in _open_stages and advance:
+        advance(0)
 
 
 def _peak_memory() -> int:

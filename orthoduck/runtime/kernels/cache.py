@@ -81,6 +81,13 @@ def write(folder: Path, key: str, compiled: Compiled) -> None:
             partial.unlink(missing_ok=True)
 
 
+def drop_all_but(folder: Path, keys: list[str]) -> None:
+    wanted = {*keys, *(compiled.checksum(key) for key in keys if (compiled := read(folder, key)))}
+    for file in folder.iterdir():
+        if file.stem not in wanted:
+            file.unlink()
+
+
 def _drop_least_used(folder: Path) -> None:
     files = [(file.stat(), file) for file in folder.iterdir()]
     total = 0

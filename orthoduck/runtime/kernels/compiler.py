@@ -14,6 +14,7 @@ from orthoduck.runtime.kernels import machine
 from orthoduck.runtime.kernels.cache import Compiled
 from orthoduck.runtime.kernels.entry import entry_module
 from orthoduck.runtime.kernels.fingerprint import fingerprint
+from orthoduck.runtime.kernels.shortcuts import take_shortcuts
 from orthoduck.runtime.kernels.signatures import parse
 
 
@@ -22,6 +23,7 @@ def serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a module prints must not pass for an answer
     gc.set_threshold(200_000)
+    take_shortcuts()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         line, digest = pickle.load(sys.stdin.buffer)
         try:

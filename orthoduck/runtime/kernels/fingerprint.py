@@ -17,7 +17,7 @@ from typing import Any
 import llvmlite
 import numpy as np
 
-_TOOLS = ("compiler.py", "entry.py", "machine.py", "signatures.py", "to_numba.py")
+_TOOLS = ("compiler.py", "entry.py", "machine.py", "shortcuts.py", "signatures.py", "to_numba.py")
 _LIBRARIES = {"numpy", "numba", "llvmlite", *sys.stdlib_module_names}
 
 

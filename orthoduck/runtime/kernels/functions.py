@@ -12,7 +12,7 @@ from orthoduck.runtime.kernels import cache, machine, workers
 from orthoduck.runtime.kernels.request import Request
 from orthoduck.runtime.kernels.signatures import RESULT_WORDS, flatten, read_result
 
-_Results = ctypes.c_int64 * (RESULT_WORDS + 1)
+_Results = ctypes.c_int64 * RESULT_WORDS
 Call = Callable[[tuple[Any, ...], list[int]], Any]
 
 
@@ -24,38 +24,29 @@ class Intrinsic:
     def __call__(self, *arguments: Any) -> Any:
         raise TypeError(f"{self.definition.__name__} can be called only by a kernel.")
 
-    @property
-    def _numba_type_(self) -> Any:
-        from orthoduck.runtime.kernels import to_numba
-
-        return to_numba.intrinsic_type(self.definition)
-
 
 class Kernel:
     def __init__(self, function: Callable[..., Any], is_inline: bool) -> None:
         update_wrapper(self, function)
         self.function, self.is_inline = function, is_inline
         self.name = f"{function.__module__}:{function.__qualname__}"
-        self.calls: dict[tuple[Any, ...], Call] = {}  # by the kinds of the arguments
+        self._calls: dict[tuple[Any, ...], Call] = {}  # by the kinds of the arguments
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         if named or len(arguments) != self.function.__code__.co_argcount:
             bound = inspect.signature(self.function).bind(*arguments, **named)
             bound.apply_defaults()
             arguments = bound.args
+        return self.call(arguments)
+
+    def call(self, arguments: tuple[Any, ...]) -> Any:
         words: list[int] = []
         kinds = flatten(arguments, words)
-        call = self.calls.get(kinds) or self.calls.setdefault(kinds, self._prepare(kinds, len(words)))
+        call = self._calls.get(kinds) or self._calls.setdefault(kinds, self._prepare(kinds, len(words)))
         return call(arguments, words)
 
     def __reduce__(self) -> str:
         return self.function.__qualname__
-
-    @property
-    def _numba_type_(self) -> Any:
-        from orthoduck.runtime.kernels import to_numba
-
-        return to_numba.function_type(self.function, self.is_inline)
 
     def _prepare(self, kinds: tuple[Any, ...], word_count: int) -> Call:
         request = Request.of(self, kinds)
@@ -66,7 +57,7 @@ class Kernel:
         entry, pack = machine.load(compiled.code), struct.Struct(f"{word_count}q").pack
 
         def call(arguments: tuple[Any, ...], words: list[int]) -> Any:
-            results = _Results()
+            results = _Results()  # numba puts the address of an exception there too
             if entry(results, results, pack(*words)):
                 raise RuntimeError(f"The kernel {self.name} raised an exception.")
             return compiled.result and read_result(compiled.result, iter(results))
@@ -78,5 +69,5 @@ class Kernel:
         from orthoduck.runtime.kernels import to_numba
 
         logging.getLogger("orthoduck").debug(f"Plain numba runs {self.name}: {reason}")
-        dispatcher = to_numba.callable_from_python(self.function)
+        dispatcher = to_numba.callable_from_python(self)
         return lambda arguments, _: dispatcher(*to_numba.widened(arguments))

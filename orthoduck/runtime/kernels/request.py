@@ -1,7 +1,6 @@
 """A kernel with the types of its arguments, and the list of those that the package uses."""
 
 import pkgutil
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,6 +9,7 @@ from orthoduck.runtime.kernels.fingerprint import fingerprint
 from orthoduck.runtime.kernels.signatures import parse, signature_of
 
 RECORDED = Path(__file__).with_name("recorded.txt")
+RARE = "  # rare"
 
 
 class Request(NamedTuple):
@@ -37,7 +37,13 @@ class Request(NamedTuple):
         return f"{self.name.rpartition(':')[2].rpartition('.')[2]}-{self.digest}-{self.level}"
 
 
-def recorded_lines(packages: tuple[str, ...] = ("",)) -> Iterator[str]:
-    """The kernels that Python calls in these packages or modules, which are named from within orthoduck."""
-    prefixes = tuple(f"orthoduck.{package}" for package in packages)
-    return (line for line in RECORDED.read_text().splitlines() if line.startswith(prefixes))
+def recorded_lines() -> list[str]:
+    """Each kernel that the package calls from Python, with each signature."""
+    return [line.removesuffix(RARE) for line in RECORDED.read_text().splitlines()]
+
+
+def usual_lines(packages: tuple[str, ...]) -> list[str]:
+    """Those of some packages or modules, named from within orthoduck, that most jobs need."""
+    prefixes = tuple(f"orthoduck.{package}{end}" for package in packages for end in ".:")
+    lines = RECORDED.read_text().splitlines()
+    return [line for line in lines if line.startswith(prefixes) and not line.endswith(RARE)]

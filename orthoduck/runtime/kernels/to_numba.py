@@ -1,55 +1,40 @@
 """Present kernels and intrinsics to numba. Only a process that compiles imports this."""
 
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numba
 import numpy as np
 from numba import extending
-from numba.core import errors, imputils, types
 from numba.core.registry import cpu_target
+
+from orthoduck.runtime.kernels.functions import Intrinsic, Kernel
 
 OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
-class _Callee(types.Dispatcher):
-    """numba would compile a function anew for each constant that it is called with."""
-
-    def get_call_type(self, context: Any, arguments: Any, named: Any) -> Any:
-        try:
-            return super().get_call_type(context, tuple(map(types.unliteral, arguments)), named)
-        except errors.NumbaError:  # an intrinsic within may need the constant
-            return super().get_call_type(context, arguments, named)
-
-
-extending.register_model(_Callee)(extending.models.OpaqueModel)
-imputils.lower_constant(_Callee)(lambda context, *_: context.get_dummy_value())
+@cache
+def dispatcher(kernel: Kernel) -> Any:
+    """The kernel as other kernels call it."""
+    return numba.njit(no_cpython_wrapper=True, forceinline=kernel.is_inline, **OPTIONS)(kernel.function)
 
 
 @cache
-def _dispatcher(function: Callable[..., Any], is_inline: bool) -> Any:
-    return numba.njit(no_cpython_wrapper=True, forceinline=is_inline, **OPTIONS)(function)
-
-
-def function_type(function: Callable[..., Any], is_inline: bool) -> Any:
-    return _Callee(_dispatcher(function, is_inline))
-
-
-@cache
-def intrinsic_type(definition: Callable[..., Any]) -> Any:
-    made = extending.intrinsic(definition)
-    _intrinsics.append(made)  # numba holds it only weakly
+def _defined(intrinsic: Intrinsic) -> Any:
+    made = extending.intrinsic(intrinsic.definition)
     cpu_target.typing_context.refresh()
-    return cpu_target.typing_context.resolve_value_type(made)
+    return made
 
 
-_intrinsics: list[Any] = []
+extending.typeof_impl.register(Kernel)(lambda kernel, _: numba.typeof(dispatcher(kernel)))
+extending.typeof_impl.register(Intrinsic)(
+    lambda intrinsic, _: cpu_target.typing_context.resolve_value_type(_defined(intrinsic))
+)
 
 
 @cache
-def callable_from_python(function: Callable[..., Any]) -> Any:
-    return numba.njit(nogil=True, **OPTIONS)(function)
+def callable_from_python(kernel: Kernel) -> Any:
+    return numba.njit(nogil=True, **OPTIONS)(kernel.function)
 
 
 def widened(value: Any) -> Any:

@@ -12,9 +12,9 @@ from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 
 from orthoduck.runtime.kernels import cache, machine
-from orthoduck.runtime.kernels.request import Request, recorded_lines
-from orthoduck.runtime.progress import Listener
-from orthoduck.runtime.resources import available_cores, available_memory
+from orthoduck.runtime.kernels.request import Request, usual_lines
+from orthoduck.runtime.progress import interlude
+from orthoduck.runtime.resources import Resources, available_cores, available_memory
 
 STAGE = "Compiling kernels"
 _WORKER_BYTES = 400 << 20
@@ -32,9 +32,9 @@ class NotCompiledError(Exception):
 class Pool:
     """Workers for one level of processor. They start when there is work, and leave when there is none."""
 
-    def __init__(self, level: str, keep: bool = True) -> None:
+    def __init__(self, level: str, threads: int | None = None, keep: bool = True) -> None:
         self.level, self.keep = level, keep
-        self.most_workers = worker_count(available_cores(), available_memory())
+        self.most_workers = _worker_count(threads or available_cores(), available_memory())
         self.futures: dict[str, Future[cache.Compiled]] = {}
         self._waiting: list[Request] = []
         self._processes: set[subprocess.Popen[bytes]] = set()
@@ -42,6 +42,12 @@ class Pool:
         self._changed = threading.Condition()
         self._owner, self._closed = os.getpid(), False
         atexit.register(self.close)
+
+    def __enter__(self) -> "Pool":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
     def submit(self, requests: Iterable[Request]) -> None:
         """The largest go first, so that no worker ends alone."""
@@ -96,7 +102,7 @@ class Pool:
         self._stop(process)
 
     def _start(self) -> subprocess.Popen[bytes]:
-        # numba's settings would change the code unseen. Its optimiser is off, as ours runs once at the end.
+        # The user's settings of numba would change the code unseen.
         environment = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_")}
         environment |= {"NUMBA_OPT": "0", "NUMBA_CPU_NAME": self.level, "OPENBLAS_NUM_THREADS": "1"}
         environment["NUMBA_CPU_FEATURES"] = ",".join(f"+{name}" for name in machine.LEVELS[self.level])
@@ -131,24 +137,22 @@ def _ask(process: subprocess.Popen[bytes], line: str, digest: str) -> cache.Comp
     return pickle.load(process.stdout)
 
 
-def worker_count(threads: int, memory: int) -> int:
+def _worker_count(threads: int, memory: int) -> int:
     return max(1, min(threads, memory // _WORKER_BYTES))
 
 
 _pools: dict[int, Pool] = {}  # by process, since a fork inherits no threads
-_expected: list[tuple[tuple[str, ...], int, Listener | None]] = []
+_expected: list[tuple[tuple[str, ...], int]] = []
 _starting = threading.Lock()
 
 
 @contextmanager
-def expecting_kernels(
-    packages: Iterable[str], threads: int, memory: int, listener: Listener | None = None
-) -> Iterator[None]:
+def expecting_kernels(packages: Iterable[str], resources: Resources) -> Iterator[None]:
     """Name the packages whose kernels a job will call. If one is missing, all compile at once.
 
     This costs nothing when none is missing.
     """
-    _expected.append(wish := (tuple(packages), worker_count(threads, memory), listener))
+    _expected.append(wish := (tuple(packages), _worker_count(resources.threads, resources.memory)))
     try:
         yield
     finally:
@@ -161,19 +165,19 @@ def compile_now(request: Request) -> cache.Compiled:
             logging.getLogger("orthoduck").info("Compiling kernels for this machine; later runs reuse them.")
             _pools[os.getpid()] = Pool(machine.level())
     pool = _pools[os.getpid()]
-    packages, pool.most_workers, listener = _expected[-1] if _expected else ((), pool.most_workers, None)
+    packages, pool.most_workers = _expected[-1] if _expected else ((), pool.most_workers)
     pool.submit([request, *_missing(packages)])
     future = pool.futures[request.key]
-    while not wait([future], timeout=0.1).done:
-        pool.hurry(request)
-        if listener:
-            listener(STAGE, pool.share_done())
+    with interlude(STAGE) as show:
+        while not wait([future], timeout=0.1).done:
+            pool.hurry(request)
+            show(pool.share_done())
     return future.result()
 
 
 def _missing(packages: tuple[str, ...]) -> Iterator[Request]:
-    for line in recorded_lines(packages):
-        with suppress(ImportError, AttributeError):  # a line may outlive its kernel while one edits
+    for line in usual_lines(packages):
+        with suppress(ImportError, AttributeError, ValueError):  # a line may outlive its kernel
             request = Request.from_line(line)
             if not cache.find(request.key):
                 yield request
