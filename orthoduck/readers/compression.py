@@ -31,7 +31,7 @@ _DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
         options={zstd.DecompressionParameter.window_log_max: 31}
     ),
 }
-_DAMAGE = (OSError, isal_zlib.error, zlib.error, lzma.LZMAError, zstd.ZstdError, zipfile.BadZipFile)
+_DAMAGE = (EOFError, OSError, isal_zlib.error, zlib.error, lzma.LZMAError, zstd.ZstdError, zipfile.BadZipFile)
 _BGZIP_HEADER = re.compile(rb"\x1f\x8b\x08\x04.{6}\x06\x00BC\x02\x00(..)", re.DOTALL)
 _TRUNCATED = "the compressed file is truncated. Download or copy it again."
 
@@ -91,7 +91,7 @@ class Checked(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         try:
             count = self._stream.readinto(buffer)  # type: ignore[attr-defined]
-        except (EOFError, *_DAMAGE) as error:
+        except _DAMAGE as error:
             if error is self._packed.failure:  # of the disk, or of whoever observes the bytes
                 raise
             problem = f"the compressed data is damaged ({error}). Download it again."

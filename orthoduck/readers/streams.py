@@ -155,7 +155,9 @@ def line_blocks(source: Source, path: PathLike, longest: int | None = None) -> I
             problem = f"this line is longer than {longest:,} bytes. Check that this is the right file."
             raise InputError(path, problem, number)
         if cut:
-            yield number, b"".join((carried, memoryview(block)[:cut]))
+            lines = b"".join((carried, memoryview(block)[:cut]))
+            if len(lines) < HEAD_BYTES // 2 or not lines.isspace():  # millions of blank lines take no time
+                yield number, lines
             number, carried = number + block.count(b"\n"), bytearray()
         carried += block[cut:]
     if carried:

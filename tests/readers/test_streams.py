@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from orthoduck import InputError
 from orthoduck.readers.compression import zstd
 from orthoduck.readers.mysql_dump import numbered_rows
-from orthoduck.readers.source import Source
+from orthoduck.readers.source import BLOCK_BYTES, HEAD_BYTES, Source
 from orthoduck.readers.streams import numbered_lines, open_bytes, unpacked
 from orthoduck.readers.zip_files import ANNOTATION_FILES, GENOME_FILES
 from orthoduck.runtime import limits
@@ -135,6 +135,11 @@ def test_lines_are_those_of_python_wherever_the_blocks_end(text, size):
     source.read = lambda _, read=source.read: read(size)
     expected = [line.removesuffix("\n") for line in io.StringIO(text, newline=None)]
     assert list(numbered_lines(source, "input")) == list(enumerate(expected, 1))
+
+
+def test_long_runs_of_blank_lines_are_skipped_but_counted():
+    lines = list(numbered_lines(Source(io.BytesIO(b"\n" * (HEAD_BYTES + BLOCK_BYTES) + b"a\n")), "input"))
+    assert lines == [(HEAD_BYTES + BLOCK_BYTES + 1, "a")]
 
 
 def test_latin_1_lines_are_read_with_one_warning(caplog):

@@ -104,7 +104,7 @@ class _Parser:
     def _take(self, start: int, end: int, opens_record: bool, spans: list[tuple[int, int, bool]]) -> None:
         if self.wanted:
             spans.append((start, end, opens_record))
-        elif not self.saw_header:
+        elif not self.saw_header and not self.block[start:end].isspace():
             self._pass_titles(start, end)
 
     def _pass_titles(self, start: int, end: int) -> None:

@@ -31,9 +31,9 @@ class Loci:
                 for identifier in ids:
                     if found := look_up(identifier):
                         return found
-        for identifier in (*header.gene_ids, header.ids[0], header.symbol):
-            if identifier and len(found := self._by_name.get(identifier, [])) == 1:
-                return found
+        for name in (*header.gene_ids, header.ids[0], header.symbol):
+            if name and len(named := self._by_name.get(name, [])) == 1:
+                return named
         return []
 
     def _spelled_otherwise(self, identifier: str) -> list[int] | None:

@@ -54,8 +54,8 @@ def read_proteins(source: Source, path: str, on_growth: Callable[[int], None]) -
     for line, header, body in _records(source, path, on_growth):
         try:
             name, description = split_header(header)
-        except ValueError as problem:
-            raise InputError(path, str(problem), line) from None
+        except ValueError as error:
+            raise InputError(path, str(error), line) from None
         letters = _letters(body, path, line + 1)
         if not letters or letters == _OF_BIOMART:
             empty.append(name)

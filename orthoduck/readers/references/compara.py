@@ -107,6 +107,7 @@ def _blocks(path: Path, types: list[str]) -> Iterator[tuple[int, pd.DataFrame]]:
             raise InputError(path, "the table is empty. Download it again.")
 
 
+@np.errstate(invalid="ignore")  # pandas warns of a number that it cannot cast, before it raises
 def _parsed(text: bytes, types: list[str], path: Path, first_line: int) -> pd.DataFrame:
     try:
         return pd.read_csv(
