@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from orthoduck.api.base import ComparisonFile, require_dna
-from orthoduck.database.annotations import sequence_lengths, store_annotation
+from orthoduck.database.annotations import sequence_descriptions, sequence_lengths
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.readers.annotations import fit_annotation, read_annotation
 from orthoduck.readers.annotations.records import counted
@@ -20,44 +20,56 @@ class AnnotationMethods(ComparisonFile):
         genes2: PathLike | None = None,
         *,
         biotypes: str | Iterable[str] = (),
+        genetic_code1: int | None = None,
+        genetic_code2: int | None = None,
     ) -> None:
         """Add or replace the genes of either genome, and call orthologs anew. A failure changes nothing.
 
         Args:
-            genes1, genes2: GFF3, GTF, GFF2, BED or GenBank files, or folders of Ensembl core dumps.
+            genes1, genes2: GFF3, GTF, GFF2, BED, GenBank or EMBL files, or folders of Ensembl core dumps.
             biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
+            genetic_code1, genetic_code2: NCBI's translation table, in place of the annotation's usual one.
         """
         from orthoduck.orthology.calls import call_orthologs, score_proteins
-        from orthoduck.proteins.translation import store_proteins
+        from orthoduck.proteins.genetic_codes import chosen_codes
+        from orthoduck.proteins.translation import add_annotation, store_proteins
 
         paths = {genome: path for genome, path in ((1, genes1), (2, genes2)) if path is not None}
         if not paths:
             raise OrthoduckError("No annotation was given. Name one with --genes1, --genes2 or both.")
         chosen = [biotypes] if isinstance(biotypes, str) else list(biotypes)
+        codes = chosen_codes((genetic_code1, genetic_code2), paths)
         with self._reading() as database:
             require_dna(database, "Compare again with --genes1 and --genes2, which place the proteins.")
+            descriptions = {genome: sequence_descriptions(database, genome) for genome in paths}
             lengths = {genome: sequence_lengths(database, genome) for genome in (1, 2)}
             labels = {
                 genome: database.value("database/annotations/genome_path", genome=genome) for genome in paths
             }
+        read = {
+            genome: read_annotation(path, chosen, genetic_code=codes.get(genome))
+            for genome, path in paths.items()
+        }
         fitted = {
             genome: fit_annotation(
-                read_annotation(path, chosen), lengths[genome], labels[genome], lengths[3 - genome]
+                annotation,
+                lengths[genome],
+                labels[genome],
+                lengths[3 - genome],
+                read.get(3 - genome),
+                descriptions[genome],
             )
-            for genome, path in paths.items()
+            for genome, annotation in read.items()
         }
         called = None
         with self._writing() as database:
             for genome, annotation in fitted.items():
-                store_annotation(database, genome, annotation)
+                add_annotation(database, genome, annotation)
             if len(database.value("database/annotated_genomes")) == 2:
                 store_proteins(database)
                 score_proteins(database)
                 call_orthologs(database)
                 called = database.value("orthology/calls/count")
-        for genome, annotation in fitted.items():
-            count = counted(len(annotation.genes), "gene")
-            logging.getLogger("orthoduck").info(f"Genome {genome} has {count}, from {annotation.path}.")
         if called is not None:
             logging.getLogger("orthoduck").info(f"{counted(called, 'orthologous pair')} called.")
 

@@ -11,6 +11,7 @@ from orthoduck.core.rules import KEEP_MODES
 from orthoduck.errors import OrthoduckError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.pipeline import run_comparison
+from orthoduck.proteins.genetic_codes import chosen_codes
 from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.streams import PathLike
 from orthoduck.runtime.limits import MAX_BASES
@@ -25,6 +26,8 @@ def compare(
     genes1: PathLike | None = None,
     genes2: PathLike | None = None,
     biotypes: str | Iterable[str] = (),
+    genetic_code1: int | None = None,
+    genetic_code2: int | None = None,
     include1: str | Iterable[str] = (),
     include2: str | Iterable[str] = (),
     exclude1: str | Iterable[str] = (),
@@ -46,6 +49,7 @@ def compare(
             A FASTA of proteins is known by its letters, and gives gene orthologs alone.
         genes1, genes2: their annotations. With both, gene orthologs are called. Proteins get their places.
         biotypes: use only genes of these biotypes.
+        genetic_code1, genetic_code2: NCBI's translation table, in place of the annotation's usual one.
         include1, include2, exclude1, exclude2: names or shell-style patterns of sequences.
         min_length: the shortest match.
         keep: "nem" lists what nems need, "non-nested" every non-nested occurrence, "all" also the ems.
@@ -58,12 +62,12 @@ def compare(
     """
     if not 1 <= (min_length := operator.index(min_length)) <= MAX_BASES:
         raise OrthoduckError(f"The minimum length must lie between 1 and {MAX_BASES:,}, not {min_length}.")
+    gene_paths = {genome: os.fspath(path) for genome, path in ((1, genes1), (2, genes2)) if path is not None}
     job = Job(
         paths=[os.fspath(genome1), os.fspath(genome2)],
         selections=[Selection(include1, exclude1), Selection(include2, exclude2)],
-        gene_paths={
-            genome: os.fspath(path) for genome, path in ((1, genes1), (2, genes2)) if path is not None
-        },
+        gene_paths=gene_paths,
+        genetic_codes=chosen_codes((genetic_code1, genetic_code2), gene_paths),
         biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
         output=Path(output),
         min_length=min_length,

@@ -28,6 +28,12 @@ MinLength = Annotated[int, typer.Option(metavar="N", help="The shortest match.")
 Biotypes = Annotated[
     list[str] | None, typer.Option(metavar="TYPE", help="Use only genes of this biotype. Repeatable.")
 ]
+GeneticCode = Annotated[
+    int | None,
+    typer.Option(
+        metavar="N", help="NCBI's translation table for this genome.", show_default="the annotation's, or 1"
+    ),
+]
 Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="Log the time and memory of each stage.")]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress and no notices, only warnings.")]
 _TO_FILE = "Write the table here, as TSV that is safe in a spreadsheet."

@@ -1,7 +1,5 @@
 """Store the genes of a fitted annotation."""
 
-import logging
-from array import array
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,20 +8,32 @@ import pandas as pd
 
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
-from orthoduck.readers.annotations.records import Annotation, Gene
-
-_FEWEST_CHECKED, _MOST_CHECKED = 100, 2000  # fewer prove nothing, and more add nothing
-_LEAST_WITH_STOP = 0.4  # chance gives about a tenth
+from orthoduck.readers.annotations.records import Annotation, Coding, Gene
 
 
 def sequence_lengths(database: Database, genome: int) -> dict[str, int]:
     return dict(database.rows("database/annotations/sequence_lengths", genome=genome))
 
 
+def sequence_descriptions(database: Database, genome: int) -> dict[str, str | None]:
+    return dict(database.rows("database/annotations/sequence_descriptions", genome=genome))
+
+
 def store_annotation(database: Database, genome: int, annotation: Annotation) -> None:
     """Replace the genes of a genome. The caller recomputes whatever was derived from them."""
     genes = annotation.genes
-    with database.staged(new_gene=_genes(genes), new_coding=_codings(genes), new_piece=_pieces(genes)):
+    codings = [(number, coding) for number, gene in enumerate(genes) for coding in gene.codings]
+    aliases = [(number, alias) for number, gene in enumerate(genes) for alias in gene.aliases]
+    parts = [(number, *part[:3]) for number, gene in enumerate(genes) for part in gene.parts]
+    exceptions = [(number, coding.label, *codon) for number, coding in codings for codon in coding.recoded()]
+    with database.staged(
+        new_gene=_genes(genes),
+        new_coding=_codings(codings),
+        new_piece=_pieces([coding for _, coding in codings], list(sequence_lengths(database, genome))),
+        new_alias=_columns(aliases, gene_number=int, alias=str),
+        new_part=_columns(parts, gene_number=int, sequence=str, start=int, end=int),
+        new_exception=_columns(exceptions, gene_number=int, transcript=str, bases_before=int, amino_acid=str),
+    ):
         database.apply(
             "database/annotations/replace_genes",
             genome=genome,
@@ -32,19 +42,14 @@ def store_annotation(database: Database, genome: int, annotation: Annotation) ->
             sha256=annotation.sha256,
             biotypes=list(map(as_text, annotation.biotypes)),
         )
-    _check_stop_codons(database, genome, annotation.path)
 
 
-def _check_stop_codons(database: Database, genome: int, path: str) -> None:
-    """Names and lengths can fit by chance between related assemblies; reading frames do not."""
-    ((checked, with_stop),) = database.rows(
-        "database/annotations/count_stop_codons", genome=genome, most=_MOST_CHECKED
-    )
-    if checked >= _FEWEST_CHECKED and with_stop < _LEAST_WITH_STOP * checked:
-        logging.getLogger("orthoduck").warning(
-            f"{path}: only {with_stop:,} of {checked:,} coding sequences checked end at a stop codon in "
-            f"genome {genome}. It is probably the annotation of another assembly: check that, and replace it."
-        )
+def _columns(rows: Sequence[tuple[Any, ...]], **types: type) -> dict[str, Any]:
+    columns = {name: [row[index] for row in rows] for index, name in enumerate(types)}
+    return {
+        name: _texts(values) if types[name] is str else np.array(values, np.int64)
+        for name, values in columns.items()
+    }
 
 
 def _texts(values: list[str] | list[str | None]) -> pd.Series:
@@ -62,29 +67,23 @@ def _genes(genes: Sequence[Gene]) -> dict[str, Any]:
     }
 
 
-def _codings(genes: Sequence[Gene]) -> dict[str, Any]:
-    codings = [coding for gene in genes for coding in gene.codings]
+def _codings(codings: Sequence[tuple[int, Coding]]) -> dict[str, Any]:
     return {
         "coding_number": np.arange(len(codings)),
-        "gene_number": np.repeat(np.arange(len(genes)), [len(gene.codings) for gene in genes]),
-        "transcript": _texts([coding.label for coding in codings]),
-        "genetic_code": pd.array([coding.genetic_code for coding in codings], dtype="Int32"),
+        "gene_number": np.array([number for number, _ in codings], np.int64),
+        "transcript": _texts([coding.label for _, coding in codings]),
+        "genetic_code": pd.array([coding.genetic_code for _, coding in codings], dtype="Int32"),
     }
 
 
-def _pieces(genes: Sequence[Gene]) -> dict[str, Any]:
-    numbers, sizes = array("q"), array("q")
-    for gene in genes:
-        for coding in gene.codings:
-            numbers.extend(number for part in coding.parts for number in part[1:])
-            sizes.append(len(coding.parts))
-    start, end, direction, phase = np.array(numbers).reshape(-1, 4).T.copy()
-    counts = np.array(sizes)
+def _pieces(codings: Sequence[Coding], sequences: list[str]) -> dict[str, Any]:
+    parts = [part for coding in codings for part in coding.parts]
+    counts = np.array([len(coding.parts) for coding in codings], np.int64)
+    ranks = {name: rank for rank, name in enumerate(sequences)}
+    numbers = enumerate(("start", "end", "direction", "phase"), start=1)
     return {
         "coding_number": np.repeat(np.arange(len(counts)), counts),
-        "piece": np.arange(len(start)) - np.repeat(np.cumsum(counts) - counts, counts),
-        "start": start,
-        "end": end,
-        "direction": direction,
-        "phase": phase,
+        "piece": np.arange(len(parts)) - np.repeat(np.cumsum(counts) - counts, counts),
+        "sequence_rank": np.array([ranks[part[0]] for part in parts], np.int64),
+        **{name: np.array([part[index] for part in parts], np.int64) for index, name in numbers},
     }

@@ -22,6 +22,7 @@ class Job:
     selections: list[Selection] = field(default_factory=lambda: [Selection(), Selection()])
     gene_paths: dict[int, str] = field(default_factory=dict)
     biotypes: list[str] = field(default_factory=list)
+    genetic_codes: dict[int, int] = field(default_factory=dict)
     asked_engine: str = "auto"
     scheduler: str | None = None
     force: bool = False

@@ -9,7 +9,6 @@ from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import Text, join_text
 from orthoduck.database import files
-from orthoduck.database.annotations import store_annotation
 from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
 from orthoduck.jobs.inputs import check_inputs, read_genomes
@@ -21,7 +20,7 @@ from orthoduck.jobs.schedule import search_and_load
 from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, WORK_BYTES_PER_ROW
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
 from orthoduck.orthology.calls import call_orthologs, score_proteins
-from orthoduck.proteins.translation import store_proteins
+from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genomes.genome import Genome
@@ -89,7 +88,9 @@ def _read(job: Job) -> tuple[list[Genome | ProteinFile], dict[int, Annotation]]:
 
     def read_annotations() -> None:
         for genome, path in job.gene_paths.items():
-            annotations[genome] = read_annotation(path, job.biotypes)
+            annotations[genome] = read_annotation(
+                path, job.biotypes, genetic_code=job.genetic_codes.get(genome)
+            )
 
     genomes = read_genomes(job.paths, job.selections, job.resources, job.listener, read_annotations)
     return genomes, annotations
@@ -102,7 +103,14 @@ def _fit(annotations: dict[int, Annotation], genomes: list[Genome]) -> dict[int,
         return {}
     lengths = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
     return {
-        number: fit_annotation(annotation, lengths[number - 1], genomes[number - 1].path, lengths[2 - number])
+        number: fit_annotation(
+            annotation,
+            lengths[number - 1],
+            genomes[number - 1].path,
+            lengths[2 - number],
+            annotations.get(3 - number),
+            dict(zip(genomes[number - 1].names, genomes[number - 1].descriptions, strict=True)),
+        )
         for number, annotation in annotations.items()
     }
 
@@ -140,7 +148,7 @@ def _add_genes(database: Database, annotations: dict[int, Annotation]) -> None:
     """Store the annotations, which empties the dict and frees their memory, and match their proteins."""
     has_both = len(annotations) == 2
     for genome in list(annotations):
-        store_annotation(database, genome, annotations.pop(genome))
+        add_annotation(database, genome, annotations.pop(genome))
     if has_both:
         with stage("Matching proteins"):
             store_proteins(database)

@@ -1,8 +1,11 @@
 """NCBI's translation tables. An amino acid's code is its place in AMINO_ACIDS, from 1."""
 
 import itertools
+from collections.abc import Container, Iterable
 
 import numpy as np
+
+from orthoduck.errors import OrthoduckError
 
 AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"
 UNKNOWN, STOP = 0, len(AMINO_ACIDS) + 1
@@ -72,6 +75,17 @@ def _table(differences: str) -> list[int]:
 
 # By table number, and by codon as a number in base 4. Unknown tables read as the standard one.
 TABLES = np.array([_table(_DIFFERENCES.get(code, "")) for code in range(max(KNOWN_CODES) + 1)], np.uint8)
-IS_START = np.array(
-    [[codon in START_CODONS.get(code, START_CODONS[1]) for codon in _CODONS] for code in range(len(TABLES))]
-)
+
+
+def chosen_codes(codes: Iterable[int | None], annotated: Container[int]) -> dict[int, int]:
+    """The codes given for genomes 1 and 2, checked."""
+    chosen = {genome: code for genome, code in enumerate(codes, start=1) if code is not None}
+    for genome, code in chosen.items():
+        if code not in KNOWN_CODES:
+            listing = ", ".join(map(str, KNOWN_CODES))
+            raise OrthoduckError(f"There is no genetic code {code!r}. Choose among NCBI's: {listing}.")
+        if genome not in annotated:
+            raise OrthoduckError(
+                f"--genetic-code{genome} applies to an annotation. Give --genes{genome} too."
+            )
+    return chosen

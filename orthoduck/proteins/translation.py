@@ -1,47 +1,53 @@
-"""Translate the longest coding sequence of each gene."""
+"""Store annotations with their phases settled, and translate the longest coding sequence of each gene."""
 
-import logging
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
+from orthoduck.database.annotations import store_annotation
 from orthoduck.database.genomes import gather_letters
 from orthoduck.database.steps import Database
 from orthoduck.proteins.codons import Spliced
+from orthoduck.proteins.review import review_annotation
+from orthoduck.readers.annotations.records import Annotation
 
-_SOME_FAULTS = "A few are usual, as in pseudogenes."
-_RIFE_STOPS = "So many stops suggest swapped annotations, another assembly, or an unstated genetic code."
-_FAULTS = {
-    "has_inner_stop": "with a stop codon inside",
-    "has_partial_codon": "with a partial codon",
-    "has_unknown_code": "with an unknown genetic code (the standard one was used)",
-}
+_COLUMNS = ("genetic_code", "has_inner_stop", "has_partial_codon", "has_unknown_code")
+
+
+def add_annotation(database: Database, genome: int, annotation: Annotation) -> None:
+    """Replace the genes of a genome, and say what was read. The caller recomputes what follows from them."""
+    ids = dict(database.rows("database/annotations/sequence_ids", genome=genome))
+
+    def gather(sequences: Sequence[str], starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        return _gather(database, np.array([ids[name] for name in sequences], np.int32), starts, ends)
+
+    review_annotation(annotation, gather, f"Genome {genome}", f"--genetic-code{genome}")
+    store_annotation(database, genome, annotation)
 
 
 def store_proteins(database: Database) -> None:
-    """Fill the table `protein`, and warn of the coding sequences that are not whole."""
+    """Fill the table `protein` from the stored coding sequences."""
     pieces = database.execute("proteins/longest_coding").fetchnumpy()
-    letters = gather_letters(database, pieces["sequence_id"], pieces["start"], pieces["end"])
+    letters = _gather(database, pieces["sequence_id"], pieces["start"], pieces["end"])
     first = np.flatnonzero(np.diff(pieces["gene_key"], prepend=-1))
+    keys = pieces["gene_key"][first]
+    index = {key: index for index, key in enumerate(keys.tolist())}
+    recoded = [(index[key], *codon) for key, *codon in database.rows("proteins/longest_exceptions")]
     spliced = Spliced.of_parts(letters, pieces["end"] - pieces["start"], pieces["is_reverse"], first)
-    proteins = spliced.read(pieces["phase"][first], pieces["genetic_code"][first])
-    table = {column: getattr(proteins, column) for column in ("genetic_code", *_FAULTS)}
-    table["gene_key"] = pieces["gene_key"][first]
-    with database.staged(new_protein=table | {"letters": pd.Series(proteins.letters(), dtype=object)}):
+    proteins = spliced.read(pieces["phase"][first], pieces["genetic_code"][first], recoded)
+    table = {column: getattr(proteins, column) for column in _COLUMNS}
+    table |= {"gene_key": keys, "letters": pd.Series(proteins.letters(), dtype=object)}
+    with database.staged(new_protein=table):
         database.apply("proteins/store_proteins")
-    _warn_of_faults(table)
 
 
-def _warn_of_faults(table: dict[str, np.ndarray]) -> None:
-    for genome in (1, 2):
-        is_own = table["gene_key"] % 2 == genome - 1
-        counts = {words: np.count_nonzero(table[fault] & is_own) for fault, words in _FAULTS.items()}
-        if faults := ", ".join(f"{count:,} {words}" for words, count in counts.items() if count):
-            is_rife = np.count_nonzero(table["has_inner_stop"] & is_own) > max(
-                10, np.count_nonzero(is_own) / 4
-            )
-            advice = _RIFE_STOPS if is_rife else _SOME_FAULTS
-            logging.getLogger("orthoduck").warning(
-                f"Genome {genome} has among its {np.count_nonzero(is_own):,} coding sequences {faults}. "
-                f"All were translated; the table protein marks them. {advice}"
-            )
+def _gather(database: Database, sequence_ids: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """The letters of intervals in any order; the database gives them only in order of sequence."""
+    order = np.argsort(sequence_ids, kind="stable")
+    letters = gather_letters(database, sequence_ids[order], starts[order], ends[order])
+    lengths, offsets = ends - starts, np.empty(len(order), np.int64)
+    offsets[order] = np.cumsum(lengths[order]) - lengths[order]
+    runs = np.flatnonzero(np.diff(sequence_ids, prepend=-1))  # each lies in `letters` as one stretch
+    stretches = zip(offsets[runs].tolist(), np.add.reduceat(lengths, runs).tolist(), strict=True)
+    return np.concatenate([letters[:0], *(letters[offset : offset + size] for offset, size in stretches)])

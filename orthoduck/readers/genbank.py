@@ -9,8 +9,10 @@ from orthoduck.readers.streams import PathLike, Source, numbered_lines
 
 _BLOCK_LINES = 1 << 14
 _LAYOUT = b"0123456789 \t"
-_LOCUS = re.compile(r"LOCUS\s+(\S*?)\s*(\d+) (bp|aa)\b(.*)")
-_TRUNCATED = "the record that starts here does not end in //, so it is truncated. Download or copy it again."
+_LOCUS = re.compile(r"LOCUS\s+(\S{0,999}?)\s*(\d{1,15}) (bp|aa)\b(.*)")
+# Such as chromosome:GRCh38:1:1:248956422:1. VERSION then runs the name into the assembly's.
+ENSEMBL_ACCESSION = re.compile(r"\w+:[^:]*:(.+):\d+:\d+:-?1")
+TRUNCATED = "the record that starts here does not end in //, so it is truncated. Download or copy it again."
 
 
 @dataclass
@@ -22,6 +24,7 @@ class Record:
     length: int | None
     is_circular: bool
     definition: str = ""
+    is_from_ensembl: bool = False
     feature_lines: list[tuple[int, str]] = field(default_factory=list)
 
 
@@ -56,7 +59,7 @@ def records(source: Source, path: PathLike) -> Iterator[tuple[Record, Iterator[b
     for number, line in lines:
         if line.startswith("LOCUS"):
             record = _locus(line, path, number)
-            blocks = _bases(lines, path, record) if _read_to_bases(lines, path, record) else iter(())
+            blocks = bases(lines, path, record) if _read_to_bases(lines, path, record) else iter(())
             yield record, blocks
             for _ in blocks:
                 pass
@@ -87,20 +90,23 @@ def _read_to_bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Rec
                 return section == "ORIGIN"
             if section == "LOCUS":
                 break
-            if section == "VERSION" and words and words[0].strip(".") and not words[0].startswith("unknown"):
+            if section == "ACCESSION" and words and (place := ENSEMBL_ACCESSION.fullmatch(words[0])):
+                record.name, record.is_from_ensembl = place[1], True
+            is_named = words and words[0].strip(".") and not words[0].startswith("unknown")
+            if section == "VERSION" and is_named and not record.is_from_ensembl:
                 record.name = words[0]
         elif section == "FEATURES":
             record.feature_lines.append((number, line))
         if section == "DEFINITION":
             text = line.removeprefix("DEFINITION").strip()
             record.definition = f"{record.definition} {text}".strip()
-    raise InputError(path, _TRUNCATED, record.line)
+    raise InputError(path, TRUNCATED, record.line)
 
 
-def _bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> Iterator[bytes]:
+def bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> Iterator[bytes]:
     waiting: list[str] = []
     for number, line in lines:
-        if line.startswith("LOCUS"):
+        if line.startswith(("LOCUS", "ID   ")):
             break
         is_last = line.startswith("//")
         if is_last or len(waiting) == _BLOCK_LINES:
@@ -110,7 +116,7 @@ def _bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> 
         if is_last:
             return
         waiting.append(line)
-    raise InputError(path, _TRUNCATED, record.line)
+    raise InputError(path, TRUNCATED, record.line)
 
 
 def _letters(lines: list[str], path: PathLike, first_number: int) -> bytes:

@@ -170,18 +170,23 @@ def numbered_lines(
     """Yield (line number, text without its line end). A file read repeatedly passes the same `warned`."""
     warned = set() if warned is None else warned
     for first, block in line_blocks(source, path, longest):
-        if block.isascii():
-            yield from enumerate(block[:-1].decode().split("\n"), first)
-            continue
-        for number, line in enumerate(block[:-1].split(b"\n"), first):
-            line = line.removeprefix(codecs.BOM_UTF8)  # joined files repeat the mark
-            if (text := decoded(line)).encode() != line and path not in warned:
-                warned.add(path)
-                logging.getLogger("orthoduck").warning(
-                    f"{path}, line {number}: this line is not UTF-8, so such lines were read as Latin-1. "
-                    "If names look wrong, save the file as UTF-8."
-                )
-            yield number, text
+        yield from block_lines(first, block, path, warned)
+
+
+def block_lines(first: int, block: bytes, path: PathLike, warned: set[PathLike]) -> Iterator[tuple[int, str]]:
+    """The numbered lines of one of `line_blocks`."""
+    if block.isascii():
+        yield from enumerate(block[:-1].decode().split("\n"), first)
+        return
+    for number, line in enumerate(block[:-1].split(b"\n"), first):
+        line = line.removeprefix(codecs.BOM_UTF8)  # joined files repeat the mark
+        if (text := decoded(line)).encode() != line and path not in warned:
+            warned.add(path)
+            logging.getLogger("orthoduck").warning(
+                f"{path}, line {number}: this line is not UTF-8, so such lines were read as Latin-1. "
+                "If names look wrong, save the file as UTF-8."
+            )
+        yield number, text
 
 
 def decoded(text: bytes) -> str:

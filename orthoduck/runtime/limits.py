@@ -11,3 +11,4 @@ MAX_ALIGNMENT_LINE_BYTES = 1 << 30  # one line may spell out a whole chromosome
 FREE_EXPANSION_BYTES = 1 << 28
 MAX_EXPANSION = 500
 MAX_PACKINGS = 4  # compressed files or archives inside each other
+MAX_NESTING = 32  # parents above a feature of an annotation; a CDS usually has two

@@ -9,6 +9,13 @@ SELECT gene_key, sequence_id, start, "end", strand = '-'::strand AS is_reverse, 
        coalesce(genetic_code, 1) AS genetic_code
 FROM coding_piece SEMI JOIN longest USING (gene_key, transcript)
 ORDER BY gene_key % 2, gene_key, piece;
+-- :longest_exceptions Gives the codons of those coding sequences that are translated by exception.
+WITH longest AS (
+    SELECT gene_key, transcript FROM coding_piece SEMI JOIN coding_exception USING (gene_key)
+    GROUP BY gene_key, transcript
+    QUALIFY row_number() OVER (PARTITION BY gene_key ORDER BY sum("end" - start) DESC, transcript) = 1
+)
+SELECT gene_key, bases_before, amino_acid FROM coding_exception SEMI JOIN longest USING (gene_key, transcript);
 -- :nem_starts Gives the protein nems of the genes from $first to $last of genome 1.
 SELECT one.gene_key AS gene_key1, two.gene_key AS gene_key2, one.start AS start1, two.start AS start2
 FROM protein_occurrence AS one JOIN protein_occurrence AS two USING (maxmer_id)

@@ -60,7 +60,7 @@ def test_genetic_codes_are_obeyed_and_faults_are_counted_in_a_warning(tmp_path, 
         "chr CDS 1 3 + 0 ID=unknown;transl_table=99",
         "chr CDS 1 5 + 0 ID=partial",
     ]
-    with caplog.at_level(logging.WARNING, "orthoduck"):
+    with caplog.at_level(logging.INFO, "orthoduck"):
         found = proteins_of(tmp_path, "ATGTGAATATAA" + random_dna(50), *rows)
     assert found["letters"].to_dict() == {
         "standard": "M*I",
@@ -194,7 +194,7 @@ def test_one_genome_without_coding_sequences_is_no_error(tmp_path):
 def test_stops_in_most_genes_point_to_the_wrong_annotation(tmp_path, caplog):
     rows = [f"chr CDS {start} {start + 299} + 0 ID=g{start}" for start in range(1, 6000, 300)]
     proteins_of(tmp_path, random_dna(6000), *rows)
-    assert "swapped annotations" in caplog.text
+    assert "another assembly" in caplog.text
 
 
 def test_a_budget_too_small_for_the_proteins_is_refused_and_changes_nothing(tmp_path):

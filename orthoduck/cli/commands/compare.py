@@ -5,7 +5,7 @@ import typer
 
 import orthoduck
 from orthoduck.cli.describe import describe
-from orthoduck.cli.options import Biotypes, Force, Memory, MinLength, Table, Threads
+from orthoduck.cli.options import Biotypes, Force, GeneticCode, Memory, MinLength, Table, Threads
 from orthoduck.cli.progress import progress_bar
 
 
@@ -22,6 +22,8 @@ def compare(
     genes1: Annotated[str | None, typer.Option(metavar="FILE", help="Annotation of genome 1.")] = None,
     genes2: Annotated[str | None, typer.Option(metavar="FILE", help="Annotation of genome 2.")] = None,
     biotype: Biotypes = None,
+    genetic_code1: GeneticCode = None,
+    genetic_code2: GeneticCode = None,
     include1: Annotated[list[str] | None, _names("Use only these sequences of genome 1")] = None,
     include2: Annotated[list[str] | None, _names("Use only these sequences of genome 2")] = None,
     exclude1: Annotated[list[str] | None, _names("Leave out sequences of genome 1")] = None,
@@ -54,6 +56,8 @@ def compare(
             genes1=genes1,
             genes2=genes2,
             biotypes=biotype or (),
+            genetic_code1=genetic_code1,
+            genetic_code2=genetic_code2,
             include1=include1 or (),
             include2=include2 or (),
             exclude1=exclude1 or (),

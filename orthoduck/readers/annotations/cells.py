@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 
 from orthoduck.errors import InputError
@@ -25,6 +26,8 @@ def comment(line: str) -> str | None:
 def delimiter_of(line: str) -> str:
     if "\t" in line.strip():
         return "\t"
+    if len(words := line.split(None, 3)) > 3 and words[1].isdecimal() and words[2].isdecimal():
+        return " "  # BED, whose lists of blocks hold commas
     for delimiter in sorted(",;", key=line.find):
         if any(cell.isdecimal() for cell in split_cells(line, delimiter)[1:4]) and line.count(delimiter) > 1:
             return delimiter
@@ -36,7 +39,8 @@ def split_cells(line: str, delimiter: str) -> list[str]:
         return line.split()
     cells = line.split(delimiter)
     if '"' in line and any(cell.startswith('"') for cell in cells) and len(line) < csv.field_size_limit():
-        cells = next(csv.reader([line], delimiter=delimiter))
+        with suppress(csv.Error):  # as for a NUL
+            cells = next(csv.reader([line], delimiter=delimiter))
     return [cell.strip() for cell in cells]
 
 

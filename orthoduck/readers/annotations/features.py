@@ -1,114 +1,113 @@
-"""The nine columns, and the comments about sequences, that all dialects of GFF and GTF share."""
+"""Flat features: all that a reader makes of its format. `assembly` makes genes of them."""
 
-import re
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
-from urllib.parse import unquote
+from functools import lru_cache
 
-from orthoduck.errors import InputError
-from orthoduck.readers.annotations import cells
-from orthoduck.readers.annotations.records import UNKNOWN_PHASE, Annotation, Gene, genetic_code
+from orthoduck.readers.annotations.records import FORWARD, Attributes, Part
 
-_PHASES = {"0": 0, "1": 1, "2": 2, ".": UNKNOWN_PHASE, "": UNKNOWN_PHASE}
-_SEQUENCE_REGION = re.compile(r"##\s*sequence-region\s+(\S+)\s+(\d{1,15})\s+(\d{1,15})$")
-_PRODIGAL_SEQUENCE = re.compile(r'# Sequence Data:.*seqlen=(\d{1,15});seqhdr="+([^\s"]+)')
-_PRODIGAL_CODE = re.compile(r"# Model Data:.*transl_table=(\w+)")
+# The roles that a feature can play. Those from CDS on are the pieces of a transcript.
+GENE, TRANSCRIPT, CONTAINER, OTHER, RECODED, CDS, STOP, EXON, UTR = range(9)
+UTR_TYPES = ("UTR", "five_prime_UTR", "three_prime_UTR", "five_prime_utr", "three_prime_utr", "5UTR", "3UTR")
+_ROLES = {
+    **dict.fromkeys(("gene", "pseudogene"), GENE),
+    **dict.fromkeys(("region", "source", "chromosome", "contig", "scaffold", "supercontig"), CONTAINER),
+    "operon": CONTAINER,
+    **dict.fromkeys(("selenocysteine", "stop_codon_redefined_as_selenocysteine"), RECODED),
+    # AUGUSTUS and other gene finders name a coding exon by its place in the gene.
+    **dict.fromkeys(("cds", "initial", "first", "internal", "terminal", "single"), CDS),
+    "stop_codon": STOP,
+    **dict.fromkeys(("exon", "pseudogenic_exon", "noncoding_exon"), EXON),
+    **dict.fromkeys(map(str.lower, UTR_TYPES), UTR),
+}
+TYPE_OF_ACCESSION = {
+    f"SO:{number:07}": kind
+    for number, kind in {
+        1: "region",
+        104: "polypeptide",
+        147: "exon",
+        178: "operon",
+        185: "primary_transcript",
+        234: "mRNA",
+        252: "rRNA",
+        253: "tRNA",
+        274: "snRNA",
+        275: "snoRNA",
+        276: "miRNA",
+        316: "CDS",
+        319: "stop_codon",
+        336: "pseudogene",
+        340: "chromosome",
+        516: "pseudogenic_transcript",
+        584: "tmRNA",
+        655: "ncRNA",
+        673: "transcript",
+        704: "gene",
+        1217: "protein_coding_gene",
+        1263: "ncRNA_gene",
+        1877: "lnc_RNA",
+    }.items()
+}
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Feature:
+    """A row of an annotation, or several rows that differ only in their places."""
+
     line: int
     sequence: str
-    kind: str
+    source: str
+    type: str
+    role: int
     start: int
     end: int
     strand: int | None
-    phase: int
-    attributes: str
+    parts: list[Part]  # may be empty if there is just one
+    fields: dict[str, str]  # the attributes that tell what it is, under GFF3's names
+    attributes: Attributes  # all of them, if the annotation is read whole
+    id: str | None = None
+    parents: Sequence[str] = ()
+    gene_id: str | None = None  # in formats where every row names its gene
+    above: Sequence["Feature"] = ()  # its parents, once they are found; a reader may know them already
+    is_ordered: bool = False  # its parts are all of it, in the order of transcription
+    is_implied: bool = False  # a transcript that only the rows of its pieces show
+
+    def pieces(self) -> list[Part]:
+        return self.parts or [Part(self.sequence, self.start, self.end, self.strand or FORWARD)]
+
+    def first_of(self, *keys: str) -> str | None:
+        for key in keys:
+            if value := self.fields.get(key):
+                return value
+        return None
+
+    def holds(self, other: "Feature") -> bool:
+        is_opposite = self.strand and other.strand and self.strand != other.strand
+        return self.start <= other.start and other.end <= self.end and not is_opposite
+
+    def cover(self, other: "Feature") -> None:
+        self.start, self.end = min(self.start, other.start), max(self.end, other.end)
+
+    @property
+    def place(self) -> str:
+        return f"{self.sequence}:{self.start + 1}-{self.end}"
+
+    @property
+    def is_trans_spliced(self) -> bool:
+        return "trans-splicing" in self.fields.get("exception", "") or "trans_splicing" in self.fields
 
 
-class FeatureTable:
-    """Yields features, and meanwhile notes in the annotation what the comments say."""
-
-    def __init__(self, lines: cells.Lines, delimiter: str, annotation: Annotation) -> None:
-        self.annotation = annotation
-        self.genetic_code: int | None = None  # Prodigal states it above the genes of each sequence
-        self._lines, self._delimiter = lines, delimiter
-        self._partial_regions = 0
-
-    def features(self, skipped: Container[str]) -> Iterator[Feature]:
-        is_in_fasta = False  # files that were joined have features after their FASTA tail
-        for number, line in self._lines:
-            row = line.split("\t")
-            is_plain = len(row) == 9 and row[3].isdecimal() and row[4].isdecimal()
-            if is_plain and row[2] in skipped:
-                continue
-            if not is_plain or line[0] in '#" ' or row[8][:1] in '" ' or " " in line[: -len(row[8])]:
-                is_in_fasta |= line.lstrip('"').startswith((">", "##FASTA"))
-                if is_in_fasta and not is_plain and not line.startswith("##sequence-region"):
-                    continue
-                row = self._untidy_row(number, line)
-            if row and (feature := self._feature(number, row)).kind not in skipped:
-                yield feature
-        if self._partial_regions > len(self.annotation.lengths):  # they bound the features, not the sequences
-            self.annotation.lengths.clear()
-
-    def _untidy_row(self, number: int, line: str) -> list[str]:
-        if (comment := cells.comment(line)) is not None:
-            self._note(comment)
-            return []
-        if cells.is_blank(line) or line.startswith(("track ", "browser ")):
-            return []
-        row = line.split(None, 8) if self._delimiter == " " else cells.split_cells(line, self._delimiter)
-        if len(row) < 8:
-            problem = f"a GFF or GTF line has 9 columns, and this one has {len(row)}."
-            raise InputError(self.annotation.path, f"{problem} Correct it, or get the file again.", number)
-        return [*row[:8], ("," if self._delimiter == "," else ";").join(filter(None, row[8:]))]
-
-    def _note(self, comment: str) -> None:
-        if region := _SEQUENCE_REGION.match(comment):
-            if region[2] == "1":
-                self.annotation.lengths[unquote(region[1])] = int(region[3])
-            else:
-                self._partial_regions += 1
-        elif sequence := _PRODIGAL_SEQUENCE.match(comment):
-            self.annotation.lengths[sequence[2]] = int(sequence[1])
-        elif code := _PRODIGAL_CODE.match(comment):
-            self.genetic_code = genetic_code(code[1])
-
-    def _feature(self, number: int, row: list[str]) -> Feature:
-        path = self.annotation.path
-        sequence, _, kind, first, last, _, strand, phase, attributes = row
-        start, end = cells.position(first, "start", path, number), cells.position(last, "end", path, number)
-        if "%" in sequence:
-            sequence = unquote(sequence)
-        if not sequence:
-            raise InputError(path, "the first column names no sequence. Fill it in.", number)
-        if start > end and sequence in self.annotation.circular and sequence in self.annotation.lengths:
-            end += self.annotation.lengths[sequence]
-        if not 0 < start <= end:
-            problem = f"this feature runs from {start} to {end}. Count from 1, and put the lower end first."
-            raise InputError(path, problem, number)
-        kind = "CDS" if kind == "cds" else kind
-        if kind == "CDS" and phase not in _PHASES:
-            raise InputError(path, f"the phase is {phase[:40]!r}. Write 0, 1, 2 or a dot.", number)
-        direction = cells.strand_of(strand, path, number)
-        offset = _PHASES.get(phase, UNKNOWN_PHASE)
-        return Feature(number, sequence, kind, start - 1, end, direction, offset, attributes)
+@lru_cache(maxsize=1024)
+def role_of(kind: str) -> int:
+    if kind.lower() in _ROLES:
+        return _ROLES[kind.lower()]
+    if kind.endswith("_gene"):
+        return GENE
+    return TRANSCRIPT if kind.lower().endswith(("rna", "transcript", "_gene_segment")) else OTHER
 
 
-def is_gene_kind(kind: str) -> bool:
-    return kind.lower() in ("gene", "pseudogene") or kind.endswith("_gene")
-
-
-def first_of(attributes: Mapping[str, str], *keys: str) -> str | None:
-    for key in keys:
-        if value := attributes.get(key):
-            return value
-    return None
-
-
-def biotype_of_kind(kind: str) -> str | None:
+@lru_cache(maxsize=1024)
+def biotype_of_type(kind: str) -> str | None:
     """The biotype that a feature's type implies, for files that state none."""
     if kind.startswith("pseudogen"):
         return "pseudogene"
@@ -118,18 +117,11 @@ def biotype_of_kind(kind: str) -> str | None:
     return None
 
 
-def new_gene(gene_id: str, feature: Feature, attributes: Mapping[str, str]) -> Gene:
-    description = first_of(attributes, "description", "product", "Note", "note")
-    name = first_of(attributes, "gene_name", "gene", "Name")
-    if name == "NA" or name == attributes.get("product"):  # Bakta's Name is the product
-        name = None
-    if description and description.startswith("+") and " " not in description:  # MIPS writes spaces so
-        description = description.replace("+", " ").strip()
-    biotype = first_of(attributes, "gene_biotype", "gene_type", "biotype") or (
-        "pseudogene"
-        if "pseudo" in attributes or "pseudogene" in attributes
-        else biotype_of_kind(feature.kind)
-    )
-    return Gene(
-        gene_id, feature.sequence, feature.start, feature.end, feature.strand, name, biotype, description
-    )
+def biotype_of(feature: Feature) -> str | None:
+    if stated := feature.first_of("gene_biotype", "gene_type", "biotype"):
+        return stated
+    if "pseudo" in feature.fields or "pseudogene" in feature.fields:
+        return "pseudogene"
+    if feature.fields.get("ncRNA_class", "other") != "other":
+        return feature.fields["ncRNA_class"]
+    return biotype_of_type(feature.type) or biotype_of_type(feature.fields.get("gbkey", ""))

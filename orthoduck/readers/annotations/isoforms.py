@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Iterable, Sequence
 
-from orthoduck.readers.annotations.records import Gene, Span, counted
+from orthoduck.readers.annotations.records import Gene, Part, counted
 
 # Transcripts with one id that lie further apart than this are copies, which UCSC's tables hold.
 LOCUS_GAP = 1_000_000
@@ -22,13 +22,20 @@ def join_by_id(transcripts: Iterable[Gene]) -> list[Gene]:
     return genes
 
 
-def edges(exons: Iterable[Span]) -> list[int]:
+def edges(exons: Iterable[Part]) -> list[int]:
     """The starts and ends in order; ends are negative, so that neither is taken for the other."""
-    return [edge for start, end in sorted(exons) for edge in (start, -end)]
+    return [edge for exon in sorted(exons) for edge in (exon.start, -exon.end)]
 
 
-def join_by_edges(transcripts: Sequence[tuple[Gene, list[int]]], path: str) -> list[Gene]:
-    """Join transcripts that share an exon edge on one strand. The longest gives the gene its id."""
+def join_by_edges(
+    transcripts: Sequence[tuple[Gene, list[int]]], path: str, stated: Sequence[Gene]
+) -> list[Gene]:
+    """Join transcripts that share an exon edge on one strand. The longest gives the gene its id.
+
+    One that shares an edge with a coding sequence of a `stated` gene goes into that gene instead.
+    """
+    if stated and any(its_edges for _, its_edges in transcripts):
+        transcripts = _not_absorbed(transcripts, stated)
     ranked = sorted(transcripts, key=lambda pair: (pair[0].start - pair[0].end, pair[0].gene_id))
     leaders = list(range(len(ranked)))
 
@@ -52,7 +59,26 @@ def join_by_edges(transcripts: Sequence[tuple[Gene, list[int]]], path: str) -> l
             ranked[leader(index)][0].absorb(transcript)
     if len(genes) < len(ranked):
         logging.getLogger("orthoduck").warning(
-            f"{path} names transcripts and no genes. Isoforms that share an exon edge were joined: "
+            f"{path} names transcripts without genes. Isoforms that share an exon edge were joined: "
             f"{len(ranked):,} transcripts make {counted(len(genes), 'gene')}, each named after its longest."
         )
     return genes
+
+
+def _not_absorbed(
+    transcripts: Sequence[tuple[Gene, list[int]]], genes: Sequence[Gene]
+) -> list[tuple[Gene, list[int]]]:
+    owners = {
+        (gene.sequence, gene.strand, edge): gene
+        for gene in genes
+        for coding in gene.codings
+        for edge in edges(coding.parts)
+    }
+    rest = []
+    for transcript, its_edges in transcripts:
+        keys = ((transcript.sequence, transcript.strand, edge) for edge in its_edges)
+        if owner := next(filter(None, map(owners.get, keys)), None):
+            owner.absorb(transcript)
+        else:
+            rest.append((transcript, its_edges))
+    return rest

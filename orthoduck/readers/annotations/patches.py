@@ -3,7 +3,7 @@
 import logging
 import re
 import shlex
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fnmatch import fnmatchcase
 
 from orthoduck.readers.annotations.records import counted, examples
@@ -16,11 +16,18 @@ _NAME = re.compile(
     """
 )
 _DESCRIPTION = re.compile(r"^dna\S* .* (HAP|PATCH_FIX|PATCH_NOVEL)$|alternate locus group|patch of type")
+_BAND = re.compile(r"(\d+|X|Y)[pq]\d")
 _FAMILIES = ("CHR_*", "*_PATCH*", "HSCHR*", "*MMCHR*", "ALT_CTG*", "LRG_*", "*_alt", "*_fix", "*_hap?")
 
 
 def patch_like(name: str, description: str = "") -> bool:
     return bool(_NAME.fullmatch(name) or _DESCRIPTION.search(description))
+
+
+def is_refseq_patch(name: str, source: Mapping[str, str]) -> bool:
+    """By the row that opens a sequence in RefSeq's GFF3: a scaffold, yet in a chromosome's band."""
+    is_scaffold = name.startswith(("NT_", "NW_")) and source.get("genome") == "genomic"
+    return is_scaffold and bool(_BAND.match(source.get("map", "")))
 
 
 def warn_of_patches(names: Iterable[str], descriptions: Iterable[str], genome: int) -> None:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import NamedTuple
 
 FORWARD, REVERSE = 1, -1
@@ -13,10 +12,9 @@ STRANDS = {"+": FORWARD, "-": REVERSE, ".": None, "?": None, "": None}
 _GENE_BYTES, _CODING_BYTES, _PART_BYTES = 600, 500, 150
 
 Span = tuple[int, int]
-Piece = tuple[int, int, int, int]
 # The source's attributes in their order, decoded. They are kept only where an annotation is read whole.
 Attributes = Mapping[str, Sequence[str]]
-NO_ATTRIBUTES: Attributes = MappingProxyType({})
+NO_ATTRIBUTES: Attributes = {}  # shared, and never changed
 
 
 class Part(NamedTuple):
@@ -69,12 +67,6 @@ class Coding:
     def length(self) -> int:
         return sum(part[2] - part[1] for part in self.parts)
 
-    def add(self, start: int, end: int, strand: int | None, phase: int = UNKNOWN_PHASE) -> None:
-        self.parts.append(Part("", start, end, strand or FORWARD, phase))
-
-    def pieces(self) -> list[tuple[int, int, int, int]]:
-        return [part[1:] for part in self.parts]
-
     def start_at(self, phase: int) -> None:
         """Give the first part this phase, and the others those that follow from it."""
         for index, (sequence, start, end, strand, _) in enumerate(self.parts):
@@ -82,14 +74,15 @@ class Coding:
             phase = (phase - (end - start)) % 3
 
     def recoded(self) -> list[tuple[int, str]]:
-        """Each codon of `transl_except` that lies in a part: the bases before it, and its amino acid."""
+        """Each codon of `transl_except` that it reads: the bases before it, and its amino acid."""
         found, before = {}, 0
         for part in self.parts if self.transl_except else ():
             for codon in self.transl_except:
                 first = codon.end - 1 if part.strand == REVERSE else codon.start
                 if codon.sequence == part.sequence and part.start <= first < part.end:
                     inside = part.end - 1 - first if part.strand == REVERSE else first - part.start
-                    found[codon] = before + inside, codon.amino_acid
+                    if (before + inside - self.parts[0].phase) % 3 == 0 or not self.is_phased:
+                        found[codon] = before + inside, codon.amino_acid
             before += part.end - part.start
         return list(found.values())
 
@@ -147,17 +140,10 @@ class Gene:
     def absorb(self, other: "Gene") -> None:
         self.cover(other.start, other.end)
         self.transcripts += other.transcripts
+        self.aliases += other.aliases
         self.name = self.name or other.name
         self.biotype = self.biotype or other.biotype
         self.description = self.description or other.description
-
-    def add_part(self, start: int, end: int) -> None:
-        first = self.parts or [Part(self.sequence, self.start, self.end, self.strand or FORWARD)]
-        self.parts = (*first, Part(self.sequence, start, end, self.strand or FORWARD))
-        self.cover(start, end)
-
-    def add_coding(self, coding: Coding) -> None:
-        self.transcripts.append(Transcript(coding.label, "mRNA", self.start, self.end, [coding]))
 
 
 @dataclass

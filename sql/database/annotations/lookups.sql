@@ -6,5 +6,9 @@ SELECT gene.genome, gene_id, gene.name, biotype, sequence.name AS chrom, start, 
 FROM gene JOIN sequence USING (sequence_id)
 WHERE gene.genome = coalesce($genome, gene.genome)
 ORDER BY gene.genome, gene_key;
+-- :sequence_descriptions The name and description of each sequence of $genome.
+SELECT name, description FROM sequence WHERE genome = $genome;
+-- :sequence_ids The name and id of each sequence of $genome.
+SELECT name, sequence_id FROM sequence WHERE genome = $genome;
 -- :sequence_lengths The name and length of each sequence of $genome, in input order.
 SELECT name, length FROM sequence WHERE genome = $genome ORDER BY sequence_id;

@@ -1,6 +1,9 @@
--- Takes the staged new_gene, new_coding and new_piece of $genome.
--- Replaces that genome's rows in annotation, gene and coding_piece.
-DELETE FROM coding_piece WHERE gene_key IN (SELECT gene_key FROM gene WHERE genome = $genome);
+-- Takes the staged new_gene, new_coding, new_piece, new_alias, new_part and new_exception of $genome.
+-- Replaces that genome's rows in annotation, gene, and the tables that describe genes.
+DELETE FROM coding_piece WHERE gene_key % 2 = $genome - 1;
+DELETE FROM coding_exception WHERE gene_key % 2 = $genome - 1;
+DELETE FROM gene_alias WHERE gene_key % 2 = $genome - 1;
+DELETE FROM gene_part WHERE gene_key % 2 = $genome - 1;
 DELETE FROM gene WHERE genome = $genome;
 DELETE FROM annotation WHERE genome = $genome;
 
@@ -20,9 +23,21 @@ FROM keyed_gene
 ORDER BY gene_key;
 
 INSERT INTO coding_piece
-SELECT gene_key, transcript, piece, sequence_id, new_piece.start, new_piece."end",
+SELECT gene_key, transcript, piece, (SELECT min(sequence_id) FROM sequence WHERE genome = $genome) + sequence_rank,
+       new_piece.start, new_piece."end",
        CASE new_piece.direction WHEN 1 THEN '+' ELSE '-' END, phase, genetic_code
 FROM new_piece JOIN new_coding USING (coding_number) JOIN keyed_gene USING (gene_number)
 ORDER BY gene_key, coding_number, piece;
+
+INSERT INTO coding_exception
+SELECT gene_key, transcript, bases_before, amino_acid FROM new_exception JOIN keyed_gene USING (gene_number) ORDER BY ALL;
+
+INSERT INTO gene_alias SELECT gene_key, alias FROM new_alias JOIN keyed_gene USING (gene_number) ORDER BY ALL;
+
+INSERT INTO gene_part
+SELECT gene_key, sequence.sequence_id, new_part.start, new_part."end"
+FROM new_part JOIN keyed_gene USING (gene_number)
+JOIN sequence ON sequence.name = new_part.sequence AND sequence.genome = $genome
+ORDER BY ALL;
 
 DROP TABLE keyed_gene;

@@ -6,11 +6,11 @@ import sys
 import pytest
 
 import orthoduck
-from tests.readers.annotations.writing import genbank, gff
+from tests.readers.annotations.writing import SENSE_CODONS, genbank, gff
 
 _random = random.Random(1)
 # 120 genes of 60 bases, each closed by a stop codon, every other one on the reverse strand.
-_CODING = ["".join(_random.choices("ACGT", k=57)) + "TAA" for _ in range(120)]
+_CODING = ["".join(_random.choices(SENSE_CODONS, k=19)) + "TAA" for _ in range(120)]
 BASES = "".join(
     gene[::-1].translate(str.maketrans("ACGT", "TGCA")) if index % 2 else gene
     for index, gene in enumerate(_CODING)
@@ -80,16 +80,16 @@ def test_coding_pieces_are_stored_in_reading_order_and_replaced(pair, file):
 def test_a_failure_leaves_the_database_as_it_was(pair, file):
     pair.annotate(file("a", "a.1\t0\t60\tkept\n"))
     before = pair.path.read_bytes()
-    with pytest.raises(orthoduck.InputError, match="look swapped"):
+    with pytest.raises(orthoduck.InputError, match="does not fit"):
         pair.annotate(file("a", "a.1\t0\t60\tlost\n"), file("b", "a.1\t0\t60\tx\n"))
     assert pair.path.read_bytes() == before
 
 
 @pytest.mark.parametrize("shift", [0, 1])
-def test_coding_sequences_that_end_at_no_stop_codon_draw_a_warning(pair, file, caplog, shift):
+def test_shifted_coding_sequences_point_to_another_assembly(pair, file, caplog, shift):
     spans = [(60 * index + shift, "+-"[index % 2]) for index in range(120)]
     pair.annotate(file("a", gff(*(f"a.1 CDS {at + 1} {at + 60} {strand} 0 ID={at}" for at, strand in spans))))
-    assert ("end at a stop codon" in caplog.text) == bool(shift)
+    assert ("another assembly" in caplog.text) == bool(shift)
 
 
 def test_asking_for_nothing_or_for_absent_genes_gets_a_remedy(pair):

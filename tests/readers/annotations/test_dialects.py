@@ -83,10 +83,9 @@ def test_a_cds_may_belong_to_several_transcripts(read):
     assert set(pieces(read(gff(*rows, "c CDS 1 90 + 0 Parent=a%2Cb,t")))) == {"a,b", "t"}
 
 
-def test_a_cds_without_a_gene_is_reported(read, caplog):
+def test_a_cds_without_a_gene_stands_for_one(read):
     annotation = read(gff("c gene 1 90 + . ID=g", "c CDS 101 190 + 0 Parent=lost"))
-    assert not pieces(annotation)
-    assert "1 coding sequence without a gene (lost)" in caplog.text
+    assert places(annotation) == [("g", "c", 0, 90, 1), ("lost", "c", 100, 190, 1)]
 
 
 @pytest.mark.parametrize("attribute", ["ID=PAR 1", 'gene_id "PAR 1";'])

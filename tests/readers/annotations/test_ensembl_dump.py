@@ -22,8 +22,13 @@ TABLES = {
     "seq_region_attrib": ("seq_region_id attrib_type_id value", "2|16|1", "1|11|2"),
     "xref": ("xref_id display_label", "7|abc"),
     "transcript": ("transcript_id gene_id seq_region_id is_current stable_id", "1|1|1|1|T1"),
-    "translation": ("transcript_id seq_start start_exon_id seq_end end_exon_id", "1|11|2|20|3"),
-    "exon": (f"exon_id {PLACE} phase", "1|1|291|300|-1|-1", "2|1|201|250|-1|-1", "3|1|101|150|-1|1"),
+    "translation": ("transcript_id seq_start start_exon_id seq_end end_exon_id stable_id", "1|11|2|20|3|P1"),
+    "exon": (
+        f"exon_id {PLACE} phase stable_id",
+        "1|1|291|300|-1|-1|E1",
+        "2|1|201|250|-1|-1|E2",
+        "3|1|101|150|-1|1|E3",
+    ),
     "exon_transcript": ("exon_id transcript_id rank", "3|1|3", "1|1|1", "2|1|2"),
 }
 
@@ -51,6 +56,9 @@ def test_a_dump_gives_the_current_genes_of_the_reference(tmp_path, has_status):
     assert labels(annotation)["G1"] == ("abc", "protein_coding", "one\ntwo\nthree\tfour\\")
     assert pieces(annotation) == {"T1": [(200, 240, -1, 0), (130, 150, -1, 2)]}
     assert annotation.genes[0].codings[0].genetic_code == 2
+    assert annotation.genes[0].aliases == ("T1", "P1")
+    (transcript,) = read_annotation(tmp_path, whole=True).genes[0].transcripts
+    assert [exon.exon_id for exon in transcript.exons] == ["E1", "E2", "E3"]
 
 
 def test_the_gene_and_seq_region_tables_are_enough(tmp_path):

@@ -1,5 +1,9 @@
 """Write small annotations, and view what was read."""
 
+import itertools
+
+SENSE_CODONS = sorted(set(map("".join, itertools.product("ACGT", repeat=3))) - {"TAA", "TAG", "TGA"})
+
 
 def gff(*rows):
     """Each row is a comment, or 'sequence type start end strand phase attributes'."""

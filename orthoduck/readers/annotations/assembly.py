@@ -1,0 +1,199 @@
+"""The one place that decides what a gene is, for every format."""
+
+import logging
+from collections import ChainMap
+
+from orthoduck.readers.annotations import isoforms
+from orthoduck.readers.annotations.features import CDS, EXON, RECODED, Feature
+from orthoduck.readers.annotations.holders import Holders
+from orthoduck.readers.annotations.linking import Family
+from orthoduck.readers.annotations.namesakes import same_genes, split_implied
+from orthoduck.readers.annotations.placing import round_the_origin
+from orthoduck.readers.annotations.records import FORWARD, Annotation, Gene, Part, Recoding, counted, examples
+from orthoduck.readers.annotations.transcripts import add_transcripts, is_colinear, new_gene, share_of
+
+
+def assemble(features: list[Feature], annotation: Annotation, whole: bool) -> list[Gene]:
+    return _Assembly(features, annotation, whole).genes()
+
+
+class _Assembly:
+    def __init__(self, features: list[Feature], annotation: Annotation, whole: bool) -> None:
+        self._features, self._annotation, self._whole = features, annotation, whole
+        self._is_gff3 = annotation.format == "GFF3"
+        self._is_flat_file = annotation.format in ("GenBank", "EMBL")
+        self._family = Family(features, annotation.path, exons_imply_genes=not self._is_gff3)
+        self._pieces = self._family.pieces
+        self._children: dict[Feature, list[Feature]] = {}
+        self._shares: dict[Feature, dict[Feature, list[Feature]]] = {}  # of polycistronic transcripts
+        self._recoded = Holders(feature for feature in features if feature.role == RECODED)
+        self._reused: list[Feature] = []
+        self._nameless: list[str] = []
+
+    def genes(self) -> list[Gene]:
+        family = self._family
+        tops, orphans = [], []
+        for row in (*family.genes, *family.transcripts):
+            genes = family.genes_of(row)
+            if not genes:
+                orphans.append(row)
+            elif genes[0] is row:
+                tops.append(row)
+            else:
+                self._add_child(row, list(genes))
+        genes = [self._gene(rows[0].id, rows) for rows in self._group(tops)]
+        genes += self._genes_of_orphans(orphans, genes)
+        for gene in genes:
+            self._finish(gene)
+        self._warn()
+        return genes
+
+    def _add_child(self, row: Feature, genes: list[Feature]) -> None:
+        for gene in genes:
+            self._children.setdefault(gene, []).append(row)
+            if len(genes) > 1:
+                self._shares.setdefault(gene, {})[row] = share_of(gene, genes, self._pieces.get(row, []))
+
+    def _group(self, rows: list[Feature]) -> list[list[Feature]]:
+        """The rows of each gene. Only a trans-spliced one may lie on several sequences."""
+        by_id: dict[object, list[Feature]] = {}
+        for row in rows:
+            key = (None if row.is_trans_spliced else row.sequence, row.id) if row.id else row
+            by_id.setdefault(row if row.is_ordered and not row.is_trans_spliced else key, []).append(row)
+        groups = []
+        for same in by_id.values():
+            found = (
+                [same] if len(same) == 1 else same_genes(same, self._children, self._pieces, self._annotation)
+            )
+            groups += found
+            self._reused += [group[0] for group in found[1:]]
+        return groups
+
+    def _gene(self, gene_id: str | None, rows: list[Feature]) -> Gene:
+        first = rows[0]
+        if not gene_id or (gene_id == first.place and self._is_gff3):
+            self._nameless.append(gene_id := first.place)
+        gene = new_gene(gene_id.removeprefix("gene:"), first)
+        owners = [owner for row in rows for owner in (row, *self._children.get(row, ()))]
+        if self._is_flat_file:  # a product says more than a gene's note
+            products = (row.fields.get("product") for o in owners for row in (o, *self._pieces.get(o, ())))
+            gene.description = next(filter(None, products), gene.description)
+            gene.name = gene.name or next(filter(None, (owner.fields.get("gene") for owner in owners)), None)
+        shares = [self._shares[row] for row in rows if row in self._shares]
+        pieces = ChainMap(*shares, self._pieces) if shares else self._pieces
+        add_transcripts(gene, owners, pieces, self._whole, self._is_flat_file)
+        if len(rows) > 1 or len(first.parts) > 1:
+            gene.parts = _merged([part for row in rows for part in row.pieces()])
+            for part in gene.parts:
+                if part.sequence == gene.sequence:
+                    gene.cover(part.start, part.end)
+        if not gene.parts and any(
+            row.is_trans_spliced for o in owners for row in (o, *pieces.get(o, ())[:1])
+        ):
+            parts = [
+                part for coding in gene.codings if not is_colinear(coding.parts) for part in coding.parts
+            ]
+            gene.parts = _merged(parts)
+        for row in self._recoded.overlapping(first):
+            codon = Recoding(row.sequence, row.start, row.end, row.strand or FORWARD, "Sec")
+            for coding in gene.codings:
+                coding.transl_except += (codon,)
+        return gene
+
+    def _genes_of_orphans(self, orphans: list[Feature], stated: list[Gene]) -> list[Gene]:
+        """Transcripts and coding sequences without a gene row stand for their genes."""
+        if not orphans:
+            return []
+        ranks = {row: rank for rank, row in enumerate(row for row in self._features if row.role == CDS)}
+        groups = self._group([row for row in orphans if not row.is_implied])
+        apart = []
+        for row in orphans:
+            if row.is_implied and len(copies := split_implied(row, self._pieces, ranks)) > 1:
+                apart += [self._gene(_gene_named_by(copy) or copy.id, [copy]) for copy in copies]
+                self._reused += [self._pieces[copy][0] for copy in copies[1:]]
+            elif row.is_implied:
+                groups.append([row])
+        named, unnamed = [], []
+        # UCSC's tables give each transcript's id as its gene's.
+        is_ucsc = not stated and all((row.id or "").partition("_dup")[0] == row.gene_id for row in orphans)
+        for rows in groups:
+            name = _gene_named_by(rows[0])
+            gene = self._gene(name or rows[0].id, rows)
+            self._reach(gene, rows)
+            if self._is_flat_file:
+                apart.append(gene)
+            elif name and not is_ucsc:
+                named.append(gene)
+            else:
+                unnamed.append((gene, self._edges(gene, rows[0])))
+        joined = isoforms.join_by_edges(unnamed, self._annotation.path, stated)
+        if self._annotation.format == "BED":
+            joined = isoforms.join_by_id(joined)
+        if self._is_gff3 and len(stated) > sum(bool(gene.codings) for gene in joined) + len(named):
+            # Where genes have rows as a rule, an RNA without one was not meant as a gene.
+            self._annotation.left_out["RNA", "without a gene"] += sum(not gene.codings for gene in joined)
+            joined = [gene for gene in joined if gene.codings]
+        return [*apart, *isoforms.join_by_id(named), *joined]
+
+    def _reach(self, gene: Gene, rows: list[Feature]) -> None:
+        """Without a row, a gene reaches as far as its pieces; on a circle, by the shorter way round."""
+        pieces = [piece for row in rows for piece in self._pieces.get(row, ())]
+        parts = [part for piece in pieces if piece.role != EXON or not self._is_gff3 for part in piece.parts]
+        parts = [part for part in parts if part.sequence == gene.sequence]
+        if parts:
+            gene.cover(min(parts).start, max(part.end for part in parts))
+        length = self._annotation.lengths.get(gene.sequence)
+        if length and gene.sequence in self._annotation.circular and len(parts) > 1 and not gene.parts:
+            gene.start, gene.end = round_the_origin(parts, gene.start, gene.end, length)
+
+    def _edges(self, gene: Gene, row: Feature) -> list[int]:
+        """The edges that show a transcript to be an isoform of another."""
+        pieces = self._pieces.get(row, [])
+        if row.is_implied and not pieces[0].parents:
+            return []  # a CDS that stands alone, as in bacteria
+        exons = (
+            [] if self._is_gff3 else [part for piece in pieces if piece.role == EXON for part in piece.parts]
+        )
+        edges = isoforms.edges(exons or [part for coding in gene.codings for part in coding.parts])
+        return edges[1:-1] if self._annotation.format == "BED" else edges
+
+    def _finish(self, gene: Gene) -> None:
+        labels: set[str] = set()
+        for index, coding in enumerate(gene.codings, start=1):
+            while coding.label in labels:
+                coding.label += f"#{index}"
+            labels.add(coding.label)
+        gene.aliases = tuple(dict.fromkeys((*gene.aliases, *sorted(labels))))
+        if len(gene.parts) == 1:
+            gene.parts = ()
+
+    def _warn(self) -> None:
+        path, log = self._annotation.path, logging.getLogger("orthoduck")
+        if self._nameless:
+            log.warning(
+                f"{path}: named {counted(len(self._nameless), 'gene')} by position "
+                f"({examples(self._nameless)}), for want of an ID. Check the last column."
+            )
+        if self._reused:
+            first = min(self._reused, key=lambda row: row.line)
+            log.warning(
+                f"{path}, line {first.line}: this gene has the id of another on its sequence, as have "
+                f"{len(self._reused):,} in all. They were kept apart, but tables will show one id for both."
+            )
+
+
+def _gene_named_by(row: Feature) -> str | None:
+    """The id that a transcript gives to its gene, which has no row."""
+    if row.gene_id or row.parents:
+        return row.gene_id or row.parents[0]
+    return row.first_of("geneID", "gene_id")
+
+
+def _merged(parts: list[Part]) -> tuple[Part, ...]:
+    merged: list[Part] = []
+    for part in sorted(parts):
+        if merged and merged[-1].sequence == part.sequence and part.start <= merged[-1].end:
+            merged[-1] = merged[-1]._replace(end=max(merged[-1].end, part.end))
+        else:
+            merged.append(Part(*part[:4]))
+    return tuple(merged)

@@ -1,0 +1,127 @@
+"""Make coding sequences of the CDS and stop codon rows of one transcript."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from orthoduck.readers.annotations.features import Feature
+from orthoduck.readers.annotations.records import (
+    FORWARD,
+    REVERSE,
+    UNKNOWN_PHASE,
+    Coding,
+    Part,
+    Recoding,
+    genetic_code,
+)
+
+_EXCEPTION = re.compile(r"pos:([^:]{1,200}?),\s*aa:(\w+)")
+_NUMBER = re.compile(r"\d{1,15}")
+
+
+def make_codings(
+    rows: list[Feature], stops: Sequence[Part], label: str | None, fallback: str
+) -> list[Coding]:
+    """Without a `label`, each goes by its protein's id, or else by `fallback`."""
+    codings = [_coding(group, label, fallback) for group in (_groups(rows) if len(rows) > 1 else [rows])]
+    for coding in codings:
+        for stop in sorted(stops, key=lambda stop: stop.start * stop.strand):
+            _include_stop_codon(coding.parts, stop, len(codings) == 1)
+        _fill_phases(coding)
+    return codings
+
+
+def _groups(rows: list[Feature]) -> list[list[Feature]]:
+    """The rows of each coding sequence. Some writers give each piece of one an id of its own."""
+    if any(row.type.upper() == "CDS" for row in rows):  # AUGUSTUS may list each piece under two types
+        rows = [row for row in rows if row.type.upper() == "CDS"]
+    groups = [[row] for row in rows if row.is_ordered]
+    proteins: dict[tuple[str | None, str | None], dict[str | None, list[Feature]]] = {}
+    for row in rows:
+        if not row.is_ordered:
+            protein = row.fields.get("protein_id"), row.fields.get("Derives_from")
+            proteins.setdefault(protein, {}).setdefault(row.id, []).append(row)
+    for by_id in proteins.values():
+        if len(by_id) == 1 or any(len({p for row in same for p in row.parts}) > 1 for same in by_id.values()):
+            groups += by_id.values()
+        else:
+            groups += _chains([same[0] for same in by_id.values()])
+    return groups
+
+
+def _chains(rows: list[Feature]) -> list[list[Feature]]:
+    """Pieces with an id each are one coding sequence, until one repeats a stretch of it."""
+    by_place = sorted({row.parts[0]: row for row in rows}.values(), key=lambda row: row.start)
+    if not any(_repeats(one, other) for one, other in pairwise(by_place)):
+        return [rows]
+    chains: list[list[Feature]] = []
+    for row in rows:
+        if not chains or _repeats(chains[-1][0], row) or _repeats(chains[-1][-1], row):
+            chains.append([])
+        chains[-1].append(row)
+    return chains
+
+
+def _repeats(one: Feature, other: Feature) -> bool:
+    shared = min(one.end, other.end) - max(one.start, other.start)
+    return shared > 2 and 2 * shared >= min(one.end - one.start, other.end - other.start)  # not a frameshift
+
+
+def _coding(rows: list[Feature], label: str | None, fallback: str) -> Coding:
+    first, fields = rows[0], rows[0].fields
+    is_ordered = first.is_ordered or "part" in fields or first.is_trans_spliced
+    if "part" in fields:
+        rows = sorted(rows, key=lambda row: row.fields.get("part", "").zfill(9))
+    parts = list(dict.fromkeys([part for row in rows for part in row.parts]))  # a line given twice is one
+    is_ordered = is_ordered or any(row.strand != first.strand for row in rows)
+    if not is_ordered:
+        parts.sort(reverse=first.strand == REVERSE)
+    protein_id = fields.get("protein_id") or fields.get("proteinId")
+    exceptions = fields.get("transl_except")
+    return Coding(
+        label or protein_id or fallback,
+        parts,
+        first.id,
+        protein_id,
+        genetic_code(fields.get("transl_table")),
+        _recodings(exceptions, first.sequence) if exceptions else (),
+        True,
+        is_ordered,
+        first.attributes,
+    )
+
+
+def _recodings(text: str, sequence: str) -> tuple[Recoding, ...]:
+    found = []
+    for place, amino_acid in _EXCEPTION.findall(text):
+        if numbers := [int(number) for number in _NUMBER.findall(place)]:
+            strand = REVERSE if "complement" in place else FORWARD
+            found.append(Recoding(sequence, min(numbers) - 1, max(numbers), strand, amino_acid))
+    return tuple(found)
+
+
+def _include_stop_codon(parts: list[Part], stop: Part, is_alone: bool) -> None:
+    """GTF and some GFF3 leave the stop codon out of the CDS, and the model counts it in."""
+    last = parts[-1]
+    gap = last.start - stop.end if last.strand == REVERSE else stop.start - last.end
+    if gap == 0:
+        parts[-1] = last._replace(start=min(last.start, stop.start), end=max(last.end, stop.end))
+    elif gap > 0 and is_alone:
+        parts.append(stop._replace(phase=UNKNOWN_PHASE))
+
+
+def _fill_phases(coding: Coding) -> None:
+    """Supply the phases that are missing, and replace those that contradict one another in whole codons."""
+    length, frames, has_unknown = 0, [], False
+    for _, start, end, _, phase in coding.parts:
+        if phase == UNKNOWN_PHASE:
+            has_unknown = True
+        else:
+            frames.append((length + phase) % 3)
+        length += end - start
+    # Some writers count phases from the wrong end, or give 0 throughout.
+    if not frames or (frames.count(frames[0]) < len(frames) and length % 3 == 0):
+        coding.is_phased = False
+        coding.start_at(0)
+    elif has_unknown:
+        coding.start_at(frames[0])

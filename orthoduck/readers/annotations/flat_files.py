@@ -1,0 +1,156 @@
+"""The feature tables of GenBank and EMBL flat files."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from orthoduck.errors import InputError
+from orthoduck.readers.annotations.attributes import by_key
+from orthoduck.readers.annotations.features import CDS, EXON, GENE, TRANSCRIPT, Feature, role_of
+from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Annotation, Part
+from orthoduck.readers.genbank import Record
+from orthoduck.runtime.limits import MAX_NESTING
+
+_ENSEMBL_ID = re.compile(r"ENS[A-Z]*G\d{11}")
+_MOST_ISOFORMS = 500  # that a CDS is tried against
+_KEY_COLUMNS = 10  # a feature's key starts within these, and its other lines beyond them
+_PHASE_OF_CODON_START = {"1": 0, "2": 1, "3": 2}
+_TOKEN = re.compile(
+    r"(complement|join|order)\(|(?:([\w.]{1,99}):)?[<>]?(\d{1,15})(?:(?:\.\.|[.^])[<>]?(\d{1,15}))?|."
+)
+
+
+@dataclass
+class _Entry:
+    line: int
+    kind: str
+    location: str
+    qualifiers: list[list[str]] = field(default_factory=list)  # each a key, and the lines of its value
+
+
+def read_features(
+    records: Iterable[tuple[Record, Iterator[bytes]]], annotation: Annotation, whole: bool
+) -> list[Feature]:
+    features = []
+    for record, blocks in records:
+        if length := record.length or sum(map(len, blocks)):
+            annotation.lengths[record.name] = length
+        if record.is_circular:
+            annotation.circular.add(record.name)
+        entries = (entry for entry in _entries(record.feature_lines) if _is_wanted(entry.kind))
+        found = (_feature(entry, record.name, annotation.path, whole) for entry in entries)
+        features += _related(list(filter(None, found)), record.is_from_ensembl)
+    return features
+
+
+def _is_wanted(kind: str) -> bool:
+    return kind in ("gene", "CDS") or kind.endswith(("RNA", "transcript"))
+
+
+def _entries(lines: list[tuple[int, str]]) -> Iterator[_Entry]:
+    entry, is_in_quotes = _Entry(0, "", ""), False
+    for number, line in lines:
+        text = line.strip()
+        if line.expandtabs()[:_KEY_COLUMNS].strip():
+            yield entry
+            kind, *location = text.split()
+            entry, is_in_quotes = _Entry(number, kind, "".join(location)), False
+            continue
+        if text.startswith("/") and not is_in_quotes:
+            entry.qualifiers.append(list(text[1:].partition("=")[::2]))
+        elif entry.qualifiers:
+            entry.qualifiers[-1].append(text)
+        else:
+            entry.location += text
+        is_in_quotes ^= text.count('"') % 2 == 1
+    yield entry
+
+
+def _parts(entry: _Entry, sequence: str, path: str) -> list[Part]:
+    """The intervals of a location in the order of transcription. Some may lie in other records."""
+    problem = f"the location {entry.location[:60]!r} cannot be read. Correct it."
+    groups: list[tuple[str, list[Part]]] = [("", [])]
+    for token in _TOKEN.finditer(entry.location):
+        operator, other_record, first, last = token.groups()
+        if operator and len(groups) <= MAX_NESTING:
+            groups.append((operator, []))
+        elif first and 0 < int(first) <= int(last or first):
+            groups[-1][1].append(Part(other_record or sequence, int(first) - 1, int(last or first), FORWARD))
+        elif token[0] == ")" and len(groups) > 1:
+            operator, parts = groups.pop()
+            if operator == "complement":
+                parts = [part._replace(strand=-part.strand) for part in reversed(parts)]
+            groups[-1][1].extend(parts)
+        elif token[0] != ",":
+            raise InputError(path, problem, entry.line)
+    if len(groups) > 1 or not entry.location:
+        raise InputError(path, problem, entry.line)
+    return groups[0][1]
+
+
+def _value(lines: list[str]) -> str:
+    text = "".join(line if line.endswith("-") else f"{line} " for line in lines).strip()
+    return text.removeprefix('"').removesuffix('"').replace('""', '"')
+
+
+def _feature(entry: _Entry, sequence: str, path: str, whole: bool) -> Feature | None:
+    parts = _parts(entry, sequence, path)
+    if not (local := [part for part in parts if part.sequence == sequence]):
+        return None
+    pairs = [(key, _value(lines)) for key, *lines in entry.qualifiers if key != "translation"]
+    fields = dict(pairs)
+    if "transl_except" in fields:
+        fields["transl_except"] = ",".join(value for key, value in pairs if key == "transl_except")
+    if entry.kind == "CDS":
+        parts[0] = parts[0]._replace(phase=_PHASE_OF_CODON_START.get(fields.get("codon_start", "1"), 0))
+    attributes = by_key((key, value or "true") for key, value in pairs) if whole else NO_ATTRIBUTES
+    place = min(local).start, max(part.end for part in local), local[0].strand
+    role = role_of(entry.kind)
+    return Feature(
+        entry.line, sequence, ".", entry.kind, role, *place, parts, fields, attributes, is_ordered=True
+    )
+
+
+def _related(features: list[Feature], is_from_ensembl: bool) -> list[Feature]:
+    """Name each feature's gene, and give each CDS to the mRNA whose introns it shares."""
+    free: dict[str | None, list[Feature]] = {}
+    exons = []
+    for feature in features:
+        fields = feature.fields
+        if is_from_ensembl or _ENSEMBL_ID.match(
+            fields.get("gene", "")
+        ):  # the id and the symbol change places
+            fields["locus_tag"], fields["gene"] = fields.get("gene", ""), fields.get("locus_tag", "")
+            fields.setdefault("transcript_id", fields.get("standard_name", ""))
+        feature.gene_id = feature.first_of("locus_tag", "gene", "protein_id") or feature.place
+        if feature.role == GENE:
+            feature.id = feature.gene_id
+        elif feature.role == TRANSCRIPT:
+            exons.append(replace(feature, type="exon", role=EXON, attributes=NO_ATTRIBUTES, above=[feature]))
+            feature.id, feature.parts = (
+                feature.first_of("transcript_id") or f"{feature.gene_id}.{feature.line}",
+                [],
+            )
+            if feature.type == "mRNA":
+                free.setdefault(feature.gene_id, []).append(exons[-1])
+    for feature in features:
+        candidates = free.get(feature.gene_id, []) if feature.role == CDS else []
+        if found := next(
+            (row for row in candidates[:_MOST_ISOFORMS] if _is_spliced_from(feature, row)), None
+        ):
+            feature.above = found.above
+            candidates.remove(found)
+    return features + exons
+
+
+def _is_spliced_from(coding: Feature, exons: Feature) -> bool:
+    def introns(parts: list[Part]) -> set[tuple[int, int]]:
+        pairs = pairwise(sorted(parts))
+        return {
+            (one.end, other.start)
+            for one, other in pairs
+            if coding.start < other.start and one.end < coding.end
+        }
+
+    return exons.holds(coding) and introns(coding.parts) == introns(exons.parts)

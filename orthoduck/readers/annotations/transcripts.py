@@ -1,0 +1,126 @@
+"""Make the model's genes and transcripts of features whose kinship is settled."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from orthoduck.readers.annotations.codings import make_codings
+from orthoduck.readers.annotations.features import CDS, EXON, GENE, STOP, Feature, biotype_of, biotype_of_type
+from orthoduck.readers.annotations.records import NO_ATTRIBUTES, REVERSE, Exon, Gene, Part, Transcript
+
+Pieces = Mapping[Feature, list[Feature]]
+
+
+def new_gene(gene_id: str, row: Feature) -> Gene:
+    description = row.first_of("description", "product", "Note", "note")
+    name = row.first_of("gene_name", "gene", "Name")
+    if name == "NA" or name == row.fields.get("product"):  # Bakta's Name is the product
+        name = None
+    if description and description.startswith("+") and " " not in description:  # MIPS writes spaces so
+        description = description.replace("+", " ").strip()
+    gene = Gene(gene_id, row.sequence, row.start, row.end, row.strand, name, biotype_of(row), description)
+    gene.source = row.source
+    if row.role == GENE:
+        gene.type, gene.attributes = row.type, row.attributes
+    return gene
+
+
+def share_of(gene: Feature, genes: Sequence[Feature], rows: list[Feature]) -> list[Feature]:
+    """The pieces of a polycistronic transcript that belong to one of its genes."""
+
+    def is_own(row: Feature) -> bool:
+        if named := [other for other in genes if other.id == row.fields.get("Derives_from")]:
+            return gene in named
+        return gene is max(genes, key=lambda other: min(other.end, row.end) - max(other.start, row.start))
+
+    single = [
+        each
+        for row in rows
+        for each in (
+            [row] if row.id else (replace(row, start=p.start, end=p.end, parts=[p]) for p in row.parts)
+        )
+    ]
+    return [row for row in single if row.role == EXON or is_own(row)]
+
+
+def add_transcripts(
+    gene: Gene, owners: Iterable[Feature], pieces: Pieces, whole: bool, by_protein: bool
+) -> None:
+    """`owners` are the gene's own rows and those of its transcripts. `by_protein` labels a CDS so."""
+    by_name: dict[object, tuple[Feature, list[Feature]]] = {}
+    for owner in owners:
+        rows = pieces.get(owner, ())
+        if owner.role == GENE and not rows:
+            continue
+        is_direct = owner.role == GENE or (owner.is_implied and not rows[0].parents)
+        key = None if is_direct else owner if owner.is_ordered or not owner.id else owner.id
+        if key in by_name:
+            by_name[key][1].extend(rows)
+            if not is_direct:
+                by_name[key][0].cover(owner)
+        else:
+            by_name[key] = owner, list(rows)
+    aliases: list[str | None] = []
+    biotype = None
+    for key, (owner, rows) in by_name.items():
+        transcript = _transcript(gene, owner, key is None, rows, whole, by_protein)
+        if transcript.codings or whole:
+            gene.transcripts.append(transcript)
+        aliases += transcript.transcript_id, owner.fields.get("transcript_id")
+        for coding in transcript.codings:
+            aliases += coding.coding_id, coding.protein_id
+        biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
+        if not gene.description:
+            gene.description = next(filter(None, (r.fields.get("product") for r in (owner, *rows[:1]))), None)
+    gene.aliases = tuple(filter(None, aliases))
+    gene.biotype = gene.biotype or ("protein_coding" if gene.codings else biotype)
+
+
+def _transcript(
+    gene: Gene, owner: Feature, is_direct: bool, rows: list[Feature], whole: bool, by_protein: bool
+) -> Transcript:
+    name = None if is_direct or not owner.id else owner.id.removeprefix("transcript:")
+    coding_rows = [row for row in rows if row.role == CDS]
+    codings = []
+    if coding_rows:
+        stops = [part for row in rows if row.role == STOP for part in row.parts]
+        fallback = (owner.role != GENE and owner.id) or gene.gene_id
+        codings = make_codings(coding_rows, stops, None if by_protein else name, fallback)
+    if is_direct or owner.is_implied:
+        kind = "mRNA" if codings else "transcript"
+        start, end = min(row.start for row in rows), max(row.end for row in rows)
+        transcript = Transcript(name, kind, start, end, codings, (), NO_ATTRIBUTES)
+    else:
+        transcript = Transcript(name, owner.type, owner.start, owner.end, codings, (), owner.attributes)
+    for coding in codings if len(rows) > len(coding_rows) else ():  # a stop codon may lie beyond the row
+        if (last := coding.parts[-1]).sequence == gene.sequence:
+            transcript.start, transcript.end = (
+                min(transcript.start, last.start),
+                max(transcript.end, last.end),
+            )
+    if whole:
+        transcript.exons = _exons([row for row in rows if row.role == EXON])
+    return transcript
+
+
+def _exons(rows: list[Feature]) -> list[Exon]:
+    by_place = {
+        part[:4]: Exon(*part[:4], row.id or row.fields.get("exon_id"), row.attributes)
+        for row in rows
+        for part in row.parts
+    }
+    exons = list(by_place.values())
+    if rows and not any(
+        row.is_ordered or row.is_trans_spliced or row.strand != rows[0].strand for row in rows
+    ):
+        exons.sort(key=lambda exon: exon.start, reverse=rows[0].strand == REVERSE)
+    return exons
+
+
+def is_colinear(parts: Sequence[Part]) -> bool:
+    """Whether one transcript of one strand could hold them in this order."""
+    return all(
+        (one.sequence, one.strand) == (other.sequence, other.strand)
+        and (other.start - one.start) * one.strand >= 0
+        for one, other in pairwise(parts)
+    )
