@@ -10,16 +10,19 @@ from orthoduck.database import files
 from orthoduck.database.annotations import store_annotation
 from orthoduck.database.genomes import store_bases
 from orthoduck.database.proteomes import store_given_proteins, without_bases
+from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import store_job
 from orthoduck.orthology.calls import call_orthologs, score_proteins
-from orthoduck.proteins.translation import store_proteins
+from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.readers.proteomes.proteome import Proteome, make_proteome
 from orthoduck.runtime.progress import stage
+
+_DNA_OPTIONS = ("min_length", "keep", "strands", "asked_engine", "scheduler")
 
 
 def compare_proteomes(
@@ -39,16 +42,10 @@ def compare_proteomes(
     _tell_what_is_lacking(job, proteomes)
     with files.creating(output, job.resources) as database:
         store_job(job, genomes, database)
-        for number in (1, 2):
-            store_annotation(database, number, annotations.pop(number))
-        if len(proteomes) == 1:
-            text = join_text(
-                [g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes]
-            )
-            for _ in store_bases(database, text):
-                pass
-            store_proteins(database)
+        for number in {1, 2} - proteomes.keys():
+            _translate(database, genomes, number, annotations.pop(number))
         for number, proteome in proteomes.items():
+            store_annotation(database, number, annotations.pop(number))
             store_given_proteins(database, number, proteome)
         with stage("Matching proteins", job.listener):
             score_proteins(database)
@@ -56,13 +53,22 @@ def compare_proteomes(
             call_orthologs(database)
 
 
+def _translate(database: Database, genomes: list[Genome], number: int, annotation: Annotation) -> None:
+    """Store the bases, genes and proteins of the one input that is DNA."""
+    text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
+    for _ in store_bases(database, text):
+        pass
+    add_annotation(database, number, annotation)
+    store_proteins(database)
+
+
 def _fitted(annotation: Annotation | None, genome: Genome, number: int) -> Annotation:
     if not annotation or not any(gene.codings for gene in annotation.genes):
         problem = "this is DNA and the other input is protein, so its coding sequences are needed."
         raise InputError(genome.path, f"{problem} Give them with --genes{number}, or give its proteins.")
-    return fit_annotation(
-        annotation, dict(zip(genome.names, genome.lengths.tolist(), strict=True)), genome.path
-    )
+    lengths = dict(zip(genome.names, genome.lengths.tolist(), strict=True))
+    descriptions = dict(zip(genome.names, genome.descriptions, strict=True))
+    return fit_annotation(annotation, lengths, genome.path, descriptions=descriptions)
 
 
 def _with_genes_of(proteome: Proteome, annotation: Annotation | None) -> Annotation:
@@ -79,11 +85,5 @@ def _tell_what_is_lacking(job: Job, proteomes: dict[int, Proteome]) -> None:
             "Neighbours help to tell copies apart: add "
             f"{' and '.join(f'--genes{number}' for number in unplaced)} (BED, GFF3 or GTF)."
         )
-    if (job.min_length, job.keep, job.strands, job.asked_engine, job.scheduler) != (
-        Job.min_length,
-        Job.keep,
-        Job.strands,
-        Job.asked_engine,
-        Job.scheduler,
-    ):
+    if any(getattr(job, option) != getattr(Job, option) for option in _DNA_OPTIONS):
         logger.warning("--min-length, --keep, --strands, --engine and --scheduler apply only to DNA.")

@@ -36,20 +36,22 @@ def is_genbank(head: bytes) -> bool:
     )
 
 
-def fasta_blocks(source: Source, path: PathLike) -> Iterator[bytes]:
-    """The sequences as FASTA text, in upper case, since GenBank's lower case is no masking."""
-    for record, blocks in records(source, path):
+def fasta_blocks(found: Iterator[tuple[Record, Iterator[bytes]]], path: PathLike) -> Iterator[bytes]:
+    """GenBank or EMBL records as FASTA, in upper case, since their lower case is no masking."""
+    for record, blocks in found:
         yield f">{record.name} {record.definition}".rstrip().encode() + b"\n"
         length = 0
         for block in blocks:
             length += len(block)
             yield block + b"\n"
         if not length:
-            problem = f"{record.name} holds no sequence. Download it as 'GenBank (full)', or give a FASTA."
+            problem = (
+                f"{record.name} holds no sequence. Get it with one, as 'GenBank (full)', or give a FASTA."
+            )
             raise InputError(path, problem, record.line)
         if record.length not in (None, length):
             problem = f"{record.name} should have {record.length:,} bases and has {length:,}."
-            raise InputError(path, f"{problem} Download it again, or correct its LOCUS line.", record.line)
+            raise InputError(path, f"{problem} Download it again, or correct this line.", record.line)
 
 
 def records(source: Source, path: PathLike) -> Iterator[tuple[Record, Iterator[bytes]]]:

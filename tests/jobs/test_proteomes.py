@@ -1,8 +1,11 @@
+import re
+
 import pytest
 
 import orthoduck
 from tests.helpers import assert_one_error, fasta_text, invoke, listing, run
 from tests.orthology.genomes import AMINO_ACID, codons, evolved, random_chromosome, write
+from tests.readers.packings import zipped
 
 GENES = 8
 
@@ -105,3 +108,24 @@ def test_what_needs_no_dna_works(proteomes, tmp_path):
     assert len(proteomes.why()) == 0
     with pytest.raises(orthoduck.InputError, match="needs DNA"):
         proteomes.nems()
+
+
+def test_a_package_of_ncbi_serves_as_genome_and_genes_or_as_proteins(files, proteomes, output):
+    packages = [output.with_name("one.zip"), output.with_name("two.zip")]
+    names = [("a_genomic.fna", "genomic.gff", "protein.faa"), (None, "genomic.gff", "protein.faa")]
+    for package, own_names, paths in zip(packages, names, files, strict=True):
+        members = zip(own_names, paths, strict=True)
+        package.write_bytes(zipped({f"data/{name}": path.read_bytes() for name, path in members if name}))
+    pair = orthoduck.compare(*packages, output, genes1=packages[0], genes2=packages[1], threads=1)
+    assert calls(pair) == calls(proteomes)
+    assert pair.summary()[["placed1", "placed2"]].isna().values.tolist() == [[True, False]]
+
+
+def test_a_reference_may_name_the_isoforms(files, output):
+    inputs = [output.with_name("one.faa"), output.with_name("two.faa")]
+    for path, side in zip(inputs, files, strict=True):
+        path.write_text(re.sub(r">.*", r"\g<0>.t1", side[2].read_text()))
+    pair = orthoduck.compare(*inputs, output, threads=1)
+    output.with_name("pairs.tsv").write_text("one_g1.t1\ttwo_g1.t1\n")
+    pair.add_reference(output.with_name("pairs.tsv"))
+    assert list(pair.rows("SELECT gene1, gene2 FROM reference_pair"))[1:] == [("one_g1", "two_g1")]

@@ -16,8 +16,7 @@ from orthoduck.readers.annotations.assembly import assemble
 from orthoduck.readers.annotations.features import Feature
 from orthoduck.readers.annotations.records import UNREADABLE_CODE, Annotation
 from orthoduck.readers.streams import PathLike, open_bytes
-
-_IN_ZIP = (r"\.gff3?", r"\.gtf", r"\.(gbff|gbk?|embl)", r"\.bed")
+from orthoduck.readers.zip_files import ANNOTATION_FILES
 
 
 def read_annotation(
@@ -57,7 +56,7 @@ def _features(annotation: Annotation, whole: bool) -> list[Feature]:
         annotation.format = "Ensembl core"
         return ensembl.read_features(annotation, whole)
     digest = hashlib.sha256()
-    with open_bytes(path, digest.update, _IN_ZIP) as source:
+    with open_bytes(path, digest.update, ANNOTATION_FILES) as source:
         if genbank.is_genbank(source.head):
             annotation.format = "GenBank"
             features = flat_files.read_features(genbank.records(source, path), annotation, whole)

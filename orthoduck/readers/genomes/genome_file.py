@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from orthoduck.errors import InputError
-from orthoduck.readers import genbank
+from orthoduck.readers import embl, genbank
 from orthoduck.readers.genomes import fasta, twobit
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.genomes.selection import Selection
@@ -82,11 +82,13 @@ def _fasta_blocks(source: Source, path: str, selection: Selection) -> Iterator[b
     if twobit.is_twobit(source.head):
         return twobit.fasta_blocks(source, path, selection)
     if genbank.is_genbank(source.head):
-        return genbank.fasta_blocks(source, path)
+        return genbank.fasta_blocks(genbank.records(source, path), path)
+    if embl.is_embl(source.head):
+        return genbank.fasta_blocks(embl.records(source, path), path)
     if source.head.lstrip().startswith(b"@"):
         raise InputError(path, "this is FASTQ, which holds reads. Give an assembled genome in FASTA.", 1)
     if b"\0" in source.head[:1024]:
-        raise InputError(path, "this is not a text file. Give a genome in FASTA, 2bit or GenBank format.")
+        raise InputError(path, "this is not a text file. Give a genome in FASTA, 2bit, GenBank or EMBL.")
     blocks = blocks_with_lf(source, fasta.BLOCK_BYTES)
     return _fasta_tail(blocks, path) if _is_gff(source.head) else blocks
 

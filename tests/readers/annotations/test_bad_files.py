@@ -8,7 +8,7 @@ import lzma
 import pytest
 
 from orthoduck import InputError
-from orthoduck.readers.genbank import fasta_blocks, is_genbank
+from orthoduck.readers.genbank import fasta_blocks, is_genbank, records
 from orthoduck.readers.streams import open_bytes
 from tests.readers.annotations.writing import genbank, gff, labels, pieces, places
 
@@ -109,7 +109,7 @@ def as_fasta(tmp_path, text):
     path.write_text(text)
     with open_bytes(path) as source:
         assert is_genbank(source.head)
-        return b"".join(fasta_blocks(source, path)).decode()
+        return b"".join(fasta_blocks(records(source, path), path)).decode()
 
 
 def test_genbank_turns_into_upper_case_fasta(tmp_path):

@@ -1,4 +1,5 @@
 import bz2
+import contextlib
 import gzip
 import hashlib
 import lzma
@@ -221,3 +222,17 @@ def test_damage_gives_a_genome_or_a_message(tmp_path, form):
             if form in ("gzip", "xz", "bz2"):  # their checksums let no change through
                 assert as_letters(genome) == expected(GENOME)
     assert refused
+
+
+def test_an_embl_file_is_a_genome(tmp_path):
+    record = (
+        b"ID   X12345; SV 2; linear; genomic DNA; STD; PRO; 14 BP.\nDE   From Orl\xe9ans\n"
+        b"FT   gene            1..9\nSQ   Sequence 14 BP;\n     acgtacgtnn acgt        14\n//\n"
+    )
+    genome = read(tmp_path, record)
+    assert (as_letters(genome), genome.descriptions) == ({"X12345.2": "ACGTACGTNNACGT"}, ["From Orléans"])
+    with pytest.raises(orthoduck.InputError, match="should have 15 bases"):
+        read(tmp_path, record.replace(b"14 BP.", b"15 BP."))
+    for content in mutants(record, 200):
+        with contextlib.suppress(orthoduck.InputError):
+            assert read(tmp_path, content).names
