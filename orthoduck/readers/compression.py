@@ -31,7 +31,15 @@ _DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
         options={zstd.DecompressionParameter.window_log_max: 31}
     ),
 }
-_DAMAGE = (EOFError, OSError, isal_zlib.error, zlib.error, lzma.LZMAError, zstd.ZstdError, zipfile.BadZipFile)
+_DAMAGE: tuple[type[Exception], ...] = (
+    EOFError,
+    OSError,
+    isal_zlib.error,
+    zlib.error,
+    lzma.LZMAError,
+    zstd.ZstdError,
+    zipfile.BadZipFile,
+)
 _BGZIP_HEADER = re.compile(rb"\x1f\x8b\x08\x04.{6}\x06\x00BC\x02\x00(..)", re.DOTALL)
 _TRUNCATED = "the compressed file is truncated. Download or copy it again."
 
