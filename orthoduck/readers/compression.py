@@ -34,7 +34,7 @@ _DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
 _DAMAGE: tuple[type[Exception], ...] = (
     EOFError,
     OSError,
-    isal_zlib.error,
+    isal_zlib.error,  # type: ignore[assignment]  # its stub calls the class an instance
     zlib.error,
     lzma.LZMAError,
     zstd.ZstdError,
