@@ -13,7 +13,7 @@ import numpy as np
 from orthoduck.core import census, rows
 from orthoduck.core.engine import SinkOpener
 from orthoduck.core.rules import GENOME_SHIFT, Search, add_branch, is_listed
-from orthoduck.core.text import NULL, Text, unpack
+from orthoduck.core.text import NULL, Text, count_below, unpack
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, widen
 from orthoduck.runtime.threads import map_threads
@@ -209,5 +209,5 @@ def _list_maxmer(
         if not census.is_unlisted(left_bit, right, unlisted):
             is_reverse = position > index.separators[-1]
             start = len(index.symbols) - position - length if is_reverse else position
-            start -= np.searchsorted(index.separators, start)
+            start -= count_below(index.separators, start)
             rows.push_occurrence(sink, start, is_reverse, census.context(left_bit, right))

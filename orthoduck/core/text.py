@@ -113,6 +113,16 @@ def segment_at(text: Text, position: int) -> int:
 
 
 @inline
+def count_below(ordered: np.ndarray, value: int) -> int:
+    """`np.searchsorted`, which is slow to compile."""
+    low, high = 0, len(ordered)
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if ordered[middle] < value else (low, middle)
+    return low
+
+
+@inline
 def room(text: Text, site: int) -> int:
     """The letters from `site`, which must lie on a base, to the end of its segment."""
     position = forward_start(site, 1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from orthoduck.core.text import Text, unpack
+from orthoduck.core.text import Text, count_below, unpack
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
 from orthoduck.readers.genomes.genome import Genome
@@ -114,8 +114,8 @@ def _gather(
     written = 0
     for index in range(len(intervals[0])):
         sequence_id, start, end = intervals[0][index], intervals[1][index], intervals[2][index]
-        low, high = np.searchsorted(sequence_ids, sequence_id), np.searchsorted(sequence_ids, sequence_id + 1)
-        for segment in range(low + np.searchsorted(ends[low:high], start + 1), high):
+        low, high = count_below(sequence_ids, sequence_id), count_below(sequence_ids, sequence_id + 1)
+        for segment in range(low + count_below(ends[low:high], start + 1), high):
             first, stop = max(start, starts[segment]), min(end, ends[segment])
             if first >= stop:
                 break

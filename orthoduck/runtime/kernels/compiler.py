@@ -1,10 +1,10 @@
 """A worker process: numba translates a kernel, and LLVM makes of it an object file that needs no numba."""
 
 import ctypes
-import gc
 import os
 import pickle
 import pkgutil
+import re
 import sys
 from typing import Any
 
@@ -22,7 +22,6 @@ def serve() -> None:
     """Answer each request on standard input with its code, or with the reason why there is none."""
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a module prints must not pass for an answer
-    gc.set_threshold(200_000)
     take_shortcuts()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         line, digest = pickle.load(sys.stdin.buffer)
@@ -40,17 +39,29 @@ def compile_kernel(line: str, digest: str) -> Compiled:
     if fingerprint(kernel, kinds)[0] != digest:
         raise ValueError("its source or its constants differ from those of the running program")
     text, result = entry_module(kernel, kinds)
-    module, target = binding.parse_assembly(text), machine.target_machine()
-    _hide_all_but_the_entry(module)
+    module, target = binding.parse_assembly(_tuned(text)), machine.target_machine()
+    _name_the_entry(module)
+    # LLVM would merge an internal kernel into its only caller, which slows its loops.
+    _link_all_but_the_entry(module, "linkonce_odr")
     _optimise(module, target)
+    _link_all_but_the_entry(module, "internal")
     _require_independence(module)
     return Compiled(target.emit_object(module), result)
 
 
-def _hide_all_but_the_entry(module: Any) -> None:
+def _tuned(text: str) -> str:
+    """Arrange the code for this model of processor. It stays valid for all others of its level."""
+    tuning = f'"tune-cpu"="{binding.get_host_cpu_name()}"'
+    return re.sub(r"(?m)^(define .*\)(?: #\d+)?) \{$", rf"\1 {tuning} {{", text)
+
+
+def _link_all_but_the_entry(module: Any, linkage: str) -> None:
     for value in (*module.functions, *module.global_variables):
-        if not value.is_declaration and not value.name.startswith("llvm."):
-            value.linkage = "internal"
+        if not value.is_declaration and not value.name.startswith(("llvm.", machine.ENTRY)):
+            value.linkage = linkage
+
+
+def _name_the_entry(module: Any) -> None:
     (entry,) = (f for f in module.functions if machine.ENTRY in f.name and not f.is_declaration)
     if len(list(entry.arguments)) != 3:
         raise TypeError("numba's calling convention has changed")

@@ -20,7 +20,7 @@ STAGE = "Compiling kernels"
 _WORKER_BYTES = 400 << 20
 _IDLE_SECONDS = 3  # a worker takes a second to start, and holds memory that the job may need
 _START = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer);"
+    "import gc, pickle, sys; gc.set_threshold(500_000); sys.path[:] = pickle.load(sys.stdin.buffer);"
     "from orthoduck.runtime.kernels.compiler import serve; serve()"
 )
 
@@ -107,7 +107,7 @@ class Pool:
         environment |= {"NUMBA_OPT": "0", "NUMBA_CPU_NAME": self.level, "OPENBLAS_NUM_THREADS": "1"}
         environment["NUMBA_CPU_FEATURES"] = ",".join(f"+{name}" for name in machine.LEVELS[self.level])
         process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START],
+            [sys.executable, *["-O"] * sys.flags.optimize, "-P", "-c", _START],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
