@@ -1,9 +1,9 @@
 from orthoduck.cli.messages import logger
-from orthoduck.cli.options import Threads
+from orthoduck.cli.options import Memory, Threads
 from orthoduck.cli.progress import progress_bar
 
 
-def compile(threads: Threads = None) -> None:
+def compile(threads: Threads = None, memory: Memory = None) -> None:
     """Compile all kernels now, so that no later run has to.
 
     For containers, shared installs and clusters. The code serves every processor of this architecture.
@@ -13,5 +13,5 @@ def compile(threads: Threads = None) -> None:
     from orthoduck.runtime.resources import Resources
 
     with progress_bar() as listener:
-        folder, count = build_ahead(Resources.choose(threads).threads, listener)
+        folder, count = build_ahead(Resources.choose(threads, memory), listener)
     logger.info(f"{count} kernels are ready in {folder}")

@@ -9,9 +9,10 @@ from orthoduck.runtime.kernels import cache, machine
 from orthoduck.runtime.kernels.request import Request, recorded_lines
 from orthoduck.runtime.kernels.workers import STAGE, NotCompiledError, Pool
 from orthoduck.runtime.progress import Listener, stage
+from orthoduck.runtime.resources import Resources
 
 
-def build_ahead(threads: int | None = None, listener: Listener | None = None) -> tuple[Path, int]:
+def build_ahead(resources: Resources | None = None, listener: Listener | None = None) -> tuple[Path, int]:
     """Returns the folder, which is NUMBA_CACHE_DIR or else within the install, and the number of kernels."""
     folder = cache.chosen_folder() or cache.BUILT_AHEAD
     _require_writable(folder)
@@ -21,7 +22,7 @@ def build_ahead(threads: int | None = None, listener: Listener | None = None) ->
     with stage(STAGE, listener, len(missing)) as advance:
         for level in machine.LEVELS:
             own = {request.key: request for request in missing if request.level == level}
-            with Pool(level, threads, keep=False) as pool:
+            with Pool(level, resources, keep=False) as pool:
                 pool.submit(own.values())
                 keys = {future: key for key, future in pool.futures.items()}
                 for future in as_completed(keys):

@@ -7,7 +7,7 @@ import ctypes
 import os
 import platform
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
@@ -19,7 +19,7 @@ _V4 = (*_V3, "avx512bw", "avx512cd", "avx512dq", "avx512f", "avx512vl")
 _X86_LEVELS = {"x86-64-v4": _V4, "x86-64-v3": _V3, "x86-64": _V1}
 _OTHER_LEVELS = {"generic": ("neon",) if platform.machine() in ("arm64", "aarch64") else ()}
 # LLVM's name of each level, the best first, with its features.
-LEVELS: dict[str, tuple[str, ...]] = _X86_LEVELS if platform.machine() == "x86_64" else _OTHER_LEVELS
+LEVELS: Mapping[str, tuple[str, ...]] = _X86_LEVELS if platform.machine() == "x86_64" else _OTHER_LEVELS
 
 # numba's convention: a status, from places for the result and for an exception, and the one argument.
 _ENTRY_TYPE = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_char_p)

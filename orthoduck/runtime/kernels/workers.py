@@ -14,7 +14,7 @@ from contextlib import contextmanager, suppress
 from orthoduck.runtime.kernels import cache, machine
 from orthoduck.runtime.kernels.request import Request, usual_lines
 from orthoduck.runtime.progress import interlude
-from orthoduck.runtime.resources import Resources, available_cores, available_memory
+from orthoduck.runtime.resources import Resources
 
 STAGE = "Compiling kernels"
 _WORKER_BYTES = 400 << 20
@@ -32,9 +32,9 @@ class NotCompiledError(Exception):
 class Pool:
     """Workers for one level of processor. They start when there is work, and leave when there is none."""
 
-    def __init__(self, level: str, threads: int | None = None, keep: bool = True) -> None:
+    def __init__(self, level: str, resources: Resources | None = None, keep: bool = True) -> None:
         self.level, self.keep = level, keep
-        self.most_workers = _worker_count(threads or available_cores(), available_memory())
+        self.most_workers = _worker_count(resources or Resources.choose())
         self.futures: dict[str, Future[cache.Compiled]] = {}
         self._waiting: list[Request] = []
         self._processes: set[subprocess.Popen[bytes]] = set()
@@ -92,7 +92,8 @@ class Pool:
                 process = process or self._start()
                 answer = cache.find(request.key) or _ask(process, request.line, request.digest)
             except Exception as error:  # whoever waits must hear of it
-                process, answer = self._stop(process), f"its worker failed ({error!r})"
+                self._stop(process)
+                process, answer = None, f"its worker failed ({error!r})"
             if isinstance(answer, str):
                 self.futures[request.key].set_exception(NotCompiledError(answer))
                 continue
@@ -137,8 +138,8 @@ def _ask(process: subprocess.Popen[bytes], line: str, digest: str) -> cache.Comp
     return pickle.load(process.stdout)
 
 
-def _worker_count(threads: int, memory: int) -> int:
-    return max(1, min(threads, memory // _WORKER_BYTES))
+def _worker_count(resources: Resources) -> int:
+    return max(1, min(resources.threads, resources.memory // _WORKER_BYTES))
 
 
 _pools: dict[int, Pool] = {}  # by process, since a fork inherits no threads
@@ -152,7 +153,7 @@ def expecting_kernels(packages: Iterable[str], resources: Resources) -> Iterator
 
     This costs nothing when none is missing.
     """
-    _expected.append(wish := (tuple(packages), _worker_count(resources.threads, resources.memory)))
+    _expected.append(wish := (tuple(packages), _worker_count(resources)))
     try:
         yield
     finally:
