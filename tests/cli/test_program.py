@@ -51,7 +51,7 @@ def test_help_gives_each_command_one_whole_line_under_its_heading():
 def test_every_command_takes_the_shared_options(name):
     shown = invoke(name, "--help").stdout
     assert all(option in shown for option in ("--threads", "--memory", "--verbose", "--quiet"))
-    assert ("-o, --output" in shown) == (name not in ("annotate", "add-alignment"))
+    assert ("-o, --output" in shown) == (name not in ("annotate", "add-alignment", "compile"))
 
 
 def test_the_version_is_printed():
