@@ -7,6 +7,7 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+_own = threading.local()  # `failures` holds an event for each map that this thread works within
 
 
 def map_threads(
@@ -20,15 +21,23 @@ def map_threads(
 
     Even one thread is not the caller's, which must stay free to hear Ctrl-C. It runs `meanwhile`.
     """
-    pool = ThreadPoolExecutor(threads, thread_name_prefix="orthoduck")
+    failed = threading.Event()
+    failures = (*getattr(_own, "failures", ()), failed)
+    pool = ThreadPoolExecutor(threads, "orthoduck", lambda: setattr(_own, "failures", failures))
     try:
         futures = [pool.submit(function, item) for item in items]
         meanwhile()
         done, _ = wait(futures, return_when=FIRST_EXCEPTION)
         return [future.result() for future in futures if future in done]
     except BaseException:
+        failed.set()
         if stop:
             stop.set()
         raise
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def is_abandoned() -> bool:
+    """Whether nobody wants this thread's result any more, after a failure or Ctrl-C."""
+    return any(failed.is_set() for failed in getattr(_own, "failures", ()))

@@ -2,6 +2,8 @@ import os
 import shutil
 import subprocess
 import sys
+import threading
+from concurrent.futures import Future
 from pathlib import Path
 
 import pytest
@@ -10,6 +12,7 @@ import orthoduck
 from orthoduck.runtime.kernels import cache, request, workers
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import Resources
+from orthoduck.runtime.threads import map_threads
 
 CALLER = """
 import callee
@@ -137,3 +140,24 @@ def test_one_miss_sets_off_all_that_a_job_expects_behind_its_progress_line(tmp_p
         assert len(expected) > 1
         assert all(pool.futures[one.key].result() == cache.find(one.key) for one in expected)
     assert (heard[0], heard[1], heard[-1]) == ("Job", "Compiling kernels", "Job")
+
+
+def test_an_interrupted_job_does_not_wait_for_the_compiler(monkeypatch):
+    wanted = request.Request.from_line(request.recorded_lines()[0])
+    pool, waiting, compiled = workers.Pool(wanted.level), threading.Event(), []
+    pool.futures[wanted.key] = slow = Future()
+    monkeypatch.setattr(workers, "_pools", {os.getpid(): pool})
+    monkeypatch.setattr(pool, "submit", lambda *_, **__: waiting.set())
+    (timer := threading.Timer(30, slow.set_result, ["code"])).start()
+
+    def interrupt():
+        waiting.wait()
+        raise KeyboardInterrupt
+
+    def nested(_):
+        compiled.extend(map_threads(workers.compile_now, [wanted], 1))
+
+    with pytest.raises(KeyboardInterrupt):
+        map_threads(nested, [0], 1, meanwhile=interrupt)
+    timer.cancel()
+    assert compiled == []

@@ -8,13 +8,14 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, wait
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager, suppress
 
 from orthoduck.runtime.kernels import cache, machine
 from orthoduck.runtime.kernels.request import Request, usual_lines
 from orthoduck.runtime.progress import interlude
 from orthoduck.runtime.resources import Resources
+from orthoduck.runtime.threads import is_abandoned
 
 STAGE = "Compiling kernels"
 _WORKER_BYTES = 400 << 20
@@ -37,6 +38,7 @@ class Pool:
         self.most_workers = _worker_count(resources or Resources.choose())
         self.futures: dict[str, Future[cache.Compiled]] = {}
         self._waiting: list[Request] = []
+        self._urgent: set[Request | None] = set()
         self._processes: set[subprocess.Popen[bytes]] = set()
         self._workers = 0
         self._changed = threading.Condition()
@@ -49,23 +51,20 @@ class Pool:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def submit(self, requests: Iterable[Request]) -> None:
-        """The largest go first, so that no worker ends alone."""
+    def submit(self, requests: Iterable[Request], urgent: Request | None = None) -> None:
+        """What a job waits for goes first; then the largest, so that no worker ends alone."""
         with self._changed:
             for request in requests:
                 if request.key not in self.futures:
                     self.futures[request.key] = Future()
                     self._waiting.append(request)
-            self._waiting.sort(key=lambda request: request.size)
+            self._urgent.add(urgent)
+            self._waiting.sort(key=lambda request: (request in self._urgent, request.size))
             unfinished = sum(not future.done() for future in self.futures.values())
             while self._workers < min(self.most_workers, unfinished):
                 self._workers += 1
                 threading.Thread(target=self._work, name="orthoduck-compiler", daemon=True).start()
             self._changed.notify_all()
-
-    def hurry(self, request: Request) -> None:
-        with self._changed:
-            self._waiting.sort(key=lambda other: other.key == request.key)
 
     def share_done(self) -> float:
         with self._changed:
@@ -167,11 +166,12 @@ def compile_now(request: Request) -> cache.Compiled:
             _pools[os.getpid()] = Pool(machine.level())
     pool = _pools[os.getpid()]
     packages, pool.most_workers = _expected[-1] if _expected else ((), pool.most_workers)
-    pool.submit([request, *_missing(packages)])
+    pool.submit([request, *_missing(packages)], urgent=request)
     future = pool.futures[request.key]
     with interlude(STAGE) as show:
         while not wait([future], timeout=0.1).done:
-            pool.hurry(request)
+            if is_abandoned():
+                raise CancelledError
             show(pool.share_done())
     return future.result()
 
