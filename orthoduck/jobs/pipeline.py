@@ -32,7 +32,7 @@ from orthoduck.version import __version__
 
 _GENE_MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
-_GENE_KERNELS = ["readers.annotations", "database.genomes", "core.suffix_array", "proteins", "orthology"]
+_GENE_KERNELS = ["database.genomes", "core.suffix_array", "proteins", "orthology"]
 
 
 def run_comparison(job: Job) -> None:
