@@ -117,7 +117,7 @@ def translate(codings: Sequence[Coding], gather: Gather) -> Proteins:
     if is_doubtful.any():
         frames = [spliced.read(np.full_like(phases, phase), codes, recoded) for phase in range(3)]
         phases = np.where(is_doubtful, _likeliest_phases(frames, np.diff(spliced.bounds)), phases)
-        for index in np.flatnonzero(is_doubtful):
+        for index in np.flatnonzero(is_doubtful).tolist():
             codings[index].start_at(int(phases[index]))
         proteins = spliced.read(phases, codes, recoded)
     for coding in codings:

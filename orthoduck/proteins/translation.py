@@ -33,7 +33,7 @@ def store_proteins(database: Database) -> None:
     first = np.flatnonzero(np.diff(pieces["gene_key"], prepend=-1))
     keys = pieces["gene_key"][first]
     index = {key: index for index, key in enumerate(keys.tolist())}
-    recoded = [(index[key], *codon) for key, *codon in database.rows("proteins/longest_exceptions")]
+    recoded = [(index[key], at, name) for key, at, name in database.rows("proteins/longest_exceptions")]
     spliced = Spliced.of_parts(letters, pieces["end"] - pieces["start"], pieces["is_reverse"], first)
     proteins = spliced.read(pieces["phase"][first], pieces["genetic_code"][first], recoded)
     table = {column: getattr(proteins, column) for column in _COLUMNS}

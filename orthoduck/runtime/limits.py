@@ -12,3 +12,4 @@ FREE_EXPANSION_BYTES = 1 << 28
 MAX_EXPANSION = 500
 MAX_PACKINGS = 4  # compressed files or archives inside each other
 MAX_NESTING = 32  # parents above a feature of an annotation; a CDS usually has two
+MAX_PARENTS = 1000  # of one row; an exon of the fly may have dozens

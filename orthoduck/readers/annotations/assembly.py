@@ -10,7 +10,7 @@ from orthoduck.readers.annotations.linking import Family
 from orthoduck.readers.annotations.namesakes import same_genes, split_implied
 from orthoduck.readers.annotations.placing import round_the_origin
 from orthoduck.readers.annotations.records import FORWARD, Annotation, Gene, Part, Recoding, counted, examples
-from orthoduck.readers.annotations.transcripts import add_transcripts, is_colinear, new_gene, share_of
+from orthoduck.readers.annotations.transcripts import add_transcripts, is_colinear, new_gene, shares_of
 
 
 def assemble(features: list[Feature], annotation: Annotation, whole: bool) -> list[Gene]:
@@ -27,6 +27,7 @@ class _Assembly:
         self._children: dict[Feature, list[Feature]] = {}
         self._shares: dict[Feature, dict[Feature, list[Feature]]] = {}  # of polycistronic transcripts
         self._recoded = Holders(feature for feature in features if feature.role == RECODED)
+        self._trans_spliced = {row for row in features if row.is_trans_spliced}
         self._reused: list[Feature] = []
         self._nameless: list[str] = []
 
@@ -34,13 +35,13 @@ class _Assembly:
         family = self._family
         tops, orphans = [], []
         for row in (*family.genes, *family.transcripts):
-            genes = family.genes_of(row)
-            if not genes:
+            above = family.genes_of(row)
+            if not above:
                 orphans.append(row)
-            elif genes[0] is row:
+            elif above[0] is row:
                 tops.append(row)
             else:
-                self._add_child(row, list(genes))
+                self._add_child(row, list(above))
         genes = [self._gene(rows[0].id, rows) for rows in self._group(tops)]
         genes += self._genes_of_orphans(orphans, genes)
         for gene in genes:
@@ -51,14 +52,19 @@ class _Assembly:
     def _add_child(self, row: Feature, genes: list[Feature]) -> None:
         for gene in genes:
             self._children.setdefault(gene, []).append(row)
-            if len(genes) > 1:
-                self._shares.setdefault(gene, {})[row] = share_of(gene, genes, self._pieces.get(row, []))
+        if len(genes) > 1:
+            for gene, share in shares_of(genes, self._pieces.get(row, [])).items():
+                self._shares.setdefault(gene, {})[row] = share
 
     def _group(self, rows: list[Feature]) -> list[list[Feature]]:
-        """The rows of each gene. Only a trans-spliced one may lie on several sequences."""
+        """The rows of each gene. Only those of a trans-spliced one in GFF may lie on several sequences."""
         by_id: dict[object, list[Feature]] = {}
         for row in rows:
-            key = (None if row.is_trans_spliced else row.sequence, row.id) if row.id else row
+            key = (
+                (None if row.is_trans_spliced and not row.is_ordered else row.sequence, row.id)
+                if row.id
+                else row
+            )
             by_id.setdefault(row if row.is_ordered and not row.is_trans_spliced else key, []).append(row)
         groups = []
         for same in by_id.values():
@@ -87,13 +93,11 @@ class _Assembly:
             for part in gene.parts:
                 if part.sequence == gene.sequence:
                     gene.cover(part.start, part.end)
-        if not gene.parts and any(
-            row.is_trans_spliced for o in owners for row in (o, *pieces.get(o, ())[:1])
+        elif self._trans_spliced and not self._trans_spliced.isdisjoint(
+            row for owner in owners for row in (owner, *pieces.get(owner, ()))
         ):
-            parts = [
-                part for coding in gene.codings if not is_colinear(coding.parts) for part in coding.parts
-            ]
-            gene.parts = _merged(parts)
+            scattered = [coding.parts for coding in gene.codings if not is_colinear(coding.parts)]
+            gene.parts = _merged([part for parts in scattered for part in parts])
         for row in self._recoded.overlapping(first):
             codon = Recoding(row.sequence, row.start, row.end, row.strand or FORWARD, "Sec")
             for coding in gene.codings:
@@ -115,14 +119,14 @@ class _Assembly:
                 groups.append([row])
         named, unnamed = [], []
         # UCSC's tables give each transcript's id as its gene's.
-        is_ucsc = not stated and all((row.id or "").partition("_dup")[0] == row.gene_id for row in orphans)
+        is_ucsc = not (stated or self._is_flat_file) and all(
+            (row.id or "").partition("_dup")[0] == row.gene_id for row in orphans
+        )
         for rows in groups:
             name = _gene_named_by(rows[0])
             gene = self._gene(name or rows[0].id, rows)
             self._reach(gene, rows)
-            if self._is_flat_file:
-                apart.append(gene)
-            elif name and not is_ucsc:
+            if name and not is_ucsc:
                 named.append(gene)
             else:
                 unnamed.append((gene, self._edges(gene, rows[0])))
@@ -133,7 +137,8 @@ class _Assembly:
             # Where genes have rows as a rule, an RNA without one was not meant as a gene.
             self._annotation.left_out["RNA", "without a gene"] += sum(not gene.codings for gene in joined)
             joined = [gene for gene in joined if gene.codings]
-        return [*apart, *isoforms.join_by_id(named), *joined]
+        gap = -1 if self._is_flat_file else isoforms.LOCUS_GAP  # there a symbol may stand for an id
+        return [*apart, *isoforms.join_by_id(named, gap), *joined]
 
     def _reach(self, gene: Gene, rows: list[Feature]) -> None:
         """Without a row, a gene reaches as far as its pieces; on a circle, by the shorter way round."""

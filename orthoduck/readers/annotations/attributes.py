@@ -29,7 +29,12 @@ def is_gtf_column(text: str, in_gtf: bool) -> bool:
 
 def gff3_fields(text: str) -> dict[str, str]:
     """Values stay encoded if they are lists of ids, which must be split first."""
-    fields = {}
+    if " " not in text and "%" not in text and '"' not in text:
+        try:
+            return dict([item.split("=") for item in text.rstrip(";").split(";")])
+        except ValueError:  # an item has no sign, or several
+            pass
+    fields: dict[str, str] = {}
     for item in text.split(";"):
         key, sign, value = item.partition("=")
         if sign or fields:

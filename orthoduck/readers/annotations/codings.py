@@ -25,7 +25,7 @@ def make_codings(
     """Without a `label`, each goes by its protein's id, or else by `fallback`."""
     codings = [_coding(group, label, fallback) for group in (_groups(rows) if len(rows) > 1 else [rows])]
     for coding in codings:
-        for stop in sorted(stops, key=lambda stop: stop.start * stop.strand):
+        for stop in sorted(stops, key=lambda stop: stop.start * stop.strand) if stops else ():
             _include_stop_codon(coding.parts, stop, len(codings) == 1)
         _fill_phases(coding)
     return codings
@@ -72,8 +72,11 @@ def _coding(rows: list[Feature], label: str | None, fallback: str) -> Coding:
     is_ordered = first.is_ordered or "part" in fields or first.is_trans_spliced
     if "part" in fields:
         rows = sorted(rows, key=lambda row: row.fields.get("part", "").zfill(9))
-    parts = list(dict.fromkeys([part for row in rows for part in row.parts]))  # a line given twice is one
-    is_ordered = is_ordered or any(row.strand != first.strand for row in rows)
+    parts = first.parts
+    if len(rows) > 1:
+        parts = [part for row in rows for part in row.parts]
+        is_ordered = is_ordered or any(row.strand != first.strand for row in rows)
+    parts = list(dict.fromkeys(parts))  # a line given twice is one part
     if not is_ordered:
         parts.sort(reverse=first.strand == REVERSE)
     protein_id = fields.get("protein_id") or fields.get("proteinId")

@@ -98,7 +98,14 @@ def _regions(dump: CoreDump) -> dict[int, _Region]:
 def _transcripts(
     dump: CoreDump, genes: dict[int, Feature], regions: dict[int, _Region], whole: bool
 ) -> Iterator[Feature]:
-    columns = ("transcript_id", "stable_id", "start_exon_id", "seq_start", "end_exon_id", "seq_end")
+    columns: tuple[str, ...] = (
+        "transcript_id",
+        "stable_id",
+        "start_exon_id",
+        "seq_start",
+        "end_exon_id",
+        "seq_end",
+    )
     translations = {key: rest for key, *rest in dump.rows("translation", *columns)}
     ranked: dict[int, list[tuple[int, int]]] = {}
     for transcript, rank, exon in dump.rows("exon_transcript", "transcript_id", "rank", "exon_id"):

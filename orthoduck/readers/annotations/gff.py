@@ -4,6 +4,8 @@ import logging
 import re
 import sys
 from collections.abc import Iterable
+from functools import partial
+from operator import itemgetter
 from urllib.parse import unquote
 
 from orthoduck.errors import InputError
@@ -42,6 +44,8 @@ _PHASES = {"0": 0, "1": 1, "2": 2, ".": UNKNOWN_PHASE, "": UNKNOWN_PHASE}
 _SEQUENCE_REGION = re.compile(r"##\s*sequence-region\s+(\S+)\s+(\d{1,15})\s+(\d{1,15})$")
 _PRODIGAL_SEQUENCE = re.compile(r'# Sequence Data:.{0,99}seqlen=(\d{1,15});seqhdr="+([^\s"]+)')
 _PRODIGAL_CODE = re.compile(r"# Model Data:.*transl_table=(\w+)")
+_END = itemgetter(1)
+_as_part = partial(tuple.__new__, Part)  # thrice as fast as Part's own constructor
 _MOST_STRAY_LINES = 20  # that are no rows at all; more suggest a damaged file
 
 
@@ -73,7 +77,7 @@ class FeatureTable:
                 if isinstance(record, str):
                     head, _, column = record.rpartition("\t")
                     self._add(first + index, head, places, column)
-                elif record != b"###\n" and not (self._is_in_fasta and record[:-1].isalpha()):
+                elif not (self._is_in_fasta and record[:-1].isalpha()):
                     self._read_lines(first + index, record)
         annotation = self._annotation
         if len(annotation.least_lengths) > len(annotation.lengths):  # the regions only bound the features
@@ -160,17 +164,15 @@ class FeatureTable:
         return start - 1, end, strand or FORWARD, _PHASES.get(row[7], UNKNOWN_PHASE)
 
     def _add(self, number: int, head: str, places: list[Place], column: str) -> None:
-        if head not in self._heads:
+        if (known := self._heads.get(head)) is None:
             name, source, kind, sign = head.split("\t")
             kind = TYPE_OF_ACCESSION.get(kind, kind)
-            self._heads[head] = sys.intern(unquote(name)), source, kind, role_of(kind), STRANDS[sign]
-        sequence, source, kind, role, strand = self._heads[head]
+            known = self._heads[head] = sys.intern(unquote(name)), source, kind, role_of(kind), STRANDS[sign]
+        sequence, source, kind, role, strand = known
         if kind in self._skipped:
             return
-        start, end = places[0][:2]
-        if len(places) > 1:
-            start, end = min(places)[0], max([place[1] for place in places])
-        parts = [tuple.__new__(Part, (sequence, *place)) for place in places] if role >= CDS else []
+        start, end = places[0][:2] if len(places) == 1 else (min(places)[0], max(map(_END, places)))
+        parts = list(map(_as_part, map((sequence,).__add__, places))) if role >= CDS else []
         feature = Feature(number, sequence, source, kind, role, start, end, strand, parts, {}, NO_ATTRIBUTES)
         if self._identify(feature, column):
             self._features.append(feature)

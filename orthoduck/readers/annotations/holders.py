@@ -1,4 +1,4 @@
-"""Find the features that hold a place."""
+"""Look features up by place and by id."""
 
 from bisect import bisect_right
 from collections.abc import Iterable
@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from orthoduck.readers.annotations.features import Feature
 
+Key = tuple[str, str | None, str | None]  # a sequence, an id, and the gene that GTF names beside it
 _MOST_TRIED = 500  # of the features that start before a place; this keeps a file of piled-up rows linear
 
 
@@ -20,7 +21,9 @@ class Holders:
         }
 
     def overlapping(self, feature: Feature) -> list[Feature]:
-        rows, starts, reaches = self._tables.get(feature.sequence, ([], [], []))
+        if feature.sequence not in self._tables:
+            return []
+        rows, starts, reaches = self._tables[feature.sequence]
         stop = bisect_right(starts, feature.end - 1)
         first = max(bisect_right(reaches, feature.start), stop - _MOST_TRIED)
         return [row for row in rows[first:stop] if row.end > feature.start and row is not feature]
@@ -45,3 +48,24 @@ def likeliest(candidates: Iterable[Feature], child: Feature) -> Feature | None:
         )
 
     return min(candidates, key=rank, default=None)
+
+
+class Index:
+    """Features by id. An id may recur, and then position and order tell which one is meant."""
+
+    def __init__(self) -> None:
+        self._first: dict[Key, Feature] = {}
+        self._namesakes: dict[Key, list[Feature]] = {}
+        self._holders: dict[Key, Holders] = {}
+
+    def add(self, key: Key, feature: Feature) -> None:
+        if (first := self._first.setdefault(key, feature)) is not feature:
+            self._namesakes.setdefault(key, [first]).append(feature)
+
+    def find(self, key: Key, child: Feature) -> Feature | None:
+        found = self._first.get(key)
+        if found is not None and key in self._namesakes:
+            if key not in self._holders:
+                self._holders[key] = Holders(self._namesakes[key])
+            found = likeliest(self._holders[key].overlapping(child), child) or found
+        return None if found is child else found

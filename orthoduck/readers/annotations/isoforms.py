@@ -9,12 +9,12 @@ from orthoduck.readers.annotations.records import Gene, Part, counted
 LOCUS_GAP = 1_000_000
 
 
-def join_by_id(transcripts: Iterable[Gene]) -> list[Gene]:
+def join_by_id(transcripts: Iterable[Gene], gap: int = LOCUS_GAP) -> list[Gene]:
     genes: list[Gene] = []
     latest: dict[tuple[str, int | None, str], Gene] = {}
     for transcript in sorted(transcripts, key=lambda transcript: transcript.start):
         key = transcript.sequence, transcript.strand, transcript.gene_id
-        if key in latest and transcript.start - latest[key].end <= LOCUS_GAP:
+        if key in latest and transcript.start - latest[key].end <= gap:
             latest[key].absorb(transcript)
         else:
             latest[key] = transcript

@@ -17,33 +17,11 @@ from orthoduck.readers.annotations.features import (
     Feature,
     biotype_of,
 )
-from orthoduck.readers.annotations.holders import Holders, likeliest
+from orthoduck.readers.annotations.holders import Holders, Index, Key, likeliest
 from orthoduck.readers.annotations.records import NO_ATTRIBUTES
-from orthoduck.runtime.limits import MAX_NESTING
+from orthoduck.runtime.limits import MAX_NESTING, MAX_PARENTS
 
-Key = tuple[str, str | None, str | None]  # a sequence, an id, and the gene that GTF names beside it
 _NAME_KEYS = ("transcript_id", "geneID", "gene_id", "locus_tag", "Name", "gene")
-
-
-class _Index:
-    """Features by id. An id may recur, and then position and order tell which one is meant."""
-
-    def __init__(self) -> None:
-        self._first: dict[Key, Feature] = {}
-        self._namesakes: dict[Key, list[Feature]] = {}
-        self._holders: dict[Key, Holders] = {}
-
-    def add(self, key: Key, feature: Feature) -> None:
-        if (first := self._first.setdefault(key, feature)) is not feature:
-            self._namesakes.setdefault(key, [first]).append(feature)
-
-    def find(self, key: Key, child: Feature) -> Feature | None:
-        found = self._first.get(key)
-        if found is not None and key in self._namesakes:
-            if key not in self._holders:
-                self._holders[key] = Holders(self._namesakes[key])
-            found = likeliest(self._holders[key].overlapping(child), child) or found
-        return None if found is child else found
 
 
 class Family:
@@ -54,7 +32,7 @@ class Family:
         self.genes = [feature for feature in features if feature.role == GENE]
         self.transcripts = [feature for feature in features if feature.role == TRANSCRIPT]
         self.pieces: dict[Feature, list[Feature]] = {}
-        self._genes, self._others = _Index(), _Index()
+        self._genes, self._others = Index(), Index()
         self._implied: dict[tuple[Key, int | None], Feature] = {}
         for feature in features:
             if feature.role == GENE:
@@ -88,6 +66,10 @@ class Family:
         raise InputError(self._path, problem, feature.line)
 
     def _parents(self, child: Feature) -> list[Feature]:
+        if len(child.parents) > MAX_PARENTS:
+            raise InputError(
+                self._path, f"this row has over {MAX_PARENTS:,} parents. Correct it.", child.line
+            )
         found, sequence, others = [], child.sequence, self._others
         for name in child.parents:
             if child.gene_id:
@@ -114,7 +96,8 @@ class Family:
         own_name = None if piece.gene_id else piece.id or piece.first_of(*_NAME_KEYS[:5]) or piece.place
         strand = None if piece.is_trans_spliced else piece.strand
         owners = []
-        for name in piece.parents or [own_name]:
+        names: Sequence[str | None] = piece.parents
+        for name in names or [own_name]:
             key = (piece.sequence, name, piece.gene_id), strand
             if may_imply and (key not in self._implied or piece.is_ordered):
                 self._implied[key] = replace(
@@ -127,8 +110,8 @@ class Family:
         return owners
 
     @cached_property
-    def _names(self) -> dict[int, _Index]:
-        indexes = {GENE: _Index(), TRANSCRIPT: _Index()}
+    def _names(self) -> dict[int, Index]:
+        indexes = {GENE: Index(), TRANSCRIPT: Index()}
         for feature in (*self.genes, *self.transcripts):
             for name in {feature.id, *map(feature.fields.get, _NAME_KEYS)} - {None, ""}:
                 if not feature.is_implied and feature.role in indexes:
@@ -148,6 +131,8 @@ class Family:
             if not child.above:
                 name = child.gene_id or child.first_of("geneID", "gene_id")
                 gene = self._genes.find((child.sequence, name, None), child) if name else None
+                if gene and child.is_ordered and not (gene.start < child.end and child.start < gene.end):
+                    gene = None  # a flat file's symbol, which a gene elsewhere has too
                 if gene := gene or (None if child.gene_id else self._by_name(child, _NAME_KEYS, GENE)):
                     child.above = [gene]
                 else:

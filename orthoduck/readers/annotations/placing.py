@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
+from operator import itemgetter
 
 from orthoduck.readers.annotations.records import REVERSE, Coding, Gene, Part, Span
 
+_END = itemgetter(2)
 Homes = Mapping[str, tuple[str, int]]  # the genome's name and length of each annotated sequence that it has
 
 
@@ -40,8 +42,8 @@ def placed(gene: Gene, homes: Homes, is_circular: bool) -> Gene:
 
 
 def _is_inside(coding: Coding, sequence: str, length: int) -> bool:
-    parts = coding.parts if coding.is_ordered else (coding.parts[0], coding.parts[-1])
-    return all(part.sequence == sequence and part.end <= length for part in parts)
+    is_here = not coding.is_ordered or all(part.sequence == sequence for part in coding.parts)
+    return is_here and coding.parts[0].sequence == sequence and max(map(_END, coding.parts)) <= length
 
 
 def round_the_origin(parts: Sequence[Part], start: int, end: int, length: int) -> Span:

@@ -46,6 +46,9 @@ def _collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if not gc.get_freeze_count():  # make them old unseen, unless the caller has frozen some
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()
 

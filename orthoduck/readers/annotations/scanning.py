@@ -76,6 +76,9 @@ def _scan(
     for line in range(len(line_ends)):
         start, end = line_ends[line - 1] + 1 if line else 0, line_ends[line]
         stop, slot = size, widen(-1)
+        if end - start == 3 and text[start] == text[start + 1] == _HASH:  # GFF3's ### between genes
+            record_of_line[line] = _SKIPPED
+            continue
         if _find_columns(text, start, end, columns) and _read_place(text, columns, places[line]):
             if _find(skipped, text, columns[2], columns[3] - 1) >= 0:
                 record_of_line[line] = _SKIPPED
@@ -178,21 +181,28 @@ def _same(output: np.ndarray, start: int, end: int, other_start: int, other_end:
 def _copy_attributes(
     text: np.ndarray, start: int, end: int, is_gtf: bool, keys: np.ndarray, output: np.ndarray, size: int
 ) -> int:
-    """Copy the first attribute and those with a wanted key; or all, if the first is unusual."""
-    at, sign = start, _SPACE if is_gtf else _EQUALS
+    """Copy the first attribute and those with a wanted key; or all, if any is unusual."""
+    at, sign, stop = start, _SPACE if is_gtf else _EQUALS, size
     while at < end:
-        while text[at] == _SPACE:
-            at += 1
         item = at
         while text[at] > _QUOTE and text[at] != _SEMICOLON and text[at] != _EQUALS:
             at += 1
-        if item == start and (not len(keys) or text[at] != sign or text[min(at + 2, end)] == _QUOTE):
-            return _copy(text, start, end, output, size)
-        is_wanted, quotes = item == start or _find(keys, text, item, at) >= 0, 0
-        while at < end and quotes < 2 and (text[at] != _SEMICOLON or quotes):
-            quotes += is_gtf and text[at] == _QUOTE
+        key_end, is_usual = at, len(keys) > 0 and at > item and text[at] == sign
+        if is_usual and is_gtf and text[at + 1] == _QUOTE:
+            at += 2
+            while at < end and text[at] != _QUOTE:
+                at += 1
+            is_usual = key_end + 2 < at < end or (item > start and at < end)
             at += 1
-        at += text[at] == _SEMICOLON
-        if is_wanted:
-            size = _copy(text, item, at, output, size)
-    return size
+        else:
+            while at < end and text[at] != _SEMICOLON:
+                is_usual &= not (is_gtf and text[at] == _QUOTE)
+                at += 1
+        if not is_usual or (at < end and text[at] != _SEMICOLON):
+            return _copy(text, start, end, output, size)
+        at += at < end
+        if item == start or _find(keys, text, item, key_end) >= 0:
+            stop = _copy(text, item, at, output, stop)
+        while text[at] == _SPACE:
+            at += 1
+    return stop

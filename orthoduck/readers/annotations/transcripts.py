@@ -25,43 +25,42 @@ def new_gene(gene_id: str, row: Feature) -> Gene:
     return gene
 
 
-def share_of(gene: Feature, genes: Sequence[Feature], rows: list[Feature]) -> list[Feature]:
-    """The pieces of a polycistronic transcript that belong to one of its genes."""
-
-    def is_own(row: Feature) -> bool:
-        if named := [other for other in genes if other.id == row.fields.get("Derives_from")]:
-            return gene in named
-        return gene is max(genes, key=lambda other: min(other.end, row.end) - max(other.start, row.start))
-
-    single = [
-        each
-        for row in rows
-        for each in (
-            [row] if row.id else (replace(row, start=p.start, end=p.end, parts=[p]) for p in row.parts)
-        )
-    ]
-    return [row for row in single if row.role == EXON or is_own(row)]
+def shares_of(genes: Sequence[Feature], rows: list[Feature]) -> dict[Feature, list[Feature]]:
+    """The pieces of a polycistronic transcript that belong to each of its genes."""
+    exons = [row for row in rows if row.role == EXON]
+    shares, by_id = {gene: exons.copy() for gene in genes}, {gene.id: gene for gene in genes}
+    for row in rows:
+        apart = [row] if row.id else [replace(row, start=p.start, end=p.end, parts=[p]) for p in row.parts]
+        for piece in apart if row.role != EXON else ():
+            overlaps = [min(gene.end, piece.end) - max(gene.start, piece.start) for gene in genes]
+            nearest = genes[overlaps.index(max(overlaps))]
+            shares[by_id.get(row.fields.get("Derives_from", ""), nearest)].append(piece)
+    return shares
 
 
 def add_transcripts(
     gene: Gene, owners: Iterable[Feature], pieces: Pieces, whole: bool, by_protein: bool
 ) -> None:
     """`owners` are the gene's own rows and those of its transcripts. `by_protein` labels a CDS so."""
-    by_name: dict[object, tuple[Feature, list[Feature]]] = {}
+    by_name: dict[Feature | str | None, tuple[Feature, list[Feature]]] = {}
+    aliases: list[str | None] = []
+    biotype = None
     for owner in owners:
-        rows = pieces.get(owner, ())
+        rows = pieces.get(owner, [])
         if owner.role == GENE and not rows:
             continue
         is_direct = owner.role == GENE or (owner.is_implied and not rows[0].parents)
         key = None if is_direct else owner if owner.is_ordered or not owner.id else owner.id
-        if key in by_name:
+        if not (rows or whole):  # most transcripts of a mammal, which add only their names
+            aliases += owner.id and owner.id.removeprefix("transcript:"), owner.fields.get("transcript_id")
+            biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
+            gene.description = gene.description or owner.fields.get("product")
+        elif key in by_name:
             by_name[key][1].extend(rows)
             if not is_direct:
                 by_name[key][0].cover(owner)
         else:
             by_name[key] = owner, list(rows)
-    aliases: list[str | None] = []
-    biotype = None
     for key, (owner, rows) in by_name.items():
         transcript = _transcript(gene, owner, key is None, rows, whole, by_protein)
         if transcript.codings or whole:
@@ -71,7 +70,8 @@ def add_transcripts(
             aliases += coding.coding_id, coding.protein_id
         biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
         if not gene.description:
-            gene.description = next(filter(None, (r.fields.get("product") for r in (owner, *rows[:1]))), None)
+            products = (row.fields.get("product") for row in (owner, *rows) if row.role != EXON)
+            gene.description = next(filter(None, products), None)
     gene.aliases = tuple(filter(None, aliases))
     gene.biotype = gene.biotype or ("protein_coding" if gene.codings else biotype)
 
@@ -81,9 +81,10 @@ def _transcript(
 ) -> Transcript:
     name = None if is_direct or not owner.id else owner.id.removeprefix("transcript:")
     coding_rows = [row for row in rows if row.role == CDS]
-    codings = []
-    if coding_rows:
+    codings, stops = [], []
+    if len(coding_rows) < len(rows):
         stops = [part for row in rows if row.role == STOP for part in row.parts]
+    if coding_rows:
         fallback = (owner.role != GENE and owner.id) or gene.gene_id
         codings = make_codings(coding_rows, stops, None if by_protein else name, fallback)
     if is_direct or owner.is_implied:
@@ -92,7 +93,7 @@ def _transcript(
         transcript = Transcript(name, kind, start, end, codings, (), NO_ATTRIBUTES)
     else:
         transcript = Transcript(name, owner.type, owner.start, owner.end, codings, (), owner.attributes)
-    for coding in codings if len(rows) > len(coding_rows) else ():  # a stop codon may lie beyond the row
+    for coding in codings if stops else ():  # a stop codon may lie beyond the row
         if (last := coding.parts[-1]).sequence == gene.sequence:
             transcript.start, transcript.end = (
                 min(transcript.start, last.start),

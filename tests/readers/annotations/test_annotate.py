@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import orthoduck
+from tests.readers.annotations.dialects import DIALECTS, make_genome
 from tests.readers.annotations.writing import SENSE_CODONS, genbank, gff
 
 _random = random.Random(1)
@@ -107,3 +108,37 @@ def test_the_commands_annotate_from_a_pipe_and_list_genes(pair):
     subprocess.run([*command, "annotate", pair.path, "--genes2", "-"], input="b\t0\t60\tg\n", **options)
     listing = subprocess.run([*command, "genes", pair.path], **options).stdout
     assert listing.splitlines()[1:] == ["2\tg\t\t\tb\t0\t60\t\t"]
+
+
+def test_a_swap_is_advised_only_where_it_would_work(pair, file):
+    one, two = file("a", "a.1\t0\t60\tx\n"), file("b", "b\t0\t60\ty\n")
+    with pytest.raises(orthoduck.InputError, match="exchange --genes1"):
+        pair.annotate(two, one)
+    with pytest.raises(orthoduck.InputError, match="Give the annotation of this very assembly"):
+        pair.annotate(two, two)
+
+
+def test_aliases_and_the_parts_of_a_gene_are_stored(pair, file):
+    rows = ["a.1 gene 1 30 + . ID=g;part=1", "a.1 gene 201 230 + . ID=g;part=2"]
+    rows += ["a.1 mRNA 1 230 + . ID=rna-t;Parent=g", "a.1 CDS 1 30 + 0 ID=cds;Parent=rna-t;protein_id=P"]
+    for _ in range(2):
+        pair.annotate(file("a", gff(*rows)))
+    assert sorted(pair.sql("FROM gene_alias")["alias"]) == ["P", "cds", "rna-t"]
+    assert pair.sql('SELECT start, "end" FROM gene_span ORDER BY 1').to_numpy().tolist() == [
+        [0, 30],
+        [200, 230],
+    ]
+
+
+def test_an_embl_file_is_a_genome_and_its_annotation(tmp_path, file):
+    path = file("a.embl", DIALECTS["embl"](*make_genome(1)))
+    pair = orthoduck.compare(path, path, tmp_path / "self.duckdb", genes1=path, genes2=path, genetic_code2=4)
+    assert len(pair.orthologs()) == 8
+    assert sorted(pair.sql("SELECT DISTINCT genetic_code FROM protein")["genetic_code"]) == [1, 4]
+
+
+def test_a_genetic_code_must_exist_and_have_its_annotation(pair):
+    with pytest.raises(orthoduck.OrthoduckError, match="no genetic code 7"):
+        pair.annotate("a", genetic_code1=7)
+    with pytest.raises(orthoduck.OrthoduckError, match="Give --genes2 too"):
+        pair.annotate("a", genetic_code2=4)

@@ -87,6 +87,13 @@ def test_names_are_reconciled_aloud(read, caplog):
         (["chrUn_KI270302v1"], ["KI270302.1"], {"chrUn_KI270302v1": "KI270302.1"}),
         (["NC_000913"], ["NC_000913.3"], {"NC_000913": "NC_000913.3"}),
         (["NC_000913.2"], ["NC_000913.3"], {}),
+        (["c1 a whole header"], ["c1"], {"c1 a whole header": "c1"}),
+        (["c_1_a_whole_header"], ["c_1", "c_2"], {"c_1_a_whole_header": "c_1"}),
+        (["scaffold_1_2"], ["scaffold_1"], {}),
+        (["gnl|X|c_1"], ["c_1"], {"gnl|X|c_1": "c_1"}),
+        (["OZ900001"], ["ENA|OZ900001|OZ900001.1"], {"OZ900001": "ENA|OZ900001|OZ900001.1"}),
+        (["NC_000913.3"], ["gi|5|ref|NC_000913.3|"], {"NC_000913.3": "gi|5|ref|NC_000913.3|"}),
+        (["c1 one", "c1 two"], ["c1"], {}),
         (["1"], ["chr1", "Chr1"], {}),
         (["1", "chr1"], ["chr1"], {}),
     ],
@@ -99,6 +106,20 @@ def test_genes_on_patches_are_left_out_even_if_the_genome_has_them(read, caplog)
     annotation = read(genes(c=1, HG1_PATCH=2, LRG_1=1), {"c": 900, "HG1_PATCH": 900})
     assert [gene.sequence for gene in annotation.genes] == ["c"]
     assert "left out 3 genes on patches" in caplog.text
+
+
+def test_refseqs_alternate_loci_are_told_by_their_band(read):
+    regions = [
+        f"{name} region 1 900 + . ID={name};gbkey=Src;genome=genomic;map={place}"
+        for name, place in (("NT_1", "unlocalized"), ("NT_2", "6p21.3"))
+    ]
+    annotation = read(gff(*regions) + genes(NT_1=1, NT_2=1), {"NT_1": 900, "NT_2": 900})
+    assert [gene.sequence for gene in annotation.genes] == ["NT_1"]
+
+
+def test_a_region_that_ends_beyond_the_sequence_shows_another_assembly(read):
+    with pytest.raises(InputError, match="at least 5,000 bases"):
+        read("##sequence-region c 21 5000\n" + genes(c=2), {"c": 900})
 
 
 def test_a_haplotype_that_is_compared_alone_keeps_its_genes(read):
