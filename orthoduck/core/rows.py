@@ -9,12 +9,12 @@ A maxmer's word is followed by those of its listed occurrences and of its census
 """
 
 import ctypes
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
-from orthoduck.runtime.jit import call_back, inline
+from orthoduck.runtime.jit import call_back, inline, kernel
 
 MAXMER, OCCURRENCE, CENSUS = range(3)
 KIND_MASK, LETTER_MASK = 3, 31
@@ -81,3 +81,27 @@ def push_occurrence(sink: np.ndarray, start: int, is_reverse: bool, context: int
 @inline
 def push_census(sink: np.ndarray, occurrences: int, context: int) -> None:
     _push(sink, occurrences << VALUE_SHIFT | context | CENSUS)
+
+
+def whole_maxmers(pieces: Iterable[np.ndarray], batch_rows: int) -> Iterator[np.ndarray]:
+    """Regroup a stream into batches of about `batch_rows` rows that split no maxmer."""
+    held: list[np.ndarray] = []
+    count = 0
+    for piece in pieces:
+        while count + len(piece) > batch_rows:
+            cut = _next_maxmer(piece, max(batch_rows - count, 0))
+            if cut == len(piece):
+                break
+            yield np.concatenate([*held, piece[:cut]])
+            held, count, piece = [], 0, piece[cut:]
+        held.append(piece)
+        count += len(piece)
+    if count:
+        yield np.concatenate(held)
+
+
+@kernel
+def _next_maxmer(stream: np.ndarray, index: int) -> int:
+    while index < len(stream) and stream[index] & KIND_MASK != MAXMER:
+        index += 1
+    return index

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from orthoduck.core.text import Text, count_below, unpack
 from orthoduck.database.steps import Database
@@ -26,8 +25,8 @@ def store_genomes(database: Database, genomes: list[Genome], selections: list[Se
         with database.staged(
             new_sequence={
                 "sequence": np.arange(len(genome.names)),
-                "name": pd.Series(genome.names, dtype=object),
-                "description": pd.Series(genome.descriptions, dtype=object),
+                "name": np.array(genome.names, object),
+                "description": np.array(genome.descriptions, object),
                 "length": genome.lengths,
             },
             new_segment=genome.segments._asdict() | {"text_start": text_start + lengths.cumsum() - lengths},

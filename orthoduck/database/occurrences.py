@@ -2,18 +2,16 @@
 
 import string
 from collections.abc import Callable, Iterable
-from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from orthoduck.core.columns import Columns, Contexts, Segments, to_columns, whole_maxmers
+from orthoduck.core.columns import Segments, to_columns
+from orthoduck.core.rows import whole_maxmers
 from orthoduck.core.text import Text
 from orthoduck.database.steps import Database
 
-_BYTES_PER_ROW = 500  # in DuckDB's hash tables and sorts, with room to spare
-_LARGEST_BATCH = 1_000_000
-_LETTERS = list(string.ascii_uppercase)  # as in the type `letter`, so that no cast goes through text
+_BYTES_PER_ROW = 200  # as columns, here and in DuckDB before it writes them, with room to spare
+_ROWS_PER_THREAD = 1_000_000
 
 
 def load_occurrences(
@@ -28,36 +26,16 @@ def load_occurrences(
     on_rows: Callable[[int], None] = lambda count: None,
 ) -> int:
     """Maxmers are numbered in the order of the stream. Returns the next free id."""
+    codes = np.array([0, *(string.ascii_uppercase.index(letter) + 1 for letter in alphabet)], np.int8)
+    batch_rows = min(_ROWS_PER_THREAD * database.threads, database.memory // _BYTES_PER_ROW)
     next_id = first_id
-    for stream in whole_maxmers(pieces, min(_LARGEST_BATCH, database.memory // _BYTES_PER_ROW)):
-        columns = to_columns(stream, next_id, text, segments)
-        with database.staged(**_tables(columns, next_id, alphabet)):
+    for stream in whole_maxmers(pieces, batch_rows):
+        columns = to_columns(stream, next_id, text, segments, codes)
+        with database.staged(
+            **{f"found_{name}": table._asdict() for name, table in columns._asdict().items()}
+        ):
             database.apply("database/matches/classify")
             database.apply(store_step)
-        next_id += len(columns.maxmers.maxmer_id)
+        next_id += len(columns.maxmer.maxmer_id)
         on_rows(len(stream))
     return next_id
-
-
-def _tables(columns: Columns, first_id: int, alphabet: str) -> dict[str, dict[str, Any]]:
-    maxmer = columns.occurrences.maxmer_id - first_id
-    occurrences = _contexts(columns.occurrences, alphabet) | {
-        "sequence_id": columns.places.sequence_id,
-        "start": columns.places.start,
-        "length": columns.maxmers.length[maxmer],
-        "is_palindrome": columns.maxmers.is_palindrome[maxmer],
-        "strand": pd.Categorical.from_codes(columns.places.is_reverse.view(np.int8), ["+", "-"]),
-        "row": np.arange(len(maxmer), dtype=np.int32),
-    }
-    census = _contexts(columns.census, alphabet) | {"occurrences": columns.counts}
-    return {"found_occurrence": occurrences, "found_census": census}
-
-
-def _contexts(contexts: Contexts, alphabet: str) -> dict[str, Any]:
-    codes = np.array([-1, *map(_LETTERS.index, alphabet)], np.int8)
-    return {
-        "maxmer_id": contexts.maxmer_id,
-        "genome": contexts.genome,
-        "left_letter": pd.Categorical.from_codes(codes[contexts.left], _LETTERS, validate=False),
-        "right_letter": pd.Categorical.from_codes(codes[contexts.right], _LETTERS, validate=False),
-    }

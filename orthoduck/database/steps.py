@@ -38,6 +38,20 @@ def step_text(step: str) -> str:
     return {text.split()[1]: text for text in re.split(r"(?m)^(?=-- :)", lookups)[1:]}[f":{path.stem}"]
 
 
+def _readable(columns: "pd.DataFrame | dict[str, Any]") -> Any:
+    """DuckDB reads plain arrays itself, which spares a small job the import of pandas."""
+    import numpy as np
+
+    def is_plain(column: Any) -> bool:
+        return type(column) is np.ndarray and column.dtype.kind in ("biuO" if len(column) else "biu")
+
+    if isinstance(columns, dict) and all(map(is_plain, columns.values())):
+        return columns
+    import pandas as pd
+
+    return pd.DataFrame(columns, copy=False)
+
+
 class Database:
     """A connection. A step is named by its path below sql/; `$name` in it binds the keyword `name`."""
 
@@ -46,7 +60,7 @@ class Database:
     def __init__(self, connection: duckdb.DuckDBPyConnection, path: Path) -> None:
         self.connection = connection
         self.path = path
-        self._staged: dict[str, pd.DataFrame] = {}
+        self._staged: dict[str, Any] = {}
         self._seconds_by_step: dict[str, float] = {}
 
     @property
@@ -98,9 +112,7 @@ class Database:
     @contextmanager
     def staged(self, **tables: "pd.DataFrame | dict[str, Any]") -> Iterator[None]:
         """Show DataFrames, or dicts of columns, to the steps under the given names, without a copy."""
-        import pandas as pd
-
-        self._staged |= {name: pd.DataFrame(columns, copy=False) for name, columns in tables.items()}
+        self._staged |= {name: _readable(columns) for name, columns in tables.items()}
         try:
             yield
         finally:

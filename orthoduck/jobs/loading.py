@@ -15,11 +15,9 @@ from orthoduck.jobs.job import Job
 from orthoduck.jobs.work_folder import WorkFolder
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.progress import Advance, stage
-from orthoduck.runtime.resources import release_free_memory
 from orthoduck.version import __version__
 
 FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost
-ROWS_PER_COMMIT = 3_000_000  # until then DuckDB keeps the temporary tables of every batch
 _BASES_PER_ROW = 400
 
 
@@ -53,7 +51,7 @@ class Loader:
         )
         self._step_rows = min(MOST_ROWS, max(FEWEST_ROWS, text.size // _BASES_PER_ROW))
         self._bases: Iterator[int] = store_bases(database, text)
-        self._next_partition = self._next_id = self._uncommitted_rows = 0
+        self._next_partition = self._next_id = 0
 
     def take_step(self) -> bool:
         """Load the next partitions, if enough of them are finished."""
@@ -79,15 +77,6 @@ class Loader:
         return range(self._next_partition, stop) if rows >= self._step_rows else range(0)
 
     def _load(self, partitions: range, advance: Advance) -> None:
-        def on_rows(count: int) -> None:
-            advance(count)
-            self._uncommitted_rows += count
-            if self._uncommitted_rows >= ROWS_PER_COMMIT:
-                self.database.connection.commit()
-                self.database.connection.begin()
-                release_free_memory()
-                self._uncommitted_rows = 0
-
         self._next_id = load_occurrences(
             self.database,
             self.folder.rows(partitions),
@@ -96,6 +85,6 @@ class Loader:
             alphabet=DNA,
             store_step="database/matches/store",
             first_id=self._next_id,
-            on_rows=on_rows,
+            on_rows=advance,
         )
         self._next_partition = partitions.stop

@@ -21,11 +21,11 @@ SELECT one.gene_key AS gene_key1, two.gene_key AS gene_key2, one.start AS start1
 FROM protein_occurrence AS one JOIN protein_occurrence AS two USING (maxmer_id)
 WHERE one.genome = 1 AND two.genome = 2 AND one.gene_key BETWEEN $first AND $last;
 -- :store Appends a classified batch to the tables of amino-acid maxmers, whose sequences are the genes.
-INSERT INTO protein_maxmer SELECT * EXCLUDE (is_palindrome) FROM classified_maxmer ORDER BY maxmer_id;
+INSERT INTO protein_maxmer SELECT * EXCLUDE (is_palindrome) FROM classified_maxmer;
 INSERT INTO protein_occurrence
 SELECT maxmer_id, genome, sequence_id, start, length, left_letter, right_letter, class
-FROM classified_occurrence ORDER BY row;
-INSERT INTO protein_census FROM found_census;
+FROM classified_occurrence;
+INSERT INTO protein_census FROM classified_census;
 -- :store_proteins Takes new_protein. Replaces the proteins, and empties the tables of their matches.
 DELETE FROM protein;
 DELETE FROM protein_maxmer;

@@ -23,7 +23,6 @@ def compare_watching(genomes, output, **options):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(loading, "FEWEST_ROWS", 1)
-        patch.setattr(loading, "ROWS_PER_COMMIT", 2000)
         patch.setattr(loading, "load_occurrences", watched)
         pair = orthoduck.compare(*genomes, output, progress=lambda stage, _: stages.append(stage), **options)
     return pair, loads
