@@ -9,6 +9,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+import numpy as np
+
 from orthoduck.errors import InputError
 from orthoduck.readers import zip_files
 from orthoduck.readers.compression import Checked, decompressor
@@ -158,7 +160,8 @@ def line_blocks(source: Source, path: PathLike, longest: int | None = None) -> I
             lines = b"".join((carried, memoryview(block)[:cut]))
             if len(lines) < HEAD_BYTES // 2 or not lines.isspace():  # millions of blank lines take no time
                 yield number, lines
-            number, carried = number + block.count(b"\n"), bytearray()
+            number += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
+            carried = bytearray()
         carried += block[cut:]
     if carried:
         yield number, bytes(carried + b"\n")

@@ -9,7 +9,7 @@ from orthoduck.readers.annotations.holders import Holders
 from orthoduck.readers.annotations.linking import Family
 from orthoduck.readers.annotations.namesakes import same_genes, split_implied
 from orthoduck.readers.annotations.placing import round_the_origin
-from orthoduck.readers.annotations.records import FORWARD, Annotation, Gene, Part, Recoding, counted, examples
+from orthoduck.readers.annotations.records import Annotation, Gene, Part, Recoding, counted, examples
 from orthoduck.readers.annotations.transcripts import add_transcripts, is_colinear, new_gene, shares_of
 
 
@@ -27,7 +27,9 @@ class _Assembly:
         self._children: dict[Feature, list[Feature]] = {}
         self._shares: dict[Feature, dict[Feature, list[Feature]]] = {}  # of polycistronic transcripts
         self._recoded = Holders(feature for feature in features if feature.role == RECODED)
-        self._trans_spliced = {row for row in features if row.is_trans_spliced}
+        self._trans_spliced = {
+            row for row in features if ("exception" in row.fields or row.is_ordered) and row.is_trans_spliced
+        }
         self._reused: list[Feature] = []
         self._nameless: list[str] = []
 
@@ -98,10 +100,10 @@ class _Assembly:
         ):
             scattered = [coding.parts for coding in gene.codings if not is_colinear(coding.parts)]
             gene.parts = _merged([part for parts in scattered for part in parts])
-        for row in self._recoded.overlapping(first):
-            codon = Recoding(row.sequence, row.start, row.end, row.strand or FORWARD, "Sec")
+        if marks := self._recoded.overlapping(first):
+            codons = tuple(Recoding(*mark.pieces()[0][:4], "Sec") for mark in marks)
             for coding in gene.codings:
-                coding.transl_except += (codon,)
+                coding.transl_except += codons
         return gene
 
     def _genes_of_orphans(self, orphans: list[Feature], stated: list[Gene]) -> list[Gene]:

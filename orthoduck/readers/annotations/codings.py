@@ -24,9 +24,14 @@ def make_codings(
 ) -> list[Coding]:
     """Without a `label`, each goes by its protein's id, or else by `fallback`."""
     codings = [_coding(group, label, fallback) for group in (_groups(rows) if len(rows) > 1 else [rows])]
+    by_first_edge = {stop.end if stop.strand == REVERSE else stop.start: stop for stop in stops}
     for coding in codings:
-        for stop in sorted(stops, key=lambda stop: stop.start * stop.strand) if stops else ():
-            _include_stop_codon(coding.parts, stop, len(codings) == 1)
+        last = coding.parts[-1]
+        if stops and len(codings) == 1:
+            for stop in sorted(stops, key=lambda stop: stop.start * stop.strand):  # an intron may split it
+                _include_stop_codon(coding.parts, stop)
+        elif following := by_first_edge.get(last.start if last.strand == REVERSE else last.end):
+            _include_stop_codon(coding.parts, following)
         _fill_phases(coding)
     return codings
 
@@ -103,13 +108,13 @@ def _recodings(text: str, sequence: str) -> tuple[Recoding, ...]:
     return tuple(found)
 
 
-def _include_stop_codon(parts: list[Part], stop: Part, is_alone: bool) -> None:
+def _include_stop_codon(parts: list[Part], stop: Part) -> None:
     """GTF and some GFF3 leave the stop codon out of the CDS, and the model counts it in."""
     last = parts[-1]
     gap = last.start - stop.end if last.strand == REVERSE else stop.start - last.end
     if gap == 0:
         parts[-1] = last._replace(start=min(last.start, stop.start), end=max(last.end, stop.end))
-    elif gap > 0 and is_alone:
+    elif gap > 0:
         parts.append(stop._replace(phase=UNKNOWN_PHASE))
 
 

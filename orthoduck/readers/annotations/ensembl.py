@@ -21,7 +21,9 @@ class _Region:
     is_circular: bool = False
     genetic_code: str = ""
 
-    def span(self, first: int, last: int) -> tuple[int, int]:
+    def span(self, first: int, last: int, strand: int) -> tuple[int, int]:
+        if min(first, last) < 1 or first > last + self.length or abs(strand) != 1:
+            raise ValueError
         return first - 1, last if first <= last else last + self.length
 
 
@@ -29,8 +31,8 @@ def read_features(annotation: Annotation, whole: bool) -> list[Feature]:
     dump = CoreDump(annotation.path)
     try:
         return _read(dump, annotation, whole)
-    except (KeyError, TypeError):  # an id that leads nowhere, or NULL in place of a position
-        problem = "the tables of this dump do not belong together. Download all again, from one database."
+    except (KeyError, TypeError, ValueError):  # an id that leads nowhere, or a place that is NULL or none
+        problem = "its tables are damaged, or do not belong together. Download all again, from one database."
         raise InputError(annotation.path, problem) from None
 
 
@@ -45,7 +47,7 @@ def _read(dump: CoreDump, annotation: Annotation, whole: bool) -> list[Feature]:
         region = regions[region_id]
         if is_current and region.is_live:
             region.is_circular |= first > last
-            start, end = region.span(first, last)
+            start, end = region.span(first, last, strand)
             fields = {"biotype": biotype, "description": description}
             genes[key] = Feature(
                 0, region.name, "ensembl", "gene", GENE, start, end, strand, [], fields, NO_ATTRIBUTES
@@ -113,7 +115,7 @@ def _transcripts(
     exons, exon_ids = {}, {}
     for key, name, region, first, last, *rest in dump.rows("exon", "exon_id", "stable_id", *_PLACE, "phase"):
         exons[key], exon_ids[key] = (
-            Part(regions[region].name, *regions[region].span(first, last), *rest),
+            Part(regions[region].name, *regions[region].span(first, last, rest[0]), *rest),
             name,
         )
     columns = ("transcript_id", "gene_id", "stable_id", "seq_region_id", "is_current")

@@ -7,6 +7,7 @@ from itertools import accumulate
 from orthoduck.readers.annotations.features import Feature
 
 Key = tuple[str, str | None, str | None]  # a sequence, an id, and the gene that GTF names beside it
+_MOST_RANKED = 50
 _MOST_TRIED = 500  # of the features that start before a place; this keeps a file of piled-up rows linear
 
 
@@ -29,7 +30,7 @@ class Holders:
         return [row for row in rows[first:stop] if row.end > feature.start and row is not feature]
 
     def holding(self, feature: Feature) -> list[Feature]:
-        return [row for row in self.overlapping(feature) if row.holds(feature)]
+        return [row for row in self.overlapping(feature) if row.holds(feature)][-_MOST_RANKED:]
 
 
 def likeliest(candidates: Iterable[Feature], child: Feature) -> Feature | None:

@@ -44,7 +44,8 @@ class Scanner:
         record_of_line, places = np.empty_like(line_ends), np.zeros((len(line_ends), 4), np.int64)
         output, work = np.empty(2 * len(text), np.uint8), np.zeros((4, 16), np.int64)
         size = _scan(text, line_ends, *self._settings, work, record_of_line, places, output)
-        lines = np.argsort(record_of_line, kind="stable")[np.count_nonzero(record_of_line == _SKIPPED) :]
+        lines = np.flatnonzero(record_of_line != _SKIPPED)
+        lines = lines[np.argsort(record_of_line[lines], kind="stable")]
         firsts = np.flatnonzero(np.diff(record_of_line[lines], prepend=-1))
         rows = list(zip(*places[lines].T.tolist(), strict=True))
         bounds = [*firsts.tolist(), len(lines)]

@@ -44,7 +44,7 @@ def add_transcripts(
     """`owners` are the gene's own rows and those of its transcripts. `by_protein` labels a CDS so."""
     by_name: dict[Feature | str | None, tuple[Feature, list[Feature]]] = {}
     aliases: list[str | None] = []
-    biotype = None
+    biotype = rna_product = None
     for owner in owners:
         rows = pieces.get(owner, [])
         if owner.role == GENE and not rows:
@@ -54,7 +54,7 @@ def add_transcripts(
         if not (rows or whole):  # most transcripts of a mammal, which add only their names
             aliases += owner.id and owner.id.removeprefix("transcript:"), owner.fields.get("transcript_id")
             biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
-            gene.description = gene.description or owner.fields.get("product")
+            rna_product = rna_product or owner.fields.get("product")
         elif key in by_name:
             by_name[key][1].extend(rows)
             if not is_direct:
@@ -69,9 +69,12 @@ def add_transcripts(
         for coding in transcript.codings:
             aliases += coding.coding_id, coding.protein_id
         biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
-        if not gene.description:
+        if not transcript.codings:
+            rna_product = rna_product or owner.fields.get("product")
+        elif not gene.description:
             products = (row.fields.get("product") for row in (owner, *rows) if row.role != EXON)
             gene.description = next(filter(None, products), None)
+    gene.description = gene.description or rna_product
     gene.aliases = tuple(filter(None, aliases))
     gene.biotype = gene.biotype or ("protein_coding" if gene.codings else biotype)
 

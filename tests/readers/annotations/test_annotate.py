@@ -123,8 +123,11 @@ def test_aliases_and_the_parts_of_a_gene_are_stored(pair, file):
     rows += ["a.1 mRNA 1 230 + . ID=rna-t;Parent=g", "a.1 CDS 1 30 + 0 ID=cds;Parent=rna-t;protein_id=P"]
     for _ in range(2):
         pair.annotate(file("a", gff(*rows)))
-    assert sorted(pair.sql("FROM gene_alias")["alias"]) == ["P", "cds", "rna-t"]
-    assert pair.sql('SELECT start, "end" FROM gene_span ORDER BY 1').to_numpy().tolist() == [
+    pair.annotate(genes2=file("b", gff("b CDS 1 30 + 0 ID=h;protein_id=Q")))
+    pair.add_reference(file("pairs", "P\tQ\n"))
+    assert pair.sql("SELECT gene1, gene2 FROM reference_pair").to_numpy().tolist() == [["g", "h"]]
+    assert sorted(pair.sql("FROM gene_alias WHERE gene_key = 0")["alias"]) == ["P", "cds", "rna-t"]
+    assert pair.sql('SELECT start, "end" FROM gene_span WHERE genome = 1 ORDER BY 1').to_numpy().tolist() == [
         [0, 30],
         [200, 230],
     ]

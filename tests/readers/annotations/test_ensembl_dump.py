@@ -1,9 +1,11 @@
 import gzip
+import random
 
 import pytest
 
 from orthoduck import InputError
 from orthoduck.readers.annotations import fit_annotation, read_annotation
+from tests.readers.annotations.test_whole_reader import mutated
 from tests.readers.annotations.writing import labels, pieces, places
 
 PLACE = "seq_region_id seq_region_start seq_region_end seq_region_strand"
@@ -84,3 +86,23 @@ def test_a_missing_file_is_named(tmp_path, file):
 def test_a_bad_row_is_refused(tmp_path, row, cause):
     with pytest.raises(InputError, match=cause):
         read_annotation(write_dump(tmp_path, TABLES | {"gene": (*TABLES["gene"], row)}))
+
+
+def test_a_damaged_dump_gives_genes_or_a_message(tmp_path):
+    rng, outcomes = random.Random(1), set()
+    files = sorted(write_dump(tmp_path, TABLES).iterdir())
+    for _ in range(300):
+        path = rng.choice(files)
+        clean = path.read_bytes()
+        path.write_bytes(mutated(gzip.decompress(clean), rng))
+        try:
+            genes = fit_annotation(read_annotation(tmp_path, whole=True), {"6": 1000}, "a.fa").genes
+        except InputError:
+            outcomes.add("message")
+        else:
+            outcomes.add("genes")
+            parts = [part for gene in genes for coding in gene.codings for part in coding.parts]
+            assert all(0 <= part.start < part.end <= 1000 and abs(part.strand) == 1 for part in parts)
+            assert all(0 <= gene.start < gene.end for gene in genes)
+        path.write_bytes(clean)
+    assert outcomes == {"message", "genes"}
