@@ -67,8 +67,7 @@ class AnnotationMethods(ComparisonFile):
                 add_annotation(database, genome, annotation)
             if len(database.value("database/annotated_genomes")) == 2:
                 store_proteins(database)
-                score_proteins(database)
-                call_orthologs(database)
+                call_orthologs(database, score_proteins(database))
                 called = database.value("orthology/calls/count")
         if called is not None:
             logging.getLogger("orthoduck").info(f"{counted(called, 'orthologous pair')} called.")

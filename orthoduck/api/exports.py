@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable
 
 from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems, require_genes
-from orthoduck.evaluation.references.concordance import VIEW_OF_METHOD
 from orthoduck.exports.request import CATEGORIES_OF_MATCHES, OPTIONS_OF_FORMAT, Request
+from orthoduck.orthology.methods import VIEW_OF_METHOD
 
 _OF_GENES = ("tsv", "anchors", "gene-bed", "orthoxml")
 

@@ -10,12 +10,12 @@ from orthoduck.database.steps import Database
 from orthoduck.errors import OrthoduckError
 from orthoduck.evaluation.references.changes import Release, follow, load_release
 from orthoduck.evaluation.references.concordance import (
-    VIEW_OF_METHOD,
     list_discrepancies,
     measure,
     stage_calls,
 )
 from orthoduck.evaluation.references.storing import annotation_ids, store_reference
+from orthoduck.orthology.methods import VIEW_OF_METHOD
 from orthoduck.readers.references.detect import read_reference
 from orthoduck.readers.references.pairs import Request
 from orthoduck.readers.streams import PathLike

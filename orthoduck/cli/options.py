@@ -40,8 +40,8 @@ _TO_FILE = "Write the table here, as TSV that is safe in a spreadsheet."
 TableFile = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", readable=False, help=_TO_FILE)
 ]
-Method = Literal["best", "rbh"]
-CallMethod = Annotated[Method, typer.Option(help="The calls to judge: the view `ortholog` or `rbh`.")]
+Method = Literal["best", "all", "rbh"]
+CallMethod = Annotated[Method, typer.Option(help="The calls to judge, as in `orthoduck orthologs`.")]
 ReferenceName = Annotated[
     str | None, typer.Option(metavar="NAME", help="The reference to use.", show_default="the only one")
 ]

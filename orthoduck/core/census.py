@@ -32,12 +32,16 @@ def is_unlisted(left_bit: int, right: int, unlisted: tuple[int, int]) -> bool:
 
 
 @inline
-def write_census(census: np.ndarray, sink: np.ndarray, lefts: int, unlisted: tuple[int, int]) -> int:
+def write_census(
+    census: np.ndarray, sink: np.ndarray, lefts: int, rights: int, unlisted: tuple[int, int]
+) -> int:
     """Write the counts of the unlisted contexts, and clear all. Returns how many occurrences are to list."""
     to_list = 0
     while lefts:
         left_bit, lefts = trailing_zeros(lefts), lefts & lefts - 1
-        for right in range(census.shape[1]):
+        own_rights = rights >> (left_bit & 1 << GENOME_SHIFT) & 0xFFFFFFFF
+        while own_rights:
+            right, own_rights = trailing_zeros(own_rights), own_rights & own_rights - 1
             if not is_unlisted(left_bit, right, unlisted):
                 to_list += census[left_bit, right]
             elif census[left_bit, right]:

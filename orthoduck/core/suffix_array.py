@@ -19,16 +19,17 @@ from orthoduck.runtime.jit import get, inline, kernel, prefetch, widen
 from orthoduck.runtime.threads import map_threads
 
 _DEPTH, _LOW, _LEFTS, _LONE_LEFTS, _HAS_MATCH = range(5)
-_NODE_BYTES, _LEAST_NODES = 40, 1 << 18
+NODE_BYTES, _LEAST_NODES = 40, 1 << 18
 _LOOK_AHEAD = 16
 _COMPLEMENTS = np.array([NULL, 4, 3, 2, 1], np.uint8)
 
 
-class _Index(NamedTuple):
+class Index(NamedTuple):
     symbols: np.ndarray
     suffixes: np.ndarray
     separators: np.ndarray  # where the forward strand has its NULLs
     genome2_start: int  # among the symbols
+    is_by_rank: bool = False  # the common prefixes are listed like the suffixes, and not by position
 
 
 class SuffixArrayEngine:
@@ -52,7 +53,7 @@ class SuffixArrayEngine:
         return symbols * (10 if symbols < 1 << 31 else 18)
 
     def least_memory(self) -> int:
-        return self._index_memory() + self.partition_count * _LEAST_NODES * _NODE_BYTES
+        return self._index_memory() + self.partition_count * _LEAST_NODES * NODE_BYTES
 
     def run(self, partitions: Sequence[int], sink_for: SinkOpener, threads: int, memory: int) -> None:
         if not partitions:
@@ -60,7 +61,7 @@ class SuffixArrayEngine:
         (index,) = map_threads(self._build_index, [threads], 1)
         common = np.empty_like(index.suffixes)
         (longest,) = map_threads(lambda _: _common_prefixes(index.symbols, index.suffixes, common), [0], 1)
-        most_nodes = (memory - self._index_memory()) // _NODE_BYTES // self.partition_count
+        most_nodes = (memory - self._index_memory()) // NODE_BYTES // self.partition_count
 
         def search(partition: int) -> None:
             first, stop = (
@@ -70,14 +71,14 @@ class SuffixArrayEngine:
             stretch = index._replace(suffixes=index.suffixes[first:stop])
             nodes = np.empty((min(longest + 2, most_nodes), 5), np.int64)
             with sink_for(partition) as sink:
-                if not _visit_nodes(stretch, common, self.search, nodes, np.zeros((64, 32), np.int64), sink):
+                if not visit_nodes(stretch, common, self.search, nodes, np.zeros((64, 32), np.int64), sink):
                     raise OrthoduckError(
                         "A long repeat outgrew the memory. Raise --memory, or use --engine partitioned."
                     )
 
         map_threads(search, partitions, threads)
 
-    def _build_index(self, threads: int) -> _Index:
+    def _build_index(self, threads: int) -> Index:
         import pydivsufsort
 
         if isinstance(codes := self.letters, Text):
@@ -93,7 +94,7 @@ class SuffixArrayEngine:
             )
             library.omp_set_num_threads(threads)
         genome2_start = int(separators[np.searchsorted(self.bounds, self.genome2_start)])
-        return _Index(symbols, pydivsufsort.divsufsort(symbols), separators, genome2_start)
+        return Index(symbols, pydivsufsort.divsufsort(symbols), separators, genome2_start)
 
 
 @kernel
@@ -116,7 +117,7 @@ def _common_prefixes(symbols: np.ndarray, suffixes: np.ndarray, common: np.ndarr
 
 
 @kernel
-def _next_root_child(index: _Index, common: np.ndarray, search: Search, rank: int) -> int:
+def _next_root_child(index: Index, common: np.ndarray, search: Search, rank: int) -> int:
     """The first rank from here on that no match spans."""
     while 0 < rank < len(common) and common[index.suffixes[rank - 1]] >= search.min_length:
         rank += 1
@@ -124,7 +125,7 @@ def _next_root_child(index: _Index, common: np.ndarray, search: Search, rank: in
 
 
 @inline
-def _left_bit(index: _Index, position: int) -> int:
+def left_bit_at(index: Index, position: int) -> int:
     forward = (
         min(position, len(index.symbols) - 1 - position) if position > index.separators[-1] else position
     )
@@ -132,19 +133,20 @@ def _left_bit(index: _Index, position: int) -> int:
 
 
 @kernel
-def _visit_nodes(
-    index: _Index, common: np.ndarray, search: Search, nodes: np.ndarray, counts: np.ndarray, sink: np.ndarray
+def visit_nodes(
+    index: Index, common: np.ndarray, search: Search, nodes: np.ndarray, counts: np.ndarray, sink: np.ndarray
 ) -> bool:
     """Walk the suffix tree from the bottom up. Returns False if `nodes` cannot hold a path."""
     top = 0
     nodes[top, :] = 0
     for rank in range(len(index.suffixes)):
         ahead = get(index.suffixes, min(rank + _LOOK_AHEAD, len(index.suffixes) - 1))
-        prefetch(common, ahead)
+        prefetch(common, rank if index.is_by_rank else ahead)
         prefetch(index.symbols, ahead - 1)
         position = get(index.suffixes, rank)
-        depth = get(common, position) if get(common, position) >= search.min_length else 0
-        low, branch = rank, 1 << _left_bit(index, position)
+        depth = widen(get(common, rank if index.is_by_rank else position))
+        depth = depth if depth >= search.min_length else 0
+        low, branch = rank, 1 << left_bit_at(index, position)
         while depth < nodes[top, _DEPTH]:
             node = nodes[top]
             lefts, lone_lefts, has_match = add_branch(
@@ -179,7 +181,7 @@ def _against_reverse_complement(symbols: np.ndarray, position: int, length: int)
 
 @kernel
 def _list_maxmer(
-    index: _Index,
+    index: Index,
     search: Search,
     counts: np.ndarray,
     sink: np.ndarray,
@@ -198,14 +200,14 @@ def _list_maxmer(
         return
     rights = 0
     for position in index.suffixes[low:high]:
-        left_bit, right = _left_bit(index, position), widen(index.symbols[position + length])
+        left_bit, right = left_bit_at(index, position), widen(index.symbols[position + length])
         counts[left_bit, right] += 1
         rights |= 1 << census.right_bit(left_bit, right)
     unlisted = census.unlisted_letters(search.keep, lefts, rights)
     rows.push_maxmer(sink, length, order == 0)
-    census.write_census(counts, sink, lefts, unlisted)
+    census.write_census(counts, sink, lefts, rights, unlisted)
     for position in index.suffixes[low:high]:
-        left_bit, right = _left_bit(index, position), widen(index.symbols[position + length])
+        left_bit, right = left_bit_at(index, position), widen(index.symbols[position + length])
         if not census.is_unlisted(left_bit, right, unlisted):
             is_reverse = position > index.separators[-1]
             start = len(index.symbols) - position - length if is_reverse else position

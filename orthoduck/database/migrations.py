@@ -51,7 +51,7 @@ def stored_format(database: Database) -> int:
 
 def migrate(database: Database, stored: int) -> None:
     """Runs in the caller's transaction, so a failure or a kill leaves the file in its old format."""
-    for version in range(stored + 1, format_version() + 1):
+    for version in sorted(later for later in MIGRATIONS if later > stored):
         database.apply(MIGRATIONS[version])
         database.execute("database/set_format_version", version=version)
 
@@ -61,7 +61,7 @@ def show_as_migrated(database: Database, stored: int) -> None:
 
     DuckDB looks a name up among those first, also from within the file's own views.
     """
-    for version in range(stored + 1, format_version() + 1):
+    for version in sorted(later for later in MIGRATIONS if later > stored):
         for statement in database.connection.extract_statements(step_text(MIGRATIONS[version])):
             text = _LEADING_COMMENTS.sub("", statement.query)
             if not _ONLY_FOR_THE_FILE.match(text):

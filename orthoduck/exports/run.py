@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import TextIO
 
 from orthoduck.database.steps import Database
-from orthoduck.evaluation.references.concordance import VIEW_OF_METHOD
 from orthoduck.exports import genes, matches
 from orthoduck.exports.destination import Destination, output_file, output_path
 from orthoduck.exports.request import Request
 from orthoduck.exports.selection import Filters, bind_filters
+from orthoduck.orthology.methods import prepared_view
 from orthoduck.runtime import limits
 from orthoduck.synteny.blocks import stage_blocks
 
@@ -77,7 +77,9 @@ def _listing(database: Database, request: Request, filters: Filters, file: TextI
 
 def _calls(database: Database, request: Request, filters: Filters, file: TextIO) -> int:
     database.execute("exports/stage_genes")
-    count = database.value("exports/stage_calls", view=VIEW_OF_METHOD[request.method or "best"], **filters)
+    count = database.value(
+        "exports/stage_calls", view=prepared_view(database, request.method or "best"), **filters
+    )
     genes.write_calls(database, file, request.format)
     return _announce(count, "orthologs")
 

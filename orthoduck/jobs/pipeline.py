@@ -20,6 +20,7 @@ from orthoduck.jobs.schedule import search_and_load
 from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, WORK_BYTES_PER_ROW
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
 from orthoduck.orthology.calls import call_orthologs, score_proteins
+from orthoduck.proteins.stored import GeneProteins
 from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
@@ -32,7 +33,7 @@ from orthoduck.version import __version__
 
 _GENE_MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
-_GENE_KERNELS = ["database.genomes", "core.suffix_array", "proteins", "orthology"]
+_GENE_KERNELS = ["database.genomes", "proteins", "orthology"]
 
 
 def run_comparison(job: Job) -> None:
@@ -60,14 +61,14 @@ def run_comparison(job: Job) -> None:
             store_job(job, genomes, database)
             loader = Loader(database, genomes, text, folder)
             gene_memory = _GENE_MEMORY_FACTOR * sum(map(Annotation.memory, annotations.values()))
-            search_and_load(
+            proteins = search_and_load(
                 job, engine, loader, client, partial(_add_genes, database, annotations), gene_memory
             )
             del text, inputs, genomes, engine, loader
             database.limit(job.resources)
-            if len(job.gene_paths) == 2:
+            if proteins:
                 with stage("Calling orthologs", job.listener):
-                    call_orthologs(database)
+                    call_orthologs(database, proteins)
         job.check_output()
         publish(folder.database, job.output)
 
@@ -144,12 +145,13 @@ def _engine(job: Job, text: Text) -> Engine:
     return PartitionedEngine(text, search, job.resources.threads)
 
 
-def _add_genes(database: Database, annotations: dict[int, Annotation]) -> None:
+def _add_genes(database: Database, annotations: dict[int, Annotation]) -> GeneProteins | None:
     """Store the annotations, which empties the dict and frees their memory, and match their proteins."""
     has_both = len(annotations) == 2
     for genome in list(annotations):
         add_annotation(database, genome, annotations.pop(genome))
-    if has_both:
-        with stage("Matching proteins"):
-            store_proteins(database)
-            score_proteins(database)
+    if not has_both:
+        return None
+    with stage("Matching proteins"):
+        store_proteins(database)
+        return score_proteins(database)

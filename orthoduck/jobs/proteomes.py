@@ -48,9 +48,9 @@ def compare_proteomes(
             store_annotation(database, number, annotations.pop(number))
             store_given_proteins(database, number, proteome)
         with stage("Matching proteins", job.listener):
-            score_proteins(database)
+            proteins = score_proteins(database)
         with stage("Calling orthologs", job.listener):
-            call_orthologs(database)
+            call_orthologs(database, proteins)
 
 
 def _translate(database: Database, genomes: list[Genome], number: int, annotation: Annotation) -> None:

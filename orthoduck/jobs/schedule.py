@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from orthoduck.core.engine import Engine
 from orthoduck.jobs.cluster import ClusterRunner
@@ -14,13 +14,14 @@ from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, Resources, release_free_memory
 from orthoduck.runtime.threads import map_threads
 
+Genes = TypeVar("Genes")
 _LOADING_MEMORY, _POLL_SECONDS = 700 * MB, 0.05
 _ROOMY = 4  # times the least memory, which the engine keeps before any goes to the database
 
 
 def search_and_load(
-    job: Job, engine: Engine, loader: Loader, client: Any, add_genes: Callable[[], None], gene_memory: int
-) -> None:
+    job: Job, engine: Engine, loader: Loader, client: Any, add_genes: Callable[[], Genes], gene_memory: int
+) -> Genes:
     """The calling thread stores the bases, the genes and the finished partitions, in that order.
 
     It does so beside the sort if there are threads and memory for both, and otherwise after it.
@@ -32,7 +33,7 @@ def search_and_load(
     runner: Runner = LocalRunner(engine, whole.threads, memory - beside)
     if client:
         runner = ClusterRunner(client, engine, job.resources.memory, loader.text.words.nbytes)
-    ended = threading.Event()
+    ended, added = threading.Event(), list[Genes]()
 
     def search(_: None) -> None:
         try:
@@ -43,7 +44,7 @@ def search_and_load(
     def meanwhile() -> None:
         if beside:
             loader.store_bases()
-            add_genes()
+            added.append(add_genes())
             database.limit(Resources(1, RUNTIME_MEMORY + beside))
             while not ended.is_set():
                 if not loader.take_step():
@@ -57,5 +58,4 @@ def search_and_load(
     with stage("Classifying", job.listener, loader.rows_left()) as advance:
         loader.store_bases()
         loader.finish(advance)
-    if not beside:
-        add_genes()
+    return added[0] if added else add_genes()

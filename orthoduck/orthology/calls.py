@@ -1,47 +1,64 @@
-"""Call orthologs from all the evidence: nucleotide nems, protein nems, and neighbouring genes."""
+"""Call orthologs from all the evidence: nucleotide nems, protein alignments, and neighbouring genes."""
+
+import logging
 
 from orthoduck.database.steps import Database
+from orthoduck.orthology.families import find_families, store_families
 from orthoduck.orthology.hits import cover_hits, score_hits
-from orthoduck.proteins.hits import protein_hits
+from orthoduck.orthology.rules import RULES
 from orthoduck.proteins.matches import store_protein_nems
-from orthoduck.proteins.stored import load_proteins
+from orthoduck.proteins.pairs import align_proposed, align_wanted, start_pairs
+from orthoduck.proteins.stored import GeneProteins
 
-CHANCE_CALLS = 0.05  # expected between unrelated genomes; it sets the floor
-LEAST_BITS = 10  # the floor for a pair that its neighbours point to
-NUCLEOTIDE_WEIGHT = 0.1  # in coding genes the bases mostly repeat what the amino acids say
-NEIGHBOURHOOD = 4  # genes on either side
-NEIGHBOUR_BONUS = 0.1
-_ROUNDS = 2  # of counting neighbours and choosing again
+_ROUNDS = 2  # of looking between the calls, counting neighbours and choosing again
+_SHORTEST_PROPOSING_NEM = 9
 
 
-def call_orthologs(database: Database) -> None:
+def score_proteins(database: Database) -> GeneProteins:
+    """Match and align the table `protein` as it stands. This needs no nucleotide nem."""
+    genes = GeneProteins.load(database)
+    start_pairs(database, genes)
+    if all(map(len, genes.members())):
+        store_protein_nems(database, genes)
+        align_proposed(database, genes)
+        align_wanted(database, genes, "proteins/want_nem_pairs", shortest=_SHORTEST_PROPOSING_NEM)
+    return genes
+
+
+def call_orthologs(database: Database, genes: GeneProteins) -> None:
     """Recompute all else that follows from the genes, once `score_proteins` has run."""
     score_hits(database)
-    database.apply(
-        "orthology/calls/weigh",
-        chance_calls=CHANCE_CALLS,
-        least_bits=LEAST_BITS,
-        nucleotide_weight=NUCLEOTIDE_WEIGHT,
-    )
-    for _ in range(1 + _ROUNDS):
-        database.apply(
-            "orthology/calls/count_neighbours",
-            reach=NEIGHBOURHOOD,
-            bonus=NEIGHBOUR_BONUS,
-            least_bits=LEAST_BITS,
-        )
-        database.apply("orthology/calls/choose")
-    database.apply("orthology/calls/store", least_bits=LEAST_BITS)
+    database.apply("orthology/calls/weigh_nucleotides", **RULES)
+    choose_orthologs(database, genes)
+    database.apply("orthology/calls/store", **RULES)
+    find_families(database, genes)
+    store_families(database)
     cover_hits(database)
 
 
-def score_proteins(database: Database) -> None:
-    """Fill the temporary table protein_hit. It reads the table `protein` as it stands."""
+def choose_orthologs(database: Database, genes: GeneProteins) -> None:
+    """From the tables gene, nucleotide_hit and protein_pair to supported_pair and chosen_pair."""
     database.apply("orthology/calls/start")
-    proteins = load_proteins(database)
-    if not 0 < proteins.genome2_start < len(proteins.residues):
+    for round_number in range(1 + _ROUNDS):
+        database.apply("orthology/calls/find_neighbours", **RULES)
+        if round_number:
+            align_wanted(database, genes, "orthology/calls/look_between", **RULES)
+        for step in ("weigh", "count_neighbours", "choose"):
+            database.apply(f"orthology/calls/{step}", **RULES)
+    database.apply("orthology/calls/find_neighbours", **RULES)
+
+
+def supply_families(database: Database) -> None:
+    """For a file of format 1, find the co-orthologs of its calls. They last as long as the connection."""
+    if not database.value("orthology/families/are_missing"):
         return
-    store_protein_nems(database, proteins)
-    for hits in protein_hits(database, proteins):
-        with database.staged(new_protein_hit=hits):
-            database.apply("orthology/calls/add_protein_hits", least_bits=LEAST_BITS)
+    logging.getLogger("orthoduck").info("Seeking this file's co-orthologs; `annotate` would store them.")
+    genes = GeneProteins.load(database)
+    start_pairs(database, genes)
+    if all(map(len, genes.members())):
+        align_proposed(database, genes)
+    align_wanted(database, genes, "orthology/families/recall")
+    for step in ("start", "take_stored", "find_neighbours", "weigh", "count_neighbours"):
+        database.execute(f"orthology/calls/{step}", **RULES)
+    find_families(database, genes)
+    store_families(database)

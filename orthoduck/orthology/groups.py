@@ -5,6 +5,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from orthoduck.database.steps import Database
+from orthoduck.orthology.components import label_components
 
 
 class OrthologGroup(NamedTuple):
@@ -20,6 +21,5 @@ def join_calls(database: Database, calls: pd.DataFrame) -> list[OrthologGroup]:
         return []
     with database.staged(pair_call=calls):
         database.execute("orthology/groups/start")
-    while database.value("orthology/groups/spread"):
-        pass
+    label_components(database)
     return [OrthologGroup(*row) for row in database.rows("orthology/groups/list")]

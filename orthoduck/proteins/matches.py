@@ -1,40 +1,34 @@
-"""Find the nems of the proteins, by the engine and the SQL that serve the genomes."""
-
-import itertools
+"""Find the nems of the proteins, and classify them by the SQL that serves the genomes."""
 
 import numpy as np
 
 from orthoduck.core.columns import Segments
-from orthoduck.core.rows import open_sink
 from orthoduck.core.rules import KEEP_NEM, Search
-from orthoduck.core.suffix_array import SuffixArrayEngine
-from orthoduck.core.text import index_text
+from orthoduck.core.text import NULL, index_text
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
 from orthoduck.proteins.genetic_codes import AMINO_ACIDS
-from orthoduck.proteins.stored import Proteins
+from orthoduck.proteins.stored import GeneProteins
+from orthoduck.proteins.suffix_sort import BYTES_PER_RESIDUE, SPARE, find_rows
+from orthoduck.runtime.resources import MB
 
-# Longer matches miss distant orthologs; at shorter ones nearly every true match is embedded by chance.
-MIN_LENGTH = 5
-_PARTITIONS = 4
-_ROW_BYTES_PER_RESIDUE = 8  # about one row each, between distant genomes
+MIN_LENGTH = 5  # at shorter lengths nearly every true match is embedded by chance
+_LEAST_MEMORY = 40 * MB
 
 
-def store_protein_nems(database: Database, proteins: Proteins) -> None:
+def store_protein_nems(database: Database, genes: GeneProteins) -> None:
+    starts, lengths = genes.proteins.starts[genes.numbers], genes.proteins.lengths[genes.numbers]
+    spans = zip(starts.tolist(), (starts + lengths + 1).tolist(), strict=True)
+    ends = np.zeros(SPARE, np.uint8)
+    symbols = np.concatenate([ends[:1], *(genes.proteins.residues[start:end] for start, end in spans), ends])
+    bounds = np.concatenate([[1], lengths + 1]).cumsum()
+    symbols[bounds - 1] = NULL
+    genome2_start = int(bounds[np.count_nonzero(genes.gene_keys % 2 == 0)])
     search = Search(MIN_LENGTH, KEEP_NEM, both_strands=False)
-    engine = SuffixArrayEngine(
-        proteins.residues, proteins.bounds, proteins.genome2_start, search, _PARTITIONS
-    )
-    pieces: list[list[np.ndarray]] = [[] for _ in range(_PARTITIONS)]
-    text = index_text(np.empty(0, np.int64), proteins.bounds, proteins.genome2_start)
-    segments = Segments(proteins.gene_keys, np.zeros(len(proteins.gene_keys), np.int64))
-    memory = engine.least_memory()
-    with database.sparing(memory + _ROW_BYTES_PER_RESIDUE * len(proteins.residues), "for the proteins"):
-        engine.run(
-            range(_PARTITIONS),
-            lambda partition: open_sink(lambda rows: pieces[partition].append(rows.copy())),
-            database.threads,
-            memory,
-        )
-        stream = itertools.chain.from_iterable(pieces)
+    text = index_text(np.empty(0, np.int64), np.append(0, bounds[1:]), genome2_start)
+    segments = Segments(
+        genes.gene_keys, np.append(-1, np.zeros(len(genes.gene_keys) - 1, np.int64))
+    )  # past the first NULL
+    with database.sparing(_LEAST_MEMORY + BYTES_PER_RESIDUE * len(symbols), "for the proteins"):
+        stream = find_rows(symbols, genome2_start, int(lengths.max()), search, database.threads)
         load_occurrences(database, stream, text, segments, alphabet=AMINO_ACIDS, store_step="proteins/store")

@@ -16,10 +16,17 @@ WITH longest AS (
     QUALIFY row_number() OVER (PARTITION BY gene_key ORDER BY sum("end" - start) DESC, transcript) = 1
 )
 SELECT gene_key, bases_before, amino_acid FROM coding_exception SEMI JOIN longest USING (gene_key, transcript);
--- :nem_starts Gives the protein nems of the genes from $first to $last of genome 1.
-SELECT one.gene_key AS gene_key1, two.gene_key AS gene_key2, one.start AS start1, two.start AS start2
-FROM protein_occurrence AS one JOIN protein_occurrence AS two USING (maxmer_id)
-WHERE one.genome = 1 AND two.genome = 2 AND one.gene_key BETWEEN $first AND $last;
+-- :want_twins Wants the alignment of each protein that several genes have with itself.
+CREATE OR REPLACE TEMP TABLE wanted_pair AS
+SELECT min(gene_key) AS gene_key, max(gene_key) AS other_key, 0 AS diagonal
+FROM gene_protein GROUP BY protein HAVING count(*) > 1;
+-- :list_unaligned Takes wanted_pair. Gives the pairs of proteins that it needs, the lower number first.
+SELECT least(own.protein, other.protein) AS query, greatest(own.protein, other.protein) AS target,
+       min(if(own.protein < other.protein, diagonal, -diagonal) * (own.protein <> other.protein)::INTEGER), false
+FROM wanted_pair JOIN gene_protein AS own USING (gene_key) JOIN gene_protein AS other ON other.gene_key = other_key
+ANTI JOIN protein_pair ON protein_pair.protein = own.protein AND other_protein = other.protein
+GROUP BY ALL
+ORDER BY ALL;
 -- :store Appends a classified batch to the tables of amino-acid maxmers, whose sequences are the genes.
 INSERT INTO protein_maxmer SELECT * EXCLUDE (is_palindrome) FROM classified_maxmer;
 INSERT INTO protein_occurrence

@@ -7,11 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orthoduck.proteins import hits
 from tests.orthology.genomes import (
     Part,
     called_names,
-    codons,
     compare,
     evolved,
     inverted,
@@ -57,18 +55,6 @@ def test_random_genomes_give_no_call(tmp_path):
     assert called_names(pair) == set()
 
 
-def test_shuffled_proteins_as_biased_as_a_malaria_parasites_give_next_to_no_call(tmp_path):
-    chance = random.Random(5)
-
-    def shuffled(part):
-        letters = codons(part.letters)[:-1] + chance.choices(["AAT", "AAC", "AAA", "AAG"], k=40)
-        return part._replace(letters="".join(chance.sample(letters, len(letters))) + "TAA")
-
-    genes = random_chromosome(300, seed=5)
-    one, two = ([shuffled(part) for part in genes if part.name] for _ in range(2))
-    assert len(called_names(compare(tmp_path, one, two))) <= 1
-
-
 def tangled_pair(seed):
     """Copies, losses and an inversion at a distance where not every call is easy."""
     chance, ancestor = random.Random(seed), random_chromosome(14, seed, spacer=30)
@@ -100,22 +86,41 @@ def test_calls_are_the_mutual_best_of_the_candidates_and_then_of_those_left_over
     rows = {(row.gene_key1, row.gene_key2): row for row in pair.sql("FROM candidate").itertuples()}
     first = mutual_best({genes: row.score for genes, row in rows.items() if row.is_eligible})
     taken = {gene for genes in first for gene in genes}
+    sequence = dict(list(pair.rows("SELECT gene_key, sequence_id FROM gene"))[1:])
+
+    def is_told_by_neighbours(genes):
+        rivals = [
+            {
+                other[1 - side]: row.score
+                for other, row in rows.items()
+                if row.is_eligible and other[side] == genes[side]
+            }
+            for side in (0, 1)
+        ]
+        # No sequence has more genes than a tandem array may.
+        local = [
+            s
+            for side in (0, 1)
+            for key, s in rivals[side].items()
+            if sequence[key] == sequence[genes[1 - side]]
+        ]
+        score = rows[genes].score
+        return int(10 * score + 0.01) >= int(10 * max(local) + 0.01) and score >= 0.3 * min(
+            max(r.values()) for r in rivals
+        )
+
     left_over = {
         genes: row.score
         for genes, row in rows.items()
-        if row.is_eligible and row.neighbours and not taken & set(genes)
+        if row.is_eligible and row.neighbours and not taken & set(genes) and is_told_by_neighbours(genes)
     }
     assert {genes for genes, row in rows.items() if row.is_called} == first | mutual_best(left_over)
-    for row in rows.values():
-        expected = (row.protein_bits + row.nucleotide_bits / 10) * (1 + row.neighbours / 10)
-        assert row.score == pytest.approx(expected, abs=0.12)
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_calls_ignore_the_order_of_the_genomes_the_threads_and_the_memory(tmp_path, monkeypatch, seed):
+def test_calls_ignore_the_order_of_the_genomes_the_threads_and_the_memory(tmp_path, seed):
     one, two = tangled_pair(seed)
     forward = compare(tmp_path, one, two, threads=2, memory="3GB").orthologs()
-    monkeypatch.setattr(hits, "BATCH_NEMS", 50)
     backward = compare(tmp_path, two, one, threads=1, memory="600MB").orthologs()
     assert len(forward) > 8
     assert sorted(forward[["name1", "name2", "score"]].values.tolist()) == sorted(

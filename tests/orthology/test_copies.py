@@ -23,7 +23,7 @@ def with_copy(parts, name, after):
 @pytest.mark.parametrize("coding", [True, False])
 @pytest.mark.parametrize("later_change", [0, 0.01])
 def test_distant_copies_are_collateral_and_their_parents_lineal(tmp_path, coding, later_change):
-    genome = evolved(ANCESTOR, 0.03, seed=2)
+    genome = evolved(ANCESTOR, 0.06 if coding else 0.03, seed=2)
     parents = [f"g{number}" for number in random.Random(3).sample(range(25), 8)]
     for rank, name in enumerate(parents):
         genome = with_copy(genome, name, after=f"g{35 + 3 * rank}")
@@ -80,5 +80,5 @@ def test_overlapping_genes_are_no_copies(tmp_path):
     extra = ([*row[:8], f"ID=other{number}"] for number, row in enumerate((whole, shifted)))
     genes.write_text(genes.read_text() + "".join("\t".join(row) + "\n" for row in extra))
     pair.annotate(genes2=genes)
-    assert len(pair.why()) == 2
+    assert pair.why()["reason"].tolist() == ["tied", "tied", "tied", "partner prefers another"]
     assert pair.copies().empty

@@ -1,4 +1,4 @@
-"""Translation, protein nems and diagonal scores, each against a slow twin."""
+"""Translation and protein nems, each against a slow twin."""
 
 import logging
 import random
@@ -9,7 +9,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import orthoduck
-from orthoduck.proteins import diagonals
 from orthoduck.proteins.blosum import BLOSUM62
 from orthoduck.proteins.genetic_codes import AMINO_ACIDS
 from tests.helpers import compare, random_dna, reverse_complement
@@ -107,71 +106,6 @@ def test_protein_nems_follow_the_definition(tmp_path_factory, seed):
     )
     _, *found = pair.rows("SELECT gene1, start1, gene2, start2, length FROM protein_nem ORDER BY ALL")
     assert found == nems_by_definition(ones, twos, 5)
-
-
-def extend(scores):
-    total = best = length = 0
-    for offset, score in enumerate(scores, start=1):
-        total += score
-        if total > best:
-            best, length = total, offset
-        if total < best - diagonals.DROP:
-            break
-    return best, length
-
-
-def stretches_of(one, two):
-    reached = {}
-    for at1, at2 in ((a, b) for a in range(len(one) - 2) for b in reversed(range(len(two) - 2))):
-        if (
-            one[at1 : at1 + 3] != two[at2 : at2 + 3]
-            or one[at1] == one[at1 + 2]
-            or at1 < reached.get(at1 - at2, 0)
-        ):
-            continue
-        beside = [(at1 + step, at2 + step) for step in (*range(-6, 0), *range(3, 9))]
-        if sum(BLOSUM62[one[a], two[b]] for a, b in beside if 0 <= a < len(one) and 0 <= b < len(two)) < -2:
-            continue
-        ahead, after = extend(BLOSUM62[pair] for pair in zip(one[at1:], two[at2:], strict=False))
-        behind, before = extend(
-            BLOSUM62[pair] for pair in zip(one[:at1][::-1], two[:at2][::-1], strict=False)
-        )
-        reached[at1 - at2] = at1 + after
-        square = BLOSUM62[np.ix_(one[at1 - before : at1 + after], two[at2 - before : at2 + after])]
-        shuffled_mean = square[~np.eye(len(square), dtype=bool)].mean()
-        score = ahead + behind - int(len(square) * max(0, shuffled_mean + 0.5))
-        if score >= diagonals.LEAST_STRETCH:
-            yield at1 - before, at2 - before, len(square), score
-
-
-def best_chain(stretches):
-    chains = []
-    for index, (start1, start2, length, score) in enumerate(stretches):
-        options = [score]
-        for (other1, other2, other_length, other_score), chain in zip(stretches[:index], chains, strict=True):
-            gaps = start1 - other1 - other_length, start2 - other2 - other_length
-            if (overlap := max(0, -min(gaps))) < min(length, other_length):
-                gap_cost = (
-                    diagonals.GAP_COST + diagonals.GAP_COST_PER_BIT * (max(gaps) + overlap).bit_length()
-                )
-                options.append(
-                    chain + score - gap_cost - int(overlap * max(score / length, other_score / other_length))
-                )
-        chains.append(max(options))
-    return max(chains, default=0)
-
-
-@given(st.integers(0, 10**6), st.sampled_from([0.1, 0.4, 0.7]))
-def test_diagonal_scores_equal_the_slow_twin(seed, rate):
-    chance = random.Random(seed)
-    one, two = chance.choices(range(1, 21), k=120), []
-    for letter in one:
-        size = chance.choices([1, 0, 4], [60, 1, 1])[0]
-        two += [chance.randint(1, 20) if size > 1 or chance.random() < rate else letter for _ in range(size)]
-    residues, size = np.array(one + two, np.uint8), len(one) + len(two)
-    spans = diagonals.Spans(*np.array([[0, 120], [120, size], [120, 0], [size, 120]]))
-    scores, _ = diagonals.score_pairs(residues, spans, 1)
-    assert scores.tolist() == [best_chain(list(stretches_of(*pair))) for pair in ((one, two), (two, one))]
 
 
 @pytest.mark.parametrize(

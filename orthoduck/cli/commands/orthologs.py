@@ -8,7 +8,7 @@ from orthoduck.cli.options import Method, Pair, Table
 def orthologs(
     pair: Pair,
     method: Annotated[
-        Method, typer.Option(help="best uses all the evidence; rbh is the paper's method, with ties.")
+        Method, typer.Option(help="best is one-to-one; all adds the co-orthologs; rbh is the paper's method.")
     ] = "best",
 ) -> Table:
     """List the orthologous gene pairs."""

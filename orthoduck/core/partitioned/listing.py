@@ -56,7 +56,7 @@ def list_maxmer(
     rights = _take_census(text, work, low, middle, high, length, lefts)
     unlisted = census.unlisted_letters(search.keep, lefts, rights)
     rows.push_maxmer(sink, length, order == _PALINDROME)
-    to_list = census.write_census(work.census, sink, lefts, unlisted)
+    to_list = census.write_census(work.census, sink, lefts, rights, unlisted)
     while to_list:
         high -= 1
         site, left_bit = site_of(get(work.members, high)), get(work.members, high) & LETTER_SET_BIT

@@ -9,12 +9,11 @@ from orthoduck.evaluation.references.storing import (
     pair_frame,
     reference_pairs,
 )
-
-VIEW_OF_METHOD = {"rbh": "rbh", "best": "ortholog"}
+from orthoduck.orthology.methods import prepared_view
 
 
 def stage_calls(database: Database, method: str) -> None:
-    database.execute("evaluation/references/stage_calls", view=VIEW_OF_METHOD[method])
+    database.execute("evaluation/references/stage_calls", view=prepared_view(database, method))
 
 
 def measure(database: Database, reference: str | None) -> pd.DataFrame:

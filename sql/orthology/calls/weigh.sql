@@ -1,50 +1,31 @@
--- Takes matched_region and protein_hit. Gives weighed_pair: the gene pairs that have any evidence beyond chance,
--- and gene_place: their genes, numbered along the sequences.
-
--- What one matching base is worth, given the genomes' shares of G and C: the two bases whose bits differ.
-CREATE OR REPLACE TEMP TABLE base_worth AS
-WITH counted AS (
-    SELECT chunk * 32 >= (SELECT sum("end" - start) FROM segment JOIN sequence USING (sequence_id) WHERE genome = 1)
-               AS is_genome2,
-           avg(bit_count(xor(bits, bits >> 1) & '0x5555555555555555'::BIGINT)) / 32 AS gc
-    FROM bases
-    GROUP BY ALL
-)
-SELECT -log2(greatest(min(gc) * max(gc) + (1 - min(gc)) * (1 - max(gc)), 0.5) / 2) AS bits_per_base FROM counted;
-
+-- Takes protein_pair, nucleotide_hit and flanked_pair. Gives weighed_pair: the gene pairs with evidence beyond chance.
+-- Identical proteins would make a square of pairs. Each gene meets the first few, which is enough to show a tie, and
+-- any that its context points to.
 CREATE OR REPLACE TEMP TABLE weighed_pair AS
-WITH gene_size AS (
-    SELECT gene_key, log2("end" - start) AS size_bits FROM gene
-), seen_from_gene AS (
-    -- A region earns its length, less the choice of its place in either gene (and 3 bits for strand and margin).
-    -- Whole thousandths add up alike in any order.
-    SELECT region.gene_key, other_key,
-           sum(greatest(1000 * (length * bits_per_base - (own.size_bits + other.size_bits) - 3), 0)::BIGINT) / 1000
-               AS bits
-    FROM matched_region AS region
-    JOIN gene_size AS own ON own.gene_key = region.gene_key
-    JOIN gene_size AS other ON other.gene_key = other_key
-    CROSS JOIN base_worth
-    GROUP BY ALL
-), nucleotide_hit AS (
-    SELECT if(gene_key % 2 = 0, gene_key, other_key) AS gene_key1,
-           if(gene_key % 2 = 0, other_key, gene_key) AS gene_key2, min(bits) AS bits
-    FROM seen_from_gene
-    GROUP BY ALL
-), chance AS (
-    SELECT greatest(log2(count_if(genome = 1) * count_if(genome = 2) / $chance_calls), $least_bits) AS floor FROM gene
+WITH side1 AS (FROM gene_place WHERE gene_key % 2 = 0), side2 AS (FROM gene_place WHERE gene_key % 2 = 1),
+strong AS MATERIALIZED (SELECT protein, other_protein FROM protein_pair WHERE bits >= $least_bits),
+listed AS (
+    SELECT one.gene_key AS gene_key1, two.gene_key AS gene_key2
+    FROM strong JOIN side1 AS one USING (protein) JOIN side2 AS two ON two.protein = other_protein
+    WHERE one.copy <= $listed_copies
+    UNION
+    SELECT one.gene_key, two.gene_key
+    FROM strong JOIN side1 AS one USING (protein) JOIN side2 AS two ON two.protein = other_protein
+    WHERE one.copy > $listed_copies AND two.copy <= $listed_copies
+    UNION SELECT gene_key1, gene_key2 FROM nucleotide_hit WHERE nucleotide_bits >= $least_bits
+    UNION FROM flanked_pair
 )
-SELECT gene_key1, gene_key2, coalesce(nucleotide_hit.bits, 0) AS nucleotide_bits,
-       coalesce(protein_hit.bits, 0) AS protein_bits, coverage1, coverage2,
-       protein_bits + $nucleotide_weight * nucleotide_bits AS weight,
-       greatest(nucleotide_bits, protein_bits) >= (SELECT floor FROM chance) AS is_above_floor,
-       greatest(nucleotide_bits, protein_bits) AS best_bits
-FROM nucleotide_hit FULL JOIN protein_hit USING (gene_key1, gene_key2)
-WHERE best_bits >= $least_bits;
-
--- Genes with no evidence at all are passed over, so a richer annotation on one side parts no neighbours.
--- The sequences lie far apart in this numbering.
-CREATE OR REPLACE TEMP TABLE gene_place AS
-SELECT gene_key, (sequence_id::BIGINT << 32) + row_number() OVER (ORDER BY genome, gene_key) AS place
-FROM gene
-WHERE gene_key IN (SELECT gene_key1 FROM weighed_pair UNION ALL SELECT gene_key2 FROM weighed_pair);
+SELECT gene_key1, gene_key2, one.place AS place1, two.place AS place2, flanked_pair.gene_key1 NOT NULL AS is_flanked,
+       coalesce(nucleotide_hit.nucleotide_bits, 0) AS nucleotide_bits, coalesce(bits, 0) AS protein_bits,
+       coalesce(plain_bits, 0) + $nucleotide_weight * coalesce(nucleotide_hit.nucleotide_bits, 0) AS weight,
+       greatest(nucleotide_hit.nucleotide_bits, bits) AS best_bits, score AS alignment_score, identity,
+       coverage AS coverage1, other_coverage AS coverage2, start AS start1, "end" AS end1, other_start AS start2,
+       other_end AS end2
+FROM listed
+JOIN side1 AS one ON one.gene_key = gene_key1
+JOIN side2 AS two ON two.gene_key = gene_key2
+LEFT JOIN flanked_pair USING (gene_key1, gene_key2)
+LEFT JOIN nucleotide_hit USING (gene_key1, gene_key2)
+LEFT JOIN (FROM protein_pair WHERE bits >= $least_flanked_bits) AS aligned
+       ON aligned.protein = one.protein AND other_protein = two.protein
+WHERE best_bits >= $least_bits OR (is_flanked AND bits NOT NULL);

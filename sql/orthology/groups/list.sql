@@ -3,7 +3,7 @@
 WITH joined AS (
     SELECT label, count(*) AS genes, count(DISTINCT genome) AS genomes, sum(partners) AS calls,
            list((genome, gene) ORDER BY node) AS members
-    FROM node JOIN (SELECT node, count(*) AS partners FROM edge GROUP BY node) USING (node)
+    FROM node JOIN called_node USING (node) JOIN (SELECT node, count(*) AS partners FROM edge GROUP BY node) USING (node)
     GROUP BY label
 )
 SELECT row_number() OVER (ORDER BY label) AS "group", genomes,

@@ -1,4 +1,5 @@
--- Takes judged_pair and asked_gene. Gives the fate of each gene asked for; with none, of each gene that has no ortholog.
+-- Takes judged_pair and asked_gene. Gives the fate of each gene asked for; with none, of each gene that has no ortholog
+-- by $method.
 WITH seen_from_gene AS (
     SELECT unnest([gene_key1, gene_key2]) AS gene_key, unnest([gene_key2, gene_key1]) AS partner_key,
            score, is_eligible, is_called, is_tied
@@ -11,17 +12,25 @@ WITH seen_from_gene AS (
 )
 SELECT gene.genome, gene.gene_id AS gene, gene.name,
        CASE WHEN own.is_called THEN 'has ortholog'
-            WHEN own.gene_key IS NULL THEN 'no match'
+            WHEN model = 'split' AND $method <> 'rbh' THEN 'piece of a split gene'
+            WHEN own.gene_key IS NULL AND (family IS NULL OR $method = 'rbh') THEN 'no match'
+            WHEN family NOT NULL AND $method = 'all' THEN 'co-ortholog'
+            WHEN family NOT NULL AND $method = 'best' AND own.score IS DISTINCT FROM other.score THEN 'co-ortholog'
             WHEN NOT own.is_eligible THEN 'only chance matches'
             WHEN own.is_tied OR own.score = other.score THEN 'tied'
             ELSE 'partner prefers another' END AS reason,
        partner.gene_id AS partner, partner.name AS partner_name, own.score,
-       preferred.gene_id AS partner_prefers, if(preferred.gene_key IS NULL, NULL, other.score) AS preferred_score
+       preferred.gene_id AS partner_prefers, if(preferred.gene_key IS NULL, NULL, other.score) AS preferred_score,
+       if($method = 'rbh', NULL, role) AS role, model, spanned.gene_id AS model_partner
 FROM gene
 LEFT JOIN best AS own ON own.gene_key = gene.gene_key
 LEFT JOIN best AS other ON other.gene_key = own.partner_key
 LEFT JOIN gene AS partner ON partner.gene_key = own.partner_key
 LEFT JOIN gene AS preferred
        ON preferred.gene_key = if(other.partner_key = gene.gene_key OR NOT own.is_eligible, NULL, other.partner_key)
-WHERE if(EXISTS (FROM asked_gene), gene.gene_key IN (SELECT gene_key FROM asked_gene), own.is_called IS NOT TRUE)
+LEFT JOIN co_ortholog ON co_ortholog.gene_key = gene.gene_key
+LEFT JOIN broken_model ON broken_model.gene_key = gene.gene_key
+LEFT JOIN gene AS spanned ON spanned.gene_key = broken_model.other_key
+WHERE if(EXISTS (FROM asked_gene), gene.gene_key IN (SELECT gene_key FROM asked_gene), 
+         if($method = 'all', family IS NULL, own.is_called IS NOT TRUE))
 ORDER BY gene.genome, gene.gene_key;

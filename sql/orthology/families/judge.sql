@@ -1,9 +1,15 @@
--- Takes member, member_neighbours and member_flanks. Gives each co-ortholog with its role. A copy is collateral
+-- Takes member, node, member_neighbours, member_flanks and gene_piece. Fills co_ortholog and broken_model. A copy is collateral
 -- when another's context is clearly better: by neighbours, or else by flanks. One copy left alone is lineal.
+DELETE FROM co_ortholog;
+DELETE FROM broken_model;
+
+INSERT INTO co_ortholog
 WITH context AS (
-    SELECT member.*, sequence_id, coalesce(neighbours, 0) AS neighbours, coalesce(flank_bases, 0) AS flank_bases
+    SELECT member.*, label, count(*) OVER (PARTITION BY label, genome) AS copies, sequence_id,
+           coalesce(neighbours, 0) AS neighbours, coalesce(flank_bases, 0) AS flank_bases
     FROM member
     JOIN gene USING (gene_key)
+    JOIN node ON node = gene_key
     LEFT JOIN member_neighbours USING (ortholog_key, gene_key)
     LEFT JOIN member_flanks USING (ortholog_key, gene_key)
 ), by_neighbours AS (
@@ -21,22 +27,29 @@ WITH context AS (
     FROM by_neighbours
     WINDOW family AS (PARTITION BY ortholog_key)
 ), judged AS (
-    SELECT *, count_if(NOT lacks_neighbours AND NOT lacks_flanks) OVER family = 1 AS is_decided,
+    SELECT *, count_if(NOT lacks_neighbours AND NOT lacks_flanks) OVER family = 1
+                  AND (copies = 1 OR neighbours > 0 OR flank_bases > 0) AS is_decided,
            bool_or(lacks_flanks) OVER family AS flanks_told
     FROM by_flanks
     WINDOW family AS (PARTITION BY ortholog_key)
 )
-SELECT own.genome, own.gene_id AS gene, own.name, ortholog.gene_id AS ortholog, ortholog.name AS ortholog_name,
+SELECT gene_key, dense_rank() OVER (ORDER BY label), copies, ortholog_key, is_called,
        CASE WHEN lacks_neighbours OR lacks_flanks THEN 'collateral' WHEN is_decided THEN 'lineal' ELSE 'undecided' END
            AS role,
-       CASE WHEN lacks_neighbours THEN 'neighbours'
+       CASE WHEN copies = 1 THEN 'only copy'
+            WHEN lacks_neighbours THEN 'neighbours'
             WHEN lacks_flanks THEN 'flanks'
             WHEN is_decided THEN if(flanks_told, 'flanks', 'neighbours')
             WHEN is_tandem THEN 'tandem copies'
             WHEN neighbours > 0 OR flank_bases >= $least_flank THEN 'same context'
             ELSE 'no context' END AS evidence,
-       neighbours, flank_bases, is_called
+       neighbours, flank_bases
 FROM judged
-JOIN gene AS own USING (gene_key)
-JOIN gene AS ortholog ON ortholog.gene_key = ortholog_key
-ORDER BY own.genome, ortholog_key, role = 'collateral', gene_key;
+ORDER BY gene_key;
+
+INSERT INTO broken_model
+SELECT gene_key, 'split', min(ortholog_key) FROM gene_piece GROUP BY ALL
+UNION ALL
+SELECT ortholog_key, 'fused', arg_min(gene_key, (is_lesser, gene_key)) FROM gene_piece
+WHERE ortholog_key NOT IN (SELECT gene_key FROM gene_piece) GROUP BY ALL
+ORDER BY ALL;

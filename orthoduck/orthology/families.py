@@ -1,0 +1,35 @@
+"""Gather each call's co-orthologs into a family, and tell which copy is the parent."""
+
+import numpy as np
+
+from orthoduck.database.steps import Database
+from orthoduck.orthology import words
+from orthoduck.orthology.components import label_components
+from orthoduck.orthology.rules import RULES
+from orthoduck.proteins.pairs import align_wanted
+from orthoduck.proteins.stored import GeneProteins
+
+
+def find_families(database: Database, genes: GeneProteins) -> None:
+    """From what `choose_orthologs` leaves to the temporary tables member, node and gene_piece."""
+    database.apply("orthology/families/anchor")
+    database.apply("orthology/families/find_pieces", **RULES)
+    align_wanted(database, genes, "orthology/families/propose", word=words.WORD, **RULES)
+    database.apply("orthology/families/start_clades", **RULES)
+    while database.value("orthology/families/merge_clades"):
+        pass
+    noncoding = database.execute("orthology/families/list_noncoding").fetchnumpy()
+    copy, sibling, ortholog = noncoding.values()
+    shared = words.shared_words(database, np.tile(sibling, 2), np.concatenate([copy, ortholog])).reshape(
+        2, -1
+    )
+    with database.staged(
+        shared_words=noncoding | {"to_sibling": shared[0], "sibling_to_ortholog": shared[1]}
+    ):
+        database.apply("orthology/families/gather", word=words.WORD, **RULES)
+    label_components(database)
+
+
+def store_families(database: Database) -> None:
+    for step in ("count_neighbours", "match_flanks", "judge"):
+        database.apply(f"orthology/families/{step}", **RULES)

@@ -1,0 +1,43 @@
+"""Distinct proteins, end to end, as the search and the aligner read them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from orthoduck.proteins.genetic_codes import AMINO_ACIDS
+
+BARRIER = len(AMINO_ACIDS) + 1  # follows each protein
+PADDING = 48  # barriers before the first and after the last
+_SEPARATOR = "\n"
+_CODE_OF_LETTER = bytes(
+    BARRIER if letter == _SEPARATOR else AMINO_ACIDS.find(letter) + 1 for letter in map(chr, range(256))
+)
+
+
+@dataclass(frozen=True, eq=False)
+class ProteinSet:
+    residues: np.ndarray  # codes of amino acids; 0 for a stop and for any other letter
+    starts: np.ndarray  # of each protein, and of one more
+
+    @staticmethod
+    def of(proteins: Sequence[str]) -> "ProteinSet":
+        text = _SEPARATOR.join([_SEPARATOR * (PADDING - 1), *proteins, _SEPARATOR * PADDING])
+        residues = np.frombuffer(bytearray(text, "ascii", "replace").translate(_CODE_OF_LETTER), np.uint8)
+        sizes = np.fromiter(map(len, proteins), np.int64, len(proteins)) + 1
+        return ProteinSet(residues, np.concatenate([[PADDING], sizes]).cumsum())
+
+    @staticmethod
+    def distinct(proteins: Sequence[str]) -> tuple["ProteinSet", np.ndarray]:
+        """Each protein once, and the number of each one given. Their order comes from their letters alone."""
+        ordered = sorted(set(proteins), key=lambda letters: (-len(letters), letters))
+        number = {letters: rank for rank, letters in enumerate(ordered)}
+        return ProteinSet.of(ordered), np.array([number[letters] for letters in proteins], np.int64)
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    @cached_property
+    def lengths(self) -> np.ndarray:
+        return np.diff(self.starts) - 1

@@ -1,0 +1,75 @@
+"""What gene order adds to the proteins, and what it holds back."""
+
+import random
+
+from tests.orthology.proteomes import compare, drifted, pairs, random_genes
+from tests.proteins.samples import random_protein
+
+GENES = random_genes(40, seed=1)
+OTHER = drifted(GENES, 0.1, seed=2)
+TRUE_PAIRS = {(name, name) for name, _ in GENES}
+
+
+def test_a_faint_likeness_counts_only_in_the_place_where_the_ortholog_must_lie(tmp_path):
+    chance = random.Random(3)
+    letters = GENES[20][1]
+    # Every third letter of a stretch is kept, so that no seed is.
+    faint = "".join(
+        own if 40 <= at < 130 and at % 3 == 0 else other
+        for at, (own, other) in enumerate(zip(letters, random_protein(chance, 300), strict=False))
+    )
+    in_place = [*OTHER[:20], ("g20", faint), *OTHER[21:]]
+    calls = pairs(compare(tmp_path, GENES, in_place))
+    assert set(calls) == TRUE_PAIRS
+    assert (calls["g20", "g20"].confidence, calls["g19", "g19"].confidence) == ("medium", "high")
+    elsewhere = {"chr": OTHER[:20] + OTHER[21:], "other": [("g20", faint)]}
+    assert set(pairs(compare(tmp_path, GENES, elsewhere))) == TRUE_PAIRS - {("g20", "g20")}
+
+
+def test_an_unrelated_gene_in_that_place_is_not_called(tmp_path):
+    replaced = [
+        stranger if at % 4 == 2 else gene
+        for at, (gene, stranger) in enumerate(zip(OTHER, random_genes(40, 9, "x"), strict=True))
+    ]
+    assert set(pairs(compare(tmp_path, GENES, replaced))) == {
+        (name, name) for name, _ in replaced if name[0] == "g"
+    }
+
+
+def test_the_leftovers_of_a_tandem_family_are_not_paired(tmp_path):
+    (left1,), (left2,) = drifted(GENES[10:11], 0.3, 4, "x"), drifted(GENES[10:11], 0.3, 5, "y")
+    pair = compare(tmp_path, [*GENES[:11], left1, *GENES[11:]], [*OTHER[:11], left2, *OTHER[11:]])
+    assert set(pairs(pair)) == set(pairs(pair, "all")) == TRUE_PAIRS
+    assert set(pair.why()["reason"]) == {"partner prefers another"}
+
+
+def test_old_duplicates_in_two_regions_are_paired_by_their_neighbours(tmp_path):
+    (fast,) = drifted(GENES[5:6], 0.25, 4, "x")
+    one, two = (
+        {"p": genes[:20], "q": [*genes[20:30], copy, *genes[30:]]}
+        for genes, copy in ((GENES, fast), (OTHER, *drifted(GENES[5:6], 0.25, 5, "x")))
+    )
+    assert {
+        genes: row.relation for genes, row in pairs(compare(tmp_path, one, two), "all").items()
+    } == dict.fromkeys(TRUE_PAIRS | {("g5x", "g5x")}, "one-to-one")
+
+
+def test_shuffled_proteins_that_are_one_third_glutamine_and_asparagine_give_no_call(tmp_path):
+    chance = random.Random(5)
+    biased = [
+        letters + "".join(chance.choices("QN", k=len(letters) // 2)) for _, letters in random_genes(300, 6)
+    ]
+    one, two = (
+        [(f"g{at}", "".join(chance.sample(own, len(own)))) for at, own in enumerate(biased)] for _ in "ab"
+    )
+    assert compare(tmp_path, one, two).orthologs().empty
+
+
+def test_the_alignment_of_a_call_is_stored(tmp_path):
+    letters = GENES[0][1][:150]
+    pair = compare(
+        tmp_path, [("g", letters)], [("g", "P" * 50 + letters[:70] + "X" * 3 + letters[73:])], placed=False
+    )
+    (call,) = pairs(pair).values()
+    assert (call.identity, call.coverage1, call.coverage2) == (0.98, 1, 0.75)
+    assert list(pair.rows("SELECT start1, end1, start2, end2 FROM protein_alignment"))[1] == (0, 150, 50, 200)
