@@ -95,7 +95,7 @@ def _cell(band: Band, cells: np.ndarray, row: int, column: int) -> int:
 def trace(
     size: int, target: np.ndarray, band: Band, matrix: Matrix, score: int, row: int, runs: np.ndarray
 ) -> int:
-    """Walk back from what `fill` returned. The scores alone tell the way: a gap is found by trying each length.
+    """Walk back from what `fill` returned. The scores alone tell the way: each length of a gap is tried.
 
     Each ungapped run goes to `runs`, the last first, as its start in the query, its start in the target and
     its length. Returns their number.

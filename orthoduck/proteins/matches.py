@@ -13,10 +13,11 @@ from orthoduck.proteins.suffix_sort import BYTES_PER_RESIDUE, SPARE, find_rows
 from orthoduck.runtime.resources import MB
 
 MIN_LENGTH = 5  # at shorter lengths nearly every true match is embedded by chance
+MIN_LENGTH_OF_PROTEOMES = 7  # nine in ten shorter nems are chance, and storing them would double the time
 _LEAST_MEMORY = 40 * MB
 
 
-def store_protein_nems(database: Database, genes: GeneProteins) -> None:
+def store_protein_nems(database: Database, genes: GeneProteins, min_length: int) -> None:
     starts, lengths = genes.proteins.starts[genes.numbers], genes.proteins.lengths[genes.numbers]
     spans = zip(starts.tolist(), (starts + lengths + 1).tolist(), strict=True)
     ends = np.zeros(SPARE, np.uint8)
@@ -24,7 +25,7 @@ def store_protein_nems(database: Database, genes: GeneProteins) -> None:
     bounds = np.concatenate([[1], lengths + 1]).cumsum()
     symbols[bounds - 1] = NULL
     genome2_start = int(bounds[np.count_nonzero(genes.gene_keys % 2 == 0)])
-    search = Search(MIN_LENGTH, KEEP_NEM, both_strands=False)
+    search = Search(min_length, KEEP_NEM, both_strands=False)
     text = index_text(np.empty(0, np.int64), np.append(0, bounds[1:]), genome2_start)
     segments = Segments(
         genes.gene_keys, np.append(-1, np.zeros(len(genes.gene_keys) - 1, np.int64))

@@ -36,7 +36,7 @@ _ONES = 0x0101010101010101
 def find_rows(
     symbols: np.ndarray, genome2_start: int, longest: int, search: Search, threads: int
 ) -> Iterator[np.ndarray]:
-    """The stream of `core.rows` for one strand and a minimum length of 3 or more, with places among `symbols`.
+    """The stream of `core.rows` for one strand and 3 letters or more, with places among `symbols`.
 
     A NULL stands before and after each protein, and `SPARE` more follow the last.
     """

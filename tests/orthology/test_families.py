@@ -87,7 +87,8 @@ def test_the_pieces_of_a_split_gene_are_marked_and_are_no_copies(tmp_path, place
 def test_thousands_of_identical_genes_are_one_family_in_few_rows(tmp_path):
     copies = [(f"copy{number}", GENES[0][1]) for number in range(2000)]
     pair = compare(tmp_path, {"chr": GENES[1:], "array": copies}, {"chr": OTHER[1:], "array": copies})
-    counts = "SELECT (SELECT count(*) FROM candidate), count(*), count_if(relation = 'many-to-many') FROM ortholog_pair"
+    counts = """SELECT (SELECT count(*) FROM candidate), count(*), count_if(relation = 'many-to-many')
+                FROM ortholog_pair"""
     _, (candidates, listed, many) = pair.rows(counts)
     assert (listed, many) == (2000 * 2000 + 39, 2000 * 2000)
     assert candidates < 10 * 2000
@@ -117,7 +118,7 @@ def test_the_calls_of_an_older_file_get_their_co_orthologs_when_asked(tmp_path):
 
 
 def average_linkage(likeness):
-    """Merge the most alike two clades, until only pairs across the genomes or with a closed clade are left."""
+    """Merge the most alike two clades, or close them if they are of two genomes or one is closed."""
     clades, closed = {frozenset([gene]) for pair in likeness for gene in pair}, set()
     while True:
         links = {}
@@ -148,7 +149,8 @@ def test_clades_equal_those_of_plain_average_linkage(any_pair, seed):
     likeness |= {pair[::-1]: value for pair, value in likeness.items()}
     with reading(any_pair.path) as database:
         database.connection.execute(
-            "CREATE TEMP TABLE clade_link AS SELECT unnest(?) clade, unnest(?) other, unnest(?)::BIGINT total, 1 pairs",
+            "CREATE TEMP TABLE clade_link AS "
+            "SELECT unnest(?) clade, unnest(?) other, unnest(?)::BIGINT total, 1 pairs",
             [*map(list, zip(*likeness, strict=True)), list(likeness.values())],
         )
         database.connection.execute(
