@@ -34,6 +34,16 @@ def chain(anchors: Anchors, min_span: int, max_gap: int) -> np.ndarray:
     return np.where(first == UNCHAINED, UNCHAINED, numbers[first])
 
 
+def best_chain(anchors: Anchors, max_gap: int) -> list[int]:
+    """The anchors of the one best chain, in order."""
+    scores, previous = np.empty((2, len(anchors.track)), np.int64)
+    score_anchors(anchors, max_gap, scores, previous)
+    members = [int(scores.argmax())]
+    while previous[members[-1]] != UNCHAINED:
+        members.append(previous[members[-1]])
+    return members[::-1]
+
+
 @inline
 def link_score(anchors: Anchors, earlier: int, later: int, max_gap: int) -> int:
     """The bases that `later` adds to a chain that ends in `earlier`, less the cost of the gap between."""
