@@ -65,6 +65,22 @@ def creating(path: Path, resources: Resources) -> Iterator[Database]:
 
 
 @contextmanager
+def scratch(resources: Resources) -> Iterator[Database]:
+    """An empty database in memory, for steps that leave nothing behind."""
+    path = Path(tempfile.gettempdir())
+    with (
+        _explained(path, resources),
+        tempfile.TemporaryDirectory(prefix="orthoduck-") as spill,
+        duckdb.connect() as connection,
+    ):
+        database = Database(connection, path)
+        database.execute("database/configure", spill_folder=spill)
+        database.execute("database/hide_progress")
+        database.limit(resources)
+        yield database
+
+
+@contextmanager
 def _connected(
     path: Path, resources: Resources | None, *, read_only: bool, create: bool = False
 ) -> Iterator[Database]:

@@ -1,0 +1,41 @@
+"""Compare two sets of coding genes by their proteins and their order, without a database file."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from orthoduck.database.files import scratch
+from orthoduck.orthology.calls import choose_orthologs
+from orthoduck.orthology.families import find_families
+from orthoduck.proteins.pairs import align_proposed, start_pairs
+from orthoduck.proteins.stored import GeneProteins
+from orthoduck.runtime.resources import Resources
+
+Links = dict[str, np.ndarray]  # the columns of the step orthology/groups/list_links
+LINKS_VERSION = 1  # raise it whenever the same gene sets would give other links
+
+
+class GeneSet(NamedTuple):
+    """The genes of one genome that have a protein, in order of position."""
+
+    sequence: np.ndarray  # numbered from 0; a gene without a place has one of its own
+    start: np.ndarray
+    end: np.ndarray
+    strand: np.ndarray  # 1, -1, or 0 if unknown
+    letters: list[str]
+
+
+def compare_gene_sets(one: GeneSet, two: GeneSet, resources: Resources) -> Links:
+    keys = np.concatenate([2 * np.arange(len(own.letters)) + side for side, own in enumerate((one, two))])
+    genes = GeneProteins.of(keys, one.letters + two.letters)
+    columns = {name: np.concatenate([getattr(one, name), getattr(two, name)]) for name in GeneSet._fields[:4]}
+    with scratch(resources) as database:
+        with database.staged(given_gene=columns | {"gene_key": keys}):
+            database.execute("orthology/groups/take_genes")
+        database.execute("orthology/calls/no_nucleotides")
+        start_pairs(database, genes)
+        align_proposed(database, genes)
+        choose_orthologs(database, genes)
+        find_families(database, genes)
+        links = database.execute("orthology/groups/list_links").fetchnumpy()
+    return {name: np.asarray(column) for name, column in links.items()}
