@@ -38,7 +38,7 @@ class ExportMethods(ComparisonFile):
             categories: keep only matches of these categories, from 1 to 6.
             blocks: write synteny blocks in place of matches, as "paf", "bedpe", "bed" or "parquet".
             genome: 1 (the default) or 2: the genome that a BED file lies on, or a chain lifts from.
-            method: "best" (the default) or "rbh", as in `orthologs`.
+            method: "best" (the default), "all" or "rbh", as in `orthologs`.
         """
         from orthoduck.exports.run import run_export
 

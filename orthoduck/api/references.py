@@ -51,7 +51,7 @@ class ReferenceMethods(ComparisonFile):
     def concordance(self, reference: str | None = None, *, method: str = "best") -> pd.DataFrame:
         """Selectivity and sensitivity by ortholog type, then the pairs found, missed and contradicted.
 
-        The reference need not be named if there is only one. `method` is "best" or "rbh".
+        The reference need not be named if there is only one. `method` is "best", "all" or "rbh".
         """
         with self._reading() as database:
             _stage(database, method)
@@ -61,7 +61,7 @@ class ReferenceMethods(ComparisonFile):
         """Each call that the reference lacks, and each of its pairs that was missed, with the kind."""
         with self._reading() as database:
             _stage(database, method)
-            return list_discrepancies(database, reference)
+            return list_discrepancies(database, reference, method)
 
     def changes(
         self,

@@ -64,7 +64,10 @@ def _matches(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
 def _orthologs(facts: dict[Any, Any], path: str) -> Iterator[tuple[str, str]]:
     if "orthologs" in facts:
         pairs, rbhs = _count(facts["orthologs"], "gene pair"), _count(facts["rbhs"], "reciprocal best hit")
-        yield "Orthologs", pairs
+        yield "Orthologs", f"{pairs}, {facts['high_confidence']:,} with high confidence"
+        if families := facts.get("families_with_copies"):
+            subject = "1 family has" if families == 1 else f"{families:,} families have"
+            yield "", f"{subject} several copies in a genome (--method all lists them)"
         if _has_dna(facts):
             yield "", f"by nucleotide nems alone, {rbhs}"
         yield "Next", f"orthoduck orthologs {path}"

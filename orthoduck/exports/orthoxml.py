@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple, TextIO
 from xml.sax.saxutils import quoteattr
 
@@ -16,6 +17,7 @@ class Group(NamedTuple):
     genes: Sequence[tuple[int, str]]  # the place of its species in the list, from 0, and its id
     score: float | None = None
     properties: Mapping[str, object] | None = None  # one whose value is None is left out
+    has_in_paralogs: bool = False  # the genes of a species follow one another, and parted after the species
 
 
 def write_orthoxml(file: TextIO, species: Sequence[str], groups: Iterable[Group]) -> None:
@@ -43,9 +45,17 @@ def write_orthoxml(file: TextIO, species: Sequence[str], groups: Iterable[Group]
         for name, value in (group.properties or {}).items():
             if value is not None:
                 file.write(f"      <property name={_quoted(name)} value={_quoted(value)}/>\n")
-        file.writelines(f'      <geneRef id="{numbers[gene]}"/>\n' for gene in group.genes)
+        for _, genes_of_species in groupby(group.genes, key=lambda gene: gene[0]):
+            _write_members(file, [numbers[gene] for gene in genes_of_species], group.has_in_paralogs)
         file.write("    </orthologGroup>\n")
     file.write("  </groups>\n</orthoXML>\n")
+
+
+def _write_members(file: TextIO, numbers: list[int], are_paralogs: bool) -> None:
+    lines = [f'<geneRef id="{number}"/>' for number in numbers]
+    if are_paralogs and len(lines) > 1:
+        lines = ["<paralogGroup>", *(f"  {line}" for line in lines), "</paralogGroup>"]
+    file.writelines(f"      {line}\n" for line in lines)
 
 
 def _write_species(file: TextIO, name: str, number_by_gene: dict[str, int]) -> None:

@@ -10,7 +10,6 @@ from orthoduck.exports import genes, matches
 from orthoduck.exports.destination import Destination, output_file, output_path
 from orthoduck.exports.request import Request
 from orthoduck.exports.selection import Filters, bind_filters
-from orthoduck.orthology.methods import prepared_view
 from orthoduck.runtime import limits
 from orthoduck.synteny.blocks import stage_blocks
 
@@ -76,12 +75,12 @@ def _listing(database: Database, request: Request, filters: Filters, file: TextI
 
 
 def _calls(database: Database, request: Request, filters: Filters, file: TextIO) -> int:
-    database.execute("exports/stage_genes")
-    count = database.value(
-        "exports/stage_calls", view=prepared_view(database, request.method or "best"), **filters
-    )
-    genes.write_calls(database, file, request.format)
-    return _announce(count, "orthologs")
+    method = request.method or "best"
+    count = genes.stage_calls(database, request.format, method, filters)
+    if request.format == "tsv" and count >= limits.MANY_ROWS:
+        logging.getLogger("orthoduck").warning(f"Exporting {count:,} pairs. OrthoXML lists each gene once.")
+    genes.write_calls(database, file, request.format, method)
+    return count or _announce(0, "orthologs")
 
 
 def _gene_bed(database: Database, request: Request, filters: Filters, file: TextIO) -> int:

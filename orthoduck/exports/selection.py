@@ -9,7 +9,7 @@ from orthoduck.exports.request import Request
 
 Filters = dict[str, Any]
 _NO_LIMIT = 1 << 62
-_ROWS_PER_FETCH = 10_000
+ROWS_PER_FETCH = 10_000
 _MOST_BATCH_ROWS, _BYTES_PER_BATCH_ROW = 2_000_000, 1000
 
 
@@ -36,5 +36,5 @@ def batch_rows(database: Database) -> int:
 def fetch(database: Database, step: str, /, **parameters: Any) -> Iterator[list[tuple[Any, ...]]]:
     """The rows of a step, some thousands at a time. No other step may run before the last is taken."""
     result = database.execute(step, **parameters)
-    while rows := result.fetchmany(_ROWS_PER_FETCH):
+    while rows := result.fetchmany(ROWS_PER_FETCH):
         yield rows

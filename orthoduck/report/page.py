@@ -17,6 +17,7 @@ from orthoduck.errors import InputError
 from orthoduck.evaluation.alignments.concordance import net_concordance
 from orthoduck.evaluation.references.concordance import measure, stage_calls
 from orthoduck.exports.destination import output_draft
+from orthoduck.orthology.methods import prepared_view
 from orthoduck.report.coverage import covered_tracks, load_windows
 from orthoduck.report.dots import GRIDS, choose_blocks, load_dots, nems_are_quadratic
 from orthoduck.report.genome_charts import coverage_chart, dot_chart
@@ -24,6 +25,7 @@ from orthoduck.report.layout import Axis, lay_out
 from orthoduck.report.length_chart import length_chart
 from orthoduck.report.lengths import fit_table, load_distributions
 from orthoduck.report.plot import VEGA_LITE
+from orthoduck.runtime import limits
 from orthoduck.runtime.locks import first_bytes
 from orthoduck.version import __version__
 
@@ -102,6 +104,7 @@ def _is_another_file(path: Path) -> bool:
 
 
 def gather(database: Database) -> Page:
+    prepared_view(database, "all")
     database.execute("database/summary/stage_categories", min_length=0)
     facts = database.frame("database/summary/summary").iloc[0].dropna().to_dict()
     page = Page({"facts": facts, "database": database.path.name, "references": []})
@@ -115,10 +118,7 @@ def gather(database: Database) -> Page:
         page.packed["length-chart"] = length_chart(distributions).to_dict()
         page.shown["fits"] = fit_table(distributions).dropna().to_dict("records")
     if "orthologs" in facts:
-        page.packed["orthologs"] = _columns(database.frame("report/orthologs"))
-        page.shown["references"] = [
-            (name, _concordance(database, name)) for (name,) in database.rows("evaluation/references/names")
-        ]
+        _add_orthologs(page, database)
     page.shown["net_min_length"] = shortest = max(_NET_MIN_LENGTH, facts["min_length"])
     can_list = not nems_are_quadratic(database)
     page.shown["alignments"] = [
@@ -148,10 +148,24 @@ def _add_coverage(page: Page, database: Database, axes: list[Axis]) -> None:
     page.shown["covered"] = [table["covered"].sum() / table["bases"].sum() for table in windows]
 
 
-def _concordance(database: Database, reference: str) -> list[tuple[dict[Any, Any], ...]]:
-    """Each row of the concordance table, for the best calls and for the reciprocal best hits."""
+def _add_orthologs(page: Page, database: Database) -> None:
+    has_dna = page.shown["has_dna"]
+    page.packed["orthologs"] = _columns(database.frame("report/orthologs", has_dna=has_dna))
+    if families := database.rows("report/families"):
+        page.packed["families"] = families
+    page.shown["split_models"] = sum(relation == "split model" for relation, *_ in families)
+    is_listable = database.value("report/count_pairs") < limits.MANY_ROWS
+    page.shown["methods"] = methods = ["best", *["all"] * is_listable, *["rbh"] * has_dna]
+    page.shown["references"] = [
+        (name, _concordance(database, name, methods))
+        for (name,) in database.rows("evaluation/references/names")
+    ]
+
+
+def _concordance(database: Database, reference: str, methods: list[str]) -> list[tuple[dict[Any, Any], ...]]:
+    """Each row of the concordance table, for each method."""
     tables = []
-    for method in ("best", "rbh"):
+    for method in methods:
         stage_calls(database, method)
         tables.append(measure(database, reference).to_dict("records"))
     return list(zip(*tables, strict=True))

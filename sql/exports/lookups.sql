@@ -29,6 +29,12 @@ FROM exported_call
 JOIN placed_gene AS one ON one.gene_key = gene_key1
 JOIN placed_gene AS two ON two.gene_key = gene_key2
 ORDER BY gene_key1, gene_key2;
+-- :families Takes exported_member; gives each family's genes, each after its genome's place from 0, the top score of its calls, and its relation.
+SELECT list((genome - 1, gene_id) ORDER BY genome, gene_key), max(score),
+       if(max(copies) FILTER (genome = 1) = 1, 'one', 'many') || if(max(copies) FILTER (genome = 2) = 1, '-to-one', '-to-many')
+FROM exported_member LEFT JOIN (SELECT gene_key1 AS gene_key, score FROM candidate WHERE is_called) AS call USING (gene_key)
+GROUP BY family
+ORDER BY min(gene_key) FILTER (genome = 1);
 -- :fasta Takes exported matches; gives the interval of each in genome 1, and its FASTA header.
 SELECT sequence_id1, start1, end1,
        concat('>', chrom1, ':', start1, '-', end1, '|', chrom2, ':', start2, '-', end2, '|', strand,

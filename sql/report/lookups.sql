@@ -11,6 +11,9 @@ LIMIT $blocks;
 SELECT coalesce(sum(non_nested1 * non_nested2), 0), coalesce(sum(non_nested1 + non_nested2), 0)
 FROM maxmer
 WHERE non_nested1 > 0 AND non_nested2 > 0;
+-- :count_pairs Gives the number of rows of the view ortholog_pair, without listing them.
+SELECT coalesce(sum(pairs), 0)
+FROM (SELECT count_if(gene_key % 2 = 0) * count_if(gene_key % 2 = 1) AS pairs FROM co_ortholog GROUP BY family);
 -- :find_sequence Takes layout; gives the origin and the length of the sequence $name of genome $genome, if there is one.
 SELECT origin, length FROM layout WHERE genome = $genome AND name = $name;
 -- :lines Takes listed_nem; gives those of $shortest bases or more, the longest first.

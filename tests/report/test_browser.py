@@ -6,6 +6,7 @@ import pytest
 
 from orthoduck.report import page as report_page
 from orthoduck.report.drawing import BLUE, GREEN, ORANGE
+from tests.families import with_copies
 from tests.helpers import compare, random_dna
 from tests.report.samples import HOSTILE
 
@@ -50,7 +51,7 @@ def test_every_section_is_drawn(visit, full, full_report):
         assert page.eval_on_selector(f"#{chart}-chart canvas", COUNT_PIXELS, colour) > 300
     assert len(marks(page, "lines")) == len(full.nems())
     assert [row[1] for row in rows(page, "#sequence-table")] == list(full.sequences()["name"])
-    assert ["found", "any", "3 of 4", "75.0%", "3 of 4", "75.0%"] in rows(page, "#concordance")
+    assert ["found", "any", *["3 of 4", "75.0%"] * 3] in rows(page, "#concordance")
     assert "P(net|nem)" in page.inner_text("#concordance")
 
 
@@ -90,12 +91,9 @@ def test_orthologs_show_their_evidence_and_can_be_searched_sorted_and_paged(visi
     for _ in range(2):
         page.click("#ortholog-table th:text-is('Score')")
     best = full.sql("FROM ortholog ORDER BY score DESC").iloc[0]
-    gene1, gene2, score, runner_up, evidence, *numbers, covered = rows(page)[0]
-    assert (gene1.split()[0], gene2.split()[0], evidence) == (
-        best.gene1,
-        best.gene2,
-        "nucleotide + neighbours",
-    )
+    gene1, gene2, relation, confidence, score, runner_up, *numbers, identity, covered = rows(page)[0]
+    assert (gene1.split()[0], gene2.split()[0]) == (best.gene1, best.gene2)
+    assert (relation, confidence, identity) == ("one-to-one", best.confidence, "")
     expected = [best.score, best.runner_up1, best.nucleotide_bits, best.protein_bits, best.neighbours]
     assert [int(text) for text in (score, runner_up, *numbers)] == pytest.approx(expected, abs=0.5)
     assert covered == f"{best.coverage1:.0%}, {best.coverage2:.0%}"
@@ -106,6 +104,26 @@ def test_orthologs_show_their_evidence_and_can_be_searched_sorted_and_paged(visi
     page.wait_for_function(f"() => {DOT_VIEW}.scale('x').domain()[0] > 0")
     low, high = shown_range(page, "x")
     assert 5500 < low < 6000 < 6321 < high < 7000
+
+
+def test_proteomes_show_their_families_and_nothing_that_needs_dna(visit, tmp_path):
+    pair = with_copies(tmp_path, copies=20)
+    (tmp_path / "known.tsv").write_text("a_g7\tb_g7\na_g7\tb_g7young\n")
+    pair.add_reference(tmp_path / "known.tsv")
+    page = visit(pair.report())
+    assert sections(page) == ["summary", "orthologs", "families", "concordance"]
+    array, young, split = rows(page, "#family-table")
+    assert young == ["one-to-many", "1", "a_g7", "2", "b_g7 [lineal], b_g7young [collateral]"]
+    assert split == ["split model", "1", "a_g15 [fused]", "2", "b_head [split], b_tail [split]"]
+    assert (array[0], array[1], array[2][-19:]) == ("many-to-many", "20", "a_copy11 and 8 more")
+    page.fill("#family-table input", "b_copy19")
+    assert rows(page, "#family-table") == [array]
+    page.fill("#ortholog-table input", "one-to-many")
+    ((gene1, _, _, confidence, *_, identity, _),) = rows(page)
+    call = pair.orthologs().set_index("gene1").loc["a_g7"]
+    assert (gene1.split()[0], confidence, identity) == ("a_g7", call.confidence, f"{call.identity:.0%}")
+    assert ["found", "any", "1 of 2", "50.0%", "2 of 2", "100.0%"] in rows(page, "#concordance")
+    assert not {"reciprocal", "nucleotide"} & set(page.inner_text("main").lower().split())
 
 
 def test_without_genes_the_page_says_how_to_add_them(visit, plain, tmp_path):

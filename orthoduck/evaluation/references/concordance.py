@@ -22,9 +22,9 @@ def measure(database: Database, reference: str | None) -> pd.DataFrame:
     return database.frame("evaluation/references/concordance").astype({"total": "Int64"})
 
 
-def list_discrepancies(database: Database, reference: str | None) -> pd.DataFrame:
+def list_discrepancies(database: Database, reference: str | None, method: str) -> pd.DataFrame:
     _judge(database, reference)
-    return database.frame("evaluation/references/discrepancies")
+    return database.frame("evaluation/references/discrepancies", on_nems_alone=method == "rbh")
 
 
 def _judge(database: Database, reference: str | None) -> None:

@@ -1,6 +1,8 @@
 // Unpack the data, and fill the sections that this report has.
 
 const views = {};
+const CONFIDENCES = ["low", "medium", "high"];
+const GENES_IN_A_CELL = 12;
 
 async function unpack(name) {
   const text = document.getElementById(`packed-${name}`)?.textContent;
@@ -50,23 +52,25 @@ function orthologTable(pairs, showInDotPlot) {
     },
     below(row) {
       const [chrom, start, length] = ["chrom", "start", "length"].map((name) => pairs[name + side][row]);
-      return `${chrom}:${grouped(start + 1)}–${grouped(start + length)}`;
+      return chrom === null ? "" : `${chrom}:${grouped(start + 1)}–${grouped(start + length)}`;
     },
   });
   const covered = (row) => [pairs.percent1[row] ?? 0, pairs.percent2[row] ?? 0];
-  const searched = ["gene1", "name1", "chrom1", "gene2", "name2", "chrom2", "evidence", "description"];
+  const searched = ["gene1", "name1", "chrom1", "gene2", "name2", "chrom2", "relation", "confidence", "description"];
   searchableTable(document.getElementById("ortholog-table"), {
     rowCount: pairs.gene1.length,
     pageRows: 15,
     columns: [
       geneColumn(1),
       geneColumn(2),
+      { title: "Relation", value: field("relation") },
+      { title: "Confidence", value: (row) => CONFIDENCES.indexOf(pairs.confidence[row]), text: field("confidence"), isNumber: true },
       counted("Score", "score"),
       counted("Runner-up", "runner_up"),
-      { title: "Evidence", value: (row) => pairs.evidence[row].replaceAll("+", " + ") },
-      counted("Nucleotide bits", "nucleotide_bits"),
+      ...(pairs.nucleotide_bits.some(Boolean) ? [counted("Nucleotide bits", "nucleotide_bits")] : []),
       counted("Protein bits", "protein_bits"),
       counted("Neighbours", "neighbours"),
+      { title: "Identity", value: field("identity"), text: (row) => pairs.identity[row] === null ? "" : `${pairs.identity[row]}%`, isNumber: true },
       { title: "Covered", value: (row) => Math.min(...covered(row)), text: (row) => `${covered(row).join("%, ")}%`, isNumber: true },
     ],
     detail: (row) => pairs.description?.[row],
@@ -79,11 +83,31 @@ function orthologTable(pairs, showInDotPlot) {
   });
 }
 
+// A family is its relation and its genes in either genome, each as [id, name, role].
+function familyTable(families) {
+  const label = ([id, name, role]) => id + (name ? ` (${name})` : "") + (role && role !== "undecided" ? ` [${role}]` : "");
+  const size = (side) => ({ title: "Count", value: (row) => families[row][side].length, isNumber: true });
+  const members = (side) => ({
+    title: `Genome ${side}`,
+    value(row) {
+      const genes = families[row][side], more = genes.length - GENES_IN_A_CELL;
+      return genes.slice(0, GENES_IN_A_CELL).map(label).join(", ") + (more > 0 ? ` and ${grouped(more)} more` : "");
+    },
+  });
+  searchableTable(document.getElementById("family-table"), {
+    rowCount: families.length,
+    pageRows: 10,
+    columns: [{ title: "Relation", value: (row) => families[row][0] }, size(1), members(1), size(2), members(2)],
+    searchText: (row) => families[row].flat(2).join("\n"),
+  });
+}
+
 async function fillPage() {
-  const names = ["sequences", "orthologs", "dots", "dot-chart", "coverage-chart", "length-chart"];
-  const [genomes, pairs, dots, dotChart, coverageChart, lengthChart] = await Promise.all(names.map(unpack));
+  const names = ["sequences", "orthologs", "families", "dots", "dot-chart", "coverage-chart", "length-chart"];
+  const [genomes, pairs, families, dots, dotChart, coverageChart, lengthChart] = await Promise.all(names.map(unpack));
   const showInDotPlot = dots && (await dotPlot(dotChart, dots, genomes));
   if (pairs) orthologTable(pairs, showInDotPlot);
+  if (families) familyTable(families);
   if (dots) {
     sequenceTable(genomes, showInDotPlot);
     await new Promise((resolve) => setTimeout(resolve)); // show the dot plot before drawing the rest

@@ -29,14 +29,19 @@ WITH size AS (
            coalesce(sum(matches) FILTER (category = 6), 0)::BIGINT AS category6
     FROM category_count WHERE category > 4
 ), called AS (
-    SELECT (SELECT count(*) FROM rbh) AS rbhs, (SELECT count(*) FROM ortholog) AS orthologs
+    SELECT (SELECT count(*) FROM rbh) AS rbhs, count(*) AS orthologs,
+           count(*) FILTER (confidence = 'high') AS high_confidence,
+           -- A file of format 1 holds no co-orthologs, so their number is unknown.
+           (SELECT if(bool_or(evidence = 'not sought'), NULL, count(DISTINCT family) FILTER (copies > 1)) FROM co_ortholog)
+               AS families_with_copies
+    FROM ortholog
 )
 SELECT one.name AS genome1, one.sequences AS sequences1, one.length AS length1, one.bases AS bases1,
        nullif(one.genes, 0) AS genes1,
        two.name AS genome2, two.sequences AS sequences2, two.length AS length2, two.bases AS bases2,
        nullif(two.genes, 0) AS genes2,
-       min_length, keep, strands, counted.*, counted_ems.*, called.*, tool_version, format_version,
-       one.placed AS placed1, two.placed AS placed2
+       min_length, keep, strands, counted.*, counted_ems.*, rbhs, orthologs, tool_version, format_version,
+       one.placed AS placed1, two.placed AS placed2, high_confidence, families_with_copies
 FROM comparison
 CROSS JOIN counted
 JOIN described AS one ON one.genome = 1

@@ -39,25 +39,19 @@ WITH call AS (
     FROM own_span JOIN span ON span.sequence_id = own_span.sequence_id AND gene_id = other
     WHERE least(own_span."end", span."end") - greatest(own_span.start, span.start)
           >= (SELECT min_length FROM comparison)
-), scored AS (
-    SELECT one.gene_id AS gene1, two.gene_id AS gene2, max(score) AS score
-    FROM hit JOIN gene AS one ON one.gene_key = gene_key1 JOIN gene AS two ON two.gene_key = gene_key2
-    GROUP BY ALL
 ), pair AS (
     SELECT gene1, gene2, type, call.gene1 IS NOT NULL AS is_called
     FROM call FULL JOIN expected USING (gene1, gene2)
 )
-SELECT gene1, gene2, type, is_called, score,
+SELECT gene1, gene2, type, is_called,
        CASE WHEN is_called AND type IS NOT NULL THEN 'found'
             WHEN (gene1, gene2) IN (SELECT (gene1, gene2) FROM overlapped) THEN 'contradicting_overlap'
             WHEN (gene1, gene2) IN (SELECT (gene1, gene2) FROM rival) THEN 'contradicting'
             WHEN is_called AND one.characterised AND two.characterised THEN 'novel_characterised'
             WHEN is_called THEN 'novel_uncharacterised'
             WHEN one.gene_id IS NULL OR two.gene_id IS NULL THEN 'missed_unannotated'
-            WHEN score IS NULL THEN 'missed_no_match'
-            ELSE 'missed_with_match' END AS kind,
+            ELSE 'missed' END AS kind,
        one.name AS name1, two.name AS name2, one.description AS description1, two.description AS description2
 FROM pair
-LEFT JOIN scored USING (gene1, gene2)
 LEFT JOIN described AS one ON one.genome = 1 AND one.gene_id = gene1
 LEFT JOIN described AS two ON two.genome = 2 AND two.gene_id = gene2;

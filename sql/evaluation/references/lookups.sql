@@ -18,7 +18,7 @@ SELECT gene_id FROM gene WHERE genome = $genome ORDER BY gene_key;
 SELECT name FROM reference ORDER BY name;
 -- :pairs The pairs of the reference $name.
 SELECT gene1, gene2, type FROM reference_pair WHERE reference = $name ORDER BY gene1, gene2;
--- :stage_calls Shows the view $view (rbh or ortholog) to the measuring steps, as `called`.
+-- :stage_calls Shows the view $view (ortholog, ortholog_pair or rbh) to the measuring steps, as `called`.
 CREATE OR REPLACE TEMPORARY TABLE called AS SELECT gene1, gene2 FROM query_table($view);
 -- :transcript_ids Each transcript, coding sequence and protein of $genome, with the id of its gene.
 SELECT DISTINCT alias, gene_id FROM gene_alias JOIN gene USING (gene_key) WHERE genome = $genome;

@@ -96,7 +96,7 @@ def test_kinds_and_counts_follow_their_definitions(database, genes, scores, numb
     hits = {(genes[0][one][0], genes[1][two][0]) for one, two in scores}
     kinds = {pair: slow_kind(pair, calls, listed, hits, genes) for pair in calls | listed}
 
-    rows = list_discrepancies(database, None)
+    rows = list_discrepancies(database, None, "rbh")
     assert sorted(zip(rows.gene1, rows.gene2, rows.kind, strict=True)) == sorted(
         (*pair, kind) for pair, kind in kinds.items() if kind != "found"
     )

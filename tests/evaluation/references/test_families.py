@@ -1,0 +1,46 @@
+"""References against the co-orthologs of two proteomes."""
+
+import pytest
+
+from tests.evaluation.references.samples import write_table
+from tests.families import with_copies
+from tests.helpers import invoke
+
+LISTED = [("g1", "g1"), ("g2", "g3"), ("g7", "g7"), ("g7", "g7young"), ("copy8", "copy9"), ("g15", "head")]
+
+
+@pytest.fixture(scope="module")
+def copied(tmp_path_factory):
+    pair = with_copies(folder := tmp_path_factory.mktemp("copied"), copies=10)
+    pair.add_reference(write_table(folder / "known.tsv", [(f"a_{one}", f"b_{two}") for one, two in LISTED]))
+    return pair
+
+
+def missed(pair, method):
+    rows = pair.discrepancies(method=method).query("kind.str.startswith('missed')")
+    return {row.gene2: (row.kind, row.candidate_score > 0) for row in rows.itertuples()}
+
+
+def test_co_orthologs_are_found_only_by_the_method_all(copied):
+    found = [copied.concordance(method=method).query("measure == 'found'") for method in ("best", "all")]
+    assert [rows["pairs"].item() for rows in found] == [2, 4]
+
+
+def test_an_alignment_or_a_shared_family_is_a_match(copied):
+    always = {"b_g3": ("missed_no_match", False), "b_head": ("missed_with_match", True)}
+    assert missed(copied, "all") == always
+    copies = {"b_g7young": ("missed_with_match", True), "b_copy9": ("missed_with_match", False)}
+    assert missed(copied, "best") == always | copies
+
+
+def test_changes_follow_the_pairs_of_a_family_that_grew(copied, tmp_path):
+    changes = copied.changes(with_copies(tmp_path, copies=11), method="all")
+    assert changes["call"].value_counts().to_dict() == {"surviving": 30 + 100, "gained": 21}
+
+
+def test_the_summary_counts_families_and_confident_calls(copied):
+    high = (copied.orthologs()["confidence"] == "high").sum()
+    assert copied.summary().iloc[0, -2:].to_dict() == {"high_confidence": high, "families_with_copies": 2}
+    text = invoke("summary", copied.path).stdout
+    assert f"29 gene pairs, {high} with high confidence" in text
+    assert "2 families have several copies" in text
