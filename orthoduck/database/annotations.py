@@ -1,10 +1,10 @@
 """Store the genes of a fitted annotation."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
@@ -22,7 +22,7 @@ def sequence_descriptions(database: Database, genome: int) -> dict[str, str | No
 def store_annotation(database: Database, genome: int, annotation: Annotation) -> None:
     """Replace the genes of a genome. The caller recomputes whatever was derived from them."""
     genes = annotation.genes
-    codings = [(number, coding) for number, gene in enumerate(genes) for coding in gene.codings]
+    codings = [(n, coding) for n, gene in enumerate(genes) for t in gene.transcripts for coding in t.codings]
     aliases = [(number, alias) for number, gene in enumerate(genes) for alias in gene.aliases]
     parts = [(number, *part[:3]) for number, gene in enumerate(genes) for part in gene.parts]
     exceptions = [(number, coding.label, *codon) for number, coding in codings for codon in coding.recoded()]
@@ -52,15 +52,16 @@ def _columns(rows: Sequence[tuple[Any, ...]], **types: type) -> dict[str, Any]:
     }
 
 
-def _texts(values: list[str] | list[str | None]) -> pd.Series:
-    return pd.Series(values, dtype="string[python]")
+def _texts(values: list[str]) -> np.ndarray:
+    return np.array(values, object)
 
 
 def _genes(genes: Sequence[Gene]) -> dict[str, Any]:
+    """An empty text stands for none, since DuckDB guesses a column's type from a sample."""
     texts = ("gene_id", "sequence", "name", "biotype", "description")
     return {
         "gene_number": np.arange(len(genes)),
-        **{column: _texts([getattr(gene, column) for gene in genes]) for column in texts},
+        **{column: _texts([text or "" for text in map(attrgetter(column), genes)]) for column in texts},
         "start": np.array([gene.start for gene in genes], np.int64),
         "end": np.array([gene.end for gene in genes], np.int64),
         "direction": np.array([gene.strand or 0 for gene in genes], np.int8),
@@ -72,7 +73,7 @@ def _codings(codings: Sequence[tuple[int, Coding]]) -> dict[str, Any]:
         "coding_number": np.arange(len(codings)),
         "gene_number": np.array([number for number, _ in codings], np.int64),
         "transcript": _texts([coding.label for _, coding in codings]),
-        "genetic_code": pd.array([coding.genetic_code for _, coding in codings], dtype="Int32"),
+        "genetic_code": np.array([-1 if c.genetic_code is None else c.genetic_code for _, c in codings], int),
     }
 
 

@@ -3,7 +3,6 @@
 import hashlib
 
 import numpy as np
-import pandas as pd
 
 from orthoduck.database.steps import Database
 from orthoduck.readers.genomes.genome import Genome, Intervals
@@ -35,11 +34,11 @@ def store_given_proteins(database: Database, genome: int, proteome: Proteome) ->
     """Add to the table `protein`, once the genes are stored."""
     genes = proteome.genes
     given = {
-        "gene_id": pd.Series([gene.gene_id for gene in genes], dtype=object),
-        "sequence": pd.Series([gene.sequence for gene in genes], dtype=object),
+        "gene_id": np.array([gene.gene_id for gene in genes], object),
+        "sequence": np.array([gene.sequence for gene in genes], object),
         "start": np.array([gene.start for gene in genes]),
         "end": np.array([gene.end for gene in genes]),
-        "letters": pd.Series(proteome.letters, dtype=object),
+        "letters": np.array(proteome.letters, object),
     }
     with database.staged(given_protein=given):
         database.apply("database/store_given_proteins", genome=genome)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 
 from orthoduck.database.annotations import store_annotation
 from orthoduck.database.genomes import gather_letters
@@ -37,7 +36,7 @@ def store_proteins(database: Database) -> None:
     spliced = Spliced.of_parts(letters, pieces["end"] - pieces["start"], pieces["is_reverse"], first)
     proteins = spliced.read(pieces["phase"][first], pieces["genetic_code"][first], recoded)
     table = {column: getattr(proteins, column) for column in _COLUMNS}
-    table |= {"gene_key": keys, "letters": pd.Series(proteins.letters(), dtype=object)}
+    table |= {"gene_key": keys, "letters": np.array(proteins.letters(), object)}
     with database.staged(new_protein=table):
         database.apply("proteins/store_proteins")
 

@@ -17,7 +17,7 @@ SELECT new_gene.*, sequence_id,
 FROM new_gene JOIN sequence ON sequence.name = new_gene.sequence AND sequence.genome = $genome;
 
 INSERT INTO gene
-SELECT gene_key, $genome, gene_id, name, biotype, description, sequence_id, start, "end",
+SELECT gene_key, $genome, gene_id, nullif(name, ''), nullif(biotype, ''), nullif(description, ''), sequence_id, start, "end",
        CASE direction WHEN 1 THEN '+' WHEN -1 THEN '-' END
 FROM keyed_gene
 ORDER BY gene_key;
@@ -25,7 +25,7 @@ ORDER BY gene_key;
 INSERT INTO coding_piece
 SELECT gene_key, transcript, piece, (SELECT min(sequence_id) FROM sequence WHERE genome = $genome) + sequence_rank,
        new_piece.start, new_piece."end",
-       CASE new_piece.direction WHEN 1 THEN '+' ELSE '-' END, phase, genetic_code
+       CASE new_piece.direction WHEN 1 THEN '+' ELSE '-' END, phase, nullif(genetic_code, -1)
 FROM new_piece JOIN new_coding USING (coding_number) JOIN keyed_gene USING (gene_number)
 ORDER BY gene_key, coding_number, piece;
 
