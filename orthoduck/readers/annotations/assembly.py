@@ -4,17 +4,46 @@ import logging
 from collections import ChainMap
 
 from orthoduck.readers.annotations import isoforms
-from orthoduck.readers.annotations.features import CDS, EXON, RECODED, Feature
+from orthoduck.readers.annotations.features import CDS, EXON, RECODED, TRANSCRIPT, Feature
 from orthoduck.readers.annotations.holders import Holders
 from orthoduck.readers.annotations.linking import Family
 from orthoduck.readers.annotations.namesakes import same_genes, split_implied
 from orthoduck.readers.annotations.placing import round_the_origin
-from orthoduck.readers.annotations.records import Annotation, Gene, Part, Recoding, counted, examples
+from orthoduck.readers.annotations.records import (
+    Annotation,
+    Gene,
+    Part,
+    Recoding,
+    Transcript,
+    counted,
+    examples,
+)
 from orthoduck.readers.annotations.transcripts import add_transcripts, is_colinear, new_gene, shares_of
 
 
 def assemble(features: list[Feature], annotation: Annotation, whole: bool) -> list[Gene]:
+    if annotation.format == "BED" and all(feature.role == TRANSCRIPT for feature in features):
+        return _genes_of_spans(features, whole)
     return _Assembly(features, annotation, whole).genes()
+
+
+def _genes_of_spans(rows: list[Feature], whole: bool) -> list[Gene]:
+    """What the rules below make of transcripts that have only an id and a place, five times as fast."""
+    genes = []
+    for row in rows:
+        name = row.id or ""
+        alias = name.removeprefix("transcript:")
+        gene = Gene(name.removeprefix("gene:"), row.sequence, row.start, row.end, row.strand)
+        gene.aliases = (alias,) if alias else ()
+        if whole:
+            gene.transcripts.append(Transcript(alias, row.type, row.start, row.end, exons=[]))
+        genes.append(gene)
+    genes.sort(key=lambda gene: (gene.start, -gene.end, gene.gene_id))
+    genes = isoforms.join_by_id(genes)
+    for gene in genes:
+        if len(gene.aliases) > 1:
+            gene.aliases = tuple(dict.fromkeys(gene.aliases))
+    return genes
 
 
 class _Assembly:
@@ -79,15 +108,17 @@ class _Assembly:
 
     def _gene(self, gene_id: str | None, rows: list[Feature]) -> Gene:
         first = rows[0]
-        if not gene_id or (gene_id == first.place and self._is_gff3):
+        if not gene_id or (":" in gene_id and self._is_gff3 and gene_id == first.place):
             self._nameless.append(gene_id := first.place)
         gene = new_gene(gene_id.removeprefix("gene:"), first)
-        owners = [owner for row in rows for owner in (row, *self._children.get(row, ()))]
+        owners: list[Feature] = []
+        for row in rows:
+            owners += row, *self._children.get(row, ())
         if self._is_flat_file:  # a product says more than a gene's note
             products = (row.fields.get("product") for o in owners for row in (o, *self._pieces.get(o, ())))
             gene.description = next(filter(None, products), gene.description)
             gene.name = gene.name or next(filter(None, (owner.fields.get("gene") for owner in owners)), None)
-        shares = [self._shares[row] for row in rows if row in self._shares]
+        shares = [self._shares[row] for row in rows if row in self._shares] if self._shares else ()
         pieces = ChainMap(*shares, self._pieces) if shares else self._pieces
         add_transcripts(gene, owners, pieces, self._whole, self._is_flat_file)
         if len(rows) > 1 or len(first.parts) > 1:

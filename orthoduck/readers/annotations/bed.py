@@ -1,5 +1,6 @@
 """BED: a gene or transcript a line. With twelve columns it also gives the exons and the coding sequence."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -8,13 +9,16 @@ from orthoduck.readers.annotations import cells
 from orthoduck.readers.annotations.features import CDS, EXON, TRANSCRIPT, Feature
 from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Part
 
+_WITH_BLOCKS = 12  # columns
+_TIDY_LINE = re.compile(r"[0-9A-Za-z][!#-~]*\t[!#-~][\t!#-~]*")  # no space, quote or comment
+
 
 def read_features(lines: cells.Lines, delimiter: str, path: str) -> list[Feature]:
     features = []
     for number, row in _rows(lines, delimiter):
         transcript = _transcript(row, path, number)
         features.append(transcript)
-        if exons := _exons(row, transcript, path, number):
+        if len(row) >= _WITH_BLOCKS and (exons := _exons(row, transcript, path, number)):
             features.append(
                 replace(transcript, type="exon", role=EXON, id=None, parts=exons, above=[transcript])
             )
@@ -45,7 +49,9 @@ def as_gff(lines: cells.Lines, delimiter: str, path: str) -> cells.Lines:
 
 def _rows(lines: cells.Lines, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     for number, line in lines:
-        if not (cells.is_blank(line) or cells.comment(line) or line.startswith(("track ", "browser "))):
+        if delimiter == "\t" and _TIDY_LINE.fullmatch(line):
+            yield number, line.split("\t")
+        elif not (cells.is_blank(line) or cells.comment(line) or line.startswith(("track ", "browser "))):
             yield (
                 number,
                 cells.split_cells(line, delimiter if delimiter in ",;" else cells.delimiter_of(line)),
@@ -67,7 +73,7 @@ def _transcript(row: list[str], path: str, number: int) -> Feature:
 
 
 def _exons(row: list[str], transcript: Feature, path: str, number: int) -> list[Part]:
-    if len(row) < 12 or not all(cells.is_position(row[column]) for column in (6, 7, 9)):
+    if not all(cells.is_position(row[column]) for column in (6, 7, 9)):
         return []  # columns of the user's own
     sizes, offsets = (
         [cells.position(text, "block", path, number) for text in column.rstrip(",").split(",")]

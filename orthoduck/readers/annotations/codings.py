@@ -24,7 +24,7 @@ def make_codings(
 ) -> list[Coding]:
     """Without a `label`, each goes by its protein's id, or else by `fallback`."""
     codings = [_coding(group, label, fallback) for group in (_groups(rows) if len(rows) > 1 else [rows])]
-    by_first_edge = {stop.end if stop.strand == REVERSE else stop.start: stop for stop in stops}
+    by_first_edge = {s.end if s.strand == REVERSE else s.start: s for s in stops} if stops else {}
     for coding in codings:
         last = coding.parts[-1]
         if stops and len(codings) == 1:
@@ -81,7 +81,7 @@ def _coding(rows: list[Feature], label: str | None, fallback: str) -> Coding:
     if len(rows) > 1:
         parts = [part for row in rows for part in row.parts]
         is_ordered = is_ordered or any(row.strand != first.strand for row in rows)
-    parts = list(dict.fromkeys(parts))  # a line given twice is one part
+    parts = list(dict.fromkeys(parts) if len(parts) > 1 else parts)  # a line given twice is one part
     if not is_ordered:
         parts.sort(reverse=first.strand == REVERSE)
     protein_id = fields.get("protein_id") or fields.get("proteinId")
@@ -120,6 +120,8 @@ def _include_stop_codon(parts: list[Part], stop: Part) -> None:
 
 def _fill_phases(coding: Coding) -> None:
     """Supply the phases that are missing, and replace those that contradict one another in whole codons."""
+    if len(coding.parts) == 1 and coding.parts[0].phase != UNKNOWN_PHASE:
+        return
     length, frames, has_unknown = 0, [], False
     for _, start, end, _, phase in coding.parts:
         if phase == UNKNOWN_PHASE:

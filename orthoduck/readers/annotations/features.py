@@ -118,10 +118,11 @@ def biotype_of_type(kind: str) -> str | None:
 
 
 def biotype_of(feature: Feature) -> str | None:
-    if stated := feature.first_of("gene_biotype", "gene_type", "biotype"):
+    fields = feature.fields
+    if stated := fields.get("gene_biotype") or fields.get("gene_type") or fields.get("biotype"):
         return stated
-    if "pseudo" in feature.fields or "pseudogene" in feature.fields:
+    if "pseudo" in fields or "pseudogene" in fields:
         return "pseudogene"
-    if feature.fields.get("ncRNA_class", "other") != "other":
-        return feature.fields["ncRNA_class"]
-    return biotype_of_type(feature.type) or biotype_of_type(feature.fields.get("gbkey", ""))
+    if fields.get("ncRNA_class", "other") != "other":
+        return fields["ncRNA_class"]
+    return biotype_of_type(feature.type) or biotype_of_type(fields.get("gbkey", ""))

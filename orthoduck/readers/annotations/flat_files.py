@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from orthoduck.errors import InputError
-from orthoduck.readers.annotations.attributes import by_key
+from orthoduck.readers.annotations.attributes import TELLING_KEYS, by_key
 from orthoduck.readers.annotations.features import CDS, EXON, GENE, TRANSCRIPT, Feature, role_of
 from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Annotation, Part
 from orthoduck.readers.genbank import Record
@@ -14,7 +14,8 @@ from orthoduck.runtime.limits import MAX_NESTING
 
 _ENSEMBL_ID = re.compile(r"ENS[A-Z]*G\d{11}")
 _MOST_ISOFORMS = 500  # that a CDS is tried against
-_KEY_COLUMNS = 10  # a feature's key starts within these, and its other lines beyond them
+_NO_KEY = " " * 10  # a feature's key starts within these columns, and its other lines beyond them
+_TELLING = {*TELLING_KEYS, "codon_start", "standard_name"}
 _PHASE_OF_CODON_START = {"1": 0, "2": 1, "3": 2}
 _TOKEN = re.compile(
     r"(complement|join|order)\(|(?:([\w.]{1,99}):)?[<>]?(\d{1,15})(?:(?:\.\.|[.^])[<>]?(\d{1,15}))?|."
@@ -52,18 +53,20 @@ def _entries(lines: list[tuple[int, str]]) -> Iterator[_Entry]:
     entry, is_in_quotes = _Entry(0, "", ""), False
     for number, line in lines:
         text = line.strip()
-        if line.expandtabs()[:_KEY_COLUMNS].strip():
+        if not line.startswith(_NO_KEY) and line.expandtabs()[: len(_NO_KEY)].strip():
             yield entry
             kind, *location = text.split()
             entry, is_in_quotes = _Entry(number, kind, "".join(location)), False
             continue
-        if text.startswith("/") and not is_in_quotes:
-            entry.qualifiers.append(list(text[1:].partition("=")[::2]))
+        if not is_in_quotes and text[:1] == "/":
+            key, _, value = text[1:].partition("=")
+            entry.qualifiers.append([key, value])
         elif entry.qualifiers:
             entry.qualifiers[-1].append(text)
         else:
             entry.location += text
-        is_in_quotes ^= text.count('"') % 2 == 1
+        if '"' in text and text.count('"') % 2:
+            is_in_quotes = not is_in_quotes
     yield entry
 
 
@@ -90,15 +93,19 @@ def _parts(entry: _Entry, sequence: str, path: str) -> list[Part]:
 
 
 def _value(lines: list[str]) -> str:
-    text = "".join(line if line.endswith("-") else f"{line} " for line in lines).strip()
-    return text.removeprefix('"').removesuffix('"').replace('""', '"')
+    text = lines[0] if len(lines) == 1 else "".join([s if s.endswith("-") else f"{s} " for s in lines])
+    return text.strip().removeprefix('"').removesuffix('"').replace('""', '"')
 
 
 def _feature(entry: _Entry, sequence: str, path: str, whole: bool) -> Feature | None:
     parts = _parts(entry, sequence, path)
     if not (local := [part for part in parts if part.sequence == sequence]):
         return None
-    pairs = [(key, _value(lines)) for key, *lines in entry.qualifiers if key != "translation"]
+    pairs = [
+        (lines[0], _value(lines[1:]))
+        for lines in entry.qualifiers
+        if lines[0] in _TELLING or (whole and lines[0] != "translation")
+    ]
     fields = dict(pairs)
     if "transl_except" in fields:
         fields["transl_except"] = ",".join(value for key, value in pairs if key == "transl_except")

@@ -1,12 +1,10 @@
 """Tell an annotation's format by its content, read it, and choose genes by biotype."""
 
-import gc
 import hashlib
 import logging
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from orthoduck.errors import InputError
@@ -17,6 +15,7 @@ from orthoduck.readers.annotations.features import Feature
 from orthoduck.readers.annotations.records import UNREADABLE_CODE, Annotation
 from orthoduck.readers.streams import PathLike, open_bytes
 from orthoduck.readers.zip_files import ANNOTATION_FILES
+from orthoduck.runtime.collector import collector_paused
 
 
 def read_annotation(
@@ -27,7 +26,7 @@ def read_annotation(
     With `whole`, exons, non-coding transcripts and the source's attributes are kept too.
     """
     annotation = Annotation(os.fspath(path))
-    with _collector_paused():
+    with collector_paused():
         annotation.genes = assemble(_features(annotation, whole), annotation, whole)
     if not annotation.genes:
         raise InputError(path, "it holds no gene, transcript or CDS. Give the genome's gene annotation.")
@@ -36,21 +35,6 @@ def read_annotation(
     if biotypes:
         _choose_biotypes(annotation, tuple(biotypes))
     return annotation
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Python would search the millions of new objects for cycles again and again, and find none."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if not gc.get_freeze_count():  # make them old unseen, unless the caller has frozen some
-            gc.freeze()
-            gc.unfreeze()
-        if was_enabled:
-            gc.enable()
 
 
 def _features(annotation: Annotation, whole: bool) -> list[Feature]:

@@ -119,7 +119,10 @@ class Gene:
 
     @property
     def codings(self) -> list[Coding]:
-        return [coding for transcript in self.transcripts for coding in transcript.codings]
+        codings = []
+        for transcript in self.transcripts:
+            codings += transcript.codings
+        return codings
 
     @property
     def longest_coding(self) -> Coding | None:

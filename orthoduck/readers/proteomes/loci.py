@@ -20,11 +20,10 @@ class Loci:
 
     def __init__(self, genes: Sequence[Gene]) -> None:
         self._genes = genes
-        aliases = ((alias, number) for number, gene in enumerate(genes) for alias in gene.aliases)
-        self._exact = _index(aliases) | _index((gene.gene_id, number) for number, gene in enumerate(genes))
+        self._by_id = _index((gene.gene_id, number) for number, gene in enumerate(genes))
 
     def find(self, header: Header) -> list[int]:
-        if found := self._exact.get(header.ids[0]):
+        if found := self._by_id.get(header.ids[0]) or self._exact.get(header.ids[0]):
             return found
         for ids in (header.ids, header.gene_ids):
             for look_up in (self._exact.get, self._spelled_otherwise):
@@ -44,6 +43,11 @@ class Loci:
             or self._plain.get(_VERSION.sub("", plain))
             or self._unversioned.get(accession[1] if accession else plain)
         )
+
+    @cached_property
+    def _exact(self) -> Index:
+        aliases = ((alias, number) for number, gene in enumerate(self._genes) for alias in gene.aliases)
+        return _index(aliases) | self._by_id
 
     @cached_property
     def _plain(self) -> Index:

@@ -80,7 +80,7 @@ def _records(
     line, header, bodies = 0, None, list[bytes]()
     for number, block in line_blocks(source, path):
         on_growth(_MEMORY_PER_BYTE * source.size)
-        rest, *records = _HEADER_MARK.split(b"\n" + block)
+        rest, *records = _split_at_headers(b"\n" + block)
         if header is None and (title := re.search(rb"(?m)^[ \t]*[^\s#;]", rest)):
             at = number + rest.count(b"\n", 1, title.start())
             logging.getLogger("orthoduck").warning(
@@ -96,6 +96,11 @@ def _records(
             number += record.count(b"\n") + 1
     if header is not None:
         yield line, header, b"".join(bodies)
+
+
+def _split_at_headers(block: bytes) -> list[bytes]:
+    pieces = block.split(b"\n>")
+    return pieces if len(pieces) == block.count(b">") + 1 else _HEADER_MARK.split(block)
 
 
 def _letters(body: bytes, path: str, first_line: int) -> str:

@@ -13,6 +13,7 @@ from orthoduck.readers.proteomes.headers import Header, read_header
 from orthoduck.readers.proteomes.isoforms import genes_by_header
 from orthoduck.readers.proteomes.loci import Loci
 from orthoduck.readers.proteomes.protein_file import ProteinFile
+from orthoduck.runtime.collector import collector_paused
 
 _logger = logging.getLogger("orthoduck")
 
@@ -29,6 +30,7 @@ class Proteome:
     placed: int
 
 
+@collector_paused()
 def make_proteome(file: ProteinFile, annotation: Annotation | None, selection: Selection) -> Proteome:
     """The annotation's genes are taken over, and lose their transcripts: there are no bases to translate."""
     headers = list(map(read_header, file.proteins))
