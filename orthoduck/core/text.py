@@ -84,11 +84,15 @@ def forward_start(site: int, length: int) -> int:
 
 
 @inline
+def forward_word(text: Text, position: int) -> int:
+    index, bits = (position >> 5) + 1, 2 * (position & 31)
+    return get(text.words, index) << bits | shift_right(shift_right(get(text.words, index + 1), 1), 63 - bits)
+
+
+@inline
 def read_word(text: Text, site: int) -> int:
     """The next 32 letters, heedless of the end of the segment."""
-    position = forward_start(site, 32)
-    index, bits = (position >> 5) + 1, 2 * (position & 31)
-    word = get(text.words, index) << bits | shift_right(shift_right(get(text.words, index + 1), 1), 63 - bits)
+    word = forward_word(text, forward_start(site, 32))
     mirrored = reverse_complement(word)
     return mirrored if is_reverse(site) else word
 

@@ -1,5 +1,6 @@
 """Run the partitioned suffix sort in as many passes over the text as the memory demands."""
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -16,8 +17,9 @@ from orthoduck.runtime.threads import map_threads
 
 _RECORD_BYTES, _MEMBER_BYTES, _THREAD_BYTES = 8, 16, 8 << 20
 _MOST_PASSES = 64  # with less memory than this needs, rescanning the text would take nearly all the time
-# Touching fresh memory costs about as much as a rescan, so a larger buffer would gain nothing.
-_FEWEST_PASSES, _SMALL_BUFFER = 4, 1 << 22
+# A rescan costs little, and a small buffer is quicker to fill, so more memory than this gains nothing.
+_USUAL_PASSES, _SMALL_BUFFER = 16, 1 << 20
+_TASKS_PER_THREAD = 8  # in a pass, so that threads end together
 
 
 class PartitionedEngine:
@@ -26,21 +28,25 @@ class PartitionedEngine:
         self.text, self.search = text, search
         self.layout = choose_layout(text.size, search.min_length)
         self.partition_count = 1 << self.layout.partition_bits
-        chunks = range((text.size >> self.layout.chunk_bits) + 1)
-        counts = np.array(map_threads(self._count, chunks, threads)).reshape(len(chunks), -1, 2)
-        self.chunk_sizes = np.ascontiguousarray(counts.sum(axis=2).T)
+        self.chunk_sizes = np.zeros((self.partition_count, (text.size >> self.layout.chunk_bits) + 1), np.int64)
+        palindromes = sum(map_threads(self._count, range(self.chunk_sizes.shape[1]), threads))
         self.sizes = self.chunk_sizes.sum(axis=1)
-        # A palindromic seed starts two suffixes of one group.
-        self.member_counts = self.sizes + counts[:, :, 1].sum(axis=0)
+        self.member_counts = self.sizes.copy()
+        self.member_counts[0] += palindromes * search.both_strands  # each starts two suffixes of one group
         if self.member_counts.max() > MAX_MEMBERS:
             raise OrthoduckError(
                 "One word occurs over 2 billion times. Raise --min-length, or leave sequences out."
             )
 
-    def _count(self, chunk: int) -> np.ndarray:
-        counts, batch = np.zeros(2 * self.partition_count, np.int64), np.empty(seeds.BATCH_WORDS, np.int64)
-        seeds.count_seeds(self.text, self.layout, self.search.both_strands, chunk, counts, batch)
-        return counts
+    def _stretch(self, first_chunk: int, chunks: int) -> tuple[int, int]:
+        bits = self.layout.chunk_bits
+        return first_chunk << bits, min(first_chunk + chunks << bits, self.text.size)
+
+    def _count(self, chunk: int) -> int:
+        counts, batch = np.zeros(self.partition_count, np.int64), seeds.new_batch()
+        palindromes = seeds.count_seeds(self.text, self.layout, *self._stretch(chunk, 1), counts, batch.seeds)
+        self.chunk_sizes[:, chunk] = counts
+        return palindromes
 
     def least_memory(self) -> int:
         return self._least_buffer() * _RECORD_BYTES + self._thread_memory(1)
@@ -59,29 +65,25 @@ class PartitionedEngine:
     def run(self, partitions: Sequence[int], sink_for: SinkOpener, threads: int, memory: int) -> None:
         while threads > 1 and self.buffer_size(threads, memory) < self._least_buffer():
             threads -= 1
-        passes = list(self._plan_passes(partitions, self._even_capacity(self.buffer_size(threads, memory))))
+        passes = list(self._plan_passes(sorted(partitions), self._capacity(threads, memory)))
         records = np.empty(max((self.sizes[members].sum() for members in passes), default=0), np.int64)
         spare = [new_workspace(0) for _ in range(threads)]
         for members in passes:
             self._run_pass(members, records, sink_for, threads, spare)
 
-    def _even_capacity(self, capacity: int) -> int:
-        """The least buffer that needs no more passes than this one."""
-        total, largest = int(self.sizes.sum()), int(self.sizes.max())
-        passes = max(_FEWEST_PASSES, -(-total // max(capacity, 1)))
-        return min(capacity, max(_SMALL_BUFFER, total // passes + largest))
+    def _capacity(self, threads: int, memory: int) -> int:
+        passes = max(1, min(_USUAL_PASSES, self.partition_count // (threads * _TASKS_PER_THREAD // 2)))
+        usual = int(self.sizes.sum()) // passes * 5 // 4 + int(self.sizes.max())  # blocks differ a little
+        return min(self.buffer_size(threads, memory), max(_SMALL_BUFFER, usual))
 
-    def _plan_passes(self, partitions: Sequence[int], capacity: int) -> Iterator[list[int]]:
-        current: list[int] = []
-        held = 0
-        for partition in partitions:
-            if current and held + self.sizes[partition] > capacity:
-                yield current
-                current, held = [], 0
-            current.append(partition)
-            held += self.sizes[partition]
-        if current:
-            yield current
+    def _plan_passes(self, partitions: list[int], capacity: int) -> Iterator[list[int]]:
+        """Halve until each pass fits. A pass finds its seeds by the leading bits that its partitions share."""
+        if len(partitions) > 1 and self.sizes[partitions].sum() > capacity:
+            cut = bisect_right(partitions, partitions[0] | _varying_bits(partitions) >> 1)
+            yield from self._plan_passes(partitions[:cut], capacity)
+            yield from self._plan_passes(partitions[cut:], capacity)
+        elif partitions:
+            yield partitions
 
     def _run_pass(
         self,
@@ -91,16 +93,16 @@ class PartitionedEngine:
         threads: int,
         spare: list[Workspace],
     ) -> None:
-        wanted = np.zeros(self.partition_count, np.uint8)
-        wanted[partitions] = 1
-        sizes = self.chunk_sizes * wanted[:, None]
-        starts = sizes.cumsum().reshape(sizes.shape) - sizes
+        sizes = self.chunk_sizes[partitions]
+        starts = np.full(self.chunk_sizes.shape, -1)
+        starts[partitions] = sizes.cumsum().reshape(sizes.shape) - sizes
+        block = partitions[0], _varying_bits(partitions)
+        chunks = -(-sizes.shape[1] // (threads * _TASKS_PER_THREAD))
 
-        def scatter(chunk: int) -> None:
-            batch, kept = np.empty((2, seeds.BATCH_WORDS), np.int64)
-            cursors, both_strands = starts[:, chunk].copy(), self.search.both_strands
+        def scatter(first: int) -> None:
+            stretch, cursors = self._stretch(first, chunks), starts[:, first].copy()
             seeds.scatter_seeds(
-                self.text, self.layout, both_strands, chunk, wanted, cursors, records, batch, kept
+                self.text, self.layout, self.search.both_strands, block, stretch, cursors, records, seeds.new_batch()
             )
 
         def sort(partition: int) -> None:
@@ -112,7 +114,7 @@ class PartitionedEngine:
                 self._sort_partition(partition, records[start : start + self.sizes[partition]], work, sink)
             spare.append(work)
 
-        map_threads(scatter, range(sizes.shape[1]), threads)
+        map_threads(scatter, range(0, sizes.shape[1], chunks), threads)
         # Giants go first, so that no thread ends alone. The rest keep their order, in which they are loaded.
         giant = 2 * int(np.median(self.sizes)) + 1
         map_threads(
@@ -132,3 +134,7 @@ class PartitionedEngine:
             np.empty(groups.TALLY_WORDS, np.int64),
         )
         sort_groups(self.text, self.search, work, sink, records[:live_size], self.layout.seed_length)
+
+
+def _varying_bits(ordered: list[int]) -> int:
+    return (1 << (ordered[0] ^ ordered[-1]).bit_length()) - 1

@@ -9,6 +9,7 @@ differs from everything, so it marks all four letters.
 
 import numpy as np
 
+from orthoduck.core.partitioned.folds import implied_bits
 from orthoduck.core.partitioned.layout import (
     CONTEXT_MASK,
     LETTER_MASK,
@@ -157,7 +158,7 @@ def find_live_groups(
 ) -> int:
     """Move the live groups of a partition to the front of its records, and return their total size."""
     _split_into_buckets(records, chunk_sizes, layout, buckets, bucket_ends)
-    hash_bits = max(0, 2 * layout.seed_length - layout.partition_bits - layout.bucket_bits)
+    hash_bits = max(0, 2 * layout.seed_length - implied_bits(layout) - layout.bucket_bits)
     start = kept = 0
     for end in bucket_ends:
         count = _filter_bucket(buckets[start:end], layout, genome2_start, table, records[kept:])

@@ -1,9 +1,9 @@
 """How a text is cut into partitions and buckets, and the bit fields of a seed's record.
 
-A seed is the k-mer at one position, read on the strand where it is the smaller. Its hash is
-invertible, so equal hashes mean equal seeds. A record is one word:
+A seed is the k-mer at one position, read on the strand where it is the smaller. Within a
+partition its hash is invertible, so equal hashes mean equal seeds. A record is one word:
 
-    high bits   the part of the hash that its partition (later, its bucket) does not imply
+    high bits   its hash (later, the part that its bucket does not imply)
     8 and up    its offset in a chunk of the text (later, its position in the text)
     7           the seed is a palindrome
     6           the seed was read on the reverse strand

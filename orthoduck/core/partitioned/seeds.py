@@ -1,9 +1,11 @@
-"""Step 1: roll over a chunk of the text, and count or scatter its seeds by partition."""
+"""Step 1: roll over a stretch of the text, and count or scatter its seeds by partition."""
+
+from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.core.partitioned.folds import both_readings, implied_bits, mark_seeds, partition_of
 from orthoduck.core.partitioned.layout import (
-    CONTEXT_MASK,
     FLIPPED_SHIFT,
     LETTER_MASK,
     PALINDROME_SHIFT,
@@ -11,86 +13,107 @@ from orthoduck.core.partitioned.layout import (
     RIGHT_SHIFT,
     Layout,
 )
-from orthoduck.core.text import Text, reverse_complement, segment_at
-from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, shift_right
+from orthoduck.core.text import Text, forward_word, segment_at
+from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right
 
-BATCH = 2048  # seeds made at a time, in the fastest cache
-BATCH_WORDS = BATCH + 64
+_COUNTED, _SCATTERED = 1 << 10, 1 << 13  # positions at a time, whose seeds fit the fastest cache
 _ODD_MULTIPLIER = 0x9E3779B97F
 _LINE_RECORDS = 8  # in a line of the cache
+_MARKS_AT_ONCE = 4
+_HIGHEST_BIT = -1 << 63
+
+
+class Batch(NamedTuple):
+    marks: np.ndarray
+    places: np.ndarray  # positions, and later partitions
+    seeds: np.ndarray  # windows of 32 letters, and later records
+
+
+def new_batch() -> Batch:
+    return Batch(*(np.empty(size + 64, np.int64) for size in (_SCATTERED // 32, _SCATTERED, _SCATTERED)))
 
 
 @inline
-def _read_windows(text: Text, start: int, count: int, batch: np.ndarray) -> int:
-    """Fill the batch with the 32 letters from each position on. Returns the index of `start`."""
+def _next_batch(text: Text, seed_length: int, start: int, stop: int) -> tuple[int, int, int]:
+    """The segment at `start`, where its seeds before `stop` end, and the position to go on from."""
+    segment = segment_at(text, start)
+    segment_end = get(text.bounds, segment + 1)
+    end = min(stop, segment_end - seed_length + 1)
+    return segment, end, stop if end == stop else segment_end
+
+
+@inline
+def _read_windows(text: Text, start: int, count: int, windows: np.ndarray) -> int:
+    """Fill in the 32 letters from each position on. Returns the index of `start`."""
     first = (start >> 5) + 1
     for index in range(((start & 31) + count + 31) >> 5):
         high, low = get(text.words, first + index), shift_right(get(text.words, first + index + 1), 1)
         for letter in range(32):
-            put(batch, 32 * index + letter, high << 2 * letter | shift_right(low, 63 - 2 * letter))
+            put(windows, 32 * index + letter, high << 2 * letter | shift_right(low, 63 - 2 * letter))
     return start & 31
 
 
-@inline
-def _seed_of(window: int, seed_length: int, both_strands: bool) -> int:
-    """The hash and the context of the seed that starts at the window's second letter."""
-    spare = 64 - 2 * seed_length
-    mirrored = reverse_complement(window) << spare - 4
-    forward, reverse = shift_right(window << 2, spare), shift_right(mirrored << 2, spare)
-    flipped, palindrome = both_strands & (reverse < forward), both_strands & (reverse == forward)
-    chosen, seed = (mirrored, reverse) if flipped else (window, forward)
-    left, right = shift_right(chosen, 62) + 1, (chosen >> spare - 4 & 3) + 1
-    context = palindrome << PALINDROME_SHIFT | flipped << FLIPPED_SHIFT | right << RIGHT_SHIFT | left
-    return seed * _ODD_MULTIPLIER << spare | context
+@kernel
+def count_seeds(text: Text, layout: Layout, start: int, stop: int, counts: np.ndarray, seeds: np.ndarray) -> int:
+    """Count the seeds by partition. Returns how many are palindromes, which all lie in partition 0."""
+    palindromes = 0
+    while start < stop:
+        _, end, following = _next_batch(text, layout.seed_length, start, min(stop, start + _COUNTED))
+        first = _read_windows(text, start - 1, end - start, seeds)
+        for index in range(first, first + end - start):
+            _, forward, reverse = both_readings(get(seeds, index), layout.seed_length)
+            put(seeds, index, partition_of(forward, reverse, layout))
+            palindromes += forward == reverse
+        for index in range(first, first + end - start):
+            put(counts, get(seeds, index), get(counts, get(seeds, index)) + 1)
+        start = following
+    return palindromes
+
+
+@kernel
+def _find_places(
+    words: np.ndarray, layout: Layout, block: tuple[int, int], start: int, end: int, batch: Batch
+) -> int:
+    """List the positions from `start` to `end` whose seeds may lie in the block. Returns their number."""
+    marks, first, last = batch.marks, start >> 5, end - 1 >> 5
+    mark_seeds(words[first + 1 : last + 3], layout, block[0], block[1], marks)
+    marks[0] &= shift_right(-1, 2 * (start & 31))
+    marks[last - first] &= -1 << 62 - 2 * (end - 1 & 31)
+    count = 0
+    for word in range(first, last + 1):
+        marked = get(marks, word - first)
+        while True:
+            for _ in range(_MARKS_AT_ONCE):  # needed or not: a branch on each could not be predicted
+                bit = leading_zeros(marked)
+                put(batch.places, count, 32 * word + (bit >> 1))
+                count += 1 - (bit >> 6)
+                marked &= ~shift_right(_HIGHEST_BIT, bit & 63)
+            if not marked:
+                break
+    return count
+
+
+@kernel
+def _make_records(layout: Layout, both_strands: bool, places: np.ndarray, seeds: np.ndarray) -> None:
+    """Turn windows into records, and their positions into partitions."""
+    spare, offset_mask = 64 - 2 * layout.seed_length, (1 << layout.chunk_bits) - 1
+    for index in range(len(places)):
+        window = get(seeds, index)
+        mirrored, forward, reverse = both_readings(window, layout.seed_length)
+        flipped, palindrome = both_strands & (reverse < forward), both_strands & (reverse == forward)
+        chosen, seed = (mirrored, reverse) if flipped else (window, forward)
+        left, right = shift_right(chosen, 62) + 1, (shift_right(chosen, spare - 4) & 3) + 1
+        context = palindrome << PALINDROME_SHIFT | flipped << FLIPPED_SHIFT | right << RIGHT_SHIFT | left
+        hashed = seed * _ODD_MULTIPLIER << spare << implied_bits(layout)
+        put(seeds, index, hashed | (get(places, index) & offset_mask) << POSITION_SHIFT | context)
+        put(places, index, partition_of(forward, reverse, layout))
 
 
 @inline
-def _without_letter(seed: int, after: bool) -> int:
+def _without_letter(record: int, after: bool) -> int:
     """Make NULL the letter before or after a seed in the text."""
-    on_right = after != (seed >> FLIPPED_SHIFT & 1 == 1)
-    return seed & ~(LETTER_MASK << RIGHT_SHIFT * on_right)
-
-
-@kernel
-def _next_batch(
-    text: Text, seed_length: int, both_strands: bool, start: int, stop: int, batch: np.ndarray
-) -> tuple[int, int, int]:
-    """Make the seeds from `start` on, within one segment and before `stop`.
-
-    Returns their first index in the batch, their number, and the position to go on from.
-    """
-    segment = segment_at(text, start)
-    segment_end = text.bounds[segment + 1]
-    count = min(BATCH, stop - start, segment_end - seed_length + 1 - start)
-    if count <= 0:
-        return 0, 0, segment_end
-    first = _read_windows(text, start - 1, count, batch)
-    for index in range(first, first + count):
-        put(batch, index, _seed_of(get(batch, index), seed_length, both_strands))
-    if start == text.bounds[segment]:
-        batch[first] = _without_letter(batch[first], False)
-    if start + count - 1 + seed_length == segment_end:
-        batch[first + count - 1] = _without_letter(batch[first + count - 1], True)
-    return first, count, start + count
-
-
-@inline
-def _chunk_range(text: Text, layout: Layout, chunk: int) -> tuple[int, int]:
-    return chunk << layout.chunk_bits, min(chunk + 1 << layout.chunk_bits, text.bounds[-1])
-
-
-@kernel
-def count_seeds(
-    text: Text, layout: Layout, both_strands: bool, chunk: int, counts: np.ndarray, batch: np.ndarray
-) -> None:
-    """Count a chunk's seeds at `2 * partition`, and its palindromic ones at `2 * partition + 1`."""
-    position, stop = _chunk_range(text, layout, chunk)
-    while position < stop:
-        first, count, position = _next_batch(text, layout.seed_length, both_strands, position, stop, batch)
-        for index in range(first, first + count):
-            seed = get(batch, index)
-            slot = 2 * shift_right(seed, 64 - layout.partition_bits) + (seed >> PALINDROME_SHIFT & 1)
-            put(counts, slot, get(counts, slot) + 1)
+    on_right = after != (record >> FLIPPED_SHIFT & 1 == 1)
+    return record & ~(LETTER_MASK << RIGHT_SHIFT * on_right)
 
 
 @kernel
@@ -98,28 +121,36 @@ def scatter_seeds(
     text: Text,
     layout: Layout,
     both_strands: bool,
-    chunk: int,
-    wanted: np.ndarray,
+    block: tuple[int, int],
+    stretch: tuple[int, int],
     cursors: np.ndarray,
     records: np.ndarray,
-    batch: np.ndarray,
-    kept: np.ndarray,
+    batch: Batch,
 ) -> None:
-    """Append the records of a chunk's seeds, in text order, at the cursors of the wanted partitions."""
-    origin, stop = _chunk_range(text, layout, chunk)
-    position, partition_shift = origin, 64 - layout.partition_bits
-    while position < stop:
-        start = position
-        first, count, position = _next_batch(text, layout.seed_length, both_strands, start, stop, batch)
-        kept_count = 0
-        for index in range(first, first + count):  # no branch: it could not be predicted
-            put(kept, kept_count, index)
-            kept_count += get(wanted, shift_right(get(batch, index), partition_shift))
-        for rank in range(kept_count):
-            index = get(kept, rank)
-            seed, offset = get(batch, index), start - origin + index - first
-            partition = shift_right(seed, partition_shift)
-            hash_bits = (seed & ~CONTEXT_MASK) << layout.partition_bits
-            put(records, get(cursors, partition), hash_bits | offset << POSITION_SHIFT | seed & CONTEXT_MASK)
-            put(cursors, partition, get(cursors, partition) + 1)
-            prefetch(records, get(cursors, partition) + _LINE_RECORDS)
+    """Append a stretch's records, in text order, at the cursor of each partition whose cursor is not -1.
+
+    Those partitions differ from `block[0]` only in the bits of `block[1]`.
+    """
+    following, stop = stretch
+    places, seeds = batch.places, batch.seeds
+    while following < stop:
+        start = following
+        segment, end, following = _next_batch(text, layout.seed_length, start, min(stop, start + _SCATTERED))
+        count = _find_places(text.words, layout, block, start, end, batch) if start < end else 0
+        if count == 0:
+            continue
+        is_first = places[0] == text.bounds[segment]
+        is_last = places[count - 1] + layout.seed_length == text.bounds[segment + 1]
+        for index in range(count):
+            put(seeds, index, forward_word(text, get(places, index) - 1))
+        _make_records(layout, both_strands, places[:count], seeds)
+        if is_first:
+            seeds[0] = _without_letter(seeds[0], False)
+        if is_last:
+            seeds[count - 1] = _without_letter(seeds[count - 1], True)
+        for index in range(count):
+            cursor = get(cursors, get(places, index))
+            if cursor >= 0:
+                put(cursors, get(places, index), cursor + 1)
+                put(records, cursor, get(seeds, index))
+                prefetch(records, cursor + 2 * _LINE_RECORDS)
