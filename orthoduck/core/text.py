@@ -16,6 +16,7 @@ MIRROR = 1 << 41
 _FIRST_REVERSE_SITE = MIRROR // 2
 NULL = 0  # the letter code of an N or an end; A, C, G and T are 1 to 4
 DNA = "ACGT"
+_CACHED_HINTS = 1 << 14
 
 
 class Text(NamedTuple):
@@ -44,7 +45,7 @@ def join_text(packed: Sequence[list[np.ndarray]], segment_lengths: Sequence[np.n
 
 
 def index_text(words: np.ndarray, bounds: np.ndarray, genome2_start: int) -> Text:
-    hint_bits = (int(bounds[-1]) // (4 * len(bounds))).bit_length()
+    hint_bits = (int(bounds[-1]) // max(4 * len(bounds), min(64 * len(bounds), _CACHED_HINTS))).bit_length()
     positions = np.arange((bounds[-1] >> hint_bits) + 2) << hint_bits
     hints = np.searchsorted(bounds[:-1], positions, side="right") - 1
     return Text(words, bounds, hints, hint_bits, genome2_start)

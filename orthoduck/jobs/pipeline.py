@@ -5,6 +5,7 @@ from functools import partial
 
 from orthoduck.core.engine import Engine
 from orthoduck.core.partitioned.engine import PartitionedEngine
+from orthoduck.core.partitioned.layout import REVISION
 from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import Text, join_text
@@ -126,7 +127,7 @@ def _plan_search(job: Job, genomes: list[Genome], text: Text, held: int, folder:
             "--strands": job.strands,
             "--engine": job.engine,
         }
-        | {"the version of orthoduck": __version__}
+        | {"the version of orthoduck": f"{__version__}, {REVISION}"}
     )
     usual_rows = 2 * min(genome.base_count for genome in genomes) * _USUAL_ROWS_PER_BASE
     work_bytes = max(0, usual_rows - folder.row_count(folder.finished)) * WORK_BYTES_PER_ROW

@@ -70,6 +70,19 @@ def test_engines_give_the_same_rows(seed, scale, search):
     )
 
 
+@settings(max_examples=2 * settings().max_examples)
+@given(seed=st.integers(0, 2**32), length=st.integers(1, 22), bits=st.integers(1, 7), strands=st.booleans())
+def test_many_passes_and_giant_groups_give_the_same_rows(seed, length, bits, strands):
+    text, search = text_of(*related_pair(seed, 1000)), Search(length, KEEP_NON_NESTED, strands)
+    layout = choose_layout(text.size, length)._replace(partition_bits=bits)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("orthoduck.core.partitioned.engine.choose_layout", lambda *_: layout)
+        patch.setattr("orthoduck.core.partitioned.workspace.LARGEST_SPLIT", 8)
+        partitioned, suffix_array = both_engines(text, search)
+        stream = stream_of(partitioned, 1, partitioned.least_memory())
+    assert maxmers_of(stream) == maxmers_of(stream_of(suffix_array))
+
+
 def fibonacci_word(length):
     shorter, word = "A", "AC"
     while len(word) < length:

@@ -9,13 +9,13 @@ from orthoduck.core.engine import SinkOpener
 from orthoduck.core.partitioned import groups, seeds
 from orthoduck.core.partitioned.layout import choose_layout
 from orthoduck.core.partitioned.tree import sort_groups
-from orthoduck.core.partitioned.workspace import MAX_MEMBERS, Workspace, new_workspace
+from orthoduck.core.partitioned.workspace import MAX_MEMBERS, Workspace, new_workspace, workspace_bytes
 from orthoduck.core.rules import Search
 from orthoduck.core.text import Text
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime.threads import map_threads
 
-_RECORD_BYTES, _MEMBER_BYTES, _THREAD_BYTES = 8, 16, 8 << 20
+_RECORD_BYTES, _THREAD_BYTES = 8, 8 << 20
 _MOST_PASSES = 64  # with less memory than this needs, rescanning the text would take nearly all the time
 # A rescan costs little, and a small buffer is quicker to fill, so more memory than this gains nothing.
 _USUAL_PASSES, _SMALL_BUFFER = 16, 1 << 20
@@ -28,11 +28,13 @@ class PartitionedEngine:
         self.text, self.search = text, search
         self.layout = choose_layout(text.size, search.min_length)
         self.partition_count = 1 << self.layout.partition_bits
-        self.chunk_sizes = np.zeros((self.partition_count, (text.size >> self.layout.chunk_bits) + 1), np.int64)
-        palindromes = sum(map_threads(self._count, range(self.chunk_sizes.shape[1]), threads))
+        self.chunk_sizes = np.zeros(
+            (self.partition_count, (text.size >> self.layout.chunk_bits) + 1), np.int64
+        )
+        map_threads(self._count, range(self.chunk_sizes.shape[1]), threads)
         self.sizes = self.chunk_sizes.sum(axis=1)
         self.member_counts = self.sizes.copy()
-        self.member_counts[0] += palindromes * search.both_strands  # each starts two suffixes of one group
+        self.member_counts[0] *= 2  # it has all the palindromes, and each starts two suffixes of one group
         if self.member_counts.max() > MAX_MEMBERS:
             raise OrthoduckError(
                 "One word occurs over 2 billion times. Raise --min-length, or leave sequences out."
@@ -42,11 +44,10 @@ class PartitionedEngine:
         bits = self.layout.chunk_bits
         return first_chunk << bits, min(first_chunk + chunks << bits, self.text.size)
 
-    def _count(self, chunk: int) -> int:
+    def _count(self, chunk: int) -> None:
         counts, batch = np.zeros(self.partition_count, np.int64), seeds.new_batch()
-        palindromes = seeds.count_seeds(self.text, self.layout, *self._stretch(chunk, 1), counts, batch.seeds)
+        seeds.count_seeds(self.text, self.layout, *self._stretch(chunk, 1), counts, batch)
         self.chunk_sizes[:, chunk] = counts
-        return palindromes
 
     def least_memory(self) -> int:
         return self._least_buffer() * _RECORD_BYTES + self._thread_memory(1)
@@ -56,7 +57,11 @@ class PartitionedEngine:
 
     def _thread_memory(self, threads: int) -> int:
         largest = np.sort(self.member_counts)[-threads:]
-        return int(largest.sum()) * _MEMBER_BYTES + threads * _THREAD_BYTES + 3 * self.chunk_sizes.nbytes
+        return (
+            sum(map(workspace_bytes, largest.tolist()))
+            + threads * _THREAD_BYTES
+            + 3 * self.chunk_sizes.nbytes
+        )
 
     def buffer_size(self, threads: int, memory: int) -> int:
         """The records that one pass holds."""
@@ -77,7 +82,7 @@ class PartitionedEngine:
         return min(self.buffer_size(threads, memory), max(_SMALL_BUFFER, usual))
 
     def _plan_passes(self, partitions: list[int], capacity: int) -> Iterator[list[int]]:
-        """Halve until each pass fits. A pass finds its seeds by the leading bits that its partitions share."""
+        """Halve until each pass fits. A pass finds its seeds by the leading bits of its partitions."""
         if len(partitions) > 1 and self.sizes[partitions].sum() > capacity:
             cut = bisect_right(partitions, partitions[0] | _varying_bits(partitions) >> 1)
             yield from self._plan_passes(partitions[:cut], capacity)
@@ -102,7 +107,14 @@ class PartitionedEngine:
         def scatter(first: int) -> None:
             stretch, cursors = self._stretch(first, chunks), starts[:, first].copy()
             seeds.scatter_seeds(
-                self.text, self.layout, self.search.both_strands, block, stretch, cursors, records, seeds.new_batch()
+                self.text,
+                self.layout,
+                self.search.both_strands,
+                block,
+                stretch,
+                cursors,
+                records,
+                seeds.new_batch(),
             )
 
         def sort(partition: int) -> None:

@@ -26,9 +26,9 @@ def both_readings(window: int, seed_length: int) -> tuple[int, int, int]:
 
 
 @inline
-def partition_of(forward: int, reverse: int, layout: Layout) -> int:
-    half = layout.seed_length >> 1
-    fold = (forward ^ reverse) >> 2 * (layout.seed_length - half) << 63 - 2 * half << 1
+def partition_of(difference: int, layout: Layout) -> int:
+    """Takes the exclusive or of a seed and its reverse complement, in the highest bits."""
+    fold = difference & ~shift_right(-1, layout.seed_length & ~1)
     return shift_right(fold ^ fold << 2 * _NEAR_TAP ^ fold << 2 * _FAR_TAP, 64 - layout.partition_bits)
 
 
@@ -41,6 +41,16 @@ def implied_bits(layout: Layout) -> int:
 @inline
 def _letters_at(high: int, low: int, offset: int) -> int:
     return high << 2 * offset | shift_right(shift_right(low, 1), 63 - 2 * offset)
+
+
+@inline
+def list_partitions(high: int, low: int, layout: Layout, partitions: np.ndarray) -> None:
+    """The partition of the seed at each position of the word `high`."""
+    last = reverse_complement(_letters_at(high, low, layout.seed_length - 1))
+    earlier = reverse_complement(high) << 1 << 65 - 2 * layout.seed_length if layout.seed_length > 1 else 0
+    for offset in range(min(32, len(partitions))):
+        difference = _letters_at(high, low, offset) ^ _letters_at(last, earlier, 31 - offset)
+        put(partitions, offset, partition_of(difference, layout))
 
 
 @inline

@@ -3,8 +3,9 @@
 A group is *live* on a side when two of its seeds, one from each genome, differ in the letter on that
 side. The interior of every long match is dropped here, without a look at the text.
 
-*Marks* hold four sets of four letters: left in genome 1 and 2, then right in genome 1 and 2. A NULL
-differs from everything, so it marks all four letters.
+*Marks* hold five bits, for the left letter, the right letter and the genome, and above them the same five
+inverted. Once a group's marks are pooled, a bit that is set in both halves is one in which it varies. A NULL
+differs from everything, so it sets its bits in both.
 """
 
 import numpy as np
@@ -24,36 +25,43 @@ LIVE_LEFT, LIVE_RIGHT = 1, 2
 LIVE_SHIFT = 60  # in the first record of each group that is kept
 POSITION_MASK = (1 << LIVE_SHIFT - POSITION_SHIFT) - 1
 FILTER_BITS = 16
+_LEFT, _RIGHT, _GENOME, _HALF = 3, 12, 16, 5
 _DIGIT_BITS = 10
 TALLY_WORDS = 1 << _DIGIT_BITS
 
 
-def _marks_of_context(context: int) -> int:
-    def letter_set(letter: int) -> int:
-        return 1 << letter - 1 if 1 <= letter <= 4 else 15
+def _marks_of_context(context: int, genome: int) -> int:
+    def letter_marks(letter: int) -> int:
+        return letter - 1 | 4 - letter << _HALF if 1 <= letter <= 4 else 3 | 3 << _HALF
 
     left, right = context & LETTER_MASK, context >> RIGHT_SHIFT & LETTER_MASK
-    marks = letter_set(left) | letter_set(right) << 8
+    marks = letter_marks(left) | letter_marks(right) << 2 | _GENOME << _HALF * genome
     if context >> PALINDROME_SHIFT:  # it also occurs on the other strand, with mirrored contexts
-        marks |= letter_set(5 - right) | letter_set(5 - left) << 8
+        marks |= letter_marks(5 - right) | letter_marks(5 - left) << 2
     return marks
 
 
-_MARKS = np.array([_marks_of_context(context) for context in range(256)], np.uint16)
-_IS_LIVE = np.array(
-    [bool(one and two) and (one | two).bit_count() > 1 for two in range(16) for one in range(16)], np.uint8
+_MARKS = np.array(
+    [_marks_of_context(context, genome) for context in range(256) for genome in (0, 1)], np.uint16
 )
 
 
 @inline
 def _marks(record: int, position_mask: int, genome2_start: int) -> int:
-    in_genome2 = record >> POSITION_SHIFT & position_mask >= genome2_start
-    return widen(get(_MARKS, record & CONTEXT_MASK)) << 4 * in_genome2
+    in_genome2 = record & position_mask << POSITION_SHIFT >= genome2_start << POSITION_SHIFT
+    return widen(get(_MARKS, 2 * (record & CONTEXT_MASK) + in_genome2))
+
+
+@inline
+def _varying(marks: int) -> int:
+    """Above `_GENOME` if the group is live."""
+    return marks & marks >> _HALF
 
 
 @inline
 def _live_sides(marks: int) -> int:
-    return widen(get(_IS_LIVE, marks & 255)) * LIVE_LEFT | widen(get(_IS_LIVE, marks >> 8)) * LIVE_RIGHT
+    varying = _varying(marks) * (_varying(marks) > _GENOME)
+    return (varying & _LEFT != 0) * LIVE_LEFT | (varying & _RIGHT != 0) * LIVE_RIGHT
 
 
 @inline
@@ -104,7 +112,7 @@ def _filter_bucket(
     for index in range(len(bucket)):
         record = get(bucket, index)
         put(survivors, count, record)
-        count += _live_sides(widen(get(table, shift_right(record, shift)))) != 0
+        count += _varying(widen(get(table, shift_right(record, shift)))) > _GENOME
     table[:] = 0
     return count
 

@@ -4,7 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.core.partitioned.folds import both_readings, implied_bits, mark_seeds, partition_of
+from orthoduck.core.partitioned.folds import (
+    both_readings,
+    implied_bits,
+    list_partitions,
+    mark_seeds,
+    partition_of,
+)
 from orthoduck.core.partitioned.layout import (
     FLIPPED_SHIFT,
     LETTER_MASK,
@@ -14,7 +20,7 @@ from orthoduck.core.partitioned.layout import (
     Layout,
 )
 from orthoduck.core.text import Text, forward_word, segment_at
-from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right
+from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right, widen
 
 _COUNTED, _SCATTERED = 1 << 10, 1 << 13  # positions at a time, whose seeds fit the fastest cache
 _ODD_MULTIPLIER = 0x9E3779B97F
@@ -42,32 +48,17 @@ def _next_batch(text: Text, seed_length: int, start: int, stop: int) -> tuple[in
     return segment, end, stop if end == stop else segment_end
 
 
-@inline
-def _read_windows(text: Text, start: int, count: int, windows: np.ndarray) -> int:
-    """Fill in the 32 letters from each position on. Returns the index of `start`."""
-    first = (start >> 5) + 1
-    for index in range(((start & 31) + count + 31) >> 5):
-        high, low = get(text.words, first + index), shift_right(get(text.words, first + index + 1), 1)
-        for letter in range(32):
-            put(windows, 32 * index + letter, high << 2 * letter | shift_right(low, 63 - 2 * letter))
-    return start & 31
-
-
 @kernel
-def count_seeds(text: Text, layout: Layout, start: int, stop: int, counts: np.ndarray, seeds: np.ndarray) -> int:
-    """Count the seeds by partition. Returns how many are palindromes, which all lie in partition 0."""
-    palindromes = 0
+def count_seeds(text: Text, layout: Layout, start: int, stop: int, counts: np.ndarray, batch: Batch) -> None:
     while start < stop:
         _, end, following = _next_batch(text, layout.seed_length, start, min(stop, start + _COUNTED))
-        first = _read_windows(text, start - 1, end - start, seeds)
-        for index in range(first, first + end - start):
-            _, forward, reverse = both_readings(get(seeds, index), layout.seed_length)
-            put(seeds, index, partition_of(forward, reverse, layout))
-            palindromes += forward == reverse
-        for index in range(first, first + end - start):
-            put(counts, get(seeds, index), get(counts, get(seeds, index)) + 1)
+        first = start >> 5
+        for word in range(first, end + 31 >> 5):
+            high, low = get(text.words, word + 1), get(text.words, word + 2)
+            list_partitions(high, low, layout, batch.places[32 * (word - first) :])
+        for index in range(start - 32 * first, end - 32 * first):
+            put(counts, get(batch.places, index), get(counts, get(batch.places, index)) + 1)
         start = following
-    return palindromes
 
 
 @kernel
@@ -94,19 +85,22 @@ def _find_places(
 
 
 @kernel
-def _make_records(layout: Layout, both_strands: bool, places: np.ndarray, seeds: np.ndarray) -> None:
-    """Turn windows into records, and their positions into partitions."""
+def _make_records(layout: Layout, strands: int, places: np.ndarray, seeds: np.ndarray) -> None:
+    """Turn windows into records, and their positions into partitions. `strands` is -1 for both, or 0."""
     spare, offset_mask = 64 - 2 * layout.seed_length, (1 << layout.chunk_bits) - 1
     for index in range(len(places)):
         window = get(seeds, index)
         mirrored, forward, reverse = both_readings(window, layout.seed_length)
-        flipped, palindrome = both_strands & (reverse < forward), both_strands & (reverse == forward)
-        chosen, seed = (mirrored, reverse) if flipped else (window, forward)
+        # Words of all ones or all zeros, which suit vector instructions better than booleans.
+        flipped, palindrome = reverse - forward >> 63 & strands, (reverse ^ forward) - 1 >> 63 & strands
+        chosen, seed = window ^ (window ^ mirrored) & flipped, forward ^ (forward ^ reverse) & flipped
         left, right = shift_right(chosen, 62) + 1, (shift_right(chosen, spare - 4) & 3) + 1
-        context = palindrome << PALINDROME_SHIFT | flipped << FLIPPED_SHIFT | right << RIGHT_SHIFT | left
+        context = (
+            palindrome & 1 << PALINDROME_SHIFT | flipped & 1 << FLIPPED_SHIFT | right << RIGHT_SHIFT | left
+        )
         hashed = seed * _ODD_MULTIPLIER << spare << implied_bits(layout)
         put(seeds, index, hashed | (get(places, index) & offset_mask) << POSITION_SHIFT | context)
-        put(places, index, partition_of(forward, reverse, layout))
+        put(places, index, partition_of((forward ^ reverse) << spare, layout))
 
 
 @inline
@@ -143,7 +137,7 @@ def scatter_seeds(
         is_last = places[count - 1] + layout.seed_length == text.bounds[segment + 1]
         for index in range(count):
             put(seeds, index, forward_word(text, get(places, index) - 1))
-        _make_records(layout, both_strands, places[:count], seeds)
+        _make_records(layout, -widen(both_strands), places[:count], seeds)
         if is_first:
             seeds[0] = _without_letter(seeds[0], False)
         if is_last:

@@ -26,7 +26,7 @@ from orthoduck.core.rules import GENOME_SHIFT, Search
 from orthoduck.core.text import MIRROR, Text, common_length, complement, room
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put
 
-_WORD_STEPS = 2  # most repeats have come apart by then
+_WORD_STEPS = 4  # most repeats have come apart by then
 _LOOK_AHEAD = 32
 
 
@@ -62,7 +62,7 @@ def _sort_group(
     while True:
         if high - low == 2:
             _finish_pair(text, search, work, sink, low, depth)
-        elif depth < seed_length + _WORD_STEPS * WORD_LETTERS:
+        elif depth < seed_length + _WORD_STEPS * WORD_LETTERS and high - low <= len(work.branches):
             top = word_step(text, search, work, sink, top, low, high, depth)
         else:
             top = pivot_step(text, search, work, sink, top, low, high, depth)
@@ -80,10 +80,12 @@ def sort_groups(
     while end < len(records):
         start, live = end, get(records, end) >> LIVE_SHIFT
         while end == start or (end < len(records) and get(records, end) >> LIVE_SHIFT == 0):
-            word = _position(get(records, min(end + _LOOK_AHEAD, len(records) - 1))) >> 5
+            end += 1
+        # A large group fetches its own text as it goes.
+        for index in range(max(start + _LOOK_AHEAD, end), min(end + _LOOK_AHEAD, len(records))):
+            word = _position(get(records, index)) >> 5
             prefetch(text.words, word - 1)
             prefetch(text.words, word + 4)
-            end += 1
         is_palindrome = get(records, start) >> PALINDROME_SHIFT & 1
         size = 0
         for side in (LIVE_LEFT, LIVE_RIGHT):

@@ -1,36 +1,110 @@
-"""Split a task by its next 29 letters, and visit the branching nodes among them from the bottom up.
+"""Split a task by its next 29 letters, as far as a left-maximal pair remains.
 
-A key holds the letters above five bits that tell how many of them lie within the segment. So a suffix
-that ends sorts before those that go on, and shares nothing beyond its end.
+A *key* holds the letters above five bits that tell how many of them lie within the segment. A *split* is a
+counting sort of a range by where its keys leave a consensus, and by which letter. That visits all the nodes
+on the consensus's path at once. Its *branches* are numbered `4 * (29 - letters in common) + letter`,
+where the letter is 0 for a key that ends. Only the branches that can still hold a match are split again.
 """
 
 import numpy as np
 
 from orthoduck.core.partitioned.listing import list_maxmer
-from orthoduck.core.partitioned.sorting import sort_by_key
 from orthoduck.core.partitioned.workspace import WORD_LETTERS, Workspace, left_set, push_task, site_of
-from orthoduck.core.rules import Search, add_branch, is_listed
+from orthoduck.core.rules import Search, add_branch, can_differ, is_listed
 from orthoduck.core.text import Text, prefetch_word, read_word, room
-from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, put, shift_right
+from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, put, shift_right, trailing_zeros, widen
 
 _COUNT_BITS, _COUNT_MASK = 5, 31
 _LOOK_AHEAD = 16
-_DEPTH, _LOW, _LEFTS, _LONE_LEFTS, _HAS_MATCH = range(5)
+_LOW, _HIGH, _COMMON, _LEFTS = range(4)
 
 
 @inline
 def _read_keys(text: Text, work: Workspace, low: int, high: int, depth: int) -> None:
     for index in range(low, high):
-        prefetch_word(text, site_of(get(work.members, min(index + _LOOK_AHEAD, high - 1))) + depth)
+        if index + _LOOK_AHEAD < high:
+            prefetch_word(text, site_of(get(work.members, index + _LOOK_AHEAD)) + depth)
         site = site_of(get(work.members, index))
         count = min(WORD_LETTERS, room(text, site) - depth)
-        letters = shift_right(read_word(text, site + depth), 1) >> 63 - 2 * count
-        put(work.keys, index, letters << 2 * (WORD_LETTERS - count) + _COUNT_BITS | count)
+        letters = shift_right(read_word(text, site + depth), 1) >> _COUNT_BITS << _COUNT_BITS
+        put(work.keys, index, letters | count)
 
 
 @inline
-def _common_letters(key: int, other: int) -> int:
-    return min((leading_zeros(key ^ other) - 1) >> 1, key & _COUNT_MASK, other & _COUNT_MASK)
+def _tally(work: Workspace, low: int, high: int) -> tuple[int, int]:
+    """Set a range aside, and sum up each branch. Returns the set of branches, in two words."""
+    one, two, three = get(work.keys, low), get(work.keys, (low + high) >> 1), get(work.keys, high - 1)
+    consensus, deep, shallow = one & two | three & (one | two), 0, 0
+    for index in range(high - low):
+        key, member = get(work.keys, low + index), get(work.members, low + index)
+        common = min(leading_zeros(key ^ consensus | _COUNT_MASK) - 1 >> 1, key & _COUNT_MASK)
+        letter = (key ^ consensus) >> 61 - 2 * common & 3 * (common < key & _COUNT_MASK)
+        branch = 4 * (WORD_LETTERS - common) + letter
+        put(work.branch_sizes, branch, get(work.branch_sizes, branch) + 1)
+        put(work.branch_lefts, branch, get(work.branch_lefts, branch) | left_set(member))
+        deep, shallow = deep | (branch < 64) << (branch & 63), shallow | branch >> 6 << (branch & 63)
+        put(work.aside, 2 * index, key)
+        put(work.aside, 2 * index + 1, member)
+        put(work.branches, index, np.uint8(branch))
+    return deep, shallow
+
+
+@inline
+def _first_branch(deep: int, shallow: int) -> int:
+    """128 if there is none."""
+    return trailing_zeros(deep) + (deep == 0) * trailing_zeros(shallow)
+
+
+@inline
+def _note(table: np.ndarray, row: int, low: int, high: int, common: int, lefts: int) -> None:
+    put(table, 4 * row + _LOW, low)
+    put(table, 4 * row + _HIGH, high)
+    put(table, 4 * row + _COMMON, common)
+    put(table, 4 * row + _LEFTS, lefts)
+
+
+@inline
+def _noted(table: np.ndarray, row: int) -> tuple[int, int, int, int]:
+    at = 4 * row
+    return get(table, at + _LOW), get(table, at + _HIGH), get(table, at + _COMMON), get(table, at + _LEFTS)
+
+
+@inline
+def _visit(work: Workspace, keep: int, low: int, deep: int, shallow: int, waiting: int) -> tuple[int, int]:
+    """Give each branch its place, deepest first, and note the ranges to split and the nodes to list.
+
+    Returns the numbers of both. Each is noted whether needed or not: a test could not be predicted.
+    """
+    end, listed, lefts, lone_lefts, has_match = low, 0, 0, 0, False
+    following = _first_branch(deep, shallow)
+    while deep | shallow:
+        branch, deep, shallow = following, deep & deep - 1, shallow & shallow - (deep == 0)
+        following, common = _first_branch(deep, shallow), WORD_LETTERS - (branch >> 2)
+        start, end, own = end, end + get(work.branch_sizes, branch), get(work.branch_lefts, branch)
+        put(work.branch_starts, branch, start)
+        put(work.branch_sizes, branch, 0)
+        put(work.branch_lefts, branch, 0)
+        lefts, lone_lefts, has_match = add_branch(lefts, lone_lefts, has_match, own)
+        if (branch & 3 == 0) & (branch != 0):  # keys that end share no next letter
+            lone_lefts, has_match = lone_lefts | own, has_match | can_differ(own)
+        else:
+            _note(work.ranges, waiting, start, end, min(common + 1, WORD_LETTERS), own)
+            waiting += can_differ(own)
+        if following >> 2 != branch >> 2:
+            _note(work.nodes, listed, low, end, common, lefts)
+            listed += is_listed(keep, lefts, lone_lefts, has_match) & (branch != 0)
+            _, lone_lefts, has_match = add_branch(0, 0, False, lefts)
+    return waiting, listed
+
+
+@inline
+def _put_back(work: Workspace, size: int) -> None:
+    for index in range(size):
+        branch = widen(get(work.branches, index))
+        place = get(work.branch_starts, branch)
+        put(work.branch_starts, branch, place + 1)
+        put(work.keys, place, get(work.aside, 2 * index))
+        put(work.members, place, get(work.aside, 2 * index + 1))
 
 
 @kernel
@@ -38,34 +112,22 @@ def word_step(
     text: Text, search: Search, work: Workspace, sink: np.ndarray, top: int, low: int, high: int, depth: int
 ) -> int:
     """Returns the new top of the task list."""
-    keys, nodes = work.keys, work.open_nodes
     _read_keys(text, work, low, high, depth)
-    sort_by_key(keys, work.members, low, high, work.stack)
-    # The deepest open node stays in these variables, and its ancestors in `nodes`.
-    node_depth, node_low, lefts, lone_lefts, has_match, ancestors = -1, low, 0, 0, False, 0
-    end = low
-    while end < high:
-        start, key, branch = end, get(keys, end), left_set(get(work.members, end))
-        end += 1
-        while end < high and get(keys, end) == key and key & _COUNT_MASK == WORD_LETTERS:
-            branch |= left_set(get(work.members, end))
-            end += 1
-        common = _common_letters(key, get(keys, end)) if end < high else -1
-        top = push_task(keys, top, start, end, depth + WORD_LETTERS, branch)
-        while common < node_depth:
-            lefts, lone_lefts, has_match = add_branch(lefts, lone_lefts, has_match, branch)
-            length = depth + node_depth
-            if is_listed(search.keep, lefts, lone_lefts, has_match) and length >= search.min_length:
-                list_maxmer(text, search, work, sink, node_low, node_low, end, length, lefts)
-            start, branch, ancestors = node_low, lefts, ancestors - 1
-            node = nodes[ancestors]
-            node_depth, node_low, lefts = node[_DEPTH], node[_LOW], node[_LEFTS]
-            lone_lefts, has_match = node[_LONE_LEFTS], node[_HAS_MATCH] != 0
-        if common > node_depth:
-            node = nodes[ancestors]
-            node[_DEPTH], node[_LOW], node[_LEFTS] = node_depth, node_low, lefts
-            node[_LONE_LEFTS], node[_HAS_MATCH] = lone_lefts, has_match
-            node_depth, node_low, lefts, lone_lefts, has_match = common, start, 0, 0, False
-            ancestors += 1
-        lefts, lone_lefts, has_match = add_branch(lefts, lone_lefts, has_match, branch)
+    _note(work.ranges, 0, low, high, 0, 0)
+    waiting = 1
+    while waiting:
+        waiting -= 1
+        low, high, common, lefts = _noted(work.ranges, waiting)
+        if common == WORD_LETTERS or high - low == 2:
+            top = push_task(work.keys, top, low, high, depth + common, lefts)
+            continue
+        deep, shallow = _tally(work, low, high)
+        earlier = waiting
+        waiting, listed = _visit(work, search.keep, low, deep, shallow, waiting)
+        if listed or waiting > earlier:
+            _put_back(work, high - low)
+        for node in range(listed):
+            _, end, common, lefts = _noted(work.nodes, node)
+            if depth + common >= search.min_length:
+                list_maxmer(text, search, work, sink, low, low, end, depth + common, lefts)
     return top

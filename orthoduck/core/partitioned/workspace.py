@@ -17,6 +17,8 @@ from orthoduck.runtime.jit import get, inline, put
 
 SITE_SHIFT, LETTER_SET_BIT = 6, 63
 WORD_LETTERS = 29
+LARGEST_SPLIT = 1 << 20  # a step of one word copies its members; larger tasks take a pivot, in place
+_BRANCHES = 4 * (WORD_LETTERS + 1)
 MAX_MEMBERS = (1 << 31) - 1
 NO_TASK = MAX_MEMBERS
 
@@ -25,16 +27,32 @@ class Workspace(NamedTuple):
     members: np.ndarray
     keys: np.ndarray
     stack: np.ndarray  # for the sort
-    open_nodes: np.ndarray  # the path from the root, in a step of one word
     deeper: np.ndarray  # members beyond a node of a pivot's path, by their bit in a letter set
     census: np.ndarray  # occurrences of one maxmer, by that bit and their right letter
+    # For a step of one word:
+    aside: np.ndarray  # keys and members, while they are split
+    branches: np.ndarray  # of those
+    branch_sizes: np.ndarray
+    branch_lefts: np.ndarray
+    branch_starts: np.ndarray
+    ranges: np.ndarray  # that wait to be split
+    nodes: np.ndarray  # that wait to be listed
 
 
 def new_workspace(size: int) -> Workspace:
-    shapes = (size, size, STACK_WORDS, (WORD_LETTERS + 1, 5), 64, (64, 5))
-    workspace = Workspace(*(np.empty(shape, np.int64) for shape in shapes))
-    workspace.census[:] = 0
-    return workspace
+    aside = min(size, LARGEST_SPLIT)
+    return Workspace(
+        *(np.empty(words, np.int64) for words in (size, size, STACK_WORDS, 64)),
+        np.zeros((64, 5), np.int64),
+        np.empty(2 * aside, np.int64),
+        np.empty(aside, np.uint8),
+        *np.zeros((3, _BRANCHES), np.int64),
+        *np.empty((2, 4 * _BRANCHES * WORD_LETTERS), np.int64),
+    )
+
+
+def workspace_bytes(size: int) -> int:
+    return 16 * size + 17 * min(size, LARGEST_SPLIT)
 
 
 @inline
