@@ -1,65 +1,98 @@
-"""Synteny blocks as UCSC chains, or as PAF with a CIGAR."""
+"""Synteny blocks as netted UCSC chains, or as PAF with a CIGAR."""
 
 from collections.abc import Iterator
 from itertools import groupby
 from typing import TextIO
 
+import numpy as np
+
 from orthoduck.database.genomes import StoredGenomes
 from orthoduck.database.steps import Database
 from orthoduck.exports.selection import batch_rows
-from orthoduck.synteny.block_alignment import Block, Pieces, align
+from orthoduck.synteny.block_alignment import Block, count_equal, fill_gaps, gaps_between, nem_runs
+from orthoduck.synteny.net import Net
+
+_MOST_BLOCKS, _MOST_NEMS = 256, 500_000  # of a wave
 
 
-def write_aligned_blocks(database: Database, file: TextIO, format: str, genome: int) -> None:
-    """Write the table `exported`, with `genome` as the target: the one that a chain lifts from."""
+def write_chains(database: Database, file: TextIO, genome: int) -> int:
+    """Write the table `exported` as chains that lift from `genome`. Returns their number."""
+    genomes, count = StoredGenomes.load(database), 0
+    net = Net(genomes, database.threads)
+    database.execute("exports/best_blocks_first")
+    for wave in _waves(database, genome):
+        for block, runs in net.add(*wave):
+            file.write(_chain(block, runs, count_equal(genomes, block, runs)))
+            count += 1
+    return count
+
+
+def write_paf(database: Database, file: TextIO) -> None:
+    """Write the table `exported`, each block whole and with its own ends."""
     genomes = StoredGenomes.load(database)
-    text = _chain if format == "chain" else _paf
-    for block, nems in _blocks(database, genome):
-        file.write(text(block, *align(genomes, block, nems)))
+    for blocks, nems in _waves(database, 1):
+        filled = fill_gaps(genomes, blocks, nems, list(map(gaps_between, nems)), database.threads)
+        for block, runs in zip(blocks, filled, strict=True):
+            file.write(_paf(block, runs, count_equal(genomes, block, runs)))
 
 
-def _blocks(database: Database, genome: int) -> Iterator[tuple[Block, Pieces]]:
+def _waves(database: Database, genome: int) -> Iterator[tuple[list[Block], list[np.ndarray]]]:
+    """Blocks to align side by side, and their nems. The first waves are small, so that the best blocks
+    spare the others their work. Neither threads nor memory change them, and so neither changes a chain."""
+    blocks, runs, nems, most_blocks = [], [], 0, 1
+    for block, own in _blocks(database, genome):
+        blocks.append(block)
+        runs.append(own)
+        nems += block.nems
+        if len(blocks) == most_blocks or nems >= _MOST_NEMS:
+            yield blocks, runs
+            blocks, runs, nems, most_blocks = [], [], 0, min(2 * most_blocks, _MOST_BLOCKS)
+    yield blocks, runs
+
+
+def _blocks(database: Database, genome: int) -> Iterator[tuple[Block, np.ndarray]]:
     heads = database.rows("exports/block_heads", genome=genome, rows=batch_rows(database))
     for _, group in groupby(heads, key=lambda head: head[0]):
         batch = list(group)
         result = database.execute("exports/block_nems", genome=genome, first=batch[0][1], last=batch[-1][1])
-        columns, at = result.fetchnumpy().values(), 0
+        nems, at = np.column_stack(list(result.fetchnumpy().values())), 0
         for block in (Block(*head[2:]) for head in batch):
-            yield block, Pieces(*(column[at : at + block.nems] for column in columns))
+            yield block, nem_runs(block, nems[at : at + block.nems])
             at += block.nems
 
 
-def _spans(pieces: Pieces) -> tuple[int, int, int, int]:
-    target, query, length = pieces
+def _spans(runs: np.ndarray) -> tuple[int, int, int, int]:
+    target, query, length = runs.T
     return int(target[0]), int(target[-1] + length[-1]), int(query[0]), int(query[-1] + length[-1])
 
 
-def _steps(pieces: Pieces) -> Iterator[tuple[int, int, int]]:
-    """Each piece but the last: its length, and the gaps after it in the target and the query."""
-    return zip(*(column.tolist() for column in (pieces.length[:-1], *pieces.gaps())), strict=True)
+def _steps(runs: np.ndarray) -> Iterator[tuple[int, int, int]]:
+    """Each run but the last: its length, and the gaps after it in the target and the query."""
+    gaps = np.diff(runs[:, :2], axis=0) - runs[:-1, 2:]
+    return zip(runs[:-1, 2].tolist(), *gaps.T.tolist(), strict=True)
 
 
-def _chain(block: Block, pieces: Pieces, equal: int) -> str:
-    target_start, target_end, query_start, query_end = _spans(pieces)
+def _chain(block: Block, runs: np.ndarray, equal: int) -> str:
+    target_start, target_end, query_start, query_end = _spans(runs)
     header = (
         f"chain {equal} {block.target} {block.target_length} + {target_start} {target_end} "
         f"{block.query} {block.query_length} {block.strand} {query_start} {query_end} {block.block_id + 1}\n"
     )
-    lines = [f"{length}\t{target_gap}\t{query_gap}\n" for length, target_gap, query_gap in _steps(pieces)]
-    return "".join([header, *lines, f"{pieces.length[-1]}\n\n"])
+    lines = [f"{length}\t{target_gap}\t{query_gap}\n" for length, target_gap, query_gap in _steps(runs)]
+    return "".join([header, *lines, f"{runs[-1, 2]}\n\n"])
 
 
-def _paf(block: Block, pieces: Pieces, equal: int) -> str:
-    target_start, target_end, query_start, query_end = _spans(pieces)
+def _paf(block: Block, runs: np.ndarray, equal: int) -> str:
+    target_start, target_end, query_start, query_end = _spans(runs)
     if block.strand == "-":
         query_start, query_end = block.query_length - query_end, block.query_length - query_start
     cigar = "".join(
         f"{count}{operation}"
-        for step in (*_steps(pieces), (pieces.length[-1], 0, 0))
+        for step in (*_steps(runs), (runs[-1, 2], 0, 0))
         for count, operation in zip(step, "MDI", strict=True)
         if count
     )
-    columns = target_end - target_start + query_end - query_start - int(pieces.length.sum())
+    columns = target_end - target_start + query_end - query_start - int(runs[:, 2].sum())
     fields = (
         *(block.query, block.query_length, query_start, query_end, block.strand),
         *(block.target, block.target_length, target_start, target_end, equal, columns, 255),

@@ -51,11 +51,13 @@ def _parquet(database: Database, request: Request, filters: Filters, path: Path)
 
 
 def _blocks(database: Database, request: Request, filters: Filters, file: TextIO) -> int:
-    from orthoduck.exports.blocks import write_aligned_blocks
+    from orthoduck.exports.blocks import write_chains, write_paf
 
     count = _stage_blocks(database, filters)
-    if request.format in ("chain", "paf"):
-        write_aligned_blocks(database, file, request.format, filters["genome"])
+    if request.format == "chain":
+        return write_chains(database, file, filters["genome"])
+    if request.format == "paf":
+        write_paf(database, file)
     else:
         matches.write_lines(database, file, request.format, filters)
     return count

@@ -1,17 +1,22 @@
-"""Turn the nems of a synteny block into an alignment: ungapped pieces that rise in both genomes."""
+"""Turn the nems of a synteny block into an alignment.
+
+Runs and boxes are those of `dna_alignment`, with the target as the first sequence. On the reverse strand, the
+query is counted along its reverse complement.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from orthoduck.database.genomes import StoredGenomes
-from orthoduck.database.letters import reverse_complement
-from orthoduck.runtime.jit import kernel
+from orthoduck.runtime.threads import is_abandoned, map_threads
+from orthoduck.synteny.dna_alignment import align_boxes, boxes_around, joined
+from orthoduck.synteny.dna_words import without_overlaps
 
-# Unrelated letters differ at 15 of 20 places, so a shifted or inverted stretch soon breaks this bound.
-WINDOW, MOST_MISMATCHES = 20, 10
-UNRELATED = -1
-_N = ord("N")
+REACH = 1000  # how far an end looks for more
+_BASES_PER_TASK = 1 << 19
+_CODES = bytes.maketrans(b"NACGT", bytes([0, 1, 2, 3, 4]))
+_COMPLEMENT_CODES = bytes.maketrans(b"NTGCA", bytes([0, 1, 2, 3, 4]))
 
 
 class Block(NamedTuple):
@@ -26,69 +31,80 @@ class Block(NamedTuple):
     query_length: int
 
 
-class Pieces(NamedTuple):
-    target_start: np.ndarray
-    query_start: np.ndarray  # on the reverse strand, counted along the reverse complement
-    length: np.ndarray
-
-    def gaps(self) -> tuple[np.ndarray, np.ndarray]:
-        """The bases after each piece but the last, in the target and in the query."""
-        return np.diff(self.target_start) - self.length[:-1], np.diff(self.query_start) - self.length[:-1]
-
-
-def align(genomes: StoredGenomes, block: Block, nems: Pieces) -> tuple[Pieces, int]:
-    """The pieces, and their equal bases. `nems` are in the target's order, in forward coordinates.
-
-    Nems on one diagonal are joined if the bases between them are alike, so that substituted sites lift.
-    """
+def nem_runs(block: Block, nems: np.ndarray) -> np.ndarray:
+    """`nems` are in the target's order, in forward coordinates, and may overlap."""
     if block.strand == "-":
-        nems = nems._replace(query_start=block.query_length - nems.query_start - nems.length)
-    overlap = np.append(0, np.maximum(0, -np.minimum(*nems.gaps())))
-    trimmed = Pieces(nems.target_start + overlap, nems.query_start + overlap, nems.length - overlap)
-    equal = _equal_between(genomes, block, trimmed)
-    first, last = np.append(True, equal == UNRELATED), np.append(equal == UNRELATED, True)
-    ends = (trimmed.target_start + trimmed.length)[last]
-    pieces = Pieces(
-        trimmed.target_start[first], trimmed.query_start[first], ends - trimmed.target_start[first]
-    )
-    return pieces, int(trimmed.length.sum() + equal[equal != UNRELATED].sum())
+        nems = nems.copy()
+        nems[:, 1] = block.query_length - nems[:, 1] - nems[:, 2]
+    return without_overlaps(nems)
 
 
-def _equal_between(genomes: StoredGenomes, block: Block, pieces: Pieces) -> np.ndarray:
-    """The equal bases in each gap, or UNRELATED if it cannot be bridged."""
-    target_gap, query_gap = pieces.gaps()
-    (level,) = np.nonzero(target_gap == query_gap)
-    sizes, target_end, query_end = (
-        target_gap[level],
-        pieces.target_start[level + 1],
-        pieces.query_start[level + 1],
-    )
-    target = genomes.gather(np.full(len(level), block.target_id), target_end - sizes, target_end)
-    query_ids = np.full(len(level), block.query_id)
-    if block.strand == "+":
-        query = genomes.gather(query_ids, query_end - sizes, query_end)
-    else:
-        start = block.query_length - query_end
-        forward = genomes.gather(query_ids, start[::-1], (start + sizes)[::-1])
-        query = np.frombuffer(reverse_complement(forward.tobytes()), np.uint8)
-    equal, counts = np.full(len(target_gap), UNRELATED), np.empty(len(level), np.int64)
-    count_equal((target != query) | (target == _N), sizes, counts)
-    equal[level] = counts
+def gaps_between(runs: np.ndarray) -> np.ndarray:
+    return boxes_around(runs, np.zeros(6, np.int64))[1:-1]
+
+
+def fill_gaps(
+    genomes: StoredGenomes, blocks: list[Block], runs: list[np.ndarray], gaps: list[np.ndarray], threads: int
+) -> list[np.ndarray]:
+    """For each block, its runs together with those that are found in its gaps."""
+    tasks, parts = [], [[own] for own in runs]
+    for number, boxes in enumerate(gaps):
+        lots = (boxes[:, 1:4:2] - boxes[:, 0:4:2]).sum(axis=1).cumsum() // _BASES_PER_TASK
+        tasks += [(number, lot) for lot in np.split(boxes, np.flatnonzero(np.diff(lots)) + 1) if len(lot)]
+    results = map_threads(lambda task: _align(genomes, blocks[task[0]], task[1]), tasks, threads)
+    for (number, _), found in zip(tasks, results, strict=True):
+        parts[number].append(found)
+    return [joined(own[np.argsort(own[:, 0], kind="stable")]) for own in map(np.concatenate, parts)]
+
+
+def extend(genomes: StoredGenomes, block: Block, runs: np.ndarray, low: int, high: int) -> np.ndarray:
+    """Go on from both ends while the alignment holds, but in the target not beyond `low` and `high`."""
+    parts, limits = [runs], np.array([low, high, 0, block.query_length, False, False])
+    for side in (0, -1):
+        advance = REACH
+        while advance >= REACH // 10 and not is_abandoned():
+            box = boxes_around(parts[side][[side]], limits)[side]
+            if side:
+                box[1:4:2] = np.minimum(box[1:4:2], box[0:4:2] + REACH)
+            else:
+                box[0:4:2] = np.maximum(box[0:4:2], box[1:4:2] - REACH)
+            found = _align(genomes, block, box[None]) if box[0] < box[1] else runs[:0]
+            if advance := found[:, 2].sum():
+                parts.insert(len(parts) if side else 0, found)
+    return joined(np.concatenate(parts))
+
+
+def count_equal(genomes: StoredGenomes, block: Block, runs: np.ndarray) -> int:
+    ends, equal = runs[:, 2].cumsum(), 0
+    for first in range(0, ends[-1], _BASES_PER_TASK):
+        stop = first + _BASES_PER_TASK
+        lot = slice(np.searchsorted(ends, first, "right"), np.searchsorted(ends, stop) + 1)
+        lengths = runs[lot, 2]
+        skipped, kept = (np.clip(at - ends[lot] + lengths, 0, lengths)[:, None] for at in (first, stop))
+        target, query = _codes(genomes, block, runs[lot, :2] + skipped, runs[lot, :2] + kept)
+        equal += int(np.count_nonzero((target == query) & (target != 0)))
     return equal
 
 
-@kernel
-def count_equal(differs: np.ndarray, sizes: np.ndarray, counts: np.ndarray) -> None:
-    """For gaps laid end to end: the equal bases of each, or UNRELATED if a window has too many others."""
-    start = 0
-    for gap in range(len(sizes)):
-        counts[gap], in_window = sizes[gap], 0
-        for at in range(start, start + sizes[gap]):
-            counts[gap] -= differs[at]
-            in_window += differs[at]
-            if at - WINDOW >= start:
-                in_window -= differs[at - WINDOW]
-            if in_window > MOST_MISMATCHES:
-                counts[gap] = UNRELATED
-                break
-        start += sizes[gap]
+def _align(genomes: StoredGenomes, block: Block, boxes: np.ndarray) -> np.ndarray:
+    """Only the boxes are read. They are laid in a row with a base after each, so that no run spans two."""
+    starts, sizes = boxes[:, 0:4:2], boxes[:, 1:4:2] - boxes[:, 0:4:2] + 1
+    shift, laid = starts - (sizes.cumsum(axis=0) - sizes), boxes.copy()
+    laid[:, :4] -= shift.repeat(2, axis=1)
+    runs = align_boxes(*_codes(genomes, block, starts, starts + sizes), laid)
+    runs[:, :2] += shift[np.searchsorted(laid[:, 0], runs[:, 0], "right") - 1]
+    return runs
+
+
+def _codes(
+    genomes: StoredGenomes, block: Block, starts: np.ndarray, ends: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Intervals of the target (column 0) and of the query (column 1), end to end."""
+    target = genomes.gather(np.full(len(starts), block.target_id), starts[:, 0], ends[:, 0])
+    query_ids, length = np.full(len(starts), block.query_id), block.query_length
+    if block.strand == "+":
+        query = genomes.gather(query_ids, starts[:, 1], ends[:, 1]).tobytes().translate(_CODES)
+    else:
+        forward = genomes.gather(query_ids, length - ends[::-1, 1], length - starts[::-1, 1])
+        query = forward.tobytes().translate(_COMPLEMENT_CODES)[::-1]
+    return np.frombuffer(target.tobytes().translate(_CODES), np.uint8), np.frombuffer(query, np.uint8)

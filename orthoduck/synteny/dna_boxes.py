@@ -12,7 +12,7 @@ import numpy as np
 from orthoduck.core import gapped
 from orthoduck.runtime.jit import get, inline, kernel, put
 from orthoduck.runtime.vectors import LANES
-from orthoduck.synteny.dna_scores import CODES, GAP_EXTEND, GAP_OPEN, chance_score, pair_score
+from orthoduck.synteny.dna_scores import CODES, GAP_EXTEND, GAP_OPEN, chance_score, fill_scores, pair_score
 
 SIDE = 1000  # of the largest square box; scores fit 16 bits
 _PADDING = 5 * LANES
@@ -34,21 +34,25 @@ def align_small(one: np.ndarray, two: np.ndarray, boxes: np.ndarray, most_runs: 
         sizes = (_CLOSING + 1) * _LONGEST, _MOST_CELLS, _LONGEST
         _own.buffers = (
             gapped.Matrix(*(np.empty(size, np.int16) for size in sizes)),
+            np.empty(CODES * CODES, np.int8),
             np.empty(_LONGEST, np.uint8),
             np.empty((SIDE + 2, 3), np.int64),
             np.empty((2 * SIDE + 3, 6), np.int64),
         )
     runs = np.empty((most_runs, 3), np.int64)
-    return runs[: _align_boxes(one, two, boxes, *_own.buffers, runs)].copy()
+    matrix, scores, target, found, stack = _own.buffers
+    return runs[: _align_boxes(one, two, boxes, matrix, scores, target, found, stack, runs)].copy()
 
 
 @inline
-def _fill_profile(query: np.ndarray, opens: int, closes: int, bonus: int, profile: np.ndarray) -> None:
+def _fill_profile(
+    query: np.ndarray, opens: int, closes: int, bonus: int, scores: np.ndarray, profile: np.ndarray
+) -> None:
     width = opens + len(query) + closes + LANES
     profile[: (_CLOSING + 1) * width] = _BARRED
     for code in range(CODES):
         for place in range(len(query)):
-            put(profile, code * width + opens + place, pair_score(code, get(query, place)))
+            put(profile, code * width + opens + place, pair_score(scores, code, get(query, place)))
     if opens:
         profile[_OPENING * width] = bonus
     if closes:
@@ -62,12 +66,14 @@ def _best_local(
     opens: int,
     closes: int,
     matrix: gapped.Matrix,
+    scores: np.ndarray,
     target: np.ndarray,
     found: np.ndarray,
 ) -> int:
     """Like `gapped.trace`, with the extra letters counted in. No runs if the best does not beat chance."""
     chance, size = chance_score(len(query), len(letters)), opens + len(query) + closes
-    _fill_profile(query, opens, closes, chance, matrix.profile)
+    fill_scores(query, letters, scores)
+    _fill_profile(query, opens, closes, chance, scores, matrix.profile)
     target[0], target[opens + len(letters)] = _OPENING, _CLOSING
     for place in range(len(letters)):
         put(target, opens + place, get(letters, place))
@@ -97,6 +103,7 @@ def _align_boxes(
     two: np.ndarray,
     boxes: np.ndarray,
     matrix: gapped.Matrix,
+    scores: np.ndarray,
     target: np.ndarray,
     found: np.ndarray,
     stack: np.ndarray,
@@ -115,7 +122,7 @@ def _align_boxes(
                 continue
             bottom, left1, left2 = depth, end1, end2
             for run in range(
-                _best_local(one[start1:end1], two[start2:end2], opens, closes, matrix, target, found)
+                _best_local(one[start1:end1], two[start2:end2], opens, closes, matrix, scores, target, found)
             ):
                 at1, at2 = start1 - opens + found[run, 0], start2 - opens + found[run, 1]
                 stop1, stop2 = min(at1 + found[run, 2], end1), min(at2 + found[run, 2], end2)

@@ -4,7 +4,7 @@ import numpy as np
 
 from orthoduck.runtime.jit import get, inline, kernel, shift_right, widen
 from orthoduck.synteny import chaining
-from orthoduck.synteny.dna_scores import chance_score, pair_score
+from orthoduck.synteny.dna_scores import CODES, chance_score, fill_scores, pair_score
 
 _PLACES = (0, 1, 2, 4, 7, 9, 12, 13, 15, 16, 17, 20)  # of a word's letters, counted back from its last
 _LEAST_LETTERS, _SPAN = 7, _PLACES[-1] + 1
@@ -22,14 +22,15 @@ def find_cuts(one: np.ndarray, two: np.ndarray) -> np.ndarray:
     latest, earlier = np.zeros(1 << bits, np.int32), np.empty(len(two) + 1, np.int32)
     _index_words(two, mask, bits, latest, earlier)
     reached, found = np.zeros(len(one) + len(two), np.int32), np.empty((len(one) + len(two), 3), np.int64)
-    found = found[: _find_runs(one, two, mask, bits, (latest, earlier), reached, found)]
+    scores = np.empty(CODES * CODES, np.int8)
+    found = found[: _find_runs(one, two, mask, bits, (latest, earlier), scores, reached, found)]
     if not len(found):
         return found
     runs = found[np.argsort(found[:, 0], kind="stable")]
     runs = runs[
         chaining.best_chain(chaining.Anchors(np.zeros(len(runs), np.int64), *runs.T.copy()), _NO_LIMIT)
     ]
-    runs += runs[:, 2:] // 3 * [1, 1, -2]  # a run's ends may overshoot a gap
+    runs += runs[:, 2:] // 3 * np.array([1, 1, -2])  # a run's ends may overshoot a gap
     return without_overlaps(runs)
 
 
@@ -58,11 +59,13 @@ def _index_words(two: np.ndarray, mask: int, bits: int, latest: np.ndarray, earl
 
 
 @inline
-def _extend(one: np.ndarray, two: np.ndarray, at1: int, at2: int, step: int, room: int) -> tuple[int, int]:
+def _extend(
+    scores: np.ndarray, one: np.ndarray, two: np.ndarray, at1: int, at2: int, step: int, room: int
+) -> tuple[int, int]:
     """The best score of a run from here, and its length."""
     score = best = length = 0
     for offset in range(min(room, _REACH)):
-        score += pair_score(get(one, at1 + step * offset), get(two, at2 + step * offset))
+        score += pair_score(scores, get(one, at1 + step * offset), get(two, at2 + step * offset))
         best, length = max(best, score), offset + 1 if score > best else length
         if score < best - _DROP:
             break
@@ -76,11 +79,13 @@ def _find_runs(
     mask: int,
     bits: int,
     index: tuple[np.ndarray, np.ndarray],
+    scores: np.ndarray,
     reached: np.ndarray,
     runs: np.ndarray,
 ) -> int:
     """`reached` holds, by diagonal, where the last run ended in `one`. Returns the number of runs."""
     latest, earlier = index
+    fill_scores(one, two, scores)
     letters, count, chance = 0, 0, chance_score(len(one), len(two))
     for end1 in range(1, len(one) + 1):
         letters = letters << 2 | widen(get(one, end1 - 1)) & 3
@@ -91,8 +96,10 @@ def _find_runs(
         while end2 and copies <= _MOST_COPIES and count < len(runs):
             diagonal = end1 - end2 + len(two)
             if end1 > reached[diagonal]:
-                left, before = _extend(one, two, end1 - 1, end2 - 1, -1, min(end1 - reached[diagonal], end2))
-                right, after = _extend(one, two, end1, end2, 1, min(len(one) - end1, len(two) - end2))
+                left, before = _extend(
+                    scores, one, two, end1 - 1, end2 - 1, -1, min(end1 - reached[diagonal], end2)
+                )
+                right, after = _extend(scores, one, two, end1, end2, 1, min(len(one) - end1, len(two) - end2))
                 if left + right > chance:
                     runs[count, 0], runs[count, 1], runs[count, 2] = (
                         end1 - before,

@@ -14,6 +14,9 @@ FROM exported;
 -- :bedpe Takes exported; gives BEDPE lines. A match has its category in an eleventh column.
 SELECT concat_ws(chr(9), chrom1, start1, end1, chrom2, start2, end2, id, bases, '+', strand, category)
 FROM exported;
+-- :best_blocks_first Takes exported blocks, and ranks them anew by the bases in their nems.
+CREATE OR REPLACE TEMP TABLE exported AS
+SELECT * REPLACE (row_number() OVER (ORDER BY bases DESC, id) AS rank) FROM exported;
 -- :block_nems Takes exported blocks; gives the nems of those ranked $first to $last, in the order of genome $genome.
 SELECT if($genome = 1, block_nem.start1, block_nem.start2) AS target_start,
        if($genome = 1, block_nem.start2, block_nem.start1) AS query_start, length

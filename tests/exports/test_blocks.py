@@ -5,14 +5,10 @@ import re
 from unittest import mock
 
 import duckdb
-import numpy as np
 import pafpy
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from pyliftover import LiftOver
 
-from orthoduck.synteny.block_alignment import MOST_MISMATCHES, UNRELATED, WINDOW, count_equal
 from tests.exports.samples import exported, fields, genomes_of
 from tests.helpers import compare, mutate, random_dna, reverse_complement, tool
 
@@ -31,7 +27,7 @@ STRETCHES = [
     random_dna(300, 3),  # in place of as many bases, so on the same diagonal
     (25_300, 30_000, "+"),
 ]
-MARGIN = 150  # a lift near a breakpoint is ambiguous, or lies beyond the last nem
+MARGIN = 20  # a lift near a breakpoint is ambiguous
 
 
 @pytest.fixture(scope="module")
@@ -122,11 +118,41 @@ def test_small_batches_give_the_same_chains(example):
         assert exported(example, "chain", genome=2) == whole
 
 
-@given(st.lists(st.lists(st.booleans(), max_size=3 * WINDOW), max_size=5))
-def test_a_gap_is_bridged_unless_some_window_differs_too_much(gaps):
-    counts = np.empty(len(gaps), np.int64)
-    differs = np.array([site for gap in gaps for site in gap], bool)
-    count_equal(differs, np.array([len(gap) for gap in gaps], np.int64), counts)
-    for gap, count in zip(gaps, counts, strict=True):
-        is_unlike = any(sum(gap[at : at + WINDOW]) > MOST_MISMATCHES for at in range(len(gap)))
-        assert count == (UNRELATED if is_unlike else gap.count(False))
+def test_neither_threads_nor_the_size_of_tasks_change_a_chain(rearranged, tmp_path):
+    other = compare(tmp_path, *genomes_of(rearranged[0]), threads=2)
+    with mock.patch("orthoduck.synteny.block_alignment._BASES_PER_TASK", 97):
+        assert exported(other, "chain") == exported(rearranged[0], "chain")
+
+
+def lifts(there, positions):
+    return [[lift[:3] for lift in there.convert_coordinate("old", at)] for at in positions]
+
+
+@pytest.mark.parametrize("strand", "+-")
+def test_bases_lift_where_no_nem_is_between_a_blocks_nems_and_beyond_them(strand, tmp_path):
+    far = mutate(ONE[:16_000], 0.3, 1)
+    two = far[:4000] + ONE[4000:6000] + far[6000:8000] + far[8009:10_000] + ONE[10_000:12_000] + far[12_000:]
+    pair = compare(tmp_path, {"old": ONE}, {"new": two if strand == "+" else reverse_complement(two)})
+    old = [*range(50, 7950), *range(8050, 15_950)]
+    new = [at - 9 * (at > 8000) for at in old]
+    there = lifter(pair, tmp_path)
+    truth = [[("new", at if strand == "+" else len(two) - 1 - at, strand)] for at in new]
+    wrong = sum(lift != true for lift, true in zip(lifts(there, old), truth, strict=True))
+    assert wrong < len(old) / 200  # at 70% identity, a pair of gaps now and then beats the true alignment
+    assert not any(lifts(there, range(16_000, 30_000)))
+
+
+def test_a_base_lifts_to_the_best_copy_alone_and_to_another_where_that_lacks_it(tmp_path):
+    best = mutate(ONE[:9000] + ONE[9030:12_000] + ONE[13_000:], 0.01, 1)
+    pair = compare(tmp_path, {"old": ONE}, {"copy": mutate(ONE[8000:16_000], 0.01, 2), "new": best})
+    assert set(pair.blocks().chrom2) == {"copy", "new"}
+    there = lifter(pair, tmp_path)
+    assert max(map(len, lifts(there, range(30_000)))) == 1
+    assert lifts(there, [8500, 9015, 12_500, 14_000]) == [
+        [("new", 8500, "+")],
+        [],
+        [("copy", 4500, "+")],
+        [("new", 12_970, "+")],
+    ]
+    back = lifter(pair, tmp_path, genome=2)
+    assert [back.convert_coordinate(*at)[0][1] for at in (("copy", 500), ("new", 8500))] == [8500, 8500]

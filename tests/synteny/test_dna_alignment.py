@@ -38,17 +38,22 @@ def origins(runs, one, two):
     return origin
 
 
+def slow_scores(one, two):
+    shares = (np.bincount(np.append(one, two), minlength=5) + 25) / (len(one) + len(two) + 100)
+    return SCORES - np.diag([0, *np.digitize(shares[1:], [0.34, 0.41], right=True)])
+
+
 def slow_best(one, two, from_start, to_end, bonus):
     """The best local score, with a bonus for each known end that is reached."""
 
     def gap(size):
         return GAP_OPEN + size * GAP_EXTEND if size else 0
 
-    best = np.zeros((len(one) + 1, len(two) + 1), int)
+    best, scores = np.zeros((len(one) + 1, len(two) + 1), int), slow_scores(one, two)
     for i, j in np.ndindex(best.shape):
         best[i, j] = max(
             bonus * (from_start and i == j == 0),
-            best[i - 1, j - 1] + SCORES[one[i - 1], two[j - 1]] if i and j else 0,
+            best[i - 1, j - 1] + scores[one[i - 1], two[j - 1]] if i and j else 0,
             *(best[k, j] - gap(i - k) for k in range(i)),
             *(best[i, k] - gap(j - k) for k in range(j)),
         )
@@ -63,7 +68,7 @@ def best_part(runs, one, two, from_start, to_end, bonus):
         gaps = [size for size in (start1 - end1, start2 - end2) if size]
         score = max(0, score - GAP_OPEN * len(gaps) - GAP_EXTEND * sum(gaps))
         end1, end2 = start1 + length, start2 + length
-        for points in SCORES[one[start1:end1], two[start2:end2]].tolist():
+        for points in slow_scores(one, two)[one[start1:end1], two[start2:end2]].tolist():
             score = max(0, score + points)
             best = max(best, score)
     return max(best, score + bonus * to_end)
@@ -101,6 +106,15 @@ def test_unrelated_stretches_stay_unaligned(sizes):
     one, two = dna(sizes[0], 1), dna(sizes[1], 2)
     assert align_dna(one, two).shape == (0, 3)
     assert (origins(align_dna(one, two, from_start=True, to_end=True), one, two)[100:-100] == -1).all()
+
+
+@pytest.mark.parametrize("size", [500, 20_000])
+def test_richness_in_a_and_t_is_no_likeness(size):
+    rng = np.random.default_rng(0)
+    pairs = rng.choice([1, 2, 3, 4], (20, 2, size), p=[0.4, 0.1, 0.1, 0.4]).astype(np.uint8)
+    assert sum(len(align_dna(one, two)) > 0 for one, two in pairs) <= 1
+    two, truth = evolve(pairs[0, 0], 0.8, 1)
+    assert (origins(align_dna(pairs[0, 0], two), pairs[0, 0], two) == truth)[truth >= 0].mean() > 0.9
 
 
 @pytest.mark.parametrize("size", [200, 20_000])
