@@ -113,6 +113,7 @@ class Gene:
     transcripts: list[Transcript] = field(default_factory=list)
     parts: tuple[Part, ...] = ()  # of a gene given in several, such as a trans-spliced one
     aliases: tuple[str, ...] = ()  # the ids of its transcripts, coding sequences and proteins
+    synonyms: tuple[str | None, ...] = field(default=(), repr=False, compare=False)  # less sure; not stored
     type: str = "gene"
     source: str = "."
     attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
@@ -144,6 +145,7 @@ class Gene:
         self.cover(other.start, other.end)
         self.transcripts += other.transcripts
         self.aliases += other.aliases
+        self.synonyms += other.synonyms
         self.name = self.name or other.name
         self.biotype = self.biotype or other.biotype
         self.description = self.description or other.description

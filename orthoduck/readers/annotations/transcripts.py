@@ -1,6 +1,6 @@
 """Make the model's genes and transcripts of features whose kinship is settled."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -39,11 +39,12 @@ def shares_of(genes: Sequence[Feature], rows: list[Feature]) -> dict[Feature, li
 
 
 def add_transcripts(
-    gene: Gene, owners: Iterable[Feature], pieces: Pieces, whole: bool, by_protein: bool
+    gene: Gene, owners: Sequence[Feature], pieces: Pieces, whole: bool, by_protein: bool
 ) -> None:
     """`owners` are the gene's own rows and those of its transcripts. `by_protein` labels a CDS so."""
     by_name: dict[Feature | str | None, tuple[Feature, list[Feature]]] = {}
     aliases: list[str | None] = []
+    synonyms = [owners[0].fields.get("locus_tag")]
     biotype = rna_product = None
     for owner in owners:
         rows = pieces.get(owner, [])
@@ -68,6 +69,12 @@ def add_transcripts(
         aliases += transcript.transcript_id, owner.fields.get("transcript_id")
         for coding in transcript.codings:
             aliases += coding.coding_id, coding.protein_id
+        if transcript.codings:
+            synonyms += (
+                owner.fields.get("Name"),
+                owner.fields.get("proteinId"),
+                rows[-1].fields.get("Name"),
+            )
         biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
         if not transcript.codings:
             rna_product = rna_product or owner.fields.get("product")
@@ -75,7 +82,7 @@ def add_transcripts(
             products = (row.fields.get("product") for row in (owner, *rows) if row.role != EXON)
             gene.description = next(filter(None, products), None)
     gene.description = gene.description or rna_product
-    gene.aliases = tuple(filter(None, aliases))
+    gene.aliases, gene.synonyms = tuple(filter(None, aliases)), tuple(synonyms)
     gene.biotype = gene.biotype or ("protein_coding" if gene.codings else biotype)
 
 
@@ -128,3 +135,20 @@ def is_colinear(parts: Sequence[Part]) -> bool:
         and (other.start - one.start) * one.strand >= 0
         for one, other in pairwise(parts)
     )
+
+
+def gene_named_by(row: Feature) -> str | None:
+    """The id that a transcript gives to its gene, which has no row."""
+    if row.gene_id or row.parents:
+        return row.gene_id or row.parents[0]
+    return row.first_of("geneID", "gene_id")
+
+
+def merged_parts(parts: list[Part]) -> tuple[Part, ...]:
+    merged: list[Part] = []
+    for part in sorted(parts):
+        if merged and merged[-1].sequence == part.sequence and part.start <= merged[-1].end:
+            merged[-1] = merged[-1]._replace(end=max(merged[-1].end, part.end))
+        else:
+            merged.append(Part(*part[:4]))
+    return tuple(merged)

@@ -12,6 +12,7 @@ _VERSION = re.compile(r"\.\d+$")
 # Elsewhere Zr.1 and Zr.2 are two genes, so only an accession may have one version here and another there.
 _ACCESSION = re.compile(r"(ENS[A-Z]*\d{11}|[A-Z]{2}_\d{6,}|[A-Z]{3}\d{5}(?:\d\d)?)\.\d+")
 _RELEASE = re.compile(r"(?:\.[A-Z]\w*\.a\d+)?\.(?:v\d+(?:\.\d+)?|TAIR10|Araport11\.\d+)$")  # of Phytozome
+_SUBMITTER = re.compile(r"^gnl\|[^|]+\|")  # in files made for GenBank
 Index = dict[str, list[int]]
 
 
@@ -23,14 +24,29 @@ class Loci:
         self._by_id = _index((gene.gene_id, number) for number, gene in enumerate(genes))
 
     def find(self, header: Header) -> list[int]:
-        if found := self._by_id.get(header.ids[0]) or self._exact.get(header.ids[0]):
+        if found := self._by_id.get(header.ids[0]):
             return found
-        for ids in (header.ids, header.gene_ids):
-            for look_up in (self._exact.get, self._spelled_otherwise):
-                for identifier in ids:
-                    if found := look_up(identifier):
-                        return found
-        for name in (*header.gene_ids, header.ids[0], header.symbol):
+        found = self._first_known(header.ids)
+        if len(found) == 1:
+            return found
+        own = self._first_known(header.gene_ids)
+        if not found:
+            return own
+        own = own or self._named(header.gene_ids)  # the header may tell which of the identical copies it is
+        return own if len(own) == 1 and own[0] in found else found
+
+    def find_by_name(self, header: Header) -> list[int]:
+        return self._named((*header.gene_ids, *header.ids, header.symbol))
+
+    def _first_known(self, ids: Sequence[str]) -> list[int]:
+        for look_up in (self._exact.get, self._spelled_otherwise):
+            for identifier in ids:
+                if found := look_up(identifier):
+                    return found
+        return []
+
+    def _named(self, names: Iterable[str | None]) -> list[int]:
+        for name in names:
             if name and len(named := self._by_name.get(name, [])) == 1:
                 return named
         return []
@@ -52,7 +68,7 @@ class Loci:
     @cached_property
     def _plain(self) -> Index:
         return _index(
-            (_RELEASE.sub("", without_prefix(identifier)), number)
+            (_RELEASE.sub("", without_prefix(_SUBMITTER.sub("", identifier))), number)
             for identifier, numbers in self._exact.items()
             for number in numbers
         )
@@ -69,7 +85,10 @@ class Loci:
 
     @cached_property
     def _by_name(self) -> Index:
-        return _index((gene.name, number) for number, gene in enumerate(self._genes) if gene.name)
+        names = (
+            (name, number) for number, gene in enumerate(self._genes) for name in (gene.name, *gene.synonyms)
+        )
+        return _index((name, number) for name, number in names if name)
 
 
 def _index(pairs: Iterable[tuple[str, int]]) -> Index:

@@ -85,7 +85,13 @@ def _complete(gene: Gene, isoforms: list[int], file: ProteinFile, headers: Seque
 def _find_loci(
     file: ProteinFile, headers: Sequence[Header], header_genes: Sequence[str], annotation: Annotation
 ) -> list[list[int]]:
-    loci = list(map(Loci(annotation.genes).find, headers))
+    index = Loci(annotation.genes)
+    loci = list(map(index.find, headers))
+    # A gene that the annotation lacks, as on a patch, must not take the place of its namesake.
+    taken = {at for own, header in zip(loci, headers, strict=True) if header.states_gene for at in own}
+    for number, header in enumerate(headers):
+        if not loci[number] and (named := index.find_by_name(header)):
+            loci[number] = [] if header.states_gene and named[0] in taken else named
     loci_of: dict[str, list[int]] = {}
     for number, gene_id in enumerate(header_genes):
         if loci[number]:

@@ -5,12 +5,14 @@ import pytest
 
 from orthoduck import InputError
 from orthoduck.readers import streams
+from orthoduck.readers.annotations import read_annotation
 from orthoduck.readers.annotations.records import Annotation, Gene
 from orthoduck.readers.genomes.genome_file import read_sequences
 from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.proteomes.protein_file import Protein, ProteinFile, is_proteome
 from orthoduck.readers.proteomes.proteome import make_proteome
 from tests.helpers import fasta_text, random_dna
+from tests.readers.annotations.writing import gff
 from tests.readers.packings import mutants
 
 LONG, OTHER = (random_dna(200, seed, "ACDEFGHIKLMNPQRSTVWY") for seed in (1, 2))
@@ -127,6 +129,13 @@ SOURCES = {
         ["g", "PF3D7_01.1"],
     ),
     "VEuPathDB, bare": ("TGME49_2-t26_{0}-p1", "TGME49_2", ["g", "TGME49_2-t26_1"]),
+    "VEuPathDB, numbered": ("LINF_01-T{0}-p1", "LINF_01", ["LINF_01"]),
+    "BioMart": ("ENSG00000000007|ENST0000000000{0}", "ENSG00000000007", ["ENSG00000000007"]),
+    "tomato": ("Solyc01g005000.3.{0}", "Solyc01g005000.3", ["gene:Solyc01g005000.3"]),
+    "EVidenceModeler": ("evm.model.c.4.{0} evm.TU.c.4 EVM", "evm.TU.c.4", ["evm.TU.c.4"]),
+    "Genome Warehouse": ("GWHPA{0} Gene=GWHGA1\tOriID=a.{0}\tOriGeneID=a", "a", ["g", "a.1"]),
+    "TransDecoder": ("c0_g1_i{0}.p1 c0_g1~~c0_g1_i{0}.p1  ORF", "c0_g1_i2.p1", ["g", "c0_g1_i1"]),
+    "for GenBank": ("FUN_001-T{0}", "FUN_001", ["g", "gnl|ncbi|FUN_001-T1"]),
     "FlyBase": ("FBpp0{0} type=polypeptide; parent=FBgn07,FBtr0{0}; length=9;", "FBgn07", ["FBgn07"]),
     "WormBase": ("2L52.1{1} wormpep=CE{0} gene=WBGene07 locus=a-1", "WBGene07", ["Gene:WBGene07"]),
 }
@@ -149,6 +158,8 @@ def test_isoforms_count_once_and_find_their_gene(source):
         (["Zr.1", "Zr.2"], SHORT),
         (["contig00001.1", "contig00001.2"], SHORT),
         (["T_DN1_c0_g1_i1.p1", "T_DN1_c0_g1_i1.p2"], SHORT),
+        (["i1.p1 g1~~i1.p1", "i1.p2 g1~~i1.p2"], OTHER),
+        (["p1 resistance locus:A protein", "p2 mating locus:A protein"], SHORT),
         (["p1 [gene=tnpA]", "p2 [gene=tnpA]"], SHORT),
         (["XP_1.1 kinase [Mus]", "XP_2.1 kinase [Mus]"], SHORT),
         (["XP_1.1 kinase isoform X1 [Mus]", "XP_2.1 kinase isoform X1 [Mus]"], SHORT),
@@ -177,6 +188,38 @@ def test_a_name_places_a_protein_only_if_one_gene_has_it():
     genes = [gene("a", name="Abc"), gene("b", name="tnp"), gene("c", name="tnp")]
     made = proteome(["sp|P00001|A x GN=Abc", "sp|P00002|B y GN=tnp"], genes)
     assert [own.gene_id for own in made.genes] == ["a", "P00002"]
+
+
+def test_a_gene_that_the_annotation_lacks_does_not_displace_its_namesake():
+    headers = ["p1 gene:a gene_symbol:Abc", "p2 gene:b gene_symbol:Abc"]
+    assert content(proteome(headers, [gene("a", name="Abc")])) == [("a", "chr", SHORT), ("b", "b", LONG)]
+
+
+def test_a_locus_tag_tells_the_copies_of_one_protein_apart():
+    headers = [f"p{tag} [locus_tag={tag}] [protein=a [2Fe] kinase] [protein_id=WP_1.1]" for tag in "ab"]
+    made = proteome(headers, [gene("gene-a", "WP_1.1"), gene("gene-b", "WP_1.1", start=5000)])
+    assert content(made) == [("gene-a", "chr", SHORT), ("gene-b", "chr", LONG)]
+    assert made.genes[0].description == "a [2Fe] kinase"
+
+
+def test_a_number_between_bars_is_tried_last():
+    assert proteome(["1|abc1"], [gene("1"), gene("abc1")]).genes[0].gene_id == "abc1"
+
+
+@pytest.mark.parametrize(
+    ("header", "of_gene", "of_transcript", "of_cds"),
+    [
+        ("b0002", "locus_tag=b0002", "", ""),
+        ("tr|Q00001|A x GN=b0002", "Name=thrA;locus_tag=b0002", "", ""),
+        ("Pp1s1_2V6.1", "", "Name=Pp1s1_2V6.1", ""),
+        ("jgi|Abc1|101|e_gw1.2", "", "proteinId=101", ""),
+        ("NP_1.1", "", "", "Name=NP_1.1"),
+    ],
+)
+def test_the_annotations_other_names_place_a_protein(tmp_path, header, of_gene, of_transcript, of_cds):
+    rows = [f"gene 1 90 + . ID=g;{of_gene}", f"mRNA 1 90 + . ID=t;Parent=g;{of_transcript}"]
+    (tmp_path / "genes").write_text(gff(*(f"c {row}" for row in [*rows, f"CDS 1 90 + 0 Parent=t;{of_cds}"])))
+    assert content(proteome([header], read_annotation(tmp_path / "genes").genes)) == [("g", "c", SHORT)]
 
 
 def test_a_bed_of_transcripts_gives_one_gene():
