@@ -12,38 +12,24 @@ from orthoduck.readers.annotations.placing import round_the_origin
 from orthoduck.readers.annotations.records import (
     Annotation,
     Gene,
-    Part,
     Recoding,
-    Transcript,
     counted,
     examples,
 )
-from orthoduck.readers.annotations.transcripts import add_transcripts, is_colinear, new_gene, shares_of
+from orthoduck.readers.annotations.transcripts import (
+    add_transcripts,
+    gene_named_by,
+    is_colinear,
+    merged_parts,
+    new_gene,
+    shares_of,
+)
 
 
 def assemble(features: list[Feature], annotation: Annotation, whole: bool) -> list[Gene]:
     if annotation.format == "BED" and all(feature.role == TRANSCRIPT for feature in features):
-        return _genes_of_spans(features, whole)
+        return isoforms.genes_of_spans(features, annotation.path, whole)
     return _Assembly(features, annotation, whole).genes()
-
-
-def _genes_of_spans(rows: list[Feature], whole: bool) -> list[Gene]:
-    """What the rules below make of transcripts that have only an id and a place, five times as fast."""
-    genes = []
-    for row in rows:
-        name = row.id or ""
-        alias = name.removeprefix("transcript:")
-        gene = Gene(name.removeprefix("gene:"), row.sequence, row.start, row.end, row.strand)
-        gene.aliases = (alias,) if alias else ()
-        if whole:
-            gene.transcripts.append(Transcript(alias, row.type, row.start, row.end, exons=[]))
-        genes.append(gene)
-    genes.sort(key=lambda gene: (gene.start, -gene.end, gene.gene_id))
-    genes = isoforms.join_by_id(genes)
-    for gene in genes:
-        if len(gene.aliases) > 1:
-            gene.aliases = tuple(dict.fromkeys(gene.aliases))
-    return genes
 
 
 class _Assembly:
@@ -122,7 +108,7 @@ class _Assembly:
         pieces = ChainMap(*shares, self._pieces) if shares else self._pieces
         add_transcripts(gene, owners, pieces, self._whole, self._is_flat_file)
         if len(rows) > 1 or len(first.parts) > 1:
-            gene.parts = _merged([part for row in rows for part in row.pieces()])
+            gene.parts = merged_parts([part for row in rows for part in row.pieces()])
             for part in gene.parts:
                 if part.sequence == gene.sequence:
                     gene.cover(part.start, part.end)
@@ -130,7 +116,7 @@ class _Assembly:
             row for owner in owners for row in (owner, *pieces.get(owner, ()))
         ):
             scattered = [coding.parts for coding in gene.codings if not is_colinear(coding.parts)]
-            gene.parts = _merged([part for parts in scattered for part in parts])
+            gene.parts = merged_parts([part for parts in scattered for part in parts])
         if marks := self._recoded.overlapping(first):
             codons = tuple(Recoding(*mark.pieces()[0][:4], "Sec") for mark in marks)
             for coding in gene.codings:
@@ -143,10 +129,11 @@ class _Assembly:
             return []
         ranks = {row: rank for rank, row in enumerate(row for row in self._features if row.role == CDS)}
         groups = self._group([row for row in orphans if not row.is_implied])
+        copied = {(row.sequence, gene_named_by(row)) for row in self._reused}
         apart = []
         for row in orphans:
             if row.is_implied and len(copies := split_implied(row, self._pieces, ranks)) > 1:
-                apart += [self._gene(_gene_named_by(copy) or copy.id, [copy]) for copy in copies]
+                apart += [self._gene(gene_named_by(copy) or copy.id, [copy]) for copy in copies]
                 self._reused += [self._pieces[copy][0] for copy in copies[1:]]
             elif row.is_implied:
                 groups.append([row])
@@ -156,22 +143,22 @@ class _Assembly:
             (row.id or "").partition("_dup")[0] == row.gene_id for row in orphans
         )
         for rows in groups:
-            name = _gene_named_by(rows[0])
+            name = gene_named_by(rows[0])
             gene = self._gene(name or rows[0].id, rows)
             self._reach(gene, rows)
             if name and not is_ucsc:
-                named.append(gene)
+                (apart if (gene.sequence, name) in copied else named).append(gene)
             else:
                 unnamed.append((gene, self._edges(gene, rows[0])))
         joined = isoforms.join_by_edges(unnamed, self._annotation.path, stated)
         if self._annotation.format == "BED":
-            joined = isoforms.join_by_id(joined)
+            joined = isoforms.join_bed_lines(joined, self._annotation.path)
         if self._is_gff3 and len(stated) > sum(bool(gene.codings) for gene in joined) + len(named):
             # Where genes have rows as a rule, an RNA without one was not meant as a gene.
             self._annotation.left_out["RNA", "without a gene"] += sum(not gene.codings for gene in joined)
             joined = [gene for gene in joined if gene.codings]
         gap = -1 if self._is_flat_file else isoforms.LOCUS_GAP  # there a symbol may stand for an id
-        return [*apart, *isoforms.join_by_id(named, gap), *joined]
+        return [*isoforms.join_by_id(apart, -1), *isoforms.join_by_id(named, gap), *joined]
 
     def _reach(self, gene: Gene, rows: list[Feature]) -> None:
         """Without a row, a gene reaches as far as its pieces; on a circle, by the shorter way round."""
@@ -215,23 +202,7 @@ class _Assembly:
         if self._reused:
             first = min(self._reused, key=lambda row: row.line)
             log.warning(
-                f"{path}, line {first.line}: this gene has the id of another on its sequence, as have "
-                f"{len(self._reused):,} in all. They were kept apart, but tables will show one id for both."
+                f"{path}, line {first.line}: this gene has the id of another on its sequence "
+                f"({counted(len(self._reused), 'such gene')}). They were kept apart, "
+                "but tables will show one id for both."
             )
-
-
-def _gene_named_by(row: Feature) -> str | None:
-    """The id that a transcript gives to its gene, which has no row."""
-    if row.gene_id or row.parents:
-        return row.gene_id or row.parents[0]
-    return row.first_of("geneID", "gene_id")
-
-
-def _merged(parts: list[Part]) -> tuple[Part, ...]:
-    merged: list[Part] = []
-    for part in sorted(parts):
-        if merged and merged[-1].sequence == part.sequence and part.start <= merged[-1].end:
-            merged[-1] = merged[-1]._replace(end=max(merged[-1].end, part.end))
-        else:
-            merged.append(Part(*part[:4]))
-    return tuple(merged)

@@ -7,9 +7,10 @@ from dataclasses import replace
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations import cells
 from orthoduck.readers.annotations.features import CDS, EXON, TRANSCRIPT, Feature
-from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Part
+from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, STRANDS, Part
 
 _WITH_BLOCKS = 12  # columns
+_SIGN_OF_NUMBER = {"1": "+", "-1": "-"}  # as BioMart gives strands
 _TIDY_LINE = re.compile(r"[0-9A-Za-z][!#-~]*\t[!#-~][\t!#-~]*")  # no space, quote or comment
 
 
@@ -64,7 +65,10 @@ def _transcript(row: list[str], path: str, number: int) -> Feature:
     start, end = cells.position(row[1], "start", path, number), cells.position(row[2], "end", path, number)
     if start >= end:
         raise InputError(path, f"this gene runs from {start} to {end}. Put the lower end first.", number)
-    strand = cells.strand_of(row[5], path, number) if len(row) > 5 else None
+    if len(row) > 5:
+        strand = cells.strand_of(_SIGN_OF_NUMBER.get(row[5], row[5]), path, number)
+    else:  # the score may have been left out
+        strand = STRANDS.get(row[4]) if len(row) == 5 else None
     feature = Feature(
         number, row[0], ".", "transcript", TRANSCRIPT, start, end, strand, [], {}, NO_ATTRIBUTES
     )

@@ -30,8 +30,8 @@ class Identifier:
         name = feature.id = fields.get("ID") or fields.get("TCS_ID") or fields.get(BARE) or None
         if parents := fields.get("Parent"):
             feature.parents = parents.split(",")
-            if "%" in parents:
-                feature.parents = [unquote(parent) for parent in feature.parents]
+            if "%" in parents or " " in parents:
+                feature.parents = [unquote(parent.strip()) for parent in feature.parents]
         if name and feature.role < CDS and name.startswith(("gene:", "transcript:")):  # surer than the type
             feature.role = GENE if name[0] == "g" else TRANSCRIPT
         elif not name and feature.role <= TRANSCRIPT:

@@ -1,24 +1,65 @@
 """Make genes of transcripts, in files that have no lines for genes."""
 
 import logging
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
-from orthoduck.readers.annotations.records import Gene, Part, counted
+from orthoduck.readers.annotations.features import Feature
+from orthoduck.readers.annotations.records import Gene, Part, Transcript, counted, examples
 
 # Transcripts with one id that lie further apart than this are copies, which UCSC's tables hold.
 LOCUS_GAP = 1_000_000
 
 
-def join_by_id(transcripts: Iterable[Gene], gap: int = LOCUS_GAP) -> list[Gene]:
+def join_by_id(transcripts: Iterable[Gene], gap: int = LOCUS_GAP, over_others: bool = True) -> list[Gene]:
+    """Without `over_others`, two are not joined if another gene starts between them."""
     genes: list[Gene] = []
     latest: dict[tuple[str, int | None, str], Gene] = {}
-    for transcript in sorted(transcripts, key=lambda transcript: transcript.start):
+    last_start: dict[str, int] = {}
+    for transcript in sorted(transcripts, key=attrgetter("start")):
         key = transcript.sequence, transcript.strand, transcript.gene_id
-        if key in latest and transcript.start - latest[key].end <= gap:
-            latest[key].absorb(transcript)
+        gene = latest.get(key)
+        if gene and transcript.start - gene.end <= gap and (over_others or last_start[key[0]] < gene.end):
+            gene.absorb(transcript)
         else:
             latest[key] = transcript
             genes.append(transcript)
+        last_start[key[0]] = transcript.start
+    return genes
+
+
+def join_bed_lines(lines: list[Gene], path: str) -> list[Gene]:
+    """Where most ids recur, the lines are exons or isoforms. Elsewhere an id that recurs may name copies."""
+    if len({line.gene_id for line in lines}) == len(lines):
+        return sorted(lines, key=attrgetter("start"))
+    counts = Counter(map(attrgetter("sequence", "gene_id"), lines))
+    genes = join_by_id(lines, over_others=2 * sum(count > 1 for count in counts.values()) > len(counts))
+    counts = Counter(map(attrgetter("sequence", "gene_id"), genes))
+    if shared := [gene_id for (_, gene_id), count in counts.items() if count > 1]:
+        logging.getLogger("orthoduck").warning(
+            f"{path}: several genes of one sequence have the same id ({examples(shared)}). "
+            "They were kept apart, but tables will show one id for them."
+        )
+    return genes
+
+
+def genes_of_spans(rows: list[Feature], path: str, whole: bool) -> list[Gene]:
+    """What the general rules make of transcripts that have only an id and a place, five times as fast."""
+    genes = []
+    for row in rows:
+        name = row.id or ""
+        alias = name.removeprefix("transcript:")
+        gene = Gene(name.removeprefix("gene:"), row.sequence, row.start, row.end, row.strand)
+        gene.aliases = (alias,) if alias else ()
+        if whole:
+            gene.transcripts.append(Transcript(alias, row.type, row.start, row.end, exons=[]))
+        genes.append(gene)
+    genes.sort(key=lambda gene: (gene.start, -gene.end, gene.gene_id))
+    genes = join_bed_lines(genes, path)
+    for gene in genes:
+        if len(gene.aliases) > 1:
+            gene.aliases = tuple(dict.fromkeys(gene.aliases))
     return genes
 
 

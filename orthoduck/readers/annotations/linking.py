@@ -129,7 +129,7 @@ class Family:
         orphans = []
         for child in self.transcripts:
             if not child.above:
-                name = child.gene_id or child.first_of("geneID", "gene_id")
+                name = child.gene_id or child.first_of("geneID", "gene_id") or self._gene_of_pieces(child)
                 gene = self._genes.find((child.sequence, name, None), child) if name else None
                 if gene and child.is_ordered and not (gene.start < child.end and child.start < gene.end):
                     gene = None  # a flat file's symbol, which a gene elsewhere has too
@@ -157,7 +157,13 @@ class Family:
                 merged.add(child)
             elif holder := _holder(genes, child, child in coding):
                 child.above = [holder]
+            else:
+                child.gene_id = child.gene_id or self._gene_of_pieces(child)
         self.transcripts = [row for row in self.transcripts if row not in merged]
+
+    def _gene_of_pieces(self, transcript: Feature) -> str | None:
+        """AUGUSTUS and TSEBRA give a transcript's row only its own id."""
+        return next((piece.gene_id for piece in self.pieces.get(transcript, ())), None)
 
 
 def _may_code(feature: Feature) -> bool:
@@ -167,7 +173,10 @@ def _may_code(feature: Feature) -> bool:
 def _holder(holders: Holders, child: Feature, is_coding: bool) -> Feature | None:
     def suits(row: Feature) -> bool:
         tags = {row.fields.get("locus_tag"), child.fields.get("locus_tag")} - {None}
-        if len(tags) > 1 or (row.gene_id and child.gene_id and row.gene_id != child.gene_id):
+        # BRAKER may put file_1_ before the id in the rows of pieces alone.
+        if len(tags) > 1 or (
+            row.gene_id and child.gene_id and not f"_{child.gene_id}".endswith(f"_{row.gene_id}")
+        ):
             return False
         if is_coding or _may_code(child):
             return _may_code(row)

@@ -98,7 +98,7 @@ def _is_row(line: str) -> bool:
 def _is_bed(row: list[str]) -> bool:
     """Lenient with few columns, so that a bad number in the first row gets its own message."""
     numbers = [cell[:1].isdecimal() for cell in row[1:3]]
-    return len(row) >= 3 and (all(numbers) if len(row) >= 8 else any(numbers))
+    return len(row) >= 3 and (all(numbers) if len(row) >= 8 and row[5] not in ("+", "-") else any(numbers))
 
 
 def _dialect(seen: list[tuple[int, str]], lines: cells.Lines) -> str:

@@ -24,6 +24,56 @@ def test_a_repeated_id_of_parentless_cds_names_two_genes(read):
     assert [place[2] for place in places(annotation)] == [0, 100, 40]
 
 
+IDS_OF_ROWS = {
+    "GTF": ['gene_id "{0}"; transcript_id "{0}.t1";'] * 2,
+    "GFF3": ["ID={0}.t1;Parent={0}", "Parent={0}.t1"],
+}
+
+
+@pytest.mark.parametrize("dialect", IDS_OF_ROWS)
+def test_two_runs_with_rows_for_transcripts_alone_stay_apart(read, dialect):
+    rows = [
+        f"c {kind} {at + 1} {at + 30} + 0 {ids.format(name)}"
+        for name, at in (("a", 0), ("b", 100), ("a", 200))
+        for kind, ids in zip(("mRNA", "CDS"), IDS_OF_ROWS[dialect], strict=True)
+    ]
+    assert places(read(gff(*rows))) == [
+        ("a", "c", 0, 30, 1),
+        ("a", "c", 200, 230, 1),
+        ("b", "c", 100, 130, 1),
+    ]
+
+
+@pytest.mark.parametrize("gene_rows", [[], ["c gene 1 90 + . g"]])
+def test_a_transcript_with_a_bare_id_has_the_gene_that_its_pieces_name(read, gene_rows):
+    rows = [
+        f"c {kind} {span} + 0 {column}"
+        for name, span in (("x", "1 90"), ("y", "31 120"))
+        for kind, column in (("transcript", name), ("CDS", f'transcript_id "{name}"; gene_id "g";'))
+    ]
+    (gene,) = read(gff(*gene_rows, *rows)).genes
+    assert (gene.gene_id, [coding.label for coding in gene.codings]) == ("g", ["x", "y"])
+
+
+def test_a_prefix_in_the_rows_of_pieces_alone_doubles_no_gene(read):
+    ids = 'transcript_id "{0}g.t1"; gene_id "{0}g";'
+    rows = ["c gene 1 90 + . g", f"c transcript 1 90 + . {ids.format('')}"]
+    (gene,) = read(gff(*rows, f"c CDS 1 90 + 0 {ids.format('file_1_')}")).genes
+    assert (gene.gene_id, len(gene.codings)) == ("g", 1)
+
+
+def test_a_space_may_follow_the_comma_between_parents(read):
+    rows = ["c gene 1 90 + . ID=g", "c mRNA 1 90 + . ID=t;Parent=g", "c mRNA 1 90 + . ID=u;Parent=g"]
+    annotation = read(gff(*rows, "c CDS 1 30 + 0 Parent=t, u", "c CDS 61 90 + 0 Parent=u"))
+    assert pieces(annotation) == {"t": [(0, 30, 1, 0)], "u": [(0, 30, 1, 0), (60, 90, 1, 0)]}
+
+
+def test_a_transposons_gene_and_a_selenocysteine_go_by_their_accessions(read):
+    rows = ["c SO:0000111 1 90 + . ID=g", "c CDS 1 90 + 0 Parent=g", "c SO:0000885 31 33 + . Parent=g"]
+    (gene,) = read(gff(*rows)).genes
+    assert (gene.type, gene.codings[0].recoded()) == ("transposable_element_gene", [(30, "Sec")])
+
+
 def test_a_file_given_twice_holds_each_gene_once(read):
     text = gff("c gene 1 90 + . ID=g", "c mRNA 1 90 + . ID=t;Parent=g", "c CDS 1 90 + 0 Parent=t")
     annotation = read(text * 2)

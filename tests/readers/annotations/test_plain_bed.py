@@ -1,9 +1,10 @@
-"""The short way for BED without blocks gives what the general rules give."""
+"""BED without blocks, which is read by a short way."""
 
 import random
 
 import pytest
 
+from orthoduck import InputError
 from orthoduck.readers.annotations import assembly, bed
 from orthoduck.readers.annotations.records import Annotation
 
@@ -30,3 +31,27 @@ def test_plain_lines_give_the_genes_of_the_general_rules(whole):
         padded = features(rows, " \t")
         expected = assembly._Assembly(padded, annotation, whole).genes()
         assert assembly.assemble(features(rows), annotation, whole) == expected
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [
+        ("abac", [("a", 0, 50), ("b", 100, 150), ("a", 200, 250), ("c", 300, 350)]),  # copies
+        ("aabc", [("a", 0, 150), ("b", 200, 250), ("c", 300, 350)]),
+        ("abba", [("a", 0, 350), ("b", 100, 250)]),  # exons, and a gene in an intron
+    ],
+)
+def test_lines_of_one_id_are_joined_over_other_genes_only_if_most_ids_recur(read, caplog, names, expected):
+    annotation = read("".join(f"c\t{100 * at}\t{100 * at + 50}\t{name}\n" for at, name in enumerate(names)))
+    assert [(gene.gene_id, gene.start, gene.end) for gene in annotation.genes] == expected
+    assert ("the same id (a)" in caplog.text) == (names == "abac")
+
+
+@pytest.mark.parametrize(("rest", "strand"), [("-", -1), ("0\t-1", -1), ("0\t1", 1), ("1", None)])
+def test_strands_as_other_tables_give_them(read, rest, strand):
+    assert read(f"c\t0\t50\ta\t{rest}\n").genes[0].strand == strand
+
+
+def test_a_bad_start_in_the_first_of_twelve_columns_is_named(read):
+    with pytest.raises(InputError, match="line 1: the start is 'NA'"):
+        read("c\tNA\t30\ta\t0\t+\t0\t30\t0\t1\t30,\t0,\n")
