@@ -62,18 +62,28 @@ def _cause(codings: list[Coding], codes: np.ndarray, gather: Gather, code_option
     enough = _MENDED_SHARE * len(codings)
     frames = [spliced.read(np.full_like(phases, phase), codes) for phase in range(3)]
     is_open = np.array([~frame.has_inner_stop for frame in frames])
-    ends_at_stop = np.array([frame.ends_at_stop for frame in frames])
+    left_over = np.diff(spliced.bounds) % 3
+    ends_at_stop = np.array([frame.ends_at_stop & (left_over == at) for at, frame in enumerate(frames)])
     if np.count_nonzero((is_open & ends_at_stop).any(axis=0)) >= enough:
         return "Most read through in another frame, so the phases are probably wrong. Write a dot for each."
     # A code without stops would mend anything, so the closing stop codons must stay stops.
-    mended = {}
+    mended, opened = {}, {}
     for code in dict.fromkeys((*_COMMON_CODES, *KNOWN_CODES)):
         proteins = spliced.read(phases, np.full_like(codes, code))
         mended[code] = np.count_nonzero(~proteins.has_inner_stop & proteins.ends_at_stop)
+        opened[code] = np.count_nonzero(~proteins.has_inner_stop)
     if (most := max(mended.values())) >= enough:
         best, *others = (str(code) for code, count in mended.items() if count == most)
         rivals = f" (or {', '.join(others)})" if others else ""
         return f"Most read through with the genetic code {best}{rivals}. Try {code_option} {best}."
+    if np.count_nonzero(is_open.any(axis=0)) >= enough:
+        return (
+            "Most read through in another frame, but do not end with a stop codon there. Check the "
+            "phases, and whether the positions are off by one: counted from 0, or for another assembly."
+        )
+    for code in _COMMON_CODES:  # some files leave the stop codons out
+        if opened[code] >= enough:
+            return f"Most read through with the genetic code {code}. Try {code_option} {code}."
     return (
         "No other genetic code or frame mends most of them, so this may be for another assembly. "
         "Check that it was made for this genome."

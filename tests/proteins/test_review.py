@@ -62,3 +62,18 @@ def test_the_cause_of_many_stops_is_named(tmp_path, caplog, extra, phase, last, 
         assert cause in warnings[0]
     else:
         assert (line, warnings) == ("It has 10 genes: 10 coding, 10 translated cleanly.", [])
+
+
+@pytest.mark.parametrize(
+    ("extra", "first", "last", "advice"),
+    [
+        ((), 2, 601, "off by one"),
+        ((), 0, 599, "off by one"),
+        (("TGA",) * 4, 1, 597, "Try --code 4."),  # without the stop codon
+    ],
+)
+def test_the_cause_is_found_where_the_stop_codon_is_not_last(tmp_path, caplog, extra, first, last, advice):
+    letters = "".join(f"CCC{coding_bases(seed, extra)}CCC" for seed in range(5))
+    rows = [f"c CDS {at + first} {at + last} + 0 ID=g{at}" for at in range(3, len(letters), 606)]
+    review_annotation(annotation_of(tmp_path, *rows), gatherer(letters), "Genome", "--code")
+    assert advice in caplog.text

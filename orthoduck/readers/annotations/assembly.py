@@ -137,7 +137,8 @@ class _Assembly:
                 self._reused += [self._pieces[copy][0] for copy in copies[1:]]
             elif row.is_implied:
                 groups.append([row])
-        named, unnamed = [], []
+        named: list[Gene] = []
+        unnamed = []
         # UCSC's tables give each transcript's id as its gene's.
         is_ucsc = not (stated or self._is_flat_file) and all(
             (row.id or "").partition("_dup")[0] == row.gene_id for row in orphans
