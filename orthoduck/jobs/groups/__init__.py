@@ -1,0 +1,1 @@
+"""Group the genes of many genomes: from a folder by their proteins, or with a database for each pair."""
