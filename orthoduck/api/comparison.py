@@ -12,6 +12,7 @@ from orthoduck.api.orthologs import OrthologMethods
 from orthoduck.api.overlaps import OverlapMethods
 from orthoduck.api.plots import PlotMethods
 from orthoduck.api.references import ReferenceMethods
+from orthoduck.database.files import reading_any
 from orthoduck.readers.streams import PathLike
 from orthoduck.runtime.resources import Resources
 
@@ -44,7 +45,10 @@ class Comparison(
 
 
 def open(path: PathLike, *, threads: int | None = None, memory: int | str | None = None) -> Comparison:
-    """Open a database made by `compare`. `threads` and `memory` bound what its methods use."""
+    """Open a database made by `compare`. `threads` and `memory` bound what its methods use.
+
+    The groups.duckdb of `groups` opens too, for `sql` and `rows`.
+    """
     comparison = Comparison(Path(path), Resources.choose(threads, memory))
-    with comparison._reading():
+    with reading_any(comparison.path, comparison._resources):
         return comparison

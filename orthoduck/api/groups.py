@@ -1,41 +1,84 @@
-"""`orthoduck.groups`: lineal orthologs across more than two genomes."""
+"""`orthoduck.groups`: orthologs across more than two genomes."""
 
+import logging
 import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
-
-from orthoduck.api.compare import compare
-from orthoduck.api.comparison import Comparison
+from orthoduck.database.files import reading_any
 from orthoduck.errors import OrthoduckError
-from orthoduck.jobs.groups.finished_pairs import Member
-from orthoduck.jobs.groups.pair_databases import PairJob, group_by_pair_databases
+from orthoduck.exports.orthogroups import Membership, cells
+from orthoduck.jobs.groups.job import FolderJob
+from orthoduck.jobs.groups.pipeline import grouped_folder
+from orthoduck.proteins.genetic_codes import chosen_codes
 from orthoduck.readers.streams import PathLike
+from orthoduck.report.groups_page import named_rows, write_groups_page
 from orthoduck.runtime.resources import Resources
+
+if TYPE_CHECKING:  # the command on a folder does without its slow import
+    import pandas as pd
+
+_MIN_LENGTH = 20
 
 
 def groups(
-    genomes: Iterable[tuple[PathLike, PathLike] | PathLike],
+    genomes: PathLike | Iterable[tuple[PathLike, PathLike] | PathLike],
     output: PathLike,
     *,
     biotypes: str | Iterable[str] = (),
-    min_length: int = 20,
+    genetic_code: int | None = None,
+    single_copy_fasta: bool = False,
+    min_length: int = _MIN_LENGTH,
     threads: int | None = None,
     memory: int | str | None = None,
+    scheduler: str | None = None,
     force: bool = False,
     progress: Callable[[str, float | None], None] | None = None,
-) -> pd.DataFrame:
-    """Compare every pair of genomes, and join their orthologs into groups: one row each, a column a genome.
+) -> "pd.DataFrame":
+    """Group the genes of many genomes: one row a group, and a column a genome.
+
+    A folder gives orthogroups, as in orthogroups.tsv. A list of genomes has the DNA of every pair compared
+    into a database of its own, and gives the lineal groups, as in groups.tsv.
 
     Args:
-        genomes: each a genome's file and its annotation's, or one GenBank file for both.
-        output: a folder for groups.tsv, groups.orthoxml and the pairs' databases, which are reused.
-        force: replace a pair's database that was made from other inputs.
-        biotypes, min_length, threads, memory, progress: as for `compare`.
+        genomes: a folder of proteomes, annotated genomes or GenBank files; or a list in which each is a
+            genome's file and its annotation's, or one GenBank file for both.
+        output: a folder for the tables and the databases. The finished work in it is reused.
+        genetic_code: for a folder: NCBI's translation table, in place of each annotation's usual one.
+        single_copy_fasta: for a folder: write the proteins of each single-copy orthogroup.
+        min_length: for a list: the shortest match of DNA.
+        force: replace a database that was made from other inputs, or is of another kind.
+        biotypes, threads, memory, scheduler, progress: as for `compare`.
     """
-    folder, resources = Path(output), Resources.choose(threads, memory)
+    import pandas as pd
+
     chosen = [biotypes] if isinstance(biotypes, str) else list(biotypes)
+    resources = Resources.choose(threads, memory)
+    if isinstance(genomes, str | os.PathLike):
+        job = FolderJob(
+            Path(genomes),
+            Path(output),
+            resources,
+            chosen,
+            genetic_code,
+            single_copy_fasta,
+            scheduler,
+            force,
+            progress,
+        )
+        group_folder(job, min_length)
+        with reading_any(job.database, resources) as database:
+            names, orthogroups, *_ = Membership.load(database)
+        rows = [[name, *map(cells(genes).get, range(len(names)))] for name, genes in orthogroups.items()]
+        return pd.DataFrame(rows, columns=["Orthogroup", *names])
+    if genetic_code is not None or single_copy_fasta:
+        raise OrthoduckError("--genetic-code and --single-copy-fasta apply to a folder of genomes. Name one.")
+
+    from orthoduck.api.compare import compare
+    from orthoduck.api.comparison import Comparison
+    from orthoduck.jobs.groups.finished_pairs import Member
+    from orthoduck.jobs.groups.pair_databases import PairJob, group_by_pair_databases
 
     def compare_pair(one: Member, two: Member, path: Path) -> None:
         compare(
@@ -48,6 +91,7 @@ def groups(
             min_length=min_length,
             threads=threads,
             memory=memory,
+            scheduler=scheduler,
             force=force,
             progress=progress,
         )
@@ -55,8 +99,20 @@ def groups(
     def annotate(one: Member, two: Member, path: Path) -> None:
         Comparison(path, resources).annotate(one.genes, two.genes, biotypes=chosen)
 
-    job = PairJob(folder, chosen, min_length, resources, force, compare_pair, annotate)
-    return group_by_pair_databases(list(map(_genome_and_genes, genomes)), job)
+    pairs = PairJob(Path(output), chosen, min_length, resources, force, compare_pair, annotate)
+    return group_by_pair_databases(list(map(_genome_and_genes, genomes)), pairs)
+
+
+def group_folder(job: FolderJob, min_length: int) -> dict[str, Any]:
+    """Gives the counts of genomes, genes and groups."""
+    chosen_codes([job.genetic_code], [1])
+    if min_length != _MIN_LENGTH:
+        logging.getLogger("orthoduck").warning(
+            "--min-length applies to DNA, and a folder goes by its proteins."
+        )
+    with grouped_folder(job) as database:
+        write_groups_page(database, job.output / "report.html")
+        return named_rows(database, "database/groups/summary")[0]
 
 
 def _genome_and_genes(given: tuple[PathLike, PathLike] | PathLike) -> tuple[str, str]:

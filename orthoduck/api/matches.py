@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from orthoduck.api.base import ComparisonFile, require_dna, require_ems
+from orthoduck.database.files import reading_any
 from orthoduck.database.queries import Parameters, checked_query, stream_rows
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime import limits
@@ -60,7 +61,7 @@ class MatchMethods(ComparisonFile):
 
     def sql(self, query: str, parameters: Parameters = None) -> pd.DataFrame:
         """The result of a query, with `?` or `$name` bound to `parameters`. The database is read-only."""
-        with self._reading() as database:
+        with reading_any(self.path, self._resources) as database:
             return database.connection.execute(checked_query(query), parameters).df()
 
     def rows(self, query: str, parameters: Parameters = None) -> Iterator[tuple[Any, ...]]:

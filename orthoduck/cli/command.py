@@ -62,7 +62,8 @@ def _parameter(name: str, annotation: Any, default: Any) -> Parameter:
 
 def _inputs(arguments: dict[str, Any]) -> Iterator[Any]:
     """Each path among the arguments, and what each database among them was made from."""
-    from orthoduck.database.files import reading
+    from orthoduck.database.files import reading_any
+    from orthoduck.database.groups import holds_groups
     from orthoduck.runtime.locks import is_duckdb_file
 
     for value in arguments.values():
@@ -70,5 +71,6 @@ def _inputs(arguments: dict[str, Any]) -> Iterator[Any]:
             if isinstance(path, Path):
                 yield str(path)
                 if is_duckdb_file(path):
-                    with reading(path) as database:
-                        yield from database.rows("exports/inputs")
+                    with reading_any(path) as database:
+                        step = "database/groups/inputs" if holds_groups(database) else "exports/inputs"
+                        yield from database.rows(step)

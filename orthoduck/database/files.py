@@ -10,6 +10,7 @@ from pathlib import Path
 import duckdb
 
 from orthoduck.database import migrations
+from orthoduck.database.groups import holds_groups
 from orthoduck.database.shared_reading import read_only_connection
 from orthoduck.database.stand_in import LOCKED, usable_path
 from orthoduck.database.steps import Database
@@ -27,6 +28,15 @@ def reading(path: Path, resources: Resources | None = None) -> Iterator[Database
     """A read-only connection. Steps may still create temporary tables."""
     with _connected(path, resources, read_only=True) as database:
         migrations.show_as_migrated(database, migrations.stored_format(database))
+        yield database
+
+
+@contextmanager
+def reading_any(path: Path, resources: Resources | None = None) -> Iterator[Database]:
+    """The same for the user's own SQL, which may also be run on the groups of many genomes."""
+    with _connected(path, resources, read_only=True) as database:
+        if not holds_groups(database):
+            migrations.show_as_migrated(database, migrations.stored_format(database))
         yield database
 
 
@@ -53,11 +63,18 @@ def is_writable(path: Path) -> bool:
 
 @contextmanager
 def creating(path: Path, resources: Resources) -> Iterator[Database]:
-    """A new database with the whole schema. The caller renames it once this block has ended."""
+    """A new database with the whole schema of a pair."""
+    with new_file(path, resources) as database:
+        migrations.create_schema(database)
+        yield database
+
+
+@contextmanager
+def new_file(path: Path, resources: Resources) -> Iterator[Database]:
+    """An empty database. The caller renames it once this block has ended."""
     with _connected(path, resources, read_only=False, create=True) as database:
         database.execute("database/skip_log")
         database.connection.begin()
-        migrations.create_schema(database)
         yield database
         database.record_steps()
         database.connection.commit()

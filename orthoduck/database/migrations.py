@@ -9,6 +9,7 @@ import re
 
 import duckdb
 
+from orthoduck.database.groups import NOT_A_PAIR, holds_groups
 from orthoduck.database.steps import SQL_FOLDER, Database, step_text
 from orthoduck.errors import InputError
 
@@ -37,7 +38,7 @@ def stored_format(database: Database) -> int:
     try:
         ((version, tool_version),) = database.rows("database/format_version")
     except (duckdb.CatalogException, duckdb.BinderException, ValueError):
-        raise InputError(database.path, NOT_OURS) from None
+        raise InputError(database.path, NOT_A_PAIR if holds_groups(database) else NOT_OURS) from None
     if not isinstance(version, int) or version < 1:
         raise InputError(database.path, NOT_OURS)
     if version > format_version():

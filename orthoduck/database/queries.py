@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from orthoduck.database.files import reading
+from orthoduck.database.files import reading_any
 from orthoduck.database.text import as_text
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime.resources import Resources
@@ -18,7 +18,7 @@ def stream_rows(
     path: Path, resources: Resources, query: str, parameters: Parameters = None
 ) -> Iterator[tuple[Any, ...]]:
     """The column names, and then the rows."""
-    with reading(path, resources) as database:
+    with reading_any(path, resources) as database:
         result = database.connection.execute(checked_query(query), parameters)
         batch = result.fetchmany(_ROWS_PER_FETCH)
         yield tuple(column[0] for column in result.description or ())

@@ -17,7 +17,7 @@ def plain_line(values: Iterable[object]) -> str:
 
 
 def spreadsheet_line(values: Iterable[object]) -> str:
-    return "\t".join(map(_guarded_cell, values)) + "\n"
+    return "\t".join(map(guarded_cell, values)) + "\n"
 
 
 def plain_cell(value: object) -> str:
@@ -25,7 +25,7 @@ def plain_cell(value: object) -> str:
     return text if text.isprintable() else text.translate(ESCAPES)
 
 
-def _guarded_cell(value: object) -> str:
+def guarded_cell(value: object) -> str:
     text = plain_cell(value)
     if isinstance(value, Number) or text in ("+", "-"):  # a strand alone is no formula
         return text

@@ -1,11 +1,12 @@
-"""Run partitions on the workers of a Dask cluster. They need no shared file system."""
+"""Run tasks, such as partitions, on the workers of a Dask cluster. They need no shared file system."""
 
 import logging
 import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from orthoduck.runtime.progress import Advance
 from orthoduck.runtime.resources import RUNTIME_MEMORY, format_size
 from orthoduck.version import __version__
 
+Item = TypeVar("Item")
 _CONNECT_SECONDS, _POLL_SECONDS = 10, 0.5
 _FEWEST_TASKS, _TASKS_PER_THREAD = 16, 2  # each task rescans the text, so they are few
 _ATTEMPTS = 4
@@ -64,58 +66,66 @@ class ClusterRunner:
                 advance(1)
 
     def _map(self, task: Callable[..., Any], partitions: Sequence[int]) -> Iterator[tuple[list[int], Any]]:
-        """Dask reruns the tasks of a lost worker. If the last copy of the text goes too, it is sent again."""
-        import distributed
+        return run_tasks(self.client, partial(self._submit, task), partitions)
 
-        waiting = list(partitions)
-        for _ in range(_ATTEMPTS):
-            futures = self._submit(task, waiting) if waiting else {}
-            for future in distributed.as_completed(list(futures), loop=self.client.loop):
-                group = futures.pop(future)
-                try:
-                    result = future.result()
-                except (distributed.CancelledError, distributed.KilledWorker):
-                    continue
-                except ImportError as error:
-                    raise OrthoduckError(f"A worker lacks {error.name}. Install orthoduck on each.") from None
-                future.release()
-                waiting = [partition for partition in waiting if partition not in set(group)]
-                yield group, result
-            if not waiting:
-                return
-        raise OrthoduckError(
-            "The cluster keeps losing its workers. Check their logs and their memory limits."
-        )
-
-    def _submit(self, task: Callable[..., Any], partitions: list[int]) -> dict[Any, list[int]]:
-        try:
-            tasks = max(_FEWEST_TASKS, _TASKS_PER_THREAD * self._await_threads())
-            (engine,) = self.client.scatter([self.engine], hash=False)
-        except OSError:  # a worker or the scheduler was lost just now; the next attempt tells which
-            time.sleep(_POLL_SECONDS)
-            return {}
-        size = math.ceil(len(partitions) / tasks)
+    def _submit(self, task: Callable[..., Any], partitions: list[int], threads: int) -> dict[Any, list[int]]:
+        (engine,) = self.client.scatter([self.engine], hash=False)
+        size = math.ceil(len(partitions) / max(_FEWEST_TASKS, _TASKS_PER_THREAD * threads))
         groups = [partitions[start : start + size] for start in range(0, len(partitions), size)]
         return {
             self.client.submit(task, engine, group, self.memory, self.held, __version__, pure=False): group
             for group in groups
         }
 
-    def _await_threads(self) -> int:
-        """A batch queue may take hours to start the first worker."""
-        said = False
-        while self.client.status == "running":
-            if threads := sum(self.client.nthreads().values()):
-                return int(threads)
-            if not said:
-                logging.getLogger("orthoduck").info("Waiting for a worker to join the cluster.")
-                said = True
+
+def run_tasks(
+    client: Any, submit: Callable[[list[Item], int], dict[Any, list[Item]]], items: Sequence[Item]
+) -> Iterator[tuple[list[Item], Any]]:
+    """`submit` takes items and the cluster's threads, sends the data, and gives the items of each future.
+
+    Dask reruns the tasks of a lost worker. If the last copy of some data goes too, it is sent again.
+    """
+    import distributed
+
+    waiting = dict.fromkeys(items)
+    for _ in range(_ATTEMPTS):
+        try:
+            futures = submit(list(waiting), _await_threads(client)) if waiting else {}
+        except OSError:  # a worker or the scheduler was lost just now; the next attempt tells which
             time.sleep(_POLL_SECONDS)
-        raise OrthoduckError("The Dask scheduler went away. Start it again.")
+            continue
+        for future in distributed.as_completed(list(futures), loop=client.loop):
+            group = futures.pop(future)
+            try:
+                result = future.result()
+            except (distributed.CancelledError, distributed.KilledWorker):
+                continue
+            except ImportError as error:
+                raise OrthoduckError(f"A worker lacks {error.name}. Install orthoduck on each.") from None
+            future.release()
+            for item in group:
+                del waiting[item]
+            yield group, result
+        if not waiting:
+            return
+    raise OrthoduckError("The cluster keeps losing its workers. Check their logs and their memory limits.")
 
 
-def _task_memory(engine: Engine, memory: int, held: int, version: str) -> int:
-    """One task's share of its worker."""
+def _await_threads(client: Any) -> int:
+    """A batch queue may take hours to start the first worker."""
+    said = False
+    while client.status == "running":
+        if threads := sum(client.nthreads().values()):
+            return int(threads)
+        if not said:
+            logging.getLogger("orthoduck").info("Waiting for a worker to join the cluster.")
+            said = True
+        time.sleep(_POLL_SECONDS)
+    raise OrthoduckError("The Dask scheduler went away. Start it again.")
+
+
+def task_memory(least: int, memory: int, held: int, version: str) -> int:
+    """One task's share of its worker, which must be `least` or more."""
     import distributed
 
     if version != __version__:
@@ -126,8 +136,8 @@ def _task_memory(engine: Engine, memory: int, held: int, version: str) -> int:
     if limit := worker.memory_manager.memory_limit:
         memory = int(limit * _WORKER_SHARE)
     share = (memory - RUNTIME_MEMORY - held) // worker.state.nthreads
-    if share < engine.least_memory():
-        needed = (RUNTIME_MEMORY + held + engine.least_memory() * worker.state.nthreads) / _WORKER_SHARE
+    if share < least:
+        needed = (RUNTIME_MEMORY + held + least * worker.state.nthreads) / _WORKER_SHARE
         raise OrthoduckError(
             f"A worker has too little memory. Give each {format_size(needed)}, or fewer threads."
         )
@@ -135,7 +145,7 @@ def _task_memory(engine: Engine, memory: int, held: int, version: str) -> int:
 
 
 def _count_rows(engine: Engine, partitions: list[int], memory: int, held: int, version: str) -> int:
-    runner = LocalRunner(engine, 1, _task_memory(engine, memory, held, version))
+    runner = LocalRunner(engine, 1, task_memory(engine.least_memory(), memory, held, version))
     return runner.count_rows(partitions, lambda done: None)
 
 
@@ -147,6 +157,6 @@ def _list_rows(
         partitions,
         lambda partition: rows.open_sink(lambda piece: pieces[partition].append(piece.copy())),
         1,
-        _task_memory(engine, memory, held, version),
+        task_memory(engine.least_memory(), memory, held, version),
     )
     return pieces

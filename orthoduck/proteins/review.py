@@ -19,8 +19,8 @@ _MENDED_SHARE = 0.7  # of those, by the cause that is named
 _COMMON_CODES = (1, 4, 6, 2, 5)
 
 
-def review_annotation(annotation: Annotation, gather: Gather, title: str, code_option: str) -> None:
-    """Also settles the phases that the annotation does not give."""
+def review_annotation(annotation: Annotation, gather: Gather, title: str, code_option: str) -> Proteins:
+    """Also settles the phases that the annotation does not give. Gives the protein of each coding gene."""
     log, genes = logging.getLogger("orthoduck"), annotation.genes
     coding_genes = [(gene, coding) for gene in genes if (coding := gene.longest_coding)]
     codings = [coding for _, coding in coding_genes]
@@ -41,6 +41,7 @@ def review_annotation(annotation: Annotation, gather: Gather, title: str, code_o
         log.warning(
             f"{annotation.path}: {len(faulty):,} of {total:,} proteins have a stop codon inside. {cause}"
         )
+    return proteins
 
 
 def _summary(annotation: Annotation, proteins: Proteins) -> str:

@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 import orthoduck
-from orthoduck.cli.options import Biotypes, Memory, MinLength, Threads
+from orthoduck.cli.options import Biotypes, Memory, Threads
 from orthoduck.cli.progress import progress_bar
 
 
@@ -12,35 +12,77 @@ def groups(
     files: Annotated[
         list[str],
         typer.Argument(
-            metavar="GENOME GENES...", help="Each genome, followed by its annotation; a GenBank file twice."
+            metavar="FOLDER | GENOME GENES...",
+            help="A folder of genomes. Or each genome, followed by its annotation; a GenBank file twice.",
         ),
     ],
     output: Annotated[
-        Path,
-        typer.Option("--output", "-o", metavar="FOLDER", help="For the groups and the pairs' databases."),
+        Path, typer.Option("--output", "-o", metavar="FOLDER", help="For the tables and the databases.")
     ],
     biotype: Biotypes = None,
-    min_length: MinLength = 20,
+    genetic_code: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="NCBI's translation table, for a folder.",
+            show_default="each annotation's, or 1",
+        ),
+    ] = None,
+    single_copy_fasta: Annotated[
+        bool, typer.Option("--single-copy-fasta", help="Write the proteins of each single-copy orthogroup.")
+    ] = False,
+    min_length: Annotated[int, typer.Option(metavar="N", help="The shortest match of DNA.")] = 20,
     threads: Threads = None,
     memory: Memory = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace pairs made from other inputs.")] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Compare on this Dask cluster.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace databases made from other inputs.")] = False,
 ) -> None:
-    """Group the lineal orthologs of several genomes.
+    """Find the orthogroups of a folder of genomes.
 
-    Every pair is compared, unless the folder holds it. The groups go to groups.tsv and groups.orthoxml.
+    It may hold proteomes, genomes with annotations, and GenBank files, which are paired by their names.
+    Finished work is reused after an interruption, and when a genome is added.
+
+    With the files named one by one, the DNA of every pair is compared into a database of its own, and the
+    lineal groups alone are written.
     """
+    if len(files) == 1:
+        from orthoduck.api.groups import group_folder
+        from orthoduck.jobs.groups.job import FolderJob
+        from orthoduck.runtime.resources import Resources
+
+        resources = Resources.choose(threads, memory)
+        with progress_bar() as progress:
+            job = FolderJob(
+                Path(files[0]),
+                output,
+                resources,
+                biotype or [],
+                genetic_code,
+                single_copy_fasta,
+                scheduler,
+                force,
+                progress,
+            )
+            counts = group_folder(job, min_length)
+        _print_orthogroups(counts, output)
+        return
     if len(files) % 2:
         raise orthoduck.OrthoduckError(
-            "Each genome needs its annotation: A.fa A.gff3 B.fa B.gff3 C.fa C.gff3."
+            "Each genome needs its annotation: A.fa A.gff3 B.fa B.gff3 C.fa C.gff3. Or name their folder."
         )
     with progress_bar() as progress:
         table = orthoduck.groups(
             zip(files[::2], files[1::2], strict=True),
             output,
             biotypes=biotype or (),
+            genetic_code=genetic_code,
+            single_copy_fasta=single_copy_fasta,
             min_length=min_length,
             threads=threads,
             memory=memory,
+            scheduler=scheduler,
             force=force,
             progress=progress,
         )
@@ -48,3 +90,11 @@ def groups(
     print(f"Groups          {len(table):,}, in {output / 'groups.tsv'}")
     print(f"In all genomes  {complete:,} with one gene each and every pair called")
     print(f"Not transitive  {(~table['transitive']).sum():,}; see the column problem")
+
+
+def _print_orthogroups(counts: dict[str, int], output: Path) -> None:
+    print(f"Genes           {counts['genes']:,}, of which {counts['unassigned']:,} are unassigned")
+    print(f"Orthogroups     {counts['orthogroups']:,}, in {output / 'orthogroups.tsv'}")
+    print(f"In all genomes  {counts['core']:,}, of which {counts['single_copy']:,} with one gene each")
+    print(f"Lineal groups   {counts['lineal_groups']:,}, in {output / 'groups.tsv'}")
+    print(f"Report          {output / 'report.html'}")

@@ -11,6 +11,7 @@ import pandas as pd
 from orthoduck.database.files import reading
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.destination import output_file
+from orthoduck.exports.orthogroups import LINEAL_COLUMNS
 from orthoduck.exports.orthoxml import Group, write_orthoxml
 from orthoduck.exports.spreadsheet import spreadsheet_line
 from orthoduck.jobs.groups.finished_pairs import FinishedPair, Member, finished_pairs
@@ -18,7 +19,6 @@ from orthoduck.orthology.groups import OrthologGroup, join_calls
 from orthoduck.readers.genomes.genome_file import genome_name
 from orthoduck.runtime.resources import Resources
 
-_COLUMNS = ["group", "genomes", "transitive", "problem"]
 _logger = logging.getLogger("orthoduck")
 
 
@@ -69,7 +69,7 @@ def _members(files: list[tuple[str, str]]) -> list[Member]:
     names = [genome_name(genome) for genome, _ in files]
     if len(set(names)) < len(names):  # such as yeast/genome.fa and mould/genome.fa
         names = [f"{Path(genome).absolute().parent.name}_{genome_name(genome)}" for genome, _ in files]
-    if len({*names, *_COLUMNS}) < len(names) + len(_COLUMNS):
+    if len({*names, *LINEAL_COLUMNS}) < len(names) + len(LINEAL_COLUMNS):
         names = [f"{genome_name(genome)}_{number}" for number, (genome, _) in enumerate(files, start=1)]
     members = [Member.of(name, *paths) for name, paths in zip(names, files, strict=True)]
     for one, two in itertools.combinations(members, 2):
@@ -110,7 +110,7 @@ def _reuse(finished: FinishedPair, one: Member, two: Member, job: PairJob) -> Pa
 def _write(joined: list[OrthologGroup], members: list[Member], folder: Path) -> pd.DataFrame:
     names = [member.name for member in members]
     inputs = [path for member in members for path in (member.genome, member.genes)]
-    header: list[object] = [*_COLUMNS, *names]
+    header: list[object] = [*LINEAL_COLUMNS, *names]
     rows = [
         [group.number, group.genomes, not group.problem, group.problem]
         + [

@@ -109,7 +109,7 @@ def _find_loci(
             annotation.path,
             f"it names no protein of {file.path}. The proteins are {examples(lost)}; the genes are "
             f"{examples(gene.gene_id for gene in annotation.genes)}. Give their own annotation, "
-            "check that --genes1 and --genes2 are not swapped, or leave it out.",
+            "check that the files are not swapped, or leave it out.",
         )
     share = f"{len(loci) - len(lost):,} of {counted(len(loci), 'protein')}"
     told = f"{file.path}: {share} found a place in {annotation.path}."

@@ -1,0 +1,78 @@
+"""The database of a set of genomes. Its format is counted apart from that of a pair."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import duckdb
+
+from orthoduck.database.steps import Database
+from orthoduck.database.text import as_text
+from orthoduck.errors import InputError
+from orthoduck.version import __version__
+
+FORMAT_VERSION = 1
+NOT_A_PAIR = (
+    "this database holds the groups of many genomes, and this needs that of a pair. "
+    "Read it with `orthoduck query`, see report.html beside it, or run `orthoduck compare` on two genomes."
+)
+
+
+class GenomeRow(NamedTuple):
+    name: str
+    path: Path
+    genes_path: Path | None
+    file_sha256: str
+    genes_sha256: str | None
+    content_sha256: str
+
+
+def holds_groups(database: Database) -> bool:
+    """Refuses groups that a newer release wrote."""
+    try:
+        ((version, tool_version),) = database.rows("database/groups/format_version")
+    except (duckdb.CatalogException, duckdb.BinderException, ValueError):
+        return False
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise InputError(
+            database.path,
+            f"these groups, made by orthoduck {tool_version}, are in format {version}, and this release "
+            f"reads formats up to {FORMAT_VERSION}. Upgrade orthoduck.",
+        )
+    return isinstance(version, int)
+
+
+def store_groups(
+    database: Database,
+    folder: Path,
+    biotypes: Sequence[str],
+    genetic_code: int | None,
+    genomes: Sequence[GenomeRow],
+    genes: dict[str, Any],
+    compared: Sequence[tuple[int, int, int, float]],
+) -> None:
+    """`genes` has the columns of new_gene in database/groups/store. Genomes go by their places."""
+    import numpy as np  # which `orthoduck query` does without
+
+    new_genome = {"place": np.arange(len(genomes))} | {
+        name: np.array([as_text(str(value or "")) for value in column], object)
+        for name, column in zip(GenomeRow._fields, zip(*genomes, strict=True), strict=True)
+    }
+    database.apply("database/groups/schema")
+    with database.staged(new_genome=new_genome, new_gene=genes):
+        database.apply(
+            "database/groups/store",
+            format_version=FORMAT_VERSION,
+            tool_version=__version__,
+            created_at=datetime.now(UTC).replace(tzinfo=None),
+            folder=as_text(str(folder)),
+            biotypes=as_text(", ".join(biotypes)),
+            genetic_code=genetic_code,
+        )
+        columns = [[row[at] for row in compared] for at in range(4)]
+        database.apply(
+            "database/groups/store_similarity",
+            last=max(1, int(genes["orthogroup"].max())),
+            **dict(zip(("ones", "others", "orthologs", "identities"), columns, strict=True)),
+        )

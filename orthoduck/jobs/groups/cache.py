@@ -1,0 +1,95 @@
+"""The hidden folder of the output that keeps each genome's genes and each pair's links, named by content.
+
+A file is written under another name and renamed when whole. It holds checksums, so a damaged one is found
+out and made again.
+"""
+
+import fcntl
+import io
+import logging
+import re
+import secrets
+import shutil
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from orthoduck.errors import InputError
+from orthoduck.readers.compression import zstd
+
+Arrays = dict[str, np.ndarray]
+NAME = ".orthoduck-cache"
+_ENDING = ".npz.zst"
+_UNFINISHED = re.compile(r".*\.partial|building\.duckdb.*|\.orthoduck-.*")
+_DAMAGE = (zstd.ZstdError, zipfile.BadZipFile, EOFError, ValueError)
+
+
+class Cache:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.database = path / "building.duckdb"
+
+    def load(self, key: str) -> Arrays | None:
+        path = self.path / f"{key}{_ENDING}"
+        try:
+            with np.load(io.BytesIO(zstd.decompress(path.read_bytes()))) as arrays:
+                return dict(arrays)
+        except FileNotFoundError:
+            return None
+        except _DAMAGE:
+            logging.getLogger("orthoduck").info(f"{path} is damaged, and will be made again.")
+            return None
+
+    def store(self, key: str, arrays: Arrays) -> None:
+        partial, content = self.path / f"{secrets.token_hex(8)}.partial", io.BytesIO()
+        np.savez(content, **arrays)  # type: ignore[arg-type]
+        try:
+            partial.write_bytes(zstd.compress(content.getbuffer(), level=1))
+        except OSError as error:
+            error.filename = error.filename or str(self.path)
+            raise
+        partial.replace(self.path / f"{key}{_ENDING}")
+
+    def keys(self) -> list[str]:
+        return [path.name.removesuffix(_ENDING) for path in self.path.glob(f"*{_ENDING}")]
+
+    def keep_only(self, is_wanted: Callable[[str], bool]) -> None:
+        for key in self.keys():
+            if not is_wanted(key):
+                (self.path / f"{key}{_ENDING}").unlink()
+
+    def remove_unfinished(self) -> None:
+        for path in self.path.iterdir():
+            if _UNFINISHED.fullmatch(path.name):
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
+@contextmanager
+def locked_cache(output: Path) -> Iterator[Cache]:
+    """Hold the output folder for one run."""
+    cache = Cache(output / NAME)
+    try:
+        cache.path.mkdir(parents=True, exist_ok=True)
+        lock = (cache.path / "lock").open("a")
+    except OSError as error:
+        raise InputError(output, f"cannot be written ({error.strerror}). Choose another folder.") from None
+    with lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(
+                output, "another run is writing there. Wait, or choose another folder."
+            ) from None
+        except OSError:  # some cluster file systems have no locks
+            pass
+        try:
+            cache.remove_unfinished()
+            yield cache
+        except KeyboardInterrupt as interruption:
+            interruption.add_note("Finished work is kept; the same command goes on from there.")
+            raise
+        finally:
+            cache.remove_unfinished()

@@ -1,0 +1,28 @@
+"""What the grouping of a folder was asked to do, and the files that it writes."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from orthoduck.runtime.progress import Listener
+from orthoduck.runtime.resources import Resources
+
+
+@dataclass(frozen=True)
+class FolderJob:
+    folder: Path
+    output: Path
+    resources: Resources
+    biotypes: list[str] = field(default_factory=list)
+    genetic_code: int | None = None
+    single_copy_fasta: bool = False
+    scheduler: str | None = None
+    force: bool = False
+    listener: Listener | None = None
+
+    @property
+    def database(self) -> Path:
+        return self.output / "groups.duckdb"
+
+    @property
+    def fasta_folder(self) -> Path:
+        return self.output / "single_copy"

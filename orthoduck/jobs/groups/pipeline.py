@@ -1,0 +1,97 @@
+"""A folder of genomes from end to end: pair, read, compare, group, and write."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from orthoduck.database import files
+from orthoduck.database.groups import GenomeRow, holds_groups, store_groups
+from orthoduck.database.steps import Database
+from orthoduck.errors import InputError
+from orthoduck.exports.orthogroups import write_groups
+from orthoduck.exports.single_copy import write_single_copy
+from orthoduck.jobs import cluster
+from orthoduck.jobs.groups.cache import locked_cache
+from orthoduck.jobs.groups.job import FolderJob
+from orthoduck.jobs.groups.pairs import KERNELS, PairRunner
+from orthoduck.jobs.groups.reading import ReadGenome, find_genomes, read_genomes
+from orthoduck.jobs.output import check_output, publish
+from orthoduck.orthology.orthogroups import Orthogroups, find_orthogroups
+from orthoduck.readers.annotations.records import counted
+from orthoduck.runtime.kernels.workers import expecting_kernels
+from orthoduck.runtime.progress import stage
+
+_DNA_KERNELS = ["readers.genomes", "core.text", "database.genomes"]
+
+
+@contextmanager
+def grouped_folder(job: FolderJob) -> Iterator[Database]:
+    """Yields the database once the tables are written. It is put in its place when the block has ended."""
+    found = find_genomes(job)
+    _check_output(job)
+    kernels = KERNELS + _DNA_KERNELS * any(not genome.is_protein for genome in found)
+    with ExitStack() as stack:
+        stack.enter_context(expecting_kernels(kernels, job.resources))
+        client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
+        cache = stack.enter_context(locked_cache(job.output))
+        genomes = read_genomes(found, job, cache)
+        runner = PairRunner(genomes, job, cache, client)
+        runner.require_memory()
+        with stage("Grouping genes", job.listener):
+            gene_sets = [genome.genes.gene_set for genome in genomes]
+            groups = find_orthogroups(gene_sets, runner, runner.resources())
+        reused = f", and reused {runner.reused:,}" if runner.reused else ""
+        logging.getLogger("orthoduck").info(
+            f"Compared {counted(runner.compared, 'pair')} of genomes{reused}."
+        )
+        with stage("Writing", job.listener), files.new_file(cache.database, runner.resources()) as database:
+            _store(database, job, genomes, groups)
+            write_groups(database, job.output)
+            write_single_copy(database, job.fasta_folder, job.single_copy_fasta)
+            yield database
+        _check_output(job)
+        publish(cache.database, job.database)
+        keys = {genome.key for genome in genomes}
+        cache.keep_only(lambda key: key in keys or runner.is_current(key))
+
+
+def _check_output(job: FolderJob) -> None:
+    """The groups of an earlier run are replaced without asking: that is how a set grows."""
+    if job.output.exists() and not job.output.is_dir():
+        raise InputError(job.output, "this is a file. Name a folder for the groups.")
+    if job.database.exists():
+        check_output(job.database, [], force=True)
+        if not job.force and not _is_ours(job.database):
+            raise InputError(
+                job.database, "this file holds no groups. Move it, or use --force to replace it."
+            )
+
+
+def _is_ours(path: Path) -> bool:
+    try:
+        with files.reading_any(path) as database:
+            return holds_groups(database)
+    except InputError:
+        return False
+
+
+def _store(database: Database, job: FolderJob, genomes: list[ReadGenome], groups: Orthogroups) -> None:
+    rows = [
+        GenomeRow(own.files.name, own.files.sequences, own.files.genes, *own.checksums, own.digest)
+        for own in genomes
+    ]
+    gene_sets, labels = zip(*(genome.genes for genome in genomes), strict=True)
+    genes = {
+        "gene_key": np.arange(len(groups.orthogroup)),
+        "place": np.repeat(np.arange(len(genomes)), [len(own.letters) for own in gene_sets]),
+        "letters": np.array([letters for own in gene_sets for letters in own.letters], object),
+    }
+    for name in ("start", "end", "strand"):
+        genes[name] = np.concatenate([getattr(own, name) for own in gene_sets])
+    for name in labels[0]._fields:
+        genes[name] = np.array([text or "" for own in labels for text in getattr(own, name)], object)
+    genes |= {name: getattr(groups, name) for name in ("orthogroup", "lineal_group", "is_fused")}
+    store_groups(database, job.folder, job.biotypes, job.genetic_code, rows, genes, groups.compared)

@@ -1,0 +1,152 @@
+"""Show the pairing of a folder, then read every genome, and name all bad files at once."""
+
+import hashlib
+import logging
+from collections.abc import Iterable
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from orthoduck.database.text import as_text
+from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.jobs.groups.cache import Cache
+from orthoduck.jobs.groups.genes import Genes, read_genes
+from orthoduck.jobs.groups.job import FolderJob
+from orthoduck.readers.annotations.records import counted, examples
+from orthoduck.readers.folders.pairing import GenomeFiles, Pairing, pair_folder
+from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.progress import stage
+from orthoduck.runtime.resources import MB, RUNTIME_MEMORY
+from orthoduck.runtime.threads import map_threads
+from orthoduck.version import __version__
+
+_HEADINGS = ("Orthogroup", "Total", "group", "genomes", "transitive", "problem")  # of the tables
+_MEMORY_PER_STORED_BYTE = 40  # of a compressed annotation, while it is read
+_BYTES_PER_GENE = 700  # its labels and its place, here and on their way to the database
+_MOST_READERS = 4  # parsing holds the GIL, so only decompressing and hashing run side by side
+_logger = logging.getLogger("orthoduck")
+
+
+class ReadGenome(NamedTuple):
+    files: GenomeFiles
+    checksums: tuple[str, str | None]  # of its sequences' file and of its annotation's
+    key: str  # in the cache
+    genes: Genes
+    digest: str
+    residues: int
+
+    def memory(self) -> int:
+        return self.residues + _BYTES_PER_GENE * len(self.genes.labels.gene_id)
+
+
+def find_genomes(job: FolderJob) -> list[GenomeFiles]:
+    if not job.folder.is_dir():
+        stored_status(job.folder)
+        raise InputError(
+            job.folder, "this is a file. Name a folder of genomes, or each genome followed by its annotation."
+        )
+    pairing = pair_folder(job.folder, [job.output, job.fasta_folder])
+    taken = set(_HEADINGS)
+    for at, genome in enumerate(pairing.genomes):
+        name = as_text(genome.name)
+        while name in taken:
+            name += "_"
+        taken.add(name)
+        pairing.genomes[at] = genome._replace(name=name)
+    _show(pairing, job.folder)
+    if len(pairing.genomes) < 2:
+        raise InputError(
+            job.folder,
+            f"it holds {counted(len(pairing.genomes), 'genome')}, and groups need at least two. Each is a "
+            "FASTA of proteins, a genome with an annotation of the same name, or a GenBank file.",
+        )
+    return pairing.genomes
+
+
+def _show(pairing: Pairing, folder: Path) -> None:
+    def short(paths: Iterable[Path]) -> list[str]:
+        return [as_text(f"{path.relative_to(folder)}{'/' * path.is_dir()}") for path in paths]
+
+    lines, width = [], max((len(genome.name) for genome in pairing.genomes), default=0)
+    for genome in pairing.genomes:
+        sequences, genes = short([genome.sequences, genome.genes or genome.sequences])
+        if genome.is_protein:
+            told = f"proteins {sequences}, " + (f"positions {genes}" if genome.genes else "no positions")
+        else:
+            told = f"DNA and genes {sequences}" if genes == sequences else f"DNA {sequences}, genes {genes}"
+        unused = f" (not used: {', '.join(short(genome.unused))})" if genome.unused else ""
+        lines.append(f"  {genome.name:{width}}  {told}{unused}")
+    if lines:
+        _logger.info("\n".join([f"{counted(len(lines), 'genome')} in {as_text(str(folder))}:", *lines]))
+    if pairing.passed_over:
+        _logger.info(f"Passed over: {examples(short(pairing.passed_over), 8)}")
+    for path, lack in pairing.unpaired:
+        _logger.warning(f"{as_text(str(path))} is left out: {lack}.")
+    if unplaced := [genome.name for genome in pairing.genomes if not genome.genes]:
+        _logger.warning(
+            f"There are no positions for {examples(unplaced, 5)}. Neighbours help to tell copies apart: "
+            "put a BED, GFF3 or GTF of the same name beside each proteome."
+        )
+
+
+def read_genomes(found: list[GenomeFiles], job: FolderJob, cache: Cache) -> list[ReadGenome]:
+    """In an order that follows from their genes alone."""
+    errors: dict[str, list[InputError]] = {}
+    held: list[int] = []
+
+    def require(memory: int) -> None:
+        job.resources.require(RUNTIME_MEMORY + sum(held) + memory, "to read these genomes")
+
+    def read(files: GenomeFiles) -> ReadGenome | None:
+        genome = None
+        try:
+            checksums = (_checksum(files.sequences), _checksum(files.genes) if files.genes else None)
+            made_from = (checksums, sorted(job.biotypes), job.genetic_code, __version__)
+            key = "genes-" + hashlib.sha256(repr(made_from).encode()).hexdigest()[:32]
+            if arrays := cache.load(key):
+                genes = Genes.of_arrays(arrays)
+            else:
+                genes = read_genes(files, job, require)
+                cache.store(key, genes.as_arrays())
+            residues = sum(map(len, genes.gene_set.letters))
+            genome = ReadGenome(files, checksums, key, genes, genes.digest(), residues)
+            held.append(genome.memory())
+        except* InputError as group:
+            errors[files.name] = [error for error in group.exceptions if isinstance(error, InputError)]
+        advance(1)
+        return genome
+
+    with stage("Reading genomes", job.listener, len(found)) as advance:
+        genomes = [genome for genome in map_threads(read, found, _readers(found, job)) if genome]
+    _refuse([error for name in sorted(errors) for error in errors[name]])
+    genomes.sort(key=lambda genome: (genome.digest, genome.genes.labels.gene_id, genome.files.name))
+    for one, two in pairwise(genomes):
+        if one.digest == two.digest:
+            _logger.warning(f"{one.files.name} and {two.files.name} have the very same genes. Both are kept.")
+    return genomes
+
+
+def _readers(found: list[GenomeFiles], job: FolderJob) -> int:
+    def size(path: Path | None) -> int:
+        return path.stat().st_size if path and path.is_file() else 0
+
+    largest = max(2 * size(files.sequences) + _MEMORY_PER_STORED_BYTE * size(files.genes) for files in found)
+    fitting = (job.resources.memory - RUNTIME_MEMORY) // 2 // (largest + 50 * MB)
+    return max(1, min(job.resources.threads, _MOST_READERS, fitting))
+
+
+def _checksum(path: Path) -> str:
+    stored_status(path)
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(path, f"cannot be read ({error.strerror}). Check it.") from None
+
+
+def _refuse(errors: list[InputError]) -> None:
+    if len(errors) == 1:
+        raise errors[0]
+    if errors:
+        listed = "".join(f"\n  {error}" for error in errors)
+        raise OrthoduckError(f"{len(errors)} files cannot be used. Mend them, or move them away:{listed}")

@@ -1,0 +1,1 @@
+"""Find the genomes of a folder: tell its files by their content, and pair them by their names."""

@@ -1,0 +1,79 @@
+"""List the files of a folder that may belong to a genome."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+from typing import NamedTuple
+
+from orthoduck.errors import InputError
+from orthoduck.readers.folders.kinds import Kind, kind_of
+from orthoduck.readers.folders.names import ending, read_name
+
+_OF_NCBI = re.compile(r"ncbi_dataset.*|GC[AF]_\d{9}.*")
+_HIDDEN = re.compile(r"\..*|__MACOSX|.*~|~\$.*")
+
+
+class DataFile(NamedTuple):
+    path: Path
+    kind: Kind
+    stem: str
+    is_second_choice: bool
+
+
+class Listing(NamedTuple):
+    files: list[DataFile]
+    passed_over: list[Path]
+
+
+def list_folder(folder: Path, skipped: Collection[Path]) -> Listing:
+    """Beside several genomes, subfolders tend to hold results or old versions: only NCBI's are entered."""
+    listing = Listing([], [])
+    _add(folder, listing, {path.resolve() for path in skipped} | {folder.resolve()})
+    return listing
+
+
+def _add(folder: Path, listing: Listing, seen: set[Path]) -> None:
+    try:
+        entries = sorted(path for path in folder.iterdir() if not _HIDDEN.fullmatch(path.name))
+    except OSError as error:
+        raise InputError(folder, f"cannot be read ({error.strerror}). Check its permissions.") from None
+    files = []
+    for path in entries:
+        if not path.is_dir():
+            if file := _data_file(path):
+                files.append(file)
+            else:
+                listing.passed_over.append(path)
+    files = _with_stems(files, folder)
+    listing.files.extend(files)
+    has_several = len({file.stem for file in files if file.kind not in (Kind.GFF, Kind.BED)}) > 1
+    for path in entries:
+        if path.is_dir() and path.resolve() not in seen:
+            is_wanted = not has_several or _OF_NCBI.fullmatch(path.name) or (path / "ncbi_dataset").is_dir()
+            if is_wanted and not (path / "orthogroups.tsv").exists() and path.name != "OrthoFinder":
+                seen.add(path.resolve())
+                _add(path, listing, seen)
+            else:
+                listing.passed_over.append(path)
+
+
+def _data_file(path: Path) -> DataFile | None:
+    is_special = path.exists() and not path.is_file()  # opening a pipe would wait for ever
+    if is_special or ending(path.name) in ("bak", "orig", "old", "tmp", "part"):
+        return None
+    name, kind = read_name(path.name), kind_of(path)
+    if kind is None or (name.is_derived and kind in (Kind.DNA, Kind.FLAT_FILE, Kind.DAMAGED_FASTA)):
+        return None
+    return DataFile(path, kind, name.stem, name.is_second_choice)
+
+
+def _with_stems(files: list[DataFile], folder: Path) -> list[DataFile]:
+    """Files like protein.faa and genomic.gff show a folder of one genome, which then gives the name."""
+    if all(file.stem for file in files):
+        return files
+    name = folder.absolute().name
+    is_of_one = len({file.stem for file in files if file.stem}) < 2 or _OF_NCBI.fullmatch(name)
+    has_own_proteins = len({file.stem for file in files if file.kind == Kind.PROTEINS}) > 1
+    if is_of_one and not has_own_proteins:
+        return [file._replace(stem=name) for file in files]
+    return [file._replace(stem=file.stem or file.path.name.partition(".")[0]) for file in files]

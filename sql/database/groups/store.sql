@@ -1,0 +1,30 @@
+-- Takes new_genome and new_gene, which share `place`. In them an empty text and a group below 0 stand for none.
+-- Fills genome_set, genome, gene, protein and orthogroup.
+INSERT INTO genome_set VALUES ($format_version, $tool_version, $created_at, $folder, nullif($biotypes, ''), $genetic_code);
+
+INSERT INTO genome
+SELECT name, path, nullif(genes_path, ''), file_sha256, nullif(genes_sha256, ''), content_sha256 FROM new_genome ORDER BY name;
+
+INSERT INTO gene
+SELECT gene_key, new_genome.name::VARCHAR AS genome, gene_id, if(orthogroup >= 0, printf('OG%07d', orthogroup), NULL),
+       if(lineal_group >= 0, lineal_group + 1, NULL), is_fused, nullif(new_gene.name::VARCHAR, ''),
+       nullif(description::VARCHAR, ''), nullif(chrom::VARCHAR, '') AS placed_on, if(placed_on IS NULL, NULL, start),
+       if(placed_on IS NULL, NULL, "end"), CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END, length(letters::VARCHAR)
+FROM new_gene JOIN new_genome USING (place)
+ORDER BY gene_key;
+
+INSERT INTO protein SELECT gene_key, letters FROM new_gene;
+
+INSERT INTO orthogroup
+WITH described AS (
+    SELECT orthogroup, first(description ORDER BY genes DESC, description) AS description
+    FROM (SELECT orthogroup, description, count(*) AS genes FROM gene WHERE description IS NOT NULL GROUP BY ALL)
+    GROUP BY orthogroup
+), counted AS (
+    SELECT orthogroup, count(*) AS genes, count(DISTINCT genome) AS genomes, count(DISTINCT lineal_group) AS lineal_groups,
+           count(DISTINCT genome) = (SELECT count(*) FROM genome) AS is_core
+    FROM gene WHERE orthogroup IS NOT NULL GROUP BY orthogroup
+)
+SELECT counted.*, is_core AND genes = genomes, description
+FROM counted LEFT JOIN described USING (orthogroup)
+ORDER BY orthogroup;
