@@ -16,7 +16,7 @@ NOT_ORTHOLOGS = "not orthologs"
 _OTHER_HOMOLOGY = re.compile(
     r"(\w+_)?paralog(ue)?(_\w+)?|homo?eolog\w*|(\w+_)?gene_split|alt_allele|possible_ortholog|projection_\w+"
 )
-_SIDE = "(one|many|1|m|n)"
+_SIDE = "(one|two|many|1|2|m|n)"
 _CARDINALITY = re.compile(rf"(?:(?:apparent_)?ortholog(?:ue)?_)?{_SIDE}(?:2|_?to_?|:){_SIDE}")
 
 

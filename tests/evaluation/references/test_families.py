@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.evaluation.references.samples import write_table
+from tests.evaluation.references.samples import CHIMP, HUMAN, read, write_table
 from tests.families import with_copies
 from tests.helpers import invoke
 
@@ -44,3 +44,10 @@ def test_the_summary_counts_families_and_confident_calls(copied):
     text = invoke("summary", copied.path).stdout
     assert f"29 gene pairs, {high} with high confidence" in text
     assert "2 families have several copies" in text
+
+
+def test_the_types_of_a_whole_genome_duplication_and_our_own_are_read(tmp_path):
+    kinds = {"one2two": "one-to-many", "many-to-one": "one-to-many", "two2two": "many-to-many"}
+    rows = list(zip(HUMAN, CHIMP, kinds, strict=False))
+    found = read(write_table(tmp_path / "known.tsv", [("gene1", "gene2", "type"), *rows]))
+    assert found == {(one, two, kinds[kind]) for one, two, kind in rows}
