@@ -37,7 +37,9 @@ def main() -> None:
                 "".join(f">{own['id']}\n{shuffled(own['letters'], options.share, chance)}\n" for own in genes)
             )
             place.write_text("".join(f"{own['bed']}\n" for own in genes))
-        pair = orthoduck.compare(*proteomes, Path(scratch, "pair.duckdb"), genes1=places[0], genes2=places[1])
+        pair = orthoduck.compare(
+            proteomes[0], proteomes[1], Path(scratch, "pair.duckdb"), genes1=places[0], genes2=places[1]
+        )
         calls, pairs = pair.orthologs(), pair.orthologs("all")
     print(
         f"{len(calls)} calls, {(calls['confidence'] == 'high').sum()} of them high; {len(pairs)} pairs in all"
