@@ -1,12 +1,11 @@
 """What every group of methods of a comparison stands on."""
 
-from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 
 from orthoduck.database.files import reading, writing
 from orthoduck.database.steps import Database
-from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.errors import InputError
 from orthoduck.runtime.resources import Resources
 
 
@@ -46,9 +45,3 @@ def require_dna(
 def require_ems(database: Database) -> None:
     if database.value("database/keep") != "all":
         raise InputError(database.path, "the ems were not kept. Compare again with --keep all.")
-
-
-def check_choice(name: str, value: str, choices: Sequence[str]) -> str:
-    if value not in choices:
-        raise OrthoduckError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
-    return value

@@ -4,9 +4,9 @@ import operator
 import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from orthoduck.api.base import check_choice
-from orthoduck.api.comparison import Comparison
+from orthoduck.api.choices import check_choice
 from orthoduck.core.rules import KEEP_MODES
 from orthoduck.errors import OrthoduckError
 from orthoduck.jobs.job import Job
@@ -16,6 +16,9 @@ from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.streams import PathLike
 from orthoduck.runtime.limits import MAX_BASES
 from orthoduck.runtime.resources import Resources
+
+if TYPE_CHECKING:
+    from orthoduck.api.comparison import Comparison
 
 
 def compare(
@@ -41,7 +44,7 @@ def compare(
     scheduler: str | None = None,
     force: bool = False,
     progress: Callable[[str, float | None], None] | None = None,
-) -> Comparison:
+) -> "Comparison":
     """Find and classify the maximal matches of two genomes, and write them to the database `output`.
 
     Args:
@@ -60,6 +63,37 @@ def compare(
         force: replace `output` if it exists.
         progress: called with the name of the stage and the share of it done, or None if unknown.
     """
+    job = run_job(**locals())
+    from orthoduck.api.comparison import Comparison
+
+    return Comparison(job.output, job.resources)
+
+
+def run_job(
+    genome1: PathLike,
+    genome2: PathLike,
+    output: PathLike,
+    *,
+    genes1: PathLike | None,
+    genes2: PathLike | None,
+    biotypes: str | Iterable[str],
+    genetic_code1: int | None,
+    genetic_code2: int | None,
+    include1: str | Iterable[str],
+    include2: str | Iterable[str],
+    exclude1: str | Iterable[str],
+    exclude2: str | Iterable[str],
+    min_length: int,
+    keep: str,
+    strands: str,
+    engine: str,
+    threads: int | None,
+    memory: int | str | None,
+    scheduler: str | None,
+    force: bool,
+    progress: Callable[[str, float | None], None] | None,
+) -> Job:
+    """`compare` without its result, whose libraries take as long to load as a small job to run."""
     if not 1 <= (min_length := operator.index(min_length)) <= MAX_BASES:
         raise OrthoduckError(f"The minimum length must lie between 1 and {MAX_BASES:,}, not {min_length}.")
     gene_paths = {genome: os.fspath(path) for genome, path in ((1, genes1), (2, genes2)) if path is not None}
@@ -80,4 +114,4 @@ def compare(
         listener=progress,
     )
     run_comparison(job)
-    return Comparison(job.output, job.resources)
+    return job

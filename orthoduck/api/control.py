@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems, require_genes
+from orthoduck.api.base import ComparisonFile, require_dna, require_ems, require_genes
+from orthoduck.api.choices import check_choice
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.evaluation import control

@@ -3,7 +3,8 @@
 import os
 from collections.abc import Iterable
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems, require_genes
+from orthoduck.api.base import ComparisonFile, require_dna, require_ems, require_genes
+from orthoduck.api.choices import check_choice
 from orthoduck.exports.request import CATEGORIES_OF_MATCHES, OPTIONS_OF_FORMAT, Request
 from orthoduck.orthology.methods import VIEW_OF_METHOD
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_genes
+from orthoduck.api.base import ComparisonFile, require_dna, require_genes
+from orthoduck.api.choices import check_choice
 from orthoduck.database.text import as_text
 from orthoduck.errors import InputError
 from orthoduck.orthology.methods import VIEW_OF_METHOD, prepared_view

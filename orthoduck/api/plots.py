@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_ems
+from orthoduck.api.base import ComparisonFile, require_dna, require_ems
+from orthoduck.api.choices import check_choice
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.readers.streams import PathLike

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from orthoduck.api.base import ComparisonFile, check_choice, require_dna, require_genes
+from orthoduck.api.base import ComparisonFile, require_dna, require_genes
+from orthoduck.api.choices import check_choice
 from orthoduck.database.steps import Database
 from orthoduck.errors import OrthoduckError
 from orthoduck.evaluation.references.changes import Release, follow, load_release

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from orthoduck.api.base import check_choice
+from orthoduck.api.choices import check_choice
 from orthoduck.errors import OrthoduckError
 from orthoduck.readers.streams import PathLike
 from orthoduck.runtime.resources import Resources

@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from orthoduck import Comparison
+    from orthoduck.runtime.resources import Resources
 
 
-def describe(pair: "Comparison") -> str:
-    facts = pair.summary().iloc[0].dropna().to_dict()
-    path = pair.path.relative_to(Path.cwd()) if pair.path.is_relative_to(Path.cwd()) else pair.path
+def describe(path: Path, resources: "Resources") -> str:
+    from orthoduck.database.queries import summary_facts
+
+    facts = summary_facts(path, resources)
+    path = path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
     lines = [*_genomes(facts), *_matches(facts), *_orthologs(facts, shlex.quote(str(path)))]
     return "".join(f"{label:<11}{text}\n" for label, text in lines)
 

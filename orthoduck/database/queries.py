@@ -1,4 +1,4 @@
-"""The user's own SQL. `orthoduck query` loads no more than this, so that it starts quickly."""
+"""The user's own SQL, and the summary. This loads little, so that `orthoduck query` starts quickly."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -25,6 +25,15 @@ def stream_rows(
         while batch:
             yield from batch
             batch = result.fetchmany(_ROWS_PER_FETCH)
+
+
+def summary_facts(path: Path, resources: Resources) -> dict[str, Any]:
+    """The columns of the summary that are not NULL, without pandas."""
+    with reading(path, resources) as database:
+        database.execute("database/summary/stage_categories", min_length=0)
+        result = database.execute("database/summary/summary")
+        facts = zip(result.description, result.fetchall()[0], strict=True)
+        return {column[0]: value for column, value in facts if value is not None}
 
 
 def checked_query(query: str) -> str:

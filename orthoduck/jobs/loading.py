@@ -1,6 +1,5 @@
-"""Load the bases and the finished partitions into the database, in order."""
+"""Load the finished partitions into the database, in order."""
 
-from collections.abc import Iterator
 from datetime import UTC, datetime
 
 import numpy as np
@@ -8,13 +7,13 @@ import numpy as np
 from orthoduck.core.columns import Segments
 from orthoduck.core.text import DNA, Text
 from orthoduck.database import migrations
-from orthoduck.database.genomes import store_bases, store_genomes
+from orthoduck.database.genomes import store_genomes
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.work_folder import WorkFolder
 from orthoduck.readers.genomes.genome import Genome
-from orthoduck.runtime.progress import Advance, stage
+from orthoduck.runtime.progress import Advance
 from orthoduck.version import __version__
 
 FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost
@@ -23,22 +22,19 @@ _BASES_PER_ROW = 400
 
 def store_job(job: Job, genomes: list[Genome], database: Database) -> None:
     """The parameters, and all of the genomes but their bases."""
-    with stage("Storing sequences", job.listener):
-        database.apply(
-            "database/genomes/store_comparison",
-            format_version=migrations.format_version(),
-            tool_version=__version__,
-            created_at=datetime.now(UTC).replace(tzinfo=None),
-            min_length=job.min_length,
-            keep=job.keep,
-            strands=job.strands,
-            engine=job.engine,
-        )
-        store_genomes(database, genomes, job.selections)
-        database.apply(
-            "database/matches/define_ems" if job.keep == "all" else "database/matches/withhold_ems"
-        )
-        database.apply("database/matches/describe_ems")
+    database.apply(
+        "database/genomes/store_comparison",
+        format_version=migrations.format_version(),
+        tool_version=__version__,
+        created_at=datetime.now(UTC).replace(tzinfo=None),
+        min_length=job.min_length,
+        keep=job.keep,
+        strands=job.strands,
+        engine=job.engine,
+    )
+    store_genomes(database, genomes, job.selections)
+    database.apply("database/matches/define_ems" if job.keep == "all" else "database/matches/withhold_ems")
+    database.apply("database/matches/describe_ems")
 
 
 class Loader:
@@ -49,8 +45,7 @@ class Loader:
             np.concatenate([one.segments.sequence, two.segments.sequence + len(one.names)]),
             np.concatenate([one.segments.start, two.segments.start]),
         )
-        self._step_rows = min(MOST_ROWS, max(FEWEST_ROWS, text.size // _BASES_PER_ROW))
-        self._bases: Iterator[int] = store_bases(database, text)
+        self._step_rows = min(MOST_ROWS * database.threads, max(FEWEST_ROWS, text.size // _BASES_PER_ROW))
         self._next_partition = self._next_id = 0
 
     def take_step(self) -> bool:
@@ -61,10 +56,6 @@ class Loader:
 
     def rows_left(self) -> int:
         return self.folder.row_count(range(self._next_partition, len(self.folder.finished)))
-
-    def store_bases(self) -> None:
-        for _ in self._bases:
-            pass
 
     def finish(self, advance: Advance) -> None:
         self._load(range(self._next_partition, len(self.folder.finished)), advance)

@@ -1,7 +1,10 @@
-"""The main job from end to end: read, search, load, and publish."""
+"""The main job from end to end: read, search, load, and publish.
+
+DuckDB is imported only once the sort has started, and the gene stages only if there are genes.
+"""
 
 from contextlib import ExitStack
-from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from orthoduck.core.engine import Engine
 from orthoduck.core.partitioned.engine import PartitionedEngine
@@ -9,30 +12,23 @@ from orthoduck.core.partitioned.layout import REVISION
 from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import Text, join_text
-from orthoduck.database import files
-from orthoduck.database.steps import Database
 from orthoduck.jobs import cluster
 from orthoduck.jobs.inputs import check_inputs, read_genomes
 from orthoduck.jobs.job import Job
-from orthoduck.jobs.loading import Loader, store_job
 from orthoduck.jobs.output import publish, require_disk
-from orthoduck.jobs.proteomes import compare_proteomes
-from orthoduck.jobs.schedule import search_and_load
+from orthoduck.jobs.schedule import Searched, search_and_load
 from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, WORK_BYTES_PER_ROW
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
-from orthoduck.orthology.calls import call_orthologs, score_proteins
-from orthoduck.proteins.stored import GeneProteins
-from orthoduck.proteins.translation import add_annotation, store_proteins
-from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genomes.genome import Genome
-from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
 
-_GENE_MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
+if TYPE_CHECKING:
+    from orthoduck.jobs.genes import Genes
+
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
 _GENE_KERNELS = ["database.genomes", "proteins", "orthology"]
 
@@ -45,33 +41,52 @@ def run_comparison(job: Job) -> None:
         stack.enter_context(expecting_kernels(_kernel_packages(job), job.resources))
         folder = stack.enter_context(work_folder(job.output))
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
-        inputs, annotations = _read(job)
+        genes = _genes(job)
+        inputs = read_genomes(
+            job.paths, job.selections, job.resources, job.listener, genes.read if genes else lambda: None
+        )
         genomes = [genome for genome in inputs if isinstance(genome, Genome)]
-        if len(genomes) < 2:
+        if len(genomes) == 2:
+            del inputs
+            _compare_genomes(job, genomes, genes, folder, client)
+        else:
+            from orthoduck.jobs.proteomes import compare_proteomes
+
             with expecting_kernels(_GENE_KERNELS, job.resources):
-                compare_proteomes(job, inputs, annotations, folder.database)
-            job.check_output()
-            publish(folder.database, job.output)
-            return
-        annotations = _fit(annotations, genomes)
-        text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
-        held = sum(genome.memory() for genome in genomes) + sum(map(Annotation.memory, annotations.values()))
-        engine = _plan_search(job, genomes, text, held, folder)
-        resources = Resources(job.resources.threads, job.resources.memory - held)
-        with files.creating(folder.database, resources) as database:
-            store_job(job, genomes, database)
-            loader = Loader(database, genomes, text, folder)
-            gene_memory = _GENE_MEMORY_FACTOR * sum(map(Annotation.memory, annotations.values()))
-            proteins = search_and_load(
-                job, engine, loader, client, partial(_add_genes, database, annotations), gene_memory
-            )
-            del text, inputs, genomes, engine, loader
-            database.limit(job.resources)
-            if proteins:
-                with stage("Calling orthologs", job.listener):
-                    call_orthologs(database, proteins)
+                compare_proteomes(job, inputs, genes.annotations if genes else {}, folder.database)
         job.check_output()
         publish(folder.database, job.output)
+
+
+def _genes(job: Job) -> "Genes | None":
+    if not job.gene_paths:
+        return None
+    from orthoduck.jobs.genes import Genes
+
+    return Genes(job)
+
+
+def _compare_genomes(
+    job: Job, genomes: list[Genome], genes: "Genes | None", folder: WorkFolder, client: Any
+) -> None:
+    """Empties the list of genomes before orthologs are called, to free their memory."""
+    for number, genome in enumerate(genomes, start=1):
+        warn_of_patches(genome.names, genome.descriptions, number)
+    if genes:
+        genes.fit(genomes)
+    text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
+    held = sum(genome.memory() for genome in genomes) + (genes.memory() if genes else 0)
+    engine = _plan_search(job, genomes, text, held, folder)
+    resources = Resources(job.resources.threads, job.resources.memory - held)
+    with ExitStack() as stack:
+        database = search_and_load(
+            job, Searched(genomes, text, engine, folder), genes, client, resources, stack
+        )
+        genomes.clear()
+        del text, engine, genome
+        database.limit(job.resources)
+        if genes:
+            genes.call(database)
 
 
 def _kernel_packages(job: Job) -> list[str]:
@@ -80,41 +95,10 @@ def _kernel_packages(job: Job) -> list[str]:
         "readers.genomes",
         "core.text",
         "core.columns",
+        "core.rows",
         engine,
         *(_GENE_KERNELS if job.gene_paths else []),
     ]
-
-
-def _read(job: Job) -> tuple[list[Genome | ProteinFile], dict[int, Annotation]]:
-    annotations: dict[int, Annotation] = {}
-
-    def read_annotations() -> None:
-        for genome, path in job.gene_paths.items():
-            annotations[genome] = read_annotation(
-                path, job.biotypes, genetic_code=job.genetic_codes.get(genome)
-            )
-
-    genomes = read_genomes(job.paths, job.selections, job.resources, job.listener, read_annotations)
-    return genomes, annotations
-
-
-def _fit(annotations: dict[int, Annotation], genomes: list[Genome]) -> dict[int, Annotation]:
-    for number, genome in enumerate(genomes, start=1):
-        warn_of_patches(genome.names, genome.descriptions, number)
-    if not annotations:
-        return {}
-    lengths = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
-    return {
-        number: fit_annotation(
-            annotation,
-            lengths[number - 1],
-            genomes[number - 1].path,
-            lengths[2 - number],
-            annotations.get(3 - number),
-            dict(zip(genomes[number - 1].names, genomes[number - 1].descriptions, strict=True)),
-        )
-        for number, annotation in annotations.items()
-    }
 
 
 def _plan_search(job: Job, genomes: list[Genome], text: Text, held: int, folder: WorkFolder) -> Engine:
@@ -144,15 +128,3 @@ def _engine(job: Job, text: Text) -> Engine:
     if job.engine == "suffix-array":
         return SuffixArrayEngine(text, text.bounds, text.genome2_start, search)
     return PartitionedEngine(text, search, job.resources.threads)
-
-
-def _add_genes(database: Database, annotations: dict[int, Annotation]) -> GeneProteins | None:
-    """Store the annotations, which empties the dict and frees their memory, and match their proteins."""
-    has_both = len(annotations) == 2
-    for genome in list(annotations):
-        add_annotation(database, genome, annotations.pop(genome))
-    if not has_both:
-        return None
-    with stage("Matching proteins"):
-        store_proteins(database)
-        return score_proteins(database)

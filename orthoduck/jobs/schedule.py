@@ -1,61 +1,94 @@
 """Share the cores and the memory between the sort and the work in the database."""
 
 import threading
-from collections.abc import Callable
-from typing import Any, TypeVar
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from orthoduck.core.engine import Engine
+from orthoduck.core.text import Text
 from orthoduck.jobs.cluster import ClusterRunner
 from orthoduck.jobs.job import Job
-from orthoduck.jobs.loading import Loader
 from orthoduck.jobs.output import require_disk
 from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, LocalRunner, Runner, find_maxmers
+from orthoduck.jobs.work_folder import WorkFolder
+from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, Resources, release_free_memory
 from orthoduck.runtime.threads import map_threads
 
-Genes = TypeVar("Genes")
-_LOADING_MEMORY, _POLL_SECONDS = 700 * MB, 0.05
+if TYPE_CHECKING:
+    from orthoduck.database.steps import Database
+    from orthoduck.jobs.genes import Genes
+    from orthoduck.jobs.loading import Loader
+
+_LOADING_MEMORY, _POLL_SECONDS = 700 * MB, 0.02
 _ROOMY = 4  # times the least memory, which the engine keeps before any goes to the database
+_SORTERS_PER_LOADER = 3  # threads; DuckDB stores a row at least cost with one
+
+
+class Searched(NamedTuple):
+    genomes: list[Genome]
+    text: Text
+    engine: Engine
+    folder: WorkFolder
 
 
 def search_and_load(
-    job: Job, engine: Engine, loader: Loader, client: Any, add_genes: Callable[[], Genes], gene_memory: int
-) -> Genes:
-    """The calling thread stores the bases, the genes and the finished partitions, in that order.
+    job: Job, searched: Searched, genes: "Genes | None", client: Any, whole: Resources, stack: ExitStack
+) -> "Database":
+    """The calling thread makes the database, and stores the bases, the genes and the finished partitions.
 
-    It does so beside the sort if there are threads and memory for both, and otherwise after it.
+    It does so beside the sort if there are threads and memory for both, and otherwise after it. The
+    database stays open until `stack` ends.
     """
-    database, whole = loader.database, loader.database.resources
-    memory, beside = whole.memory - RUNTIME_MEMORY, _LOADING_MEMORY + gene_memory
+    engine, memory = searched.engine, whole.memory - RUNTIME_MEMORY
+    beside = _LOADING_MEMORY + (genes.memory_to_add() if genes else 0)
     if whole.threads == 1 or memory - beside < _ROOMY * engine.least_memory():
         beside = 0
     runner: Runner = LocalRunner(engine, whole.threads, memory - beside)
     if client:
-        runner = ClusterRunner(client, engine, job.resources.memory, loader.text.words.nbytes)
-    ended, added = threading.Event(), list[Genes]()
+        runner = ClusterRunner(client, engine, job.resources.memory, searched.text.words.nbytes)
+    ended, started = threading.Event(), list["Loader"]()
 
     def search(_: None) -> None:
         try:
-            find_maxmers(job, runner, engine.partition_count, loader.folder, ended)
+            find_maxmers(job, runner, engine.partition_count, searched.folder, ended)
         finally:
             ended.set()
 
     def meanwhile() -> None:
-        if beside:
-            loader.store_bases()
-            added.append(add_genes())
-            database.limit(Resources(1, RUNTIME_MEMORY + beside))
-            while not ended.is_set():
-                if not loader.take_step():
-                    ended.wait(_POLL_SECONDS)
+        if not beside:
+            return
+        storing = Resources(max(1, whole.threads // _SORTERS_PER_LOADER), RUNTIME_MEMORY + beside)
+        started.append(loader := _start_loading(job, searched, storing, stack))
+        if genes:
+            loader.database.limit(Resources(whole.threads, storing.memory))
+            genes.add(loader.database)
+            loader.database.limit(storing)
+        while not ended.is_set():
+            if not loader.take_step():
+                ended.wait(_POLL_SECONDS)
 
-    database.limit(Resources(whole.threads, RUNTIME_MEMORY + beside))  # a low limit frees what DuckDB holds
     map_threads(search, [None], 1, ended, meanwhile)
     release_free_memory()
-    database.limit(whole)
+    loader = started.pop() if started else _start_loading(job, searched, whole, stack)
+    loader.database.limit(whole)
     require_disk(job.output, loader.rows_left() * DATABASE_BYTES_PER_ROW)
     with stage("Classifying", job.listener, loader.rows_left()) as advance:
-        loader.store_bases()
         loader.finish(advance)
-    return added[0] if added else add_genes()
+    if genes and not beside:
+        genes.add(loader.database)
+    return loader.database
+
+
+def _start_loading(job: Job, searched: Searched, resources: Resources, stack: ExitStack) -> "Loader":
+    from orthoduck.database.files import creating
+    from orthoduck.database.genomes import store_bases
+    from orthoduck.jobs.loading import Loader, store_job
+
+    with stage("Storing sequences"):
+        database = stack.enter_context(creating(searched.folder.database, resources))
+        store_job(job, searched.genomes, database)
+        for _ in store_bases(database, searched.text):
+            pass
+    return Loader(database, searched.genomes, searched.text, searched.folder)

@@ -3,7 +3,6 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-import orthoduck
 from orthoduck.cli.describe import describe
 from orthoduck.cli.options import Biotypes, Force, GeneticCode, Memory, MinLength, Table, Threads
 from orthoduck.cli.progress import progress_bar
@@ -48,8 +47,10 @@ def compare(
 
     After an interruption, the same command goes on from the work that was finished.
     """
+    from orthoduck.api.compare import run_job
+
     with progress_bar() as progress:
-        pair = orthoduck.compare(
+        job = run_job(
             genome1,
             genome2,
             output,
@@ -72,4 +73,4 @@ def compare(
             force=force,
             progress=progress,
         )
-    return describe(pair)
+    return describe(job.output.absolute(), job.resources)

@@ -11,4 +11,8 @@ def summary(
     table: Annotated[bool, typer.Option("--table", help="Give every figure as a row, for scripts.")] = False,
 ) -> Table:
     """Say what a database holds."""
-    return pair.summary().astype(object).melt(var_name="measure") if table else describe(pair)
+    return (
+        pair.summary().astype(object).melt(var_name="measure")
+        if table
+        else describe(pair.path, pair._resources)
+    )

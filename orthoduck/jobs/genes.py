@@ -1,0 +1,60 @@
+"""The stages of the main job that need genes. A job without any does not import them."""
+
+from orthoduck.database.steps import Database
+from orthoduck.jobs.job import Job
+from orthoduck.orthology.calls import call_orthologs, score_proteins
+from orthoduck.proteins.stored import GeneProteins
+from orthoduck.proteins.translation import add_annotation, store_proteins
+from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
+from orthoduck.readers.genomes.genome import Genome
+from orthoduck.runtime.progress import stage
+
+_MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
+
+
+class Genes:
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.annotations: dict[int, Annotation] = {}
+        self.proteins: GeneProteins | None = None
+
+    def read(self) -> None:
+        job = self.job
+        for genome, path in job.gene_paths.items():
+            self.annotations[genome] = read_annotation(
+                path, job.biotypes, genetic_code=job.genetic_codes.get(genome)
+            )
+
+    def fit(self, genomes: list[Genome]) -> None:
+        lengths = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
+        self.annotations = {
+            number: fit_annotation(
+                annotation,
+                lengths[number - 1],
+                genomes[number - 1].path,
+                lengths[2 - number],
+                self.annotations.get(3 - number),
+                dict(zip(genomes[number - 1].names, genomes[number - 1].descriptions, strict=True)),
+            )
+            for number, annotation in self.annotations.items()
+        }
+
+    def memory(self) -> int:
+        return sum(map(Annotation.memory, self.annotations.values()))
+
+    def memory_to_add(self) -> int:
+        return _MEMORY_FACTOR * self.memory()
+
+    def add(self, database: Database) -> None:
+        """Store the annotations, which frees their memory, and match their proteins."""
+        for genome in list(self.annotations):
+            add_annotation(database, genome, self.annotations.pop(genome))
+        if len(self.job.gene_paths) == 2:
+            with stage("Matching proteins"):
+                store_proteins(database)
+                self.proteins = score_proteins(database)
+
+    def call(self, database: Database) -> None:
+        if self.proteins:
+            with stage("Calling orthologs", self.job.listener):
+                call_orthologs(database, self.proteins)
