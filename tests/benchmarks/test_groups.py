@@ -1,0 +1,33 @@
+"""The scores of groups, and the simulated bacteria."""
+
+import numpy as np
+
+from benchmarks import groups_bacteria as bacteria
+from benchmarks.groups_scores import compare_labels, count_errors, read_groups
+
+
+def test_errors_are_missed_pairs_and_wrong_ones_among_listed_genes(tmp_path):
+    (tmp_path / "groups").write_text("# Species\ta.faa\tb.faa\n2\ta1,a2\tb1,unlisted\n1\t*\tb2\n")
+    truths = {("a", "b"): {("a1", "b1"), ("a2", "b2"), ("a3", "b3")}}
+    assert count_errors(read_groups(tmp_path / "groups"), truths) == (2, 1)
+
+
+def test_groups_agree_only_if_they_have_the_very_same_genes():
+    chosen, full = np.array([5, 5, 6, 6, -1, 7, 7]), np.array([0, 0, 1, 1, 1, -1, -1])
+    assert compare_labels(chosen, full) == (2, 1, 2 / 4, 1 / 4)
+
+
+def test_descendants_differ_from_their_root_and_survive_their_files(tmp_path):
+    chance = np.random.default_rng(1)
+    root = [[bacteria.Gene(chance.integers(1, 21, 100 + n, np.uint8), True, 1.0) for n in range(600)]]
+    tips = [genes for (genes,) in bacteria.descend(root, 5, chance)]
+    origins = [[len(gene.residues) - 100 for gene in genes] for genes in tips]
+    assert len(tips) == 5
+    assert any(len(set(own)) < 600 for own in origins)
+    assert any(len(set(own)) < len(own) for own in origins)
+    assert any(not gene.is_forward for genes in tips for gene in genes)
+    alike = [np.mean(gene.residues == root[0][len(gene.residues) - 100].residues) for gene in tips[0]]
+    assert 0.6 < np.mean(alike) < 1
+    bacteria.write(tmp_path, "tip", [tips[0]])
+    (again,) = bacteria.read(tmp_path, "tip", chance)
+    assert [(bytes(gene[0]), gene[1]) for gene in again] == [(bytes(gene[0]), gene[1]) for gene in tips[0]]
