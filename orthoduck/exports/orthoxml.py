@@ -10,6 +10,7 @@ from orthoduck.errors import OrthoduckError
 from orthoduck.version import __version__
 
 _UNKNOWN_TAXON = 0  # the schema demands a number, and a FASTA file names none
+_PLAIN = re.compile(r"[\w.:|-]*", re.ASCII)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -31,9 +32,10 @@ def write_orthoxml(file: TextIO, species: Sequence[str], groups: Iterable[Group]
         '<?xml version="1.0" encoding="UTF-8"?>\n<orthoXML xmlns="http://orthoXML.org/2011/" version="0.3" '
         f'origin="orthoduck" originVersion="{__version__}">\n'
     )
-    for place, name in enumerate(species):
+    for place, own in groupby(numbers, key=lambda gene: gene[0]):
+        name = species[place]
         label = name if species.count(name) == 1 else f"{name} ({place + 1})"
-        _write_species(file, label, {gene: number for (at, gene), number in numbers.items() if at == place})
+        _write_species(file, label, {gene[1]: numbers[gene] for gene in own})
     if any(group.score is not None for group in groups):
         definition = '<scoreDef id="score" desc="Strength of the evidence; higher is stronger"/>'
         file.write(f"  <scores>\n    {definition}\n  </scores>\n")
@@ -59,8 +61,6 @@ def _write_members(file: TextIO, numbers: list[int], are_paralogs: bool) -> None
 
 
 def _write_species(file: TextIO, name: str, number_by_gene: dict[str, int]) -> None:
-    if not number_by_gene:
-        return
     file.write(f'  <species name={_quoted(name)} NCBITaxId="{_UNKNOWN_TAXON}">\n')
     file.write(f'    <database name={_quoted(name)} version="unknown">\n      <genes>\n')
     for gene, number in number_by_gene.items():
@@ -75,4 +75,6 @@ def _decimal(number: float) -> str:
 
 def _quoted(value: object) -> str:
     text = str(value).lower() if isinstance(value, bool) else str(value)
+    if _PLAIN.fullmatch(text):
+        return f'"{text}"'
     return quoteattr(_NOT_IN_XML.sub(lambda found: found[0].encode("unicode_escape").decode(), text))

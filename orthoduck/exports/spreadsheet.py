@@ -8,6 +8,7 @@ ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _SIGNS = "[-+=@\uff0d\uff0b\uff1d\uff20]"  # with the full-width forms, which some locales also run
 # A cell can start after a comma or semicolon too: import dialogs split there by default.
 _FORMULA = re.compile(rf'(^|[,;])(?=[\s"]*{_SIGNS})')
+_HARMLESS = re.compile(r"\w[\w.:|-]*(?:, \w[\w.:|-]*)*", re.ASCII)  # most ids, and lists of them
 
 
 def plain_line(values: Iterable[object]) -> str:
@@ -26,6 +27,8 @@ def plain_cell(value: object) -> str:
 
 
 def guarded_cell(value: object) -> str:
+    if isinstance(value, str) and _HARMLESS.fullmatch(value):
+        return value
     text = plain_cell(value)
     if isinstance(value, Number) or text in ("+", "-"):  # a strand alone is no formula
         return text
