@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +23,7 @@ from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.genomes.genome_file import read_sequences
 from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.proteomes.proteome import make_proteome
+from orthoduck.runtime.resources import RUNTIME_MEMORY
 
 _PLACES = ("sequence", "start", "end", "strand")
 
@@ -58,10 +59,15 @@ class Genes(NamedTuple):
         return Genes(GeneSet(sequence, start, end, strand, letters.split("\n")), Labels(*json.loads(labels)))
 
 
-def read_genes(files: GenomeFiles, job: FolderJob, on_growth: Callable[[int], None]) -> Genes:
+def read_genes(files: GenomeFiles, job: FolderJob, held: int) -> Genes:
+    """`held` is the memory that the genomes before it take."""
+
+    def require(memory: int) -> None:
+        job.resources.require(RUNTIME_MEMORY + held + memory, "to read these genomes")
+
     annotation, sequences, errors = None, None, []
     try:
-        sequences = read_sequences(os.fspath(files.sequences), Selection(), on_growth=on_growth)
+        sequences = read_sequences(os.fspath(files.sequences), Selection(), on_growth=require)
     except InputError as error:
         errors.append(error)
     try:

@@ -1,4 +1,4 @@
-"""Compare the pairs of genomes that the cache lacks, side by side: on threads here, or on a Dask cluster."""
+"""Compare the pairs of genomes that the cache lacks, side by side: here, or on a Dask cluster."""
 
 import logging
 from collections.abc import Callable, Sequence
@@ -11,6 +11,7 @@ from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.reading import ReadGenome
 from orthoduck.orthology.gene_sets import LINKS_VERSION, GeneSet, Links, compare_gene_sets
 from orthoduck.runtime.kernels.workers import expecting_kernels
+from orthoduck.runtime.processes import Helpers
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, Resources
 from orthoduck.runtime.threads import map_threads
@@ -19,6 +20,8 @@ from orthoduck.version import __version__
 Pair = tuple[int, int]
 KERNELS = ["proteins", "orthology"]
 _LEAST_MEMORY, _BYTES_PER_RESIDUE = 170 * MB, 40  # of one comparison
+# A comparison holds the GIL for a quarter of its time, and a process takes a second to start.
+_MOST_THREADS, _FEWEST_PER_PROCESS = 3, 2
 _DIGITS = 24  # of a genome's digest, in the key of a pair
 
 
@@ -59,7 +62,7 @@ class PairRunner:
         if missing:
             logging.getLogger("orthoduck").debug(f"Comparing {len(missing):,} of {len(by_key):,} pairs.")
             with stage("Comparing pairs", self.job.listener, len(missing)) as advance:
-                (self._on_cluster if self.client else self._on_threads)(missing, keep)
+                (self._on_cluster if self.client else self._here)(missing, keep)
         self._held += sum(column.nbytes for links in found.values() for column in links.values())
         return [found[self._key(pair)] for pair in pairs]
 
@@ -69,17 +72,23 @@ class PairRunner:
     def _memory(self, pair: Pair) -> int:
         return _LEAST_MEMORY + _BYTES_PER_RESIDUE * sum(self.genomes[at].residues for at in pair)
 
-    def _on_threads(self, pairs: list[Pair], keep: Callable[[Pair, Links], None]) -> None:
+    def _here(self, pairs: list[Pair], keep: Callable[[Pair, Links], None]) -> None:
         whole = self.resources()
         free = whole.memory - RUNTIME_MEMORY
-        at_once = max(1, min(whole.threads, len(pairs), free // self._memory(pairs[0])))
+        needed = self._memory(pairs[0])
+        processes = min(whole.threads, len(pairs) // _FEWEST_PER_PROCESS, free // (needed + RUNTIME_MEMORY))
+        if in_processes := processes > _MOST_THREADS:
+            at_once, free = processes, free - processes * RUNTIME_MEMORY
+        else:
+            at_once = max(1, min(whole.threads, len(pairs), free // needed))
         share = Resources(whole.threads // at_once, RUNTIME_MEMORY + free // at_once)
 
         def compare(pair: Pair) -> None:
             one, two = (self.genomes[at].genes.gene_set for at in pair)
-            keep(pair, compare_gene_sets(one, two, share))
+            keep(pair, helpers.call(compare_gene_sets, one, two, share))
 
-        map_threads(compare, pairs, at_once)
+        with Helpers(in_processes) as helpers:
+            map_threads(compare, pairs, at_once)
 
     def _on_cluster(self, pairs: list[Pair], keep: Callable[[Pair, Links], None]) -> None:
         for (pair,), links in cluster.run_tasks(self.client, self._submit, pairs):

@@ -3,6 +3,7 @@
 import hashlib
 import logging
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -15,15 +16,16 @@ from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.readers.annotations.records import counted, examples
 from orthoduck.readers.folders.pairing import GenomeFiles, Pairing, pair_folder
 from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.processes import Helpers
 from orthoduck.runtime.progress import stage
-from orthoduck.runtime.resources import MB, RUNTIME_MEMORY
+from orthoduck.runtime.resources import RUNTIME_MEMORY
 from orthoduck.runtime.threads import map_threads
 from orthoduck.version import __version__
 
 _HEADINGS = ("Orthogroup", "Total", "group", "genomes", "transitive", "problem")  # of the tables
 _MEMORY_PER_STORED_BYTE = 40  # of a compressed annotation, while it is read
 _BYTES_PER_GENE = 700  # its labels and its place, here and on their way to the database
-_MOST_READERS = 4  # parsing holds the GIL, so only decompressing and hashing run side by side
+_FEWEST_FOR_PROCESSES = 12  # parsing holds the GIL, but a process takes a second to start
 _logger = logging.getLogger("orthoduck")
 
 
@@ -94,9 +96,6 @@ def read_genomes(found: list[GenomeFiles], job: FolderJob, cache: Cache) -> list
     errors: dict[str, list[InputError]] = {}
     held: list[int] = []
 
-    def require(memory: int) -> None:
-        job.resources.require(RUNTIME_MEMORY + sum(held) + memory, "to read these genomes")
-
     def read(files: GenomeFiles) -> ReadGenome | None:
         genome = None
         try:
@@ -106,7 +105,7 @@ def read_genomes(found: list[GenomeFiles], job: FolderJob, cache: Cache) -> list
             if arrays := cache.load(key):
                 genes = Genes.of_arrays(arrays)
             else:
-                genes = read_genes(files, job, require)
+                genes = helpers.call(read_genes, files, replace(job, listener=None), sum(held))
                 cache.store(key, genes.as_arrays())
             residues = sum(map(len, genes.gene_set.letters))
             genome = ReadGenome(files, checksums, key, genes, genes.digest(), residues)
@@ -116,8 +115,10 @@ def read_genomes(found: list[GenomeFiles], job: FolderJob, cache: Cache) -> list
         advance(1)
         return genome
 
-    with stage("Reading genomes", job.listener, len(found)) as advance:
-        genomes = [genome for genome in map_threads(read, found, _readers(found, job)) if genome]
+    readers = _readers(found, job)
+    in_processes = readers > 1 and len(found) >= _FEWEST_FOR_PROCESSES
+    with stage("Reading genomes", job.listener, len(found)) as advance, Helpers(in_processes) as helpers:
+        genomes = [genome for genome in map_threads(read, found, readers) if genome]
     _refuse([error for name in sorted(errors) for error in errors[name]])
     genomes.sort(key=lambda genome: (genome.digest, genome.genes.labels.gene_id, genome.files.name))
     for one, two in pairwise(genomes):
@@ -131,8 +132,8 @@ def _readers(found: list[GenomeFiles], job: FolderJob) -> int:
         return path.stat().st_size if path and path.is_file() else 0
 
     largest = max(2 * size(files.sequences) + _MEMORY_PER_STORED_BYTE * size(files.genes) for files in found)
-    fitting = (job.resources.memory - RUNTIME_MEMORY) // 2 // (largest + 50 * MB)
-    return max(1, min(job.resources.threads, _MOST_READERS, fitting))
+    fitting = (job.resources.memory - RUNTIME_MEMORY) // 2 // (largest + RUNTIME_MEMORY)
+    return max(1, min(job.resources.threads, len(found) // 2, fitting))
 
 
 def _checksum(path: Path) -> str:

@@ -8,8 +8,9 @@ import sys
 import distributed
 
 import orthoduck
-from orthoduck.jobs.groups import pairs
+from orthoduck.jobs.groups import pairs, reading
 from orthoduck.jobs.groups.cache import NAME
+from orthoduck.runtime.processes import Helpers
 from tests.helpers import listing
 from tests.jobs.groups.samples import cached, tables, write_genomes
 from tests.jobs.test_cluster import local_cluster
@@ -91,4 +92,15 @@ def test_a_cluster_gives_the_same_groups_though_a_worker_is_killed(folder, finis
         workers = set(client.run(die_in_the_first_pair))
         orthoduck.groups(folder, tmp_path / "out", scheduler=running.scheduler_address)
         assert len(workers - set(client.nthreads())) == 1
+    assert tables(tmp_path / "out") == tables(finished)
+
+
+def test_helper_processes_give_the_same_groups(folder, finished, tmp_path, monkeypatch):
+    started, start = [], Helpers._start
+    monkeypatch.setattr(Helpers, "_start", lambda helpers: started.append(helpers) or start(helpers))
+    monkeypatch.setattr(reading, "_FEWEST_FOR_PROCESSES", 1)
+    monkeypatch.setattr(reading, "_readers", lambda *_: 2)
+    monkeypatch.setattr(pairs, "_MOST_THREADS", 0)
+    orthoduck.groups(folder, tmp_path / "out", threads=1, memory="4GB", progress=lambda *_: None)
+    assert len(set(started)) == 2  # for reading, and for comparing
     assert tables(tmp_path / "out") == tables(finished)
