@@ -11,6 +11,7 @@ import typer
 
 import orthoduck
 from orthoduck.cli.app import GROUPS, build_app
+from orthoduck.proteins.genetic_codes import AMINO_ACIDS
 
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that again. -->"
 TABLES_INTRODUCTION = """\
@@ -23,6 +24,9 @@ that only reads shows an older file in the present format, and leaves it untouch
 writes to it migrates it, in one transaction with its own work, so a failure or a kill leaves the file as
 it was. Until then other DuckDB clients see the older tables; afterwards older releases of orthoduck
 refuse it."""
+GROUPS_INTRODUCTION = """\
+[`orthoduck groups FOLDER`](groups.md) writes `groups.duckdb`, which has these tables alone. Its format's
+version is in `genome_set.format_version`."""
 COMMANDS_INTRODUCTION = """\
 Results go to standard output: a table on a terminal, and unaltered TSV with a header in a pipe. `-o FILE`
 writes a table [guarded for spreadsheets](exports.md#genes), and [never over an input or a
@@ -52,13 +56,24 @@ def table_lines() -> Iterator[str]:
         genome.write_text(">chr\nGATTACAGGCATCGTTAACCGGTAT\n")
         pair = orthoduck.compare(genome, genome, Path(folder, "pair.duckdb"))
         pair.blocks()
-        _, *columns = pair.rows(COLUMNS)
+        yield from _column_lines(pair, "##")
+        yield from ("", "## The database of groups", "", GROUPS_INTRODUCTION)
+        proteomes = Path(folder, "proteomes")
+        proteomes.mkdir()
+        for name in "EF":
+            Path(proteomes, f"{name}.faa").write_text(f">gene\n{name}{AMINO_ACIDS}{AMINO_ACIDS[::-1]}\n")
+        orthoduck.groups(proteomes, folder)
+        yield from _column_lines(orthoduck.open(Path(folder, "groups.duckdb")), "###")
+
+
+def _column_lines(database: orthoduck.Comparison, heading: str) -> Iterator[str]:
+    _, *columns = database.rows(COLUMNS)
     previous = None
     for table, kind, purpose, column, data_type, meaning in columns:
         if table != previous:
             yield from (
                 "",
-                f"## `{table}` ({kind})",
+                f"{heading} `{table}` ({kind})",
                 "",
                 f"{purpose}.",
                 "",

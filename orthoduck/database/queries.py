@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from orthoduck.database.files import reading_any
+from orthoduck.database.files import reading, reading_any
 from orthoduck.database.text import as_text
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime.resources import Resources

@@ -30,7 +30,7 @@ def test_the_page_counts_the_genes_and_finds_a_genes_orthogroup(tmp_path, visit)
     assert sorted(genes) == ["</script>", "a_g5", "b_g5", "c_g5"]
     box = page.locator("canvas").bounding_box()
     page.hover("canvas", position={"x": box["width"] - 5, "y": box["height"] - 70})
-    assert "a and c share 11 orthogroups (92%)" in page.inner_text("#pair-status")
+    assert "a and c share 11 orthogroups (85%)" in page.inner_text("#pair-status")
 
 
 def test_relatives_stand_together():

@@ -103,7 +103,7 @@ COMMENT ON TABLE similarity IS 'Every two genomes, in both orders';
 COMMENT ON COLUMN similarity.genome1 IS 'One genome';
 COMMENT ON COLUMN similarity.genome2 IS 'Another';
 COMMENT ON COLUMN similarity.shared_orthogroups IS 'Orthogroups with genes of both';
-COMMENT ON COLUMN similarity.jaccard IS 'Those, as a share of the orthogroups with genes of either';
+COMMENT ON COLUMN similarity.jaccard IS 'Those, as a share of the orthogroups with genes of either, where each unassigned gene counts as one more';
 COMMENT ON COLUMN similarity.orthologs IS 'One-to-one calls between them; NULL if this pair was not itself compared';
 COMMENT ON COLUMN similarity.identity IS 'The median identity of the proteins of those calls, from 0 to 1';
 

@@ -81,9 +81,14 @@ def test_the_database_agrees_with_the_tables_and_describes_itself(finished):
     _, *kinds = database.rows("SELECT orthogroup, is_core, is_single_copy FROM orthogroup")
     assert kinds == [(name, all(row), set(row) == {1}) for name, *row in counts.itertuples()]
     _, *similar = database.rows("SELECT genome1, genome2, shared_orthogroups, jaccard FROM similarity")
-    has = counts > 0
+    has = counts > 0  # and a has an unassigned gene
     assert similar == [
-        (one, two, sum(has[one] & has[two]), sum(has[one] & has[two]) / sum(has[one] | has[two]))
+        (
+            one,
+            two,
+            sum(has[one] & has[two]),
+            sum(has[one] & has[two]) / (sum(has[one] | has[two]) + ("a" in (one, two))),
+        )
         for one, two in itertools.permutations("abc", 2)
     ]
     assert database.sql("FROM similarity")["identity"].between(0.85, 0.95).all()
