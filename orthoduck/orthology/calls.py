@@ -3,7 +3,7 @@
 import logging
 
 from orthoduck.database.steps import Database
-from orthoduck.orthology.families import find_families, store_families
+from orthoduck.orthology.families import find_families, find_pieces, store_families
 from orthoduck.orthology.hits import cover_hits, score_hits
 from orthoduck.orthology.rules import RULES
 from orthoduck.proteins.matches import MIN_LENGTH, store_protein_nems
@@ -45,7 +45,9 @@ def choose_orthologs(database: Database, genes: GeneProteins) -> None:
             align_wanted(database, genes, "orthology/calls/look_between", **RULES)
         for step in ("weigh", "count_neighbours", "choose"):
             database.apply(f"orthology/calls/{step}", **RULES)
-    database.apply("orthology/calls/find_neighbours", **RULES)
+    find_pieces(database)
+    if database.value("orthology/families/call_longest_pieces"):
+        find_pieces(database)
 
 
 def supply_families(database: Database) -> None:
@@ -60,5 +62,6 @@ def supply_families(database: Database) -> None:
     align_wanted(database, genes, "orthology/families/recall")
     for step in ("start", "take_stored", "find_neighbours", "weigh", "count_neighbours"):
         database.execute(f"orthology/calls/{step}", **RULES)
+    find_pieces(database)
     find_families(database, genes)
     store_families(database)

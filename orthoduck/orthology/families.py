@@ -10,10 +10,14 @@ from orthoduck.proteins.pairs import align_wanted
 from orthoduck.proteins.stored import GeneProteins
 
 
+def find_pieces(database: Database) -> None:
+    """From chosen_pair to the temporary tables called_gene, neighbour, seen_pair, anchor and gene_piece."""
+    for step in ("calls/find_neighbours", "families/anchor", "families/find_pieces"):
+        database.apply(f"orthology/{step}", **RULES)
+
+
 def find_families(database: Database, genes: GeneProteins) -> None:
-    """From what `choose_orthologs` leaves to the temporary tables member, node and gene_piece."""
-    database.apply("orthology/families/anchor")
-    database.apply("orthology/families/find_pieces", **RULES)
+    """From what `find_pieces` leaves to the temporary tables member and node."""
     align_wanted(database, genes, "orthology/families/propose", word=words.WORD, **RULES)
     database.apply("orthology/families/start_clades", **RULES)
     while database.value("orthology/families/merge_clades"):

@@ -19,6 +19,7 @@ RULES = {
     "least_second_share": 0.3,  # of a gene's best score, for a call that only its neighbours speak for
     # Co-orthologs
     "least_paralog_bits": 20,
+    "daughter_share": 0.95,  # of its parent's likeness to the ortholog, which a copy must have to its parent
     "other_region": 100,  # large gene clusters reach this far
     "word_share": 0.5,  # of the words that a sibling without a protein shares with its ortholog
     "least_nem_share": 0.1,  # of the sibling's evidence: the sibling's matches embed most of a copy's

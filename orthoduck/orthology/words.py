@@ -23,7 +23,9 @@ def shared_words(database: Database, keys1: np.ndarray, keys2: np.ndarray) -> np
     letters = dict(zip(genes["gene_key"].tolist(), pieces, strict=True))
     pairs = list(zip(keys1.tolist(), keys2.tolist(), strict=True))
     distinct = list(set(pairs))
-    counts = map_threads(lambda pair: count_shared(*map(letters.get, pair)), distinct, database.threads)
+    counts = map_threads(
+        lambda pair: count_shared(letters[pair[0]], letters[pair[1]]), distinct, database.threads
+    )
     return np.array(list(map(dict(zip(distinct, counts, strict=True)).get, pairs)), np.int64)
 
 

@@ -2,13 +2,14 @@
 -- They follow one another on one strand. Or else both lie at the end of a sequence, and are about equally like that gene.
 CREATE OR REPLACE TEMP TABLE gene_piece AS
 WITH part AS MATERIALIZED (
-    SELECT seen_pair.*, is_reverse,
+    SELECT seen_pair.*, is_reverse, piece.length,
            seen_pair.place - 1 NOT IN (SELECT place FROM gene_place)
                OR seen_pair.place + 1 NOT IN (SELECT place FROM gene_place) AS is_last
-    FROM seen_pair JOIN gene_place USING (gene_key) JOIN gene_protein AS whole ON whole.gene_key = ortholog_key
-    WHERE is_best AND ortholog_end - ortholog_start <= 0.95 * length AND gene_place.copy <= $listed_copies
+    FROM seen_pair JOIN gene_place USING (gene_key) JOIN gene_protein AS piece USING (gene_key)
+    JOIN gene_protein AS whole ON whole.gene_key = ortholog_key
+    WHERE is_best AND ortholog_end - ortholog_start <= 0.95 * whole.length AND gene_place.copy <= $listed_copies
 )
-SELECT own.gene_key, ortholog_key, bool_or((other.score, other.gene_key) > (own.score, own.gene_key)) AS is_lesser
+SELECT own.gene_key, ortholog_key, bool_or((other.length, other.gene_key) > (own.length, own.gene_key)) AS is_lesser
 FROM part AS own JOIN part AS other USING (ortholog_key)
 WHERE own.gene_key <> other.gene_key
   AND least(own.ortholog_end, other.ortholog_end) - greatest(own.ortholog_start, other.ortholog_start)

@@ -29,6 +29,19 @@ WITH copy AS (
     JOIN (SELECT gene_key AS sibling_key, place FROM gene_place) AS sibling USING (sibling_key)
     WHERE neighbours > 0 AND abs(own.place - sibling.place) > $other_region AND score >= $least_second_share * best
     UNION ALL
+    -- A daughter often changes faster than its parent. Between close genomes, a few changes make it seem the older.
+    -- That is allowed for only where no other gene could be its parent.
+    SELECT gene_key, ortholog_key, 0, inner_side.bits
+    FROM (SELECT proposed_copy.*, own.protein AS own, sibling.protein AS sibling, ortholog.protein AS ortholog
+          FROM proposed_copy JOIN gene_protein AS own USING (gene_key)
+          JOIN gene_protein AS sibling ON sibling.gene_key = sibling_key
+          JOIN gene_protein AS ortholog ON ortholog.gene_key = ortholog_key
+          QUALIFY count(*) OVER (PARTITION BY proposed_copy.gene_key) = 1) AS triangle
+    JOIN protein_pair AS inner_side ON inner_side.protein = own AND inner_side.other_protein = sibling
+    JOIN protein_pair AS called_side ON called_side.protein = sibling AND called_side.other_protein = ortholog
+    JOIN protein_pair AS new_side ON new_side.protein = own AND new_side.other_protein = ortholog
+    WHERE inner_side.plain_bits > greatest($daughter_share * called_side.plain_bits, new_side.plain_bits)
+    UNION ALL
     SELECT gene_key, ortholog_key, 0, to_sibling FROM shared_words
     WHERE to_sibling > 0 AND to_sibling >= $word_share * sibling_to_ortholog
 ), listed AS (

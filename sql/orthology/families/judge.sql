@@ -13,12 +13,14 @@ WITH context AS (
     LEFT JOIN member_neighbours USING (ortholog_key, gene_key)
     LEFT JOIN member_flanks USING (ortholog_key, gene_key)
 ), by_neighbours AS (
-    SELECT *, max(neighbours) OVER (PARTITION BY ortholog_key) >= 2 * neighbours + 2 AS lacks_neighbours,
+    SELECT *, max(neighbours) OVER family >= 2 * neighbours + 2
+                  -- On another sequence, even one neighbour shows a second counterpart of the region.
+                  AND (neighbours = 0 OR sequence_id = arg_max(sequence_id, (neighbours, gene_key)) OVER family) AS lacks_neighbours,
            -- Keys rise by two along a genome.
            coalesce(gene_key - lag(gene_key) OVER along = 2, false)
                OR coalesce(lead(gene_key) OVER along - gene_key = 2, false) AS is_tandem
     FROM context
-    WINDOW along AS (PARTITION BY ortholog_key, sequence_id ORDER BY gene_key)
+    WINDOW family AS (PARTITION BY ortholog_key), along AS (PARTITION BY ortholog_key, sequence_id ORDER BY gene_key)
 ), by_flanks AS (
     -- Tandem copies divide the old flanks between them, so flanks cannot rank one above another.
     SELECT *, NOT lacks_neighbours AND $least_flank + 4 * flank_bases <= coalesce(
