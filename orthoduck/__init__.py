@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from orthoduck.api.compare import compare
     from orthoduck.api.comparison import Comparison, open
     from orthoduck.api.groups import groups
+    from orthoduck.api.lift import lift
     from orthoduck.api.simulate import Simulation, simulate
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "__version__",
     "compare",
     "groups",
+    "lift",
     "open",
     "simulate",
 ]
@@ -33,6 +35,7 @@ _HOMES = {
     "Simulation": "simulate",
     "compare": "compare",
     "groups": "groups",
+    "lift": "lift",
     "Comparison": "comparison",
     "open": "comparison",
 }

@@ -20,7 +20,7 @@ from orthoduck.cli.options import Quiet, Verbose
 
 # Each name is that of a module in commands/, and of the function in it.
 GROUPS = {
-    "Find orthologs": "compare orthologs groups annotate",
+    "Find orthologs": "compare orthologs lift groups annotate",
     "Look at the results": "summary report plot export query genes why copies blocks",
     "Check against other evidence": "add-reference concordance discrepancies changes "
     "add-alignment net-concordance exact-runs",

@@ -1,7 +1,9 @@
 """What a comparison was asked to do."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from orthoduck.jobs.output import check_output
 from orthoduck.readers.genomes.selection import Selection
@@ -27,6 +29,7 @@ class Job:
     scheduler: str | None = None
     force: bool = False
     listener: Listener | None = None
+    check: Callable[[list[Any]], None] | None = None  # sees the inputs once read, and may refuse them
 
     @property
     def engine(self) -> str:

@@ -45,6 +45,8 @@ def run_comparison(job: Job) -> None:
         inputs = read_genomes(
             job.paths, job.selections, job.resources, job.listener, genes.read if genes else lambda: None
         )
+        if job.check:
+            job.check(inputs)
         genomes = [genome for genome in inputs if isinstance(genome, Genome)]
         if len(genomes) == 2:
             del inputs

@@ -67,11 +67,11 @@ def propose(text: Text, queries: np.ndarray, index: Index, most: int) -> np.ndar
 
 
 @inline
-def _extend(text: Text, query: int, target: int, step: int) -> tuple[int, int]:
+def extend(text: Text, query: int, others: np.ndarray, target: int, step: int) -> tuple[int, int]:
     """The best score from a pair of letters on, in the direction `step`, and the letters that reach it."""
     score = best = offset = length = 0
     while score >= best - DROP:
-        own, other = widen(get(text.residues, query + offset)), widen(get(text.residues, target + offset))
+        own, other = widen(get(text.residues, query + offset)), widen(get(others, target + offset))
         gain = widen(get(_SCORES, own << 5 | other))
         score += gain - (gain > 0) * widen(get(text.corrections, query + offset))
         offset += step
@@ -104,14 +104,12 @@ def _extend_pending(text: Text, query: int, work: _Work, pending: int, touched: 
             is_known and origin <= own < get(work.reached, slot) & 0xFFFFFFFF <= text.starts[query + 1]
         ):
             continue
-        ahead, after = _extend(text, own, other, 1)
-        behind, before = _extend(text, own - 1, other - 1, -1)
+        ahead, after = extend(text, own, text.residues, other, 1)
+        behind, before = extend(text, own - 1, text.residues, other - 1, -1)
         if ahead + behind < LEAST_STRETCH:
             continue
         put(work.reached, slot, other - own << 32 | own + after)
-        target = widen(get(text.owners, other >> _OWNER_BITS))
-        while get(text.starts, target + 1) <= other:
-            target += 1
+        target = owner(text, other)
         row = work.tallies[target]
         if row[_QUERY] != query + 1:
             row[:] = 0
@@ -123,11 +121,18 @@ def _extend_pending(text: Text, query: int, work: _Work, pending: int, touched: 
 
 
 @inline
-def _find_targets(text: Text, query: int, index: Index, work: _Work) -> int:
-    seeds = work.seeds
-    count = list_seeds(text.residues, text.starts[query], text.starts[query + 1] - 1, index, seeds)
-    pending = touched = 0
-    for seed in range(count):
+def owner(text: Text, place: int) -> int:
+    protein = widen(get(text.owners, place >> _OWNER_BITS))
+    while get(text.starts, protein + 1) <= place:
+        protein += 1
+    return protein
+
+
+@inline
+def likely_seeds(index: Index, seeds: Seeds, seed: int, count: int, pending: np.ndarray) -> tuple[int, int]:
+    """Look seeds up until `pending` is half full. Returns the next seed, and the number pending."""
+    size = 0
+    while seed < count and 2 * size < len(pending):
         prefetch(index.ends, get(seeds.bucket, seed + LOOK_AHEAD))
         soon = widen(
             get(index.ends, get(seeds.bucket, seed + LOOK_AHEAD // 2) & (1 << index.bucket_bits) - 1)
@@ -138,10 +143,19 @@ def _find_targets(text: Text, query: int, index: Index, work: _Work) -> int:
         flanks, own = get(seeds.flanks, seed), get(seeds.place, seed)
         low, high = entries_to_try(index, get(seeds.bucket, seed), flanks)
         for entry in range(low, high):  # no branch: it could not be predicted
-            put(work.pending, pending, own << 32 | widen(get(index.place, entry)))
-            pending += differing_classes(flanks, get(index.flanks, entry)) <= 2 * FLANK - LEAST_ALIKE_FLANKS
-        if pending >= _PENDING or seed == count - 1:
-            touched, pending = _extend_pending(text, query, work, pending, touched), 0
+            put(pending, size, own << 32 | widen(get(index.place, entry)))
+            size += differing_classes(flanks, get(index.flanks, entry)) <= 2 * FLANK - LEAST_ALIKE_FLANKS
+        seed += 1
+    return seed, size
+
+
+@inline
+def _find_targets(text: Text, query: int, index: Index, work: _Work) -> int:
+    count = list_seeds(text.residues, text.starts[query], text.starts[query + 1] - 1, index, work.seeds, 0)
+    seed = touched = 0
+    while seed < count:
+        seed, pending = likely_seeds(index, work.seeds, seed, count, work.pending)
+        touched = _extend_pending(text, query, work, pending, touched)
     return touched
 
 

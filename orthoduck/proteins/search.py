@@ -25,19 +25,18 @@ CLEAR_PROMISE, CLEAR_PROMISE_PER_LETTER = 100, 0.8  # a close relative has both
 LEAST_SHARE = 0.5  # of a query's best promise in the other genome
 LEAST_PARALOG_SHARE = 0.6
 BYTES_PER_RESIDUE = 20
-_CLASS_ODDS, _SEEDS_PER_BUCKET = 8.3, 12  # so a larger proteome takes a heavier seed
+_CLASS_ODDS, _SEEDS_PER_BUCKET = 8.3, 12
 _QUERIES_PER_TASK, _RESIDUES_PER_TASK = 256, 1 << 20
 _QUERY, _TARGET, _PROMISE, _DIAGONAL = range(4)
 
 
 def propose_pairs(proteins: ProteinSet, members: Sequence[np.ndarray], threads: int) -> Pairs:
     """Pairs between two sets of members, and the pairs within each that are about as alike."""
-    text = diagonals.Text.of(proteins, _corrections(proteins, threads))
+    text = diagonals.Text.of(proteins, corrections(proteins, threads))
 
     def indexes(sets: Sequence[np.ndarray], pattern: str, thinning: int = 0) -> list[Index]:
         residues = max(1, *(int(proteins.lengths[own].sum()) for own in sets))
-        weight = math.ceil(math.log(residues / _SEEDS_PER_BUCKET, _CLASS_ODDS)) + (thinning > 0)
-        shape = Shape.of(pattern, min(max(weight, 5), 8), thinning)
+        shape = Shape.of(pattern, seed_weight(residues) + (thinning > 0), thinning)
         return map_threads(lambda own: build_index(proteins, own, shape), sets, threads)
 
     def lonely() -> list[np.ndarray]:
@@ -63,15 +62,20 @@ def propose_pairs(proteins: ProteinSet, members: Sequence[np.ndarray], threads: 
     return _distinct_pairs(np.concatenate(list(kept)))
 
 
-def _corrections(proteins: ProteinSet, threads: int) -> np.ndarray:
-    corrections = np.empty(len(proteins.residues), np.uint8)
+def seed_weight(residues: int) -> int:
+    """A larger index takes a heavier seed, so that a look-up costs about the same."""
+    return min(max(math.ceil(math.log(residues / _SEEDS_PER_BUCKET, _CLASS_ODDS)), 5), 7)
+
+
+def corrections(proteins: ProteinSet, threads: int) -> np.ndarray:
+    lost = np.empty(len(proteins.residues), np.uint8)
 
     def fill(first: int) -> None:
-        stop = min(first + _RESIDUES_PER_TASK, len(corrections))
-        own_corrections(proteins.residues, first, stop, corrections, np.empty(32, np.int16))
+        stop = min(first + _RESIDUES_PER_TASK, len(lost))
+        own_corrections(proteins.residues, first, stop, lost, np.empty(32, np.int16))
 
-    map_threads(fill, range(0, len(corrections), _RESIDUES_PER_TASK), threads)
-    return corrections
+    map_threads(fill, range(0, len(lost), _RESIDUES_PER_TASK), threads)
+    return lost
 
 
 def _search(text: diagonals.Text, searches: list[tuple[np.ndarray, Index]], threads: int) -> list[np.ndarray]:

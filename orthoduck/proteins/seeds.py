@@ -92,15 +92,15 @@ def differing_classes(word: int, other: int) -> int:
 
 
 @inline
-def list_seeds(residues: np.ndarray, start: int, end: int, index: Index, seeds: Seeds) -> int:
-    """Those with no unknown letter, of the protein from `start` to `end`. Returns their number."""
+def list_seeds(residues: np.ndarray, start: int, end: int, index: Index, seeds: Seeds, count: int) -> int:
+    """Add those with no unknown letter, of the protein from `start` to `end`. Returns the new count."""
     shape, word = index.shape, 0
     for place in range(end + 15, start - FLANK - 1, -1):
         word = word << 4 | (
             get(_CLASS_OF_RESIDUE, widen(get(residues, place))) if start <= place < end else 0
         )
         put(seeds.words, place - start + FLANK, word)
-    count, weight = 0, differing_classes(shape.mask, 0)
+    weight = differing_classes(shape.mask, 0)
     for offset in range(end - start - shape.span + 1):
         seed = get(seeds.words, offset + FLANK) & shape.mask
         scrambled = (seed ^ shift_right(seed, 29)) * _SCRAMBLE
@@ -119,7 +119,7 @@ def _file_seeds(
 ) -> None:
     """A counting sort. While the index has no room, this only counts."""
     for protein in members:
-        count = list_seeds(residues, starts[protein], starts[protein + 1] - 1, index, seeds)
+        count = list_seeds(residues, starts[protein], starts[protein + 1] - 1, index, seeds, 0)
         for seed in range(count):
             prefetch(index.ends, get(seeds.bucket, seed + LOOK_AHEAD) + 1)
             slot = get(seeds.bucket, seed) + (1 if len(index.place) else 2)

@@ -93,6 +93,11 @@ def subtract(typing_context: Any, one: Any, two: Any) -> Any:
 
 
 @intrinsic
+def multiply(typing_context: Any, one: Any, two: Any) -> Any:
+    return _of_two(one, lambda builder, *both: builder.mul(*both))
+
+
+@intrinsic
 def maximum(typing_context: Any, one: Any, two: Any) -> Any:
     return _of_two(one, _larger)
 
@@ -106,9 +111,7 @@ def exceeds(typing_context: Any, one: Any, two: Any) -> Any:
 @intrinsic
 def shift_in(typing_context: Any, before: Any, vector: Any) -> Any:
     """`vector` moved up one lane, behind the last lane of `before`."""
-    return _of_two(
-        vector, lambda builder, *both: _shuffle(builder, *both, [*range(LANES - 1, 2 * LANES - 1)])
-    )
+    return _of_two(vector, lambda builder, a, b: _shuffle(builder, a, b, [*range(LANES - 1, 2 * LANES - 1)]))
 
 
 @intrinsic

@@ -95,6 +95,11 @@ class ColumnAttributes(Mapping[str, Sequence[str]]):
         self._pairs: Callable[[str], Iterable[tuple[str, str]]] = _gtf_pairs if is_gtf else _gff3_pairs
         self._parsed: dict[str, list[str]] | None = None
 
+    @property
+    def without_ids(self) -> str:
+        """The text after an opening ID, which the exons of one transcript often share."""
+        return self._text.partition(";")[2] if self._text.startswith("ID=") else self._text
+
     def _all(self) -> dict[str, list[str]]:
         if self._parsed is None:
             self._parsed = by_key(self._pairs(self._text))

@@ -1,0 +1,76 @@
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from orthoduck.cli.options import Biotypes, Force, GeneticCode, Memory, Threads
+from orthoduck.cli.progress import progress_bar
+
+_MOST_CAUSES = 3
+
+
+def lift(
+    genome1: Annotated[str, typer.Argument(help="The annotated genome: FASTA, 2bit, GenBank or EMBL.")],
+    genome2: Annotated[str, typer.Argument(help="The assembly in which to find its genes.")],
+    genes: Annotated[str, typer.Option(metavar="FILE", help="The annotation of genome 1.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", readable=False, help="The GFF3 to write.")
+    ],
+    proteins: Annotated[
+        Path | None, typer.Option(metavar="FILE", readable=False, help="Also write the proteins.")
+    ] = None,
+    database: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Keep or reuse the comparison, and store the lifted genes in it."),
+    ] = None,
+    copies: Annotated[bool, typer.Option("--copies", help="Also write further copies of each gene.")] = False,
+    biotype: Biotypes = None,
+    genetic_code: GeneticCode = None,
+    threads: Threads = None,
+    memory: Memory = None,
+    force: Force = False,
+) -> None:
+    """Find a genome's genes in an assembly that has none.
+
+    After an interruption, the same command goes on from the work that was finished.
+    """
+    from orthoduck.api.lift import lift_rows
+
+    with progress_bar() as progress:
+        rows = lift_rows(
+            genome1,
+            genome2,
+            output,
+            genes=genes,
+            proteins=proteins,
+            database=database,
+            copies=copies,
+            biotypes=biotype or (),
+            genetic_code=genetic_code,
+            threads=threads,
+            memory=memory,
+            force=force,
+            progress=progress,
+        )
+    summary = "\n".join([*_summary(rows), f"{'Written':<11}{output}"])
+    is_piped = any(str(path) in ("-", "/dev/stdout") for path in (output, proteins))
+    print(summary, file=sys.stderr if is_piped else sys.stdout)
+
+
+def _summary(rows: list[tuple[Any, ...]]) -> list[str]:
+    from orthoduck.lifting.fates import STATUSES
+
+    fates = [(status, cause) for _, _, copy, part, status, cause, *_ in rows if (copy, part) == (0, 1)]
+    lines = []
+    for status in STATUSES:
+        own = [cause for other, cause in fates if other == status]
+        causes = Counter(each for cause in own if cause for each in cause.split(", "))
+        listed = "; ".join(f"{count:,} {cause}" for cause, count in causes.most_common(_MOST_CAUSES))
+        lines.append(
+            f"{status.capitalize():<11}{len(own):>7,} {len(own) / len(fates):6.1%}  {listed}".rstrip()
+        )
+    if copies := sum(row[2] > 0 for row in rows):
+        lines.append(f"{'Copies':<11}{copies:>7,}")
+    return lines

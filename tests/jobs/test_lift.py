@@ -1,0 +1,111 @@
+"""The command `lift`: its files, its database, and what it refuses."""
+
+import subprocess
+
+import pytest
+
+import orthoduck
+from orthoduck.jobs import lift as job
+from tests.helpers import assert_one_error, fasta_text, invoke, listing, program, random_dna
+from tests.lifting.genomes import evolved, gff_text, laid_out, lift, make_genome, read_genes, write
+
+GENOME = make_genome(10, seed=1, utr=60)
+OTHER = evolved(GENOME, 0.05, seed=2)
+ODD_ROWS = """\
+gene 101 400 + . ID=slips;Name=a%3Bb%2Cc;Source=lab;empty=;copy=7
+CDS 101 200 + 0 ID=cds-slips;Parent=slips
+CDS 200 400 + 2 ID=cds-slips;Parent=slips
+pseudogene 2001 2300 - . ID=pseudo;Note=one,two
+gene 3001 3090 + . ID=trans;part=1
+gene 5001 5090 - . ID=trans;part=2
+mRNA 3001 5090 ? . ID=trans.t;Parent=trans
+CDS 3001 3090 + 0 ID=cds-trans;Parent=trans.t;part=1
+CDS 5001 5090 - 0 ID=cds-trans;Parent=trans.t;part=2
+"""
+
+
+def odd_rows():
+    rows = (line.split() for line in ODD_ROWS.splitlines())
+    return "".join("\t".join(["chr", ".", *row[:3], ".", *row[3:]]) + "\n" for row in rows)
+
+
+@pytest.fixture
+def files(tmp_path):
+    one, two, output = write(tmp_path, GENOME, OTHER)
+    return [one, two, "--genes", tmp_path / "a.gff3", "-o", output]
+
+
+def test_a_genome_comes_back_onto_itself_exactly_however_odd_its_genes(tmp_path):
+    fates, genes = lift(tmp_path, GENOME, GENOME, gff_text(laid_out(GENOME)[1]) + odd_rows())
+    assert genes == read_genes(tmp_path / "a.gff3")
+    assert set(fates["status"]) == {"intact"}
+    written = (tmp_path / "b.gff3").read_text()
+    assert "\tID=slips;Name=a%3Bb%2Cc;source=lab;status=intact;" in written
+    assert "\tpseudogene\t2001\t2300\t.\t-\t.\tID=pseudo;Note=one,two;" in written
+
+
+def test_other_tools_take_the_output_and_read_the_same_proteins(files, tmp_path):
+    result = invoke("lift", *files, "--proteins", tmp_path / "b.faa")
+    assert "Intact          10 100.0%" in result.stdout
+    assert listing(tmp_path) == ["a.fa", "a.gff3", "b.fa", "b.faa", "b.gff3"]
+    subprocess.run([program("gt"), "gff3validator", files[-1]], check=True)
+    subprocess.run([program("gffread"), "-y", tmp_path / "y.faa", "-g", files[1], files[-1]], check=True)
+    ours, theirs = (
+        {own.split()[0]: "".join(own.split("\n")[1:]) for own in (tmp_path / name).read_text().split(">")[1:]}
+        for name in ("b.faa", "y.faa")
+    )
+    assert ours == theirs != {}
+
+
+def test_the_database_is_kept_and_reused_and_its_genome_2_gets_the_genes(files, tmp_path):
+    path = tmp_path / "pair.duckdb"
+    assert "Reusing" not in invoke("lift", *files, "--database", path).stderr
+    assert "Reusing" in invoke("lift", *files[:-1], tmp_path / "again.gff3", "--database", path).stderr
+    pair = orthoduck.open(path)
+    assert pair.orthologs()[["gene1", "gene2"]].values.tolist() == [[f"g{n}"] * 2 for n in range(10)]
+    assert list(pair.rows("SELECT status, count(*) FROM lifted_gene GROUP BY ALL"))[1:] == [("intact", 10)]
+    pair.annotate(genes2=files[-1])
+    assert pair.sql("FROM lifted_gene").empty
+    before = path.read_bytes()
+    assert_one_error(
+        invoke("lift", *files[:-1], tmp_path / "x.gff3", "--database", path), "genome 2 has genes", "--force"
+    )
+    swapped = [files[1], files[0], *files[2:-1], tmp_path / "x.gff3", "--database", path]
+    assert_one_error(invoke("lift", *swapped), "no whole comparison of these two files")
+    assert path.read_bytes() == before
+
+
+def test_an_interrupted_lift_goes_on_from_its_comparison(files, tmp_path, monkeypatch):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr(job, "lift_genes", interrupt)
+        assert "the same command goes on" in invoke("lift", *files).stderr
+    assert listing(tmp_path) == ["a.fa", "a.gff3", "b.fa", "b.gff3.lift.duckdb"]
+    assert "Reusing" in invoke("lift", *files).stderr
+    assert listing(tmp_path) == ["a.fa", "a.gff3", "b.fa", "b.gff3"]
+
+
+@pytest.mark.parametrize(
+    ("name", "genome", "phrase"),
+    [
+        ("b.fa", {"chr": random_dna(20_000, 9)}, "has a homolog"),
+        ("b.fa", {"p": "MKLVWEEFPQ" * 30}, "this is protein"),
+        ("a.fa", {"other": random_dna(20_000, 9)}, "does not fit"),
+    ],
+)
+def test_the_wrong_genome_gets_one_message_and_leaves_no_file(files, tmp_path, name, genome, phrase):
+    (tmp_path / name).write_text(fasta_text(genome))
+    assert_one_error(invoke("lift", *files, "--quiet", "--proteins", tmp_path / "b.faa"), phrase)
+    assert listing(tmp_path) == ["a.fa", "a.gff3", "b.fa"]
+
+
+def test_no_input_and_no_file_is_replaced_unasked(files, tmp_path):
+    before = files[3].read_text()
+    assert_one_error(invoke("lift", *files[:-1], files[3]), "the file exists")
+    assert_one_error(invoke("lift", *files[:-1], files[3], "--force"), "one of the inputs")
+    assert_one_error(invoke("lift", *files, "--database", files[3], "--force"), "one of the inputs")
+    assert_one_error(invoke("lift", *files, "--proteins", files[-1]), "different names")
+    assert_one_error(invoke("lift", *files, "--memory", "440MB", "--quiet"), "too small")
+    assert files[3].read_text() == before
