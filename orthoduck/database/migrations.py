@@ -1,8 +1,9 @@
 """Bring a database to the present format. A new one is made as format 1, and migrated like any other.
 
 sql/database/migrations/N_*.sql turns format N - 1 into N. It creates or replaces tables and views, fills
-those, and comments on them, but changes no older table in place. So it can also run on temporary objects,
-which a reader of an older file makes anew each time: prefer a view to a table that is slow to fill.
+those, and comments on them, but changes no older table in place; it may drop one for a view of its name.
+So it can also run on temporary objects, which a reader of an older file makes anew each time: prefer a
+view to a table that is slow to fill.
 """
 
 import re
@@ -19,7 +20,7 @@ MIGRATIONS = {
     for file in sorted(SQL_FOLDER.glob("database/migrations/*.sql"))
 }
 _LEADING_COMMENTS = re.compile(r"\A(\s|--.*)*")
-_ONLY_FOR_THE_FILE = re.compile(r"COMMENT\s+ON|CREATE\s+INDEX", re.IGNORECASE)
+_ONLY_FOR_THE_FILE = re.compile(r"COMMENT\s+ON|CREATE\s+INDEX|DROP\s+TABLE", re.IGNORECASE)
 _CREATE = re.compile(r"\A(CREATE(?:\s+OR\s+REPLACE)?)\s+(?=TABLE|VIEW|TYPE|MACRO)", re.IGNORECASE)
 
 

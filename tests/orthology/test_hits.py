@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from orthoduck.orthology import hits
 from tests.helpers import random_dna, reverse_complement
 from tests.orthology import hit_twin as twin
-from tests.orthology.hit_cases import by_pair, case_of, compared, random_case
+from tests.orthology.hit_cases import Case, by_pair, case_of, compared, random_case
 from tests.orthology.hit_twin import Gene
 
 HITS = """
@@ -67,3 +67,16 @@ def test_identical_copies_tie_and_an_embedded_one_does_not_score(tmp_path):
     assert by_pair(pair.orthologs("rbh"), *RBH_COLUMNS) == {("a", copy): (40, 40, 0, True) for copy in "xy"}
     assert set(pair.rbhs("nem+em").gene2) == {"x", "y", "part"}
     assert pair.rbhs("mum").empty
+
+
+def test_identical_genes_are_scored_once_and_listed_all(tmp_path):
+    letters, copies = random_dna(60), 30
+    genome = {"c": "N".join([letters, reverse_complement(letters)] * (copies // 2))}
+    starts = [61 * copy + 10 for copy in range(copies)]  # alternately odd, and so on the reverse strand
+    genes = [[Gene(f"{side}{start}", "c", start, start + 40) for start in starts] for side in "ab"]
+    pair = compared(tmp_path, Case((genome, genome), genes, 20, []))
+    assert len(pair.sql("FROM class_hit")) == len(pair.sql("FROM class_coverage")) == 1
+    assert pair.summary().loc[0, "rbhs"] == copies**2
+    assert by_pair(pair.orthologs("rbh"), *RBH_COLUMNS, "coverage1", "coverage2") == {
+        (one.gene_id, two.gene_id): (40, 40, 40, True, 1, 1) for one in genes[0] for two in genes[1]
+    }

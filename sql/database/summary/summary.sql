@@ -28,8 +28,14 @@ WITH size AS (
            coalesce(sum(matches) FILTER (category = 5), 0)::BIGINT AS category5,
            coalesce(sum(matches) FILTER (category = 6), 0)::BIGINT AS category6
     FROM category_count WHERE category > 4
+), best AS (
+    SELECT coalesce(sum(coalesce(one.genes, 1)::BIGINT * coalesce(two.genes, 1)), 0)::BIGINT
+    FROM class_hit
+    LEFT JOIN identical_gene AS one ON one.gene_key = gene_key1
+    LEFT JOIN identical_gene AS two ON two.gene_key = gene_key2
+    WHERE score >= greatest(rival1, rival2)
 ), called AS (
-    SELECT (SELECT count(*) FROM rbh) AS rbhs, count(*) AS orthologs,
+    SELECT (FROM best) AS rbhs, count(*) AS orthologs,
            count(*) FILTER (confidence = 'high') AS high_confidence,
            -- A file of format 1 holds no co-orthologs, so their number is unknown.
            (SELECT if(bool_or(evidence = 'not sought'), NULL, count(DISTINCT family) FILTER (copies > 1)) FROM co_ortholog)

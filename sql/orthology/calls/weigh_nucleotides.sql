@@ -25,9 +25,21 @@ WITH gene_size AS (
     JOIN gene_size AS other ON other.gene_key = other_key
     CROSS JOIN base_worth
     GROUP BY ALL
+), class_pair AS (
+    SELECT if(gene_key % 2 = 0, gene_key, other_key) AS first1,
+           if(gene_key % 2 = 0, other_key, gene_key) AS first2, min(bits) AS nucleotide_bits
+    FROM seen_from_gene
+    GROUP BY ALL
+    HAVING nucleotide_bits > 0
+), member AS (
+    -- Each gene meets only the first 4 of a class of identical genes, so that thousands of copies stay linear.
+    SELECT gene_key, first_key, row_number() OVER (PARTITION BY first_key ORDER BY gene_key) <= 4 AS is_early
+    FROM (SELECT gene_key, coalesce(first_key, gene_key) AS first_key FROM gene LEFT JOIN identical_gene USING (gene_key))
 )
-SELECT if(gene_key % 2 = 0, gene_key, other_key) AS gene_key1,
-       if(gene_key % 2 = 0, other_key, gene_key) AS gene_key2, min(bits) AS nucleotide_bits
-FROM seen_from_gene
-GROUP BY ALL
-HAVING nucleotide_bits > 0;
+SELECT one.gene_key AS gene_key1, two.gene_key AS gene_key2, nucleotide_bits
+FROM class_pair JOIN member AS one ON one.first_key = first1 JOIN member AS two ON two.first_key = first2 AND two.is_early
+UNION ALL
+SELECT one.gene_key, two.gene_key, nucleotide_bits
+FROM class_pair
+JOIN member AS one ON one.first_key = first1 AND one.is_early
+JOIN member AS two ON two.first_key = first2 AND NOT two.is_early;

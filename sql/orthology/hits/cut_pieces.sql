@@ -26,5 +26,5 @@ SELECT maxmer_id, slice, genome, gene_key, placed.start, length, is_reverse, cla
        greatest(slice, if(is_reverse, placed.start + length - gene_bin."end", gene_bin.start - placed.start)) AS low,
        least(slice_end, if(is_reverse, placed.start + length - gene_bin.start, gene_bin."end" - placed.start)) AS high
 FROM placed
-JOIN gene_bin ON gene_bin.sequence_id = placed.sequence_id AND gene_bin.bin = slice_start // getvariable('width')
+JOIN gene_bin ON gene_bin.bin = sequence_id * 4294967296 + slice_start // getvariable('width')
 WHERE low < high;

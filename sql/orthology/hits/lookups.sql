@@ -16,11 +16,25 @@ SELECT gene_key AS gene_key1, other_key AS gene_key2, sum(length::BIGINT * copie
 FROM matched_region
 WHERE gene_key % 2 = 0
 GROUP BY ALL;
--- :start_regions Gives the empty temporary table matched_region, which orthology/hits/match_regions fills.
+-- :start_regions Gives the empty temporary tables gene_piece and matched_region.
+CREATE OR REPLACE TEMP TABLE gene_piece (
+    maxmer_id BIGINT, slice BIGINT, gene_key INTEGER, low SMALLINT, high SMALLINT, place BIGINT, is_reverse BOOLEAN
+);
 CREATE OR REPLACE TEMP TABLE matched_region (
     gene_key INTEGER, other_key INTEGER, start BIGINT, length INTEGER, copies INTEGER
 );
--- :store_hits Takes ranked_pair, and fills the table hit.
-DELETE FROM hit;
-DELETE FROM hit_coverage;
-INSERT INTO hit FROM ranked_pair ORDER BY gene_key1, gene_key2;
+-- :keep_pieces Takes piece. Adds it to gene_piece, with low and high within the slice, and its own start as place.
+INSERT INTO gene_piece
+SELECT maxmer_id, slice, gene_key, low - slice, high - slice, start + if(is_reverse, length - high, low), is_reverse
+FROM piece;
+-- :store_hits Takes ranked_pair, and fills the table class_hit. An identical gene is a rival with the same score.
+DROP TABLE gene_piece;
+DELETE FROM class_hit;
+DELETE FROM class_coverage;
+INSERT INTO class_hit
+SELECT gene_key1, gene_key2, score,
+       if(two.gene_key IS NULL, rival1, greatest(rival1, score)), if(one.gene_key IS NULL, rival2, greatest(rival2, score))
+FROM ranked_pair
+LEFT JOIN identical_gene AS one ON one.gene_key = gene_key1
+LEFT JOIN identical_gene AS two ON two.gene_key = gene_key2
+ORDER BY gene_key1, gene_key2;

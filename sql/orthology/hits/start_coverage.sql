@@ -1,10 +1,22 @@
--- Gives best_pair: the RBHs and the called pairs, seen from both genes; the empty table covered; and the
--- number of matched regions.
+-- Gives wanted_coverage: the RBHs and the other called pairs, with the first genes of their classes; best_pair: those
+-- first genes, seen from both sides; the empty table covered; and the number of matched regions.
+CREATE OR REPLACE TEMP TABLE wanted_coverage AS
+WITH best AS (
+    SELECT gene_key1 AS first1, gene_key2 AS first2 FROM class_hit WHERE score >= greatest(rival1, rival2)
+), called AS (
+    SELECT gene_key1, gene_key2, coalesce(one.first_key, gene_key1) AS first1, coalesce(two.first_key, gene_key2) AS first2
+    FROM candidate
+    LEFT JOIN identical_gene AS one ON one.gene_key = gene_key1
+    LEFT JOIN identical_gene AS two ON two.gene_key = gene_key2
+    WHERE is_called
+)
+SELECT first1 AS gene_key1, first2 AS gene_key2, first1, first2, true AS is_for_classes FROM best
+UNION ALL
+SELECT *, false FROM called ANTI JOIN best USING (first1, first2);
+
 CREATE OR REPLACE TEMP TABLE best_pair AS
 SELECT row_number() OVER () AS number, *
-FROM (SELECT unnest([gene_key1, gene_key2]) AS gene_key, unnest([gene_key2, gene_key1]) AS other_key
-      FROM (SELECT gene_key1, gene_key2 FROM hit WHERE score >= greatest(rival1, rival2)
-            UNION SELECT gene_key1, gene_key2 FROM candidate WHERE is_called));
+FROM (SELECT DISTINCT unnest([first1, first2]) AS gene_key, unnest([first2, first1]) AS other_key FROM wanted_coverage);
 
 CREATE OR REPLACE TEMP TABLE covered (gene_key INTEGER, other_key INTEGER, bases BIGINT);
 

@@ -35,7 +35,7 @@ def spaced(ids):
 
 def fill_genes(connection, genes1, genes2, scores):
     """Replace the genes and hits. `scores` is keyed by the places of two genes in their lists."""
-    for table in ("gene", "hit", "hit_coverage"):
+    for table in ("gene", "class_hit", "class_coverage"):
         connection.execute(f"DELETE FROM {table}")
     for side, genes in enumerate((genes1, genes2)):
         connection.executemany(
@@ -47,8 +47,8 @@ def fill_genes(connection, genes1, genes2, scores):
         rival1 = max((s for (a, b), s in scores.items() if a == one and b != two), default=0)
         rival2 = max((s for (a, b), s in scores.items() if a != one and b == two), default=0)
         keys = [2 * one, 2 * two + 1]
-        connection.execute("INSERT INTO hit VALUES (?, ?, ?, ?, ?)", [*keys, score, rival1, rival2])
-        connection.execute("INSERT INTO hit_coverage VALUES (?, ?, 1, 1)", keys)
+        connection.execute("INSERT INTO class_hit VALUES (?, ?, ?, ?, ?)", [*keys, score, rival1, rival2])
+        connection.execute("INSERT INTO class_coverage VALUES (?, ?, 1, 1, false)", keys)
 
 
 def make_database(path: Path, genes1, genes2, scores) -> orthoduck.Comparison:
