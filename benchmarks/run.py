@@ -9,7 +9,7 @@ import shutil
 from pathlib import Path
 
 from benchmarks.sizes import parse_bases
-from benchmarks.timing import machine, report
+from benchmarks.timing import machine, report, stages
 from benchmarks.timing.bench import Bench
 from benchmarks.timing.commands import PEERS
 from benchmarks.timing.suites import SUITES, Suite
@@ -28,6 +28,7 @@ def add_options(parser: argparse.ArgumentParser, suite: Suite) -> None:
     add("--only", default="", metavar="TEXT", help="time only the pairs whose name holds this text")
     add("--repeats", type=positive, default=3, metavar="N", help="runs of each command (%(default)s)")
     add("--timeout", type=positive, default=3600, metavar="SECONDS", help="for each run (%(default)s)")
+    add("--stages", action="store_true", help="also give the serial share of each stage of compare")
     add("--threads", type=positive, nargs="+", default=[2], metavar="N", help="orthoduck's; one or more (2)")
     add(
         "--memory",
@@ -39,6 +40,9 @@ def add_options(parser: argparse.ArgumentParser, suite: Suite) -> None:
     if not suite.annotates:
         peers = f"any of %(choices)s, or no name for none ({' '.join(suite.peers) or 'none'})"
         add("--peers", nargs="*", choices=PEERS, metavar="PEER", help=peers)
+    if suite.takes_files:
+        add("genomes", type=Path, nargs=2, metavar="GENOME")
+        add("--genes", type=Path, nargs=2, default=[], metavar="FILE", help="the annotations of both")
     if suite.bases:
         add(
             "--bases",
@@ -81,14 +85,20 @@ def main(arguments: list[str] | None = None) -> int:
         timeout=options.timeout,
         context={"suite": options.suite, **versions},
     )
-    bench.warm_up(with_genes=suite.annotates)
+    bench.warm_up(with_genes=suite.annotates or suite.takes_files)
     for pair in suite.pairs(options):
         if options.only in pair.name:
             (bench.time_annotate if suite.annotates else bench.time_compare)(pair)
     if not bench.measurements:
         raise SystemExit(f"No pair has {options.only!r} in its name. Change --only.")
     footer = "; ".join(f"{name} {value}" for name, value in versions.items())
-    print(report.table(bench.measurements), report.LEGEND, footer, sep="\n\n")
+    last_runs = {
+        (run.pair, run.threads): run
+        for run in bench.measurements
+        if options.stages and run.tool == "orthoduck" and run.threads > 1 and run.outcome.status == "ok"
+    }
+    tables = map(stages.stage_table, last_runs.values())
+    print(report.table(bench.measurements), report.LEGEND, *tables, footer, sep="\n\n")
     return int(any(run.outcome.status != "ok" and run.tool not in PEERS for run in bench.measurements))
 
 

@@ -17,6 +17,7 @@ PEERS = {
 
 def compare(pair: Pair, database: Path, threads: int, memory: str | None) -> list[str]:
     files = [str(pair.genome1), str(pair.genome2), "-o", str(database)]
+    files += [f"--genes{number}={path}" for number, path in enumerate(pair.genes, start=1)]
     return [*ORTHODUCK, "compare", *files, *_resources(threads, memory), "--force"]
 
 

@@ -17,6 +17,7 @@ class Pair:
     name: str
     genome1: Path
     genome2: Path
+    genes: tuple[Path, ...] = ()
 
 
 def run_tool(name: str, *arguments: object) -> str:

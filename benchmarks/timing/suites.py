@@ -16,11 +16,17 @@ class Suite:
     peers: tuple[str, ...] = ()
     memory: str | None = None
     annotates: bool = False
+    takes_files: bool = False
 
 
 def real_pairs(options: Namespace) -> Iterator[Pair]:
     yield inputs.real(options.data, "kleb_hs11286", "kleb_mgh78578")
     yield inputs.real(options.data, "human22", "chimp22")
+
+
+def given_pair(options: Namespace) -> Iterator[Pair]:
+    one, two = (path.resolve() for path in options.genomes)
+    yield Pair(f"{one.stem}-{two.stem}", one, two, tuple(path.resolve() for path in options.genes))
 
 
 def mammal_pairs(options: Namespace) -> Iterator[Pair]:
@@ -46,7 +52,8 @@ SUITES = {
     "real": Suite(
         "two Klebsiella; human and chimpanzee chromosome 22", real_pairs, peers=("mummer", "minimap2")
     ),
-    "mammal": Suite("the synthetic pair at each size", mammal_pairs, ("30M", "300M"), memory="12GB"),
+    "pair": Suite("two genomes of your own", given_pair, takes_files=True),
+    "mammal": Suite("the synthetic pair at each size", mammal_pairs, ("30M", "300M"), memory="8GB"),
     "hardness": Suite(
         "the synthetic pair, and part of human X with a mutated copy", hardness_pairs, ("70M",)
     ),

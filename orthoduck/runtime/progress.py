@@ -19,6 +19,7 @@ _open_stages: list[tuple[Listener | None, Advance]] = []
 def stage(name: str, listener: Listener | None = None, total: int | None = None) -> Iterator[Advance]:
     """Yield a function by which any thread reports work done. The listener hears the share that is."""
     done, lock, started = 0, threading.Lock(), time.perf_counter()
+    spent = time.process_time()
 
     def advance(amount: int) -> None:
         nonlocal done
@@ -33,9 +34,9 @@ def stage(name: str, listener: Listener | None = None, total: int | None = None)
         yield advance
     finally:
         _open_stages.remove((listener, advance))
-    seconds = time.perf_counter() - started
+    seconds, spent = time.perf_counter() - started, time.process_time() - spent
     logging.getLogger("orthoduck").debug(
-        f"{name}: {seconds:.2f} s, peak memory {format_size(_peak_memory())}"
+        f"{name}: {seconds:.2f} s, processor {spent:.2f} s, peak memory {format_size(_peak_memory())}"
     )
 
 

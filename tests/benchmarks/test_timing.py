@@ -11,6 +11,7 @@ from benchmarks.sizes import format_bases, parse_bases
 from benchmarks.timing import inputs
 from benchmarks.timing.process import Outcome, time_process
 from benchmarks.timing.report import Measurement, table
+from benchmarks.timing.stages import stage_table
 
 
 def test_a_failure_keeps_its_status_log_and_peak_memory(tmp_path):
@@ -45,6 +46,16 @@ def test_the_table_gives_medians_and_ratios_to_the_most_threads():
         "| p | orthoduck | 1 | 1 | 3.00 | 1.50 |  | 5 |",
         "| p | mummer | 1 | 1 | 30.00 | 15.00 |  | 5 |",
         "| p | lastz | 1 | 1 | timeout after 100.0 | > 50.00 |  | 5 |",
+    ]
+
+
+def test_the_serial_share_follows_from_the_cores_that_were_idle():
+    log = "Storing sequences: 3.00 s, processor 6.00 s\nSorting suffixes: 11.00 s, processor 20.00 s, peak\n"
+    run = Measurement("p", "orthoduck", 2, [], Outcome("ok", 12, 21, 0, log))
+    assert stage_table(run).splitlines()[2:] == [
+        "| Sorting suffixes | 11.00 | 1.82 | 2.00 | 10.0% |",
+        "| Starting, joining, closing | 1.00 | 1.00 | 1.00 | 100.0% |",
+        "| All | 12.00 | 1.75 | 3.00 | 14.3% |",
     ]
 
 
