@@ -87,6 +87,8 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")
     # The libraries make a million objects while they load. Scanning those, then and on leaving, takes long.
     gc.set_threshold(100_000)
+    # A thread that returns from a kernel waits this long for one that runs Python, by default 5 ms.
+    sys.setswitchinterval(0.0003)
     atexit.register(gc.freeze)
     asked = next((word for word in sys.argv[1:] if word not in ("-v", "--verbose", "-q", "--quiet")), "")
     build_app([asked] if asked in COMMANDS else COMMANDS)(prog_name="orthoduck")

@@ -1,5 +1,7 @@
 """The stages of the main job that need genes. A job without any does not import them."""
 
+from pathlib import Path
+
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
 from orthoduck.orthology.calls import call_orthologs, score_proteins
@@ -10,6 +12,7 @@ from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.progress import stage
 
 _MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
+_LARGE_BYTES = 4_000_000  # as stored; one thread takes half a second or more to read as much
 
 
 class Genes:
@@ -17,15 +20,26 @@ class Genes:
         self.job = job
         self.annotations: dict[int, Annotation] = {}
         self.proteins: GeneProteins | None = None
+        self.are_fitted = False
 
-    def read(self) -> None:
+    def read_if_small(self) -> None:
+        """Large files would keep the sort waiting, and are read beside it."""
+        paths = [Path(path) for path in self.job.gene_paths.values()]
+        if not all(map(Path.is_file, paths)) or sum(path.stat().st_size for path in paths) < _LARGE_BYTES:
+            self.read()
+
+    def read(self) -> dict[int, Annotation]:
         job = self.job
-        for genome, path in job.gene_paths.items():
-            self.annotations[genome] = read_annotation(
-                path, job.biotypes, genetic_code=job.genetic_codes.get(genome)
-            )
+        self.annotations = self.annotations or {
+            genome: read_annotation(path, job.biotypes, genetic_code=job.genetic_codes.get(genome))
+            for genome, path in job.gene_paths.items()
+        }
+        return self.annotations
 
     def fit(self, genomes: list[Genome]) -> None:
+        if self.are_fitted:
+            return
+        self.are_fitted = True
         lengths = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
         self.annotations = {
             number: fit_annotation(
@@ -36,7 +50,7 @@ class Genes:
                 self.annotations.get(3 - number),
                 dict(zip(genomes[number - 1].names, genomes[number - 1].descriptions, strict=True)),
             )
-            for number, annotation in self.annotations.items()
+            for number, annotation in self.read().items()
         }
 
     def memory(self) -> int:

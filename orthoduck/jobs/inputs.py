@@ -41,6 +41,7 @@ def read_genomes(
     """`meanwhile` runs in the calling thread, beside the reading if there are threads to spare."""
     are_files = all(path != "-" and Path(path).is_file() for path in paths)
     total = sum(Path(path).stat().st_size for path in paths) if are_files else None
+    read_ahead = are_files and resources.threads > 1
     memory, stored, stop = [0, 0], [0, 0], threading.Event()
 
     def read(genome: int) -> Genome | ProteinFile:
@@ -57,10 +58,10 @@ def read_genomes(
             if RUNTIME_MEMORY + sum(memory) > resources.memory:
                 _refuse(resources, int(sum(memory) * (total / sum(stored) if total and any(stored) else 2)))
 
-        return read_sequences(paths[genome], selections[genome], on_bytes, on_growth)
+        return read_sequences(paths[genome], selections[genome], on_bytes, on_growth, read_ahead)
 
     with stage("Reading genomes", listener, total) as advance:
-        if are_files and resources.threads > 1:
+        if read_ahead:
             return map_threads(read, (0, 1), 2, stop, meanwhile)
         meanwhile()
         return map_threads(read, (0, 1), 1, stop) if are_files else _read_pipes(read, stop)

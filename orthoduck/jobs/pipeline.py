@@ -16,7 +16,7 @@ from orthoduck.jobs import cluster
 from orthoduck.jobs.inputs import check_inputs, read_genomes
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.output import publish, require_disk
-from orthoduck.jobs.schedule import Searched, search_and_load
+from orthoduck.jobs.schedule import Searched, has_room_for_unread_genes, search_and_load
 from orthoduck.jobs.search import DATABASE_BYTES_PER_ROW, WORK_BYTES_PER_ROW
 from orthoduck.jobs.work_folder import WorkFolder, work_folder
 from orthoduck.readers.annotations.patches import warn_of_patches
@@ -43,7 +43,11 @@ def run_comparison(job: Job) -> None:
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
         genes = _genes(job)
         inputs = read_genomes(
-            job.paths, job.selections, job.resources, job.listener, genes.read if genes else lambda: None
+            job.paths,
+            job.selections,
+            job.resources,
+            job.listener,
+            genes.read_if_small if genes else lambda: None,
         )
         if job.check:
             job.check(inputs)
@@ -55,7 +59,7 @@ def run_comparison(job: Job) -> None:
             from orthoduck.jobs.proteomes import compare_proteomes
 
             with expecting_kernels(_GENE_KERNELS, job.resources):
-                compare_proteomes(job, inputs, genes.annotations if genes else {}, folder.database)
+                compare_proteomes(job, inputs, genes.read() if genes else {}, folder.database)
         job.check_output()
         publish(folder.database, job.output)
 
@@ -74,7 +78,7 @@ def _compare_genomes(
     """Empties the list of genomes before orthologs are called, to free their memory."""
     for number, genome in enumerate(genomes, start=1):
         warn_of_patches(genome.names, genome.descriptions, number)
-    if genes:
+    if genes and (genes.annotations or not has_room_for_unread_genes(job, genomes)):
         genes.fit(genomes)
     text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
     held = sum(genome.memory() for genome in genomes) + (genes.memory() if genes else 0)

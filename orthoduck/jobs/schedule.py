@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from orthoduck.jobs.loading import Loader
 
 _LOADING_MEMORY, _POLL_SECONDS = 700 * MB, 0.02
+_UNREAD_MEMORY = 3000 * MB
 _ROOMY = 4  # times the least memory, which the engine keeps before any goes to the database
 _SORTERS_PER_LOADER = 3  # threads; DuckDB stores a row at least cost with one
 
@@ -33,6 +34,12 @@ class Searched(NamedTuple):
     folder: WorkFolder
 
 
+def has_room_for_unread_genes(job: Job, genomes: list[Genome]) -> bool:
+    """Whether annotations of a size yet unknown can be read beside the sort."""
+    sorting = sum(genome.memory() + genome.base_count for genome in genomes)
+    return job.resources.threads > 1 and job.resources.memory - sorting >= RUNTIME_MEMORY + _UNREAD_MEMORY
+
+
 def search_and_load(
     job: Job, searched: Searched, genes: "Genes | None", client: Any, whole: Resources, stack: ExitStack
 ) -> "Database":
@@ -42,9 +49,14 @@ def search_and_load(
     database stays open until `stack` ends.
     """
     engine, memory = searched.engine, whole.memory - RUNTIME_MEMORY
+    spare = memory - _ROOMY * engine.least_memory()
     beside = _LOADING_MEMORY + (genes.memory_to_add() if genes else 0)
-    if whole.threads == 1 or memory - beside < _ROOMY * engine.least_memory():
+    if genes and not genes.are_fitted:
+        beside = max(beside, min(spare, memory - searched.text.size))  # the sort gains little from more
+    if whole.threads == 1 or beside > spare:
         beside = 0
+    if genes and not beside:
+        genes.fit(searched.genomes)
     runner: Runner = LocalRunner(engine, whole.threads, memory - beside)
     if client:
         runner = ClusterRunner(client, engine, job.resources.memory, searched.text.words.nbytes)
@@ -59,9 +71,11 @@ def search_and_load(
     def meanwhile() -> None:
         if not beside:
             return
+        if genes:
+            genes.fit(searched.genomes)
         storing = Resources(max(1, whole.threads // _SORTERS_PER_LOADER), RUNTIME_MEMORY + beside)
         started.append(loader := _start_loading(job, searched, storing, stack))
-        if genes:
+        if genes and _LOADING_MEMORY + genes.memory_to_add() <= beside:
             loader.database.limit(Resources(whole.threads, storing.memory))
             genes.add(loader.database)
             loader.database.limit(storing)
@@ -76,7 +90,7 @@ def search_and_load(
     require_disk(job.output, loader.rows_left() * DATABASE_BYTES_PER_ROW)
     with stage("Classifying", job.listener, loader.rows_left()) as advance:
         loader.finish(advance)
-    if genes and not beside:
+    if genes and genes.annotations:
         genes.add(loader.database)
     return loader.database
 

@@ -22,7 +22,7 @@ def pieces_in_genes(database: Database, *, with_nested: bool) -> Iterator[tuple[
 
 
 def score_hits(database: Database) -> None:
-    """Fill the table `class_hit`, and leave the temporary table `matched_region` for the steps that follow."""
+    """Fill the table `class_hit`, and leave the temporary table `matched_region` for later steps."""
     database.apply("orthology/hits/start_regions")
     batches = []
     for batch in pieces_in_genes(database, with_nested=False):

@@ -1,7 +1,7 @@
 """Run kernels on threads."""
 
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from typing import TypeVar
 
@@ -36,6 +36,15 @@ def map_threads(
         raise
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def one_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
+    """Make each item on another thread while the last is used. Closing this waits for that thread."""
+    with ThreadPoolExecutor(1, "orthoduck") as pool:
+        coming = pool.submit(next, items, None)
+        while (item := coming.result()) is not None:
+            coming = pool.submit(next, items, None)
+            yield item
 
 
 def is_abandoned() -> bool:

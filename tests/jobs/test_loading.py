@@ -68,3 +68,16 @@ def test_a_batch_is_freed_before_the_transaction_ends(output):
         del bits
         assert database.rows("database/genomes/bases", first=999, stop=1000) == [(999, 999)]
         assert batch() is None
+
+
+@pytest.mark.parametrize("memory", ["8GB", "700MB"])
+def test_large_annotations_give_the_same_beside_the_sort_or_before_it(genomes, tmp_path, monkeypatch, memory):
+    bed = tmp_path / "genes.bed"
+    name = genomes[0].read_text().split()[0].removeprefix(">")
+    bed.write_text("".join(f"{name}\t{start}\t{start + 500}\tg{start}\n" for start in range(0, 9000, 1000)))
+    options = {"genes1": bed, "genes2": bed, "threads": 2, "force": True}
+    expected = orthoduck.compare(genomes[0], genomes[0], tmp_path / "pair.duckdb", **options).orthologs()
+    monkeypatch.setattr("orthoduck.jobs.genes._LARGE_BYTES", 0)
+    pair = orthoduck.compare(genomes[0], genomes[0], tmp_path / "pair.duckdb", memory=memory, **options)
+    assert len(expected) == 9
+    assert pair.orthologs().equals(expected)

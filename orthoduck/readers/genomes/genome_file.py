@@ -3,7 +3,8 @@
 import hashlib
 import logging
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
 from pathlib import Path
 
 from orthoduck.errors import InputError
@@ -14,6 +15,7 @@ from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.proteomes.protein_file import ProteinFile, is_proteome, read_proteins
 from orthoduck.readers.streams import Source, blocks_with_lf, open_bytes
 from orthoduck.readers.zip_files import GENOME_FILES
+from orthoduck.runtime.threads import one_ahead
 
 _FORMAT_ENDINGS = re.compile(
     r"(?i)(\.(gz|bgz|xz|bz2|zst|zip|fa|fas|fasta|fna|fsa|faa|pep|2bit|gb|gbk|gbff|embl|gff3?))+$"
@@ -39,10 +41,12 @@ def read_sequences(
     selection: Selection,
     on_bytes: Callable[[int], None] = lambda count: None,
     on_growth: Callable[[int], None] = lambda memory: None,
+    read_ahead: bool = False,
 ) -> Genome | ProteinFile:
     """A genome, or all the proteins of a file that holds those: a pipe cannot be looked at beforehand.
 
     `on_bytes` hears of each stretch read from the file, `on_growth` of the memory needed so far.
+    With `read_ahead`, a second thread reads, hashes and decompresses; a pipe that stalls would hold it up.
     """
     digest = hashlib.sha256()
 
@@ -58,7 +62,8 @@ def read_sequences(
             if is_proteome(source.head):
                 read = read_proteins(source, path, on_growth)
             else:
-                read = fasta.parse_fasta(_fasta_blocks(source, path, selection), path, selection, on_growth)
+                with closing(_fasta_blocks(source, path, selection, read_ahead)) as blocks:
+                    read = fasta.parse_fasta(blocks, path, selection, on_growth)
             source.drain()
         read.file_sha256 = digest.hexdigest()
     if isinstance(read, Genome):
@@ -78,19 +83,24 @@ def _read_by_index(path: str, selection: Selection, on_growth: Callable[[int], N
         return None
 
 
-def _fasta_blocks(source: Source, path: str, selection: Selection) -> Iterator[bytes]:
+def _fasta_blocks(
+    source: Source, path: str, selection: Selection, read_ahead: bool
+) -> Generator[bytes, None, None]:
     if twobit.is_twobit(source.head):
-        return twobit.fasta_blocks(source, path, selection)
-    if genbank.is_genbank(source.head):
-        return genbank.fasta_blocks(genbank.records(source, path), path)
-    if embl.is_embl(source.head):
-        return genbank.fasta_blocks(embl.records(source, path), path)
-    if source.head.lstrip().startswith(b"@"):
+        yield from twobit.fasta_blocks(source, path, selection)
+    elif genbank.is_genbank(source.head):
+        yield from genbank.fasta_blocks(genbank.records(source, path), path)
+    elif embl.is_embl(source.head):
+        yield from genbank.fasta_blocks(embl.records(source, path), path)
+    elif source.head.lstrip().startswith(b"@"):
         raise InputError(path, "this is FASTQ, which holds reads. Give an assembled genome in FASTA.", 1)
-    if b"\0" in source.head[:1024]:
+    elif b"\0" in source.head[:1024]:
         raise InputError(path, "this is not a text file. Give a genome in FASTA, 2bit, GenBank or EMBL.")
-    blocks = blocks_with_lf(source, fasta.BLOCK_BYTES)
-    return _fasta_tail(blocks, path) if _is_gff(source.head) else blocks
+    elif _is_gff(source.head):
+        yield from _fasta_tail(blocks_with_lf(source, fasta.BLOCK_BYTES), path)
+    else:
+        blocks = blocks_with_lf(source, fasta.BLOCK_BYTES)
+        yield from one_ahead(blocks) if read_ahead else blocks
 
 
 def _is_gff(head: bytes) -> bool:
