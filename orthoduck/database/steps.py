@@ -120,14 +120,13 @@ class Database:
                 del self._staged[name]
 
     def record_steps(self) -> None:
-        now = datetime.now(UTC).replace(tzinfo=None)
-        for name, seconds in self._seconds_by_step.items():
+        if steps := self._seconds_by_step:
             self.execute(
-                "database/record_step",
-                name=name,
-                sha256=hashlib.sha256(step_text(name).encode()).hexdigest(),
+                "database/record_steps",
+                names=list(steps),
+                sha256s=[hashlib.sha256(step_text(name).encode()).hexdigest() for name in steps],
                 tool_version=__version__,
-                applied_at=now,
-                seconds=seconds,
+                applied_at=datetime.now(UTC).replace(tzinfo=None),
+                seconds=list(steps.values()),
             )
-        self._seconds_by_step.clear()
+            steps.clear()

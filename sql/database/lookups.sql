@@ -20,8 +20,8 @@ SELECT min_length FROM comparison;
 SELECT coalesce(list(DISTINCT genome), [])
 FROM gene SEMI JOIN protein USING (gene_key)
 WHERE genome NOT IN (SELECT genome FROM sequence SEMI JOIN segment USING (sequence_id));
--- :record_step Notes that a step was applied.
-INSERT INTO step VALUES ($name, $sha256, $tool_version, $applied_at, $seconds);
+-- :record_steps Notes that these steps were applied.
+INSERT INTO step SELECT unnest($names), unnest($sha256s), $tool_version, $applied_at, unnest($seconds);
 -- :shared_settings Gives what `configure` and `limit` set for all connections to the file.
 SELECT unnest(['threads', 'memory_limit', 'temp_directory', 'autoinstall_known_extensions']),
        unnest([current_setting('threads')::VARCHAR, current_setting('memory_limit'),
