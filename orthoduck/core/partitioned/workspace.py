@@ -42,12 +42,18 @@ class Workspace(NamedTuple):
 def new_workspace(size: int) -> Workspace:
     aside = min(size, LARGEST_SPLIT)
     return Workspace(
-        *(np.empty(words, np.int64) for words in (size, size, STACK_WORDS, 64)),
-        np.zeros((64, 5), np.int64),
-        np.empty(2 * aside, np.int64),
-        np.empty(aside, np.uint8),
-        *np.zeros((3, _BRANCHES), np.int64),
-        *np.empty((2, 4 * _BRANCHES * WORD_LETTERS), np.int64),
+        members=np.empty(size, np.int64),
+        keys=np.empty(size, np.int64),
+        stack=np.empty(STACK_WORDS, np.int64),
+        deeper=np.empty(64, np.int64),
+        census=np.zeros((64, 5), np.int64),
+        aside=np.empty(2 * aside, np.int64),
+        branches=np.empty(aside, np.uint8),
+        branch_sizes=np.zeros(_BRANCHES, np.int64),
+        branch_lefts=np.zeros(_BRANCHES, np.int64),
+        branch_starts=np.empty(_BRANCHES, np.int64),
+        ranges=np.empty(4 * _BRANCHES * WORD_LETTERS, np.int64),
+        nodes=np.empty(4 * _BRANCHES, np.int64),
     )
 
 
