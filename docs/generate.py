@@ -62,6 +62,7 @@ def table_lines() -> Iterator[str]:
         proteomes.mkdir()
         for name in "EF":
             Path(proteomes, f"{name}.faa").write_text(f">gene\n{name}{AMINO_ACIDS}{AMINO_ACIDS[::-1]}\n")
+            Path(proteomes, f"{name}.bed").write_text("chr\t0\t123\tgene\n")
         orthoduck.groups(proteomes, folder)
         yield from _column_lines(orthoduck.open(Path(folder, "groups.duckdb")), "###")
 

@@ -73,7 +73,8 @@ def _with_stems(files: list[DataFile], folder: Path) -> list[DataFile]:
         return files
     name = folder.absolute().name
     is_of_one = len({file.stem for file in files if file.stem}) < 2 or _OF_NCBI.fullmatch(name)
-    has_own_proteins = len({file.stem for file in files if file.kind == Kind.PROTEINS}) > 1
-    if is_of_one and not has_own_proteins:
+    kinds = (Kind.PROTEINS, Kind.GFF, Kind.FLAT_FILE)  # DNA may come as a file a chromosome
+    has_rivals = any(len({file.stem for file in files if file.kind == kind}) > 1 for kind in kinds)
+    if is_of_one and not has_rivals:
         return [file._replace(stem=name) for file in files]
     return [file._replace(stem=file.stem or file.path.name.partition(".")[0]) for file in files]

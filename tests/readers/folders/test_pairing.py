@@ -119,6 +119,11 @@ def test_folders_may_sort_the_files_by_genome_or_by_kind(tmp_path):
     assert chosen(by_kind) == {"a": ("a.faa", "a.gff"), "b": ("b.faa", "b.gff")}
 
 
+def test_a_genome_may_be_named_like_a_kind_of_file(tmp_path):
+    pairing = make(tmp_path, "aa.fa aa.gff bb.fa bb.gff")
+    assert chosen(pairing) == {"aa": ("aa.fa", "aa.gff"), "bb": ("bb.fa", "bb.gff")}
+
+
 def test_stray_files_and_folders_do_no_harm(tmp_path):
     os.mkfifo(tmp_path / "pipe.faa")
     (tmp_path / "loop").symlink_to(tmp_path)
