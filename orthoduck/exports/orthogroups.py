@@ -30,7 +30,7 @@ class Membership(NamedTuple):
         unassigned, _ = orthogroups.pop(None, []), lineal_groups.pop(None, [])
         names = [name for (name,) in database.rows("database/groups/names")]
         return Membership(
-            names, *(dict(sorted(own.items())) for own in (orthogroups, lineal_groups)), unassigned
+            names, dict(sorted(orthogroups.items())), dict(sorted(lineal_groups.items())), unassigned
         )
 
 

@@ -4,7 +4,6 @@ A partition is written under a temporary name and renamed when whole. Its name h
 one that a crash of the machine left damaged is found out and made again.
 """
 
-import fcntl
 import json
 import logging
 import re
@@ -20,6 +19,7 @@ import numpy as np
 from orthoduck.core.rows import Write
 from orthoduck.errors import InputError
 from orthoduck.jobs.output import followed
+from orthoduck.runtime.locks import try_claim
 
 _PIECE_ROWS = 1 << 19
 _PARTITION = re.compile(r"(\d+)-([0-9a-f]{8})\.rows")
@@ -97,14 +97,8 @@ def work_folder(output: Path) -> Iterator[WorkFolder]:
     except OSError as error:
         raise InputError(output, f"cannot be written ({error.strerror}). Choose another folder.") from None
     with lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(
-                output, "another comparison is writing it. Wait, or choose another name."
-            ) from None
-        except OSError:  # some cluster file systems have no locks
-            pass
+        if not try_claim(lock):
+            raise InputError(output, "another comparison is writing it. Wait, or choose another name.")
         try:
             folder.remove(_UNFINISHED)
             yield folder

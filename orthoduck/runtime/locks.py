@@ -10,6 +10,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 # Held from looking for descriptors to closing one, so that no other call connects in between.
 OPENING = threading.RLock()
@@ -55,6 +56,15 @@ def try_lock(descriptor: int, *, exclusive: bool) -> bool:
         fcntl.lockf(descriptor, (fcntl.LOCK_EX if exclusive else fcntl.LOCK_SH) | fcntl.LOCK_NB)
     except OSError as error:
         return not isinstance(error, BlockingIOError | PermissionError)
+    return True
+
+
+def try_claim(file: IO[str]) -> bool:
+    """Lock a file that is no database until it is closed. False only if another run holds it."""
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:  # some cluster file systems have no locks
+        return not isinstance(error, BlockingIOError)
     return True
 
 

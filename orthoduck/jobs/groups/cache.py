@@ -4,7 +4,6 @@ A file is written under another name and renamed when whole. It holds checksums,
 out and made again.
 """
 
-import fcntl
 import io
 import logging
 import re
@@ -19,6 +18,7 @@ import numpy as np
 
 from orthoduck.errors import InputError
 from orthoduck.readers.compression import zstd
+from orthoduck.runtime.locks import try_claim
 
 Arrays = dict[str, np.ndarray]
 NAME = ".orthoduck-cache"
@@ -77,14 +77,8 @@ def locked_cache(output: Path) -> Iterator[Cache]:
     except OSError as error:
         raise InputError(output, f"cannot be written ({error.strerror}). Choose another folder.") from None
     with lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(
-                output, "another run is writing there. Wait, or choose another folder."
-            ) from None
-        except OSError:  # some cluster file systems have no locks
-            pass
+        if not try_claim(lock):
+            raise InputError(output, "another run is writing there. Wait, or choose another folder.")
         try:
             cache.remove_unfinished()
             yield cache

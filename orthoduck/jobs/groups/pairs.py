@@ -10,6 +10,7 @@ from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.reading import ReadGenome
 from orthoduck.orthology.gene_sets import LINKS_VERSION, GeneSet, Links, compare_gene_sets
+from orthoduck.proteins import search
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.processes import Helpers
 from orthoduck.runtime.progress import stage
@@ -19,7 +20,7 @@ from orthoduck.version import __version__
 
 Pair = tuple[int, int]
 KERNELS = ["proteins", "orthology"]
-_LEAST_MEMORY, _BYTES_PER_RESIDUE = 170 * MB, 40  # of one comparison
+_LEAST_MEMORY, _BYTES_PER_RESIDUE = 170 * MB, search.BYTES_PER_RESIDUE + 5  # of one comparison
 # A comparison holds the GIL for a quarter of its time, and a process takes a second to start.
 _MOST_THREADS, _FEWEST_PER_PROCESS = 3, 2
 _DIGITS = 24  # of a genome's digest, in the key of a pair
