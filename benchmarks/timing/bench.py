@@ -1,5 +1,6 @@
 """Run orthoduck and its peers in turn, and record each measurement as it is made."""
 
+import compileall
 import json
 import shutil
 import sys
@@ -35,6 +36,7 @@ class Bench:
 
     def warm_up(self, with_genes: bool) -> None:
         """Compile and cache the kernels on a small pair that has every kind of repeat."""
+        compileall.compile_dir(inputs.CHECKOUT / "orthoduck", quiet=1)  # as pip does on installing
         pair = inputs.mammal(self.data, WARM_UP_BASES, "chimp", 1)
         for step in (commands.compare, commands.annotate) if with_genes else (commands.compare,):
             self._run_untimed(step(pair, self.database(pair), max(self.threads), self.memory))

@@ -5,13 +5,13 @@ from pathlib import Path
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
 from orthoduck.orthology.calls import call_orthologs, score_proteins
+from orthoduck.proteins.search import BYTES_PER_RESIDUE
 from orthoduck.proteins.stored import GeneProteins
 from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.progress import stage
 
-_MEMORY_FACTOR = 40  # matching the proteins takes this many times the memory of their annotations
 _LARGE_BYTES = 4_000_000  # as stored; one thread takes half a second or more to read as much
 
 
@@ -21,6 +21,7 @@ class Genes:
         self.annotations: dict[int, Annotation] = {}
         self.proteins: GeneProteins | None = None
         self.are_fitted = False
+        self._residues = 0
 
     def read_if_small(self) -> None:
         """Large files would keep the sort waiting, and are read beside it."""
@@ -52,12 +53,15 @@ class Genes:
             )
             for number, annotation in self.read().items()
         }
+        if len(self.annotations) == 2:
+            self._residues = sum(map(_residues, self.annotations.values()))
 
     def memory(self) -> int:
         return sum(map(Annotation.memory, self.annotations.values()))
 
-    def memory_to_add(self) -> int:
-        return _MEMORY_FACTOR * self.memory()
+    def protein_memory(self) -> int:
+        """About the least that matching the proteins needs, beside DuckDB."""
+        return BYTES_PER_RESIDUE * self._residues
 
     def add(self, database: Database) -> None:
         """Store the annotations, which frees their memory, and match their proteins."""
@@ -72,3 +76,7 @@ class Genes:
         if self.proteins:
             with stage("Calling orthologs", self.job.listener):
                 call_orthologs(database, self.proteins)
+
+
+def _residues(annotation: Annotation) -> int:
+    return sum(max((coding.length for coding in gene.codings), default=0) for gene in annotation.genes) // 3

@@ -82,6 +82,9 @@ def _compare_genomes(
         genes.fit(genomes)
     text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
     held = sum(genome.memory() for genome in genomes) + (genes.memory() if genes else 0)
+    if genes:
+        needed = RUNTIME_MEMORY + held + SMALLEST_DATABASE_MEMORY + genes.protein_memory()
+        job.resources.require(needed, "for these genomes and their proteins")
     engine = _plan_search(job, genomes, text, held, folder)
     resources = Resources(job.resources.threads, job.resources.memory - held)
     with ExitStack() as stack:

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _LOADING_MEMORY, _POLL_SECONDS = 700 * MB, 0.02
 _UNREAD_MEMORY = 3000 * MB
 _ROOMY = 4  # times the least memory, which the engine keeps before any goes to the database
+_ROOMY_PROTEINS = 3  # likewise, for matching the proteins beside the sort
 _SORTERS_PER_LOADER = 3  # threads; DuckDB stores a row at least cost with one
 
 
@@ -50,7 +51,7 @@ def search_and_load(
     """
     engine, memory = searched.engine, whole.memory - RUNTIME_MEMORY
     spare = memory - _ROOMY * engine.least_memory()
-    beside = _LOADING_MEMORY + (genes.memory_to_add() if genes else 0)
+    beside = _LOADING_MEMORY + (_ROOMY_PROTEINS * genes.protein_memory() if genes else 0)
     if genes and not genes.are_fitted:
         beside = max(beside, min(spare, memory - searched.text.size))  # the sort gains little from more
     if whole.threads == 1 or beside > spare:
@@ -75,7 +76,7 @@ def search_and_load(
             genes.fit(searched.genomes)
         storing = Resources(max(1, whole.threads // _SORTERS_PER_LOADER), RUNTIME_MEMORY + beside)
         started.append(loader := _start_loading(job, searched, storing, stack))
-        if genes and _LOADING_MEMORY + genes.memory_to_add() <= beside:
+        if genes and _LOADING_MEMORY + _ROOMY_PROTEINS * genes.protein_memory() <= beside:
             loader.database.limit(Resources(whole.threads, storing.memory))
             genes.add(loader.database)
             loader.database.limit(storing)

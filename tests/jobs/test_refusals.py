@@ -58,3 +58,14 @@ def test_many_occurrences_are_counted_and_announced_first(genomes, output, monke
 def test_too_many_occurrences_are_refused(genomes, output, monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 1000)
     assert "the limit is 1,000. Raise --min-length" in refusal(genomes, output, keep="all")
+
+
+def test_a_budget_too_small_for_the_proteins_is_refused_before_sorting(
+    genomes, output, tmp_path_factory, monkeypatch
+):
+    genes = tmp_path_factory.mktemp("genes") / "genes.gff3"
+    name = genomes[0].read_text().split()[0].removeprefix(">")
+    genes.write_text(f"##gff-version 3\n{name}\t.\tCDS\t1\t3000\t.\t+\t0\tID=one\n")
+    monkeypatch.setattr("orthoduck.jobs.genes.BYTES_PER_RESIDUE", 10**6)
+    message = refusal([genomes[0]] * 2, output, genes1=genes, genes2=genes, memory="1GB")
+    assert "their proteins. It needs --memory 2.5GB" in message
