@@ -20,13 +20,13 @@ from orthoduck.core.partitioned.layout import (
     Layout,
 )
 from orthoduck.core.text import Text, forward_word, segment_at
-from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right, widen
+from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right
 
 _COUNTED, _SCATTERED = 1 << 10, 1 << 13  # positions at a time, whose seeds fit the fastest cache
 _ODD_MULTIPLIER = 0x9E3779B97F
 _LINE_RECORDS = 8  # in a line of the cache
 _MARKS_AT_ONCE = 4
-_HIGHEST_BIT = -1 << 63
+_HIGHEST_BIT, _ABOVE_ALL_SEEDS = -1 << 63, 1 << 62
 
 
 class Batch(NamedTuple):
@@ -85,19 +85,17 @@ def _find_places(
 
 
 @kernel
-def _make_records(layout: Layout, strands: int, places: np.ndarray, seeds: np.ndarray) -> None:
-    """Turn windows into records, and their positions into partitions. `strands` is -1 for both, or 0."""
+def _make_records(layout: Layout, handicap: int, places: np.ndarray, seeds: np.ndarray) -> None:
+    """Turn windows into records, and their positions into partitions. A handicap bars the reverse strand."""
     spare, offset_mask = 64 - 2 * layout.seed_length, (1 << layout.chunk_bits) - 1
     for index in range(len(places)):
         window = get(seeds, index)
         mirrored, forward, reverse = both_readings(window, layout.seed_length)
-        # Words of all ones or all zeros, which suit vector instructions better than booleans.
-        flipped, palindrome = reverse - forward >> 63 & strands, (reverse ^ forward) - 1 >> 63 & strands
-        chosen, seed = window ^ (window ^ mirrored) & flipped, forward ^ (forward ^ reverse) & flipped
+        rival = reverse | handicap
+        flipped, palindrome = rival < forward, rival == forward
+        chosen, seed = mirrored if flipped else window, min(rival, forward)
         left, right = shift_right(chosen, 62) + 1, (shift_right(chosen, spare - 4) & 3) + 1
-        context = (
-            palindrome & 1 << PALINDROME_SHIFT | flipped & 1 << FLIPPED_SHIFT | right << RIGHT_SHIFT | left
-        )
+        context = palindrome << PALINDROME_SHIFT | flipped << FLIPPED_SHIFT | right << RIGHT_SHIFT | left
         hashed = seed * _ODD_MULTIPLIER << spare << implied_bits(layout)
         put(seeds, index, hashed | (get(places, index) & offset_mask) << POSITION_SHIFT | context)
         put(places, index, partition_of((forward ^ reverse) << spare, layout))
@@ -137,7 +135,7 @@ def scatter_seeds(
         is_last = places[count - 1] + layout.seed_length == text.bounds[segment + 1]
         for index in range(count):
             put(seeds, index, forward_word(text, get(places, index) - 1))
-        _make_records(layout, -widen(both_strands), places[:count], seeds)
+        _make_records(layout, 0 if both_strands else _ABOVE_ALL_SEEDS, places[:count], seeds)
         if is_first:
             seeds[0] = _without_letter(seeds[0], False)
         if is_last:

@@ -15,7 +15,7 @@ from orthoduck.core.text import Text, prefetch_word, read_word, room
 from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, put, shift_right, trailing_zeros, widen
 
 _COUNT_BITS, _COUNT_MASK = 5, 31
-_LOOK_AHEAD = 16
+_LOOK_AHEAD = 32
 _LOW, _HIGH, _COMMON, _LEFTS = range(4)
 
 
