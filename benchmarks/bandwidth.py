@@ -7,6 +7,7 @@ random fetch from the text for each seed that is not dropped. The rates are thos
 import argparse
 import time
 from collections.abc import Callable
+from typing import Any
 from unittest import mock
 
 import numpy as np
@@ -44,17 +45,20 @@ def memory_rates(threads: int) -> tuple[float, float]:
 
 def time_sort(text: Text, resources: Resources) -> tuple[float, int, int]:
     """The seconds, the bytes in order, and the random fetches."""
-    kept, scanned = [], []
     sort_groups, scatter_seeds = engine.sort_groups, engine.seeds.scatter_seeds
+    kept, scanned = [], []
+
+    def sort(*arguments: Any) -> None:
+        kept.append(len(arguments[4]))
+        sort_groups(*arguments)
+
+    def scatter(*arguments: Any) -> None:
+        scanned.append(len(range(*arguments[4])))
+        scatter_seeds(*arguments)
+
     with (
-        mock.patch.object(
-            engine, "sort_groups", lambda *given: (kept.append(len(given[4])), sort_groups(*given))
-        ),
-        mock.patch.object(
-            engine.seeds,
-            "scatter_seeds",
-            lambda *given: (scanned.append(given[4][1] - given[4][0]), scatter_seeds(*given)),
-        ),
+        mock.patch.object(engine, "sort_groups", sort),
+        mock.patch.object(engine.seeds, "scatter_seeds", scatter),
     ):
         began = time.perf_counter()
         sorter = engine.PartitionedEngine(text, Search(20, KEEP_NEM, True), resources.threads)

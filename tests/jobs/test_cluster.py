@@ -33,17 +33,15 @@ def workers():
 
 
 def test_a_cluster_gives_the_same_database_without_compiling_anew(genomes, whole, output, workers):
-    def signatures():
-        from orthoduck.core.partitioned.tree import sort_groups
+    def libraries():
+        import sys
 
-        return list(map(str, sort_groups.signatures))
+        return {"llvmlite", "numba"} & set(sys.modules)
 
     result = invoke("compare", *genomes, "-o", output, "--scheduler", workers.scheduler.address)
     assert result.returncode == 0, result.stderr
     assert table_contents(orthoduck.open(output)) == whole
-    used = [signature for own in workers.run(signatures).values() for signature in own]
-    assert used
-    assert "readonly" not in str(used)
+    assert set().union(*workers.run(libraries).values()) == {"llvmlite"}  # which loads what is cached
 
 
 @pytest.mark.parametrize("options", [{"keep": "all"}, {"engine": "suffix-array"}])

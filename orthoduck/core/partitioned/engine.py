@@ -83,8 +83,10 @@ class PartitionedEngine:
 
     def _plan_passes(self, partitions: list[int], capacity: int) -> Iterator[list[int]]:
         """Halve until each pass fits. A pass finds its seeds by the leading bits of its partitions."""
-        if len(partitions) > 1 and self.sizes[partitions].sum() > capacity:
-            cut = bisect_right(partitions, partitions[0] | _varying_bits(partitions) >> 1)
+        block = _varying_bits(partitions) + 1 if partitions else 0
+        is_sparse = block > max(4 * len(partitions), self.partition_count // _USUAL_PASSES)  # as in a cluster
+        if len(partitions) > 1 and (is_sparse or self.sizes[partitions].sum() > capacity):
+            cut = bisect_right(partitions, partitions[0] | block // 2 - 1)
             yield from self._plan_passes(partitions[:cut], capacity)
             yield from self._plan_passes(partitions[cut:], capacity)
         elif partitions:
