@@ -9,7 +9,7 @@ import re
 from benchmarks.timing.report import Measurement
 
 _LINE = re.compile(r"(?m)^(.+): ([\d.]+) s, processor ([\d.]+) s")
-_BESIDE_THE_SORT = {"Storing sequences", "Matching proteins"}
+_WITHIN_ANOTHER = {"Sorting suffixes", "Storing sequences", "Matching proteins"}
 
 
 def stage_table(run: Measurement) -> str:
@@ -17,7 +17,7 @@ def stage_table(run: Measurement) -> str:
     stages = [
         (name, float(wall), float(used))
         for name, wall, used in _LINE.findall(outcome.log)
-        if name not in _BESIDE_THE_SORT
+        if name not in _WITHIN_ANOTHER
     ]
     wall, used = (sum(stage[column] for stage in stages) for column in (1, 2))
     stages.append(("Starting, joining, closing", outcome.seconds - wall, outcome.cpu_seconds - used))

@@ -84,7 +84,8 @@ def search_and_load(
             if not loader.take_step():
                 ended.wait(_POLL_SECONDS)
 
-    map_threads(search, [None], 1, ended, meanwhile)
+    with stage("Sorting and all beside it"):
+        map_threads(search, [None], 1, ended, meanwhile)
     release_free_memory()
     loader = started.pop() if started else _start_loading(job, searched, whole, stack)
     loader.database.limit(whole)

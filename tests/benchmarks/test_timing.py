@@ -50,10 +50,10 @@ def test_the_table_gives_medians_and_ratios_to_the_most_threads():
 
 
 def test_the_serial_share_follows_from_the_cores_that_were_idle():
-    log = "Storing sequences: 3.00 s, processor 6.00 s\nSorting suffixes: 11.00 s, processor 20.00 s, peak\n"
+    log = "Sorting suffixes: 3.00 s, processor 6.00 s\nSorting and all: 11.00 s, processor 20.00 s, peak\n"
     run = Measurement("p", "orthoduck", 2, [], Outcome("ok", 12, 21, 0, log))
     assert stage_table(run).splitlines()[2:] == [
-        "| Sorting suffixes | 11.00 | 1.82 | 2.00 | 10.0% |",
+        "| Sorting and all | 11.00 | 1.82 | 2.00 | 10.0% |",
         "| Starting, joining, closing | 1.00 | 1.00 | 1.00 | 100.0% |",
         "| All | 12.00 | 1.75 | 3.00 | 14.3% |",
     ]
