@@ -11,8 +11,8 @@ from orthoduck.proteins.pairs import align_proposed, start_pairs
 from orthoduck.proteins.stored import GeneProteins
 from orthoduck.runtime.resources import Resources
 
-Links = dict[str, np.ndarray]  # the columns of the step orthology/groups/list_links
-LINKS_VERSION = 1  # raise it whenever the same gene sets would give other links
+Links = dict[str, np.ndarray]  # the columns of the step orthology/orthogroups/list_links
+LINKS_VERSION = 2  # raise it whenever the same gene sets would give other links
 
 
 class GeneSet(NamedTuple):
@@ -31,11 +31,11 @@ def compare_gene_sets(one: GeneSet, two: GeneSet, resources: Resources) -> Links
     columns = {name: np.concatenate([getattr(one, name), getattr(two, name)]) for name in GeneSet._fields[:4]}
     with scratch(resources) as database:
         with database.staged(given_gene=columns | {"gene_key": keys}):
-            database.execute("orthology/groups/take_genes")
+            database.execute("orthology/orthogroups/take_genes")
         database.execute("orthology/calls/no_nucleotides")
         start_pairs(database, genes)
         align_proposed(database, genes)
         choose_orthologs(database, genes)
         find_families(database, genes)
-        links = database.execute("orthology/groups/list_links").fetchnumpy()
+        links = database.execute("orthology/orthogroups/list_links").fetchnumpy()
     return {name: np.asarray(column) for name, column in links.items()}

@@ -1,4 +1,8 @@
-"""Orthogroups of many genomes, and the lineal groups within them."""
+"""Orthogroups of many genomes, and the lineal groups within them.
+
+Every gene starts as a cluster. Clusters merge in rounds, each with its best partner: first by calls, which
+gives the lineal groups; then by co-orthologs; and last, for genes without positions, by likeness.
+"""
 
 import itertools
 from collections.abc import Callable, Sequence
@@ -7,11 +11,23 @@ from typing import NamedTuple
 import numpy as np
 
 from orthoduck.database.files import scratch
+from orthoduck.database.steps import Database
 from orthoduck.orthology.components import label_components
 from orthoduck.orthology.gene_sets import GeneSet, Links
+from orthoduck.orthology.pair_plan import plan_pairs
+from orthoduck.proteins.alignment import align
+from orthoduck.proteins.protein_set import ProteinSet
+from orthoduck.proteins.search import propose_pairs
 from orthoduck.runtime.resources import Resources
 
 UNASSIGNED = -1
+RULES = {
+    "least_support": 0.5,  # of the compared pairs of genomes that could have linked two clusters
+    "whole_percent": 60,  # of both proteins; a gene that aligns less may be a fusion of two families
+    "clear_likeness": 500,  # about 35% identity
+    "duplicate_share": 0.65,  # of a group's least likeness across genomes, down to which a paralog is younger
+}
+_CALL = 2
 # Gives the links of each of these pairs of genomes, the lower number first, as `compare_gene_sets` would.
 Comparer = Callable[[list[tuple[int, int]]], list[Links]]
 
@@ -25,23 +41,72 @@ class Orthogroups(NamedTuple):
     compared: list[tuple[int, int, int, float]]  # two genomes, their calls, and the median identity of those
 
 
-def find_orthogroups(genomes: Sequence[GeneSet], compare: Comparer, resources: Resources) -> Orthogroups:
+def find_orthogroups(
+    genomes: Sequence[GeneSet], compare: Comparer, resources: Resources, *, all_pairs: bool = False
+) -> Orthogroups:
     """The genomes must come in an order that follows from their content alone."""
-    pairs = list(itertools.combinations(range(len(genomes)), 2))
-    firsts = np.cumsum([0, *(len(genome.letters) for genome in genomes)])
-    parts, compared = [], []
-    for pair, links in zip(pairs, compare(pairs), strict=True):
-        ends = [firsts[np.array(pair)[links[key] % 2]] + links[key] // 2 for key in ("gene_key", "other_key")]
-        parts.append(np.array([*ends, links["kind"]]))
-        called = links["identity"][links["kind"] == 2]
-        compared.append((*pair, len(called), float(np.median(called)) / 100 if len(called) else 0.0))
-    node, other, kind = np.concatenate(parts, axis=1)
-    labels = []
+    every_pair = list(itertools.combinations(range(len(genomes)), 2))
     with scratch(resources) as database:
-        for chosen in ((kind == 1) | (kind == 2), kind == 2):
-            with database.staged(edge={"node": node[chosen], "other": other[chosen]}):
-                label_components(database)
-            found = database.connection.table("node").fetchnumpy()
-            labels.append(np.full(firsts[-1], UNASSIGNED))
-            labels[-1][found["node"]] = np.unique(found["label"], return_inverse=True)[1]
-    return Orthogroups(labels[0], labels[1], np.zeros(firsts[-1], bool), compared)
+        pairs = every_pair if all_pairs else plan_pairs(database, genomes)
+    links = compare(pairs)
+    compared = [(*pair, *_calls(own)) for pair, own in zip(pairs, links, strict=True)]
+    with scratch(resources) as database:
+        _start(database, genomes, pairs, links)
+        label_components(database)
+        database.execute("orthology/orthogroups/seed")
+        _merge(database, "by_orthologs", lineal=True)
+        if len(pairs) < len(every_pair):
+            _link_representatives(database, genomes)
+            _merge(database, "by_orthologs", lineal=True)
+        database.execute("orthology/orthogroups/keep_lineal")
+        _merge(database, "by_orthologs", lineal=False)
+        _merge(database, "by_likeness")
+        found = database.execute("orthology/orthogroups/list").fetchnumpy()
+    return Orthogroups(found["orthogroup"], found["lineal_group"], found["is_fused"], compared)
+
+
+def _calls(links: Links) -> tuple[int, float]:
+    identities = links["identity"][links["kind"] == _CALL]
+    return len(identities), float(np.median(identities)) / 100 if len(identities) else 0.0
+
+
+def _start(
+    database: Database, genomes: Sequence[GeneSet], pairs: list[tuple[int, int]], links: list[Links]
+) -> None:
+    sizes = [len(genome.letters) for genome in genomes]
+    genes = {
+        "gene": np.arange(sum(sizes)),
+        "genome": np.repeat(np.arange(len(genomes)), sizes),
+        "sequence": np.concatenate([genome.sequence for genome in genomes]),
+    }
+    columns = {name: np.concatenate([own[name] for own in links]) for name in links[0]}
+    columns["pair"] = np.repeat(np.arange(len(pairs), dtype=np.int32), [len(own["kind"]) for own in links])
+    one, two = np.array(pairs).T.copy()
+    with database.staged(
+        given_gene=genes,
+        given_link=columns,
+        given_pair={"pair": np.arange(len(pairs)), "one": one, "two": two},
+    ):
+        database.execute("orthology/orthogroups/start", **RULES)
+
+
+def _merge(database: Database, rule: str, **options: bool) -> None:
+    while True:
+        database.execute(f"orthology/orthogroups/{rule}", **RULES, **options)
+        if not database.value("orthology/orthogroups/merge"):
+            return
+
+
+def _link_representatives(database: Database, genomes: Sequence[GeneSet]) -> None:
+    """One search over a gene of each cluster finds the orthologs of genomes that were not compared."""
+    letters = [own for genome in genomes for own in genome.letters]
+    genes = np.asarray(database.execute("orthology/orthogroups/representatives").fetchnumpy()["gene"])
+    proteins, numbers = ProteinSet.distinct([letters[gene] for gene in genes.tolist()])
+    pairs = propose_pairs(proteins, [np.arange(len(proteins))] * 2, database.threads)
+    found, lengths = align(proteins, pairs, database.threads), proteins.lengths
+    sizes = {"length1": lengths[pairs.query], "length2": lengths[pairs.target]}
+    with database.staged(
+        representative={"gene": genes, "protein": numbers},
+        new_alignment=pairs._asdict() | found._asdict() | sizes,
+    ):
+        database.execute("orthology/orthogroups/link_representatives")

@@ -5,8 +5,3 @@ SELECT min_length, strands, file_sha256, coalesce(included, excluded) IS NULL AS
        string_split(biotypes, ', ')
 FROM comparison, genome LEFT JOIN annotation USING (genome)
 ORDER BY genome;
--- :take_genes Takes given_gene. Gives as much of the table gene as the calls read.
-CREATE TEMP TABLE gene AS
-SELECT gene_key::INTEGER AS gene_key, 2 * sequence + gene_key % 2 AS sequence_id, start, "end",
-       CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END AS strand
-FROM given_gene;

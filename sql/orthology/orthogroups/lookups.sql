@@ -1,0 +1,17 @@
+-- :take_genes Takes given_gene. Gives as much of the table gene as the calls read.
+CREATE TEMP TABLE gene AS
+SELECT gene_key::INTEGER AS gene_key, 2 * sequence + gene_key % 2 AS sequence_id, start, "end",
+       CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END AS strand
+FROM given_gene;
+-- :shared_words Takes sketch. Gives the words that each two genomes share.
+SELECT one.genome, two.genome, count(*) FROM sketch AS one JOIN sketch AS two USING (word) WHERE one.genome < two.genome GROUP BY ALL;
+-- :merge Takes wish. Two clusters merge if each is the other's strongest wish. Gives the number of genes that moved.
+UPDATE tip SET cluster = one
+FROM (SELECT one, two FROM (FROM (SELECT *, unnest([one, two]) AS own FROM wish)
+                            QUALIFY row_number() OVER (PARTITION BY own ORDER BY strength DESC, one, two) = 1)
+      GROUP BY ALL HAVING count(*) = 2)
+WHERE cluster = two;
+-- :representatives Gives one gene of each cluster, which is the one that names it.
+SELECT DISTINCT cluster AS gene FROM tip ORDER BY 1;
+-- :keep_lineal Takes the clusters so far as the lineal groups.
+UPDATE tip SET lineal = cluster;
