@@ -13,14 +13,15 @@ WITH free AS MATERIALIZED (
     WHERE identity NOT NULL OR seen_pair.nucleotide_bits >= $least_nem_share * back.nucleotide_bits
     QUALIFY row_number() OVER (PARTITION BY gene_key ORDER BY score DESC, seen_pair.ortholog_key) <= $siblings_tried
 ), sibling AS (
-    SELECT protein AS other_protein, sibling_key % 2 AS side, min(sibling_key) AS sibling_key,
+    -- Protein and genome are one key: with two, the planner may first join on the genome alone.
+    SELECT 2 * protein + sibling_key % 2 AS sided_protein, min(sibling_key) AS sibling_key,
            arg_min(ortholog_key, sibling_key) AS ortholog_key
     FROM one_anchor JOIN gene_protein ON gene_key = sibling_key
     GROUP BY ALL
 ), by_sibling AS (
     SELECT gene_key, sibling_key, ortholog_key
-    FROM free JOIN protein_pair USING (protein) JOIN sibling USING (other_protein)
-    WHERE side = gene_key % 2 AND bits >= $least_bits
+    FROM free JOIN protein_pair USING (protein) JOIN sibling ON sided_protein = 2 * other_protein + gene_key % 2
+    WHERE bits >= $least_bits
     QUALIFY row_number() OVER (PARTITION BY gene_key ORDER BY bits DESC, sibling_key) <= $siblings_tried
 )
 SELECT proposed.*,
