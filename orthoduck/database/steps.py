@@ -43,7 +43,7 @@ def _readable(columns: "pd.DataFrame | dict[str, Any]") -> Any:
     import numpy as np
 
     def is_plain(column: Any) -> bool:
-        return type(column) is np.ndarray and column.dtype.kind in "biuO"
+        return type(column) is np.ndarray and column.dtype.kind in "biufO"
 
     if isinstance(columns, dict) and all(map(is_plain, columns.values())):
         return columns

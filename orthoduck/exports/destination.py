@@ -67,6 +67,14 @@ def output_draft(path: Path, inputs: Inputs = ()) -> Iterator[Path]:
         yield partial
 
 
+def check_destination(path: Path, inputs: Inputs = ()) -> None:
+    """Refuse now what `output_file` would refuse after a long job."""
+    if str(path) != "-" and not _is_stream(path):
+        with _explained(path):
+            _check_replaceable(path, final := Path(os.path.realpath(path)), inputs)
+            tempfile.TemporaryFile(dir=final.parent).close()
+
+
 def _open_bytes(path: Path) -> IO[bytes]:
     return path.open("ab")  # /dev/stdout may be a file that the shell appends to
 

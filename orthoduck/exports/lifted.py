@@ -1,5 +1,6 @@
 """Lifted genes as GFF3, and their proteins as FASTA."""
 
+import hashlib
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TextIO
@@ -13,31 +14,15 @@ from orthoduck.readers.annotations.records import Attributes, Coding, Gene, Reco
 _RESERVED = {"Name", "Alias", "Note", "Dbxref", "Ontology_term"}
 # What tells of the source's place or letters, and what is written anew.
 _NOT_CARRIED = {
-    *(
-        "ID",
-        "Parent",
-        "Target",
-        "Gap",
-        "Derives_from",
-        "Is_circular",
-        "part",
-        "partial",
-        "start_range",
-        "end_range",
-    ),
-    *(
-        "transl_except",
-        "transl_table",
-        "translation",
-        "codon_start",
-        "copy",
-        "status",
-        "cause",
-        "identity",
-        "coverage",
-    ),
-}
+    "ID", "Parent", "Target", "Gap", "Derives_from", "Is_circular", "part", "partial", "start_range",
+    "end_range", "transl_except", "transl_table", "translation", "codon_start", "copy", "status", "cause",
+    "identity", "coverage",
+}  # fmt: skip
 _UNSAFE_IN_VALUE, _UNSAFE_IN_NAME = re.compile(r"[\x00-\x1f\x7f%;=&,]"), re.compile(r"[\x00-\x20\x7f%]|^[>#]")
+# Most columns need no change: NCBI's escapes are ours, and no value is empty or padded.
+_VALUE = r'(?![ ])(?:[^\x00-\x1f\x7f%;=&,"]++|%2C|%3B)++(?<![ ])'
+_PAIR = rf"(?:[a-z]\w*+|ID|Parent|{'|'.join(_RESERVED)})={_VALUE}(?:,{_VALUE})*+"
+_PLAIN_COLUMN = re.compile(rf"{_PAIR}(?:;{_PAIR})*+", re.ASCII)
 _STRANDS = {1: "+", -1: "-", None: "."}
 _LINE = 60
 
@@ -57,6 +42,13 @@ def _carried(attributes: Attributes, known: dict[str, str]) -> str:
 
 def _spelled(attributes: Attributes) -> str:
     """GFF3 keeps capitals for its own tags, and allows no empty value."""
+    if isinstance(attributes, ColumnAttributes) and _PLAIN_COLUMN.fullmatch(attributes.text):
+        pairs = attributes.text.split(";")
+        keys = [pair[: pair.index("=")] for pair in pairs]
+        if len(set(keys)) == len(keys):
+            return "".join(
+                [f";{pair}" for key, pair in zip(keys, pairs, strict=True) if key not in _NOT_CARRIED]
+            )
     fields = {}
     for key, values in attributes.items():
         if key not in _NOT_CARRIED and (
@@ -90,26 +82,30 @@ class _Ids:
         return name
 
 
-def write_gff3(file: TextIO, lifted: Sequence[LiftedGene], assembly: Assembly) -> list[str | None]:
-    """Returns the id under which each gene was written."""
-    placed, rank = (
-        [(each, each.gene) for each in lifted if each.gene],
-        {name: n for n, name in enumerate(assembly.names)},
-    )
-    ids, lengths = (
-        _Ids([each for each, _ in placed]),
-        dict(zip(assembly.names, assembly.lengths.tolist(), strict=True)),
-    )
+def write_gff3(
+    file: TextIO, lifted: Sequence[LiftedGene], assembly: Assembly
+) -> tuple[list[str | None], str]:
+    """Returns the id under which each gene was written, and the SHA-256 of the text."""
+    ids, digest = _Ids([each for each in lifted if each.gene]), hashlib.sha256()
+    for text in _texts(lifted, ids, assembly):
+        file.write(text)
+        digest.update(text.encode())
+    return [ids.of_gene.get(id(each)) for each in lifted], digest.hexdigest()
+
+
+def _texts(lifted: Sequence[LiftedGene], ids: _Ids, assembly: Assembly) -> Iterator[str]:
+    lengths = dict(zip(assembly.names, assembly.lengths.tolist(), strict=True))
+    rank = {name: number for number, name in enumerate(lengths)}
+    placed = [(each, each.gene) for each in lifted if each.gene]
     placed.sort(key=lambda own: (rank[own[1].sequence], own[1].start, own[1].end))
-    file.write("##gff-version 3\n")
+    yield "##gff-version 3\n"
     for name in dict.fromkeys(gene.sequence for _, gene in placed):
-        file.write(f"##sequence-region {_escaped(name, _UNSAFE_IN_NAME)} 1 {lengths[name]}\n")
+        yield f"##sequence-region {_escaped(name, _UNSAFE_IN_NAME)} 1 {lengths[name]}\n"
     for name in dict.fromkeys(gene.sequence for _, gene in placed if gene.end > lengths[gene.sequence]):
         place = f"{_escaped(name, _UNSAFE_IN_NAME)}\torthoduck\tregion\t1\t{lengths[name]}"
-        file.write(f"{place}\t.\t+\t.\tIs_circular=true\n")
+        yield f"{place}\t.\t+\t.\tIs_circular=true\n"
     for each, gene in placed:
-        file.write("".join(_lines(each, gene, ids)))
-    return [ids.of_gene.get(id(each)) for each in lifted]
+        yield "".join(_lines(each, gene, ids))
 
 
 def _lines(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:

@@ -9,14 +9,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from orthoduck.database import files
-from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.errors import InputError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.pipeline import run_comparison
 from orthoduck.readers.annotations import Annotation, fit_annotation
+from orthoduck.readers.annotations.attributes import ColumnAttributes
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.runtime.progress import Listener
 from orthoduck.runtime.resources import Resources
+
+_BYTES_PER_ROW, _BYTES_PER_LETTER = 800, 3
 
 
 @dataclass(frozen=True)
@@ -34,12 +37,23 @@ class LiftJob:
     listener: Listener | None
 
 
+def annotation_bytes(annotation: Annotation) -> int:
+    """Of one that was read whole. A transcript's attributes stand for those of its rows."""
+    total = annotation.memory()
+    for own in (transcript for gene in annotation.genes for transcript in gene.transcripts):
+        rows = 2 + len(own.exons) + sum(len(coding.parts) for coding in own.codings)
+        letters = len(own.attributes.text) if isinstance(own.attributes, ColumnAttributes) else 0
+        total += rows * (_BYTES_PER_ROW + _BYTES_PER_LETTER * letters)
+    return total
+
+
 @contextmanager
 def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
     """Without --database the comparison lies beside the output. It outlasts an interruption, and no more."""
     with ExitStack() as stack:
         path = job.database or job.output.with_name(f"{job.output.name}.lift.duckdb")
-        if not job.database and (str(job.output) == "-" or job.output.parts[:2] == ("/", "dev")):
+        is_stream = str(job.output) == "-" or job.output.parts[:2] in (("/", "dev"), ("/", "proc"))
+        if is_passing := is_stream and not job.database:
             path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="orthoduck-")), "pair.duckdb")
 
         def check(genomes: list[Genome | ProteinFile]) -> None:
@@ -53,16 +67,19 @@ def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
                 fit_annotation(annotation, one, job.paths[0], two)
 
         if not (path.exists() and _is_reusable(job, path)):
+            held = annotation_bytes(annotation)
             run_comparison(
-                Job(job.paths, path, job.resources, force=True, listener=job.listener, check=check)
+                Job(job.paths, path, job.resources, force=True, listener=job.listener, check=check, held=held)
             )
         try:
             yield path
-        except OrthoduckError:
-            path.unlink(missing_ok=True) if not job.database else None
+        except InputError:
+            if not job.database:
+                path.unlink(missing_ok=True)
             raise
         except BaseException as error:
-            error.add_note(f"The comparison is kept in {path}; the same command goes on from there.")
+            if not is_passing:
+                error.add_note(f"The comparison is kept in {path}; the same command goes on from there.")
             raise
         if not job.database:
             path.unlink()

@@ -81,7 +81,7 @@ def _compare_genomes(
     if genes and (genes.annotations or not has_room_for_unread_genes(job, genomes)):
         genes.fit(genomes)
     text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
-    held = sum(genome.memory() for genome in genomes) + (genes.memory() if genes else 0)
+    held = job.held + sum(genome.memory() for genome in genomes) + (genes.memory() if genes else 0)
     if genes:
         needed = RUNTIME_MEMORY + held + SMALLEST_DATABASE_MEMORY + genes.protein_memory()
         job.resources.require(needed, "for these genomes and their proteins")

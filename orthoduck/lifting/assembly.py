@@ -17,7 +17,9 @@ from orthoduck.database.steps import Database
 from orthoduck.runtime.jit import get, inline, kernel, put
 from orthoduck.runtime.threads import map_threads
 
-SHORTEST_GAP = 5  # fewer letters that match nothing are ambiguous bases
+SHORTEST_GAP = (
+    5  # fewer letters that match nothing may be ambiguous bases: they rule out a loss, but leave a gene whole
+)
 _SIMILAR_LENGTHS = 0.7
 _LETTERS = np.frombuffer(b"NACGT", np.uint8)
 
@@ -47,26 +49,37 @@ class Assembly:
         shares = np.array_split(pieces, 8 * database.threads)
         map_threads(lambda own: _unpack_segments(stored.words, own, codes), shares, database.threads)
         gaps: list[list[int]] = [[] for _ in rows]
-        for sequence_id, start, end in database.rows("lifting/gaps", genome=genome, shortest=SHORTEST_GAP):
+        for sequence_id, start, end in database.rows("lifting/gaps", genome=genome):
             gaps[sequence_id - first_id] += start, end
         tracks = Tracks(codes, starts, np.zeros(len(rows), bool))
         return Assembly([row[1] for row in rows], first_id, lengths, tracks, gaps)
 
     def take_for_circles(self, lengths: Sequence[int]) -> None:
-        """FASTA marks no circles. A sequence about as long as one of the source's is taken for one."""
-        for length in lengths:
+        """FASTA marks no circles. The sequence nearest in length to each of the source's is taken for one."""
+        for length in filter(None, lengths):
             shares = np.minimum(self.lengths, length) / np.maximum(self.lengths, length)
-            self.tracks.is_circular[shares >= _SIMILAR_LENGTHS] = True
+            self.tracks.is_circular[shares.argmax()] |= shares.max() >= _SIMILAR_LENGTHS
 
-    def has_gap(self, track: int, low: int, high: int) -> bool:
+    def has_gap(self, track: int, low: int, high: int, shortest: int = SHORTEST_GAP) -> bool:
         gaps, (start, end) = self.gaps[track >> 1], self.forward(track, low, high)
-        passed = bisect_right(gaps, start)
-        return passed % 2 == 1 or (passed < len(gaps) and gaps[passed] < end)
+        turn = int(self.lengths[track >> 1])
+        for shift in (0, turn, -turn) if gaps and self.tracks.is_circular[track >> 1] else (0,):
+            at = bisect_right(gaps, start + shift) // 2 * 2
+            while at < len(gaps) and gaps[at] < end + shift:
+                if gaps[at + 1] - gaps[at] >= shortest:
+                    return True
+                at += 2
+        return False
 
     def read(self, track: int, low: int, high: int) -> np.ndarray:
         window = np.empty(max(high - low, 0), np.uint8)
         read_track(self.tracks, track, low, window)
         return window
+
+    def codon(self, track: int, place: int) -> int:
+        """Its number, or 64 if it holds an N."""
+        one, two, three = self.read(track, place, place + 3).tolist()
+        return 16 * one + 4 * two + three - 21 if one and two and three else 64
 
     def bounds(self, track: int) -> tuple[int, int]:
         """How far a track can be read."""

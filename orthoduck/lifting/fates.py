@@ -4,12 +4,14 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
 
-from orthoduck.lifting.faults import GAP, SEQUENCE_END, obstacle_within
+from orthoduck.lifting.faults import GAP, SEQUENCE_END
+from orthoduck.lifting.isoforms import align_isoforms
+from orthoduck.lifting.joining import bring_within, join_pieces
 from orthoduck.lifting.loci import Setting
-from orthoduck.lifting.models import Model, align_isoforms
+from orthoduck.lifting.models import Model
 from orthoduck.lifting.placing import Placement
 from orthoduck.lifting.source import Unit
-from orthoduck.readers.annotations.records import Gene, Part, Transcript
+from orthoduck.readers.annotations.records import Gene, Part
 from orthoduck.runtime.progress import Advance
 
 INTACT, CHANGED, PARTIAL, LOST, NOT_FOUND = STATUSES = ("intact", "changed", "partial", "lost", "not found")
@@ -77,7 +79,7 @@ def _gene(setting: Setting, models: list[Model], neighbours: int | None) -> Lift
     transcripts = [
         joined
         for own in source.transcripts
-        if (joined := _joined([model.transcript(own) for model in models]))
+        if (joined := join_pieces([model.transcript(own) for model in models]))
     ]
     for model in models:
         model.judge_by_exons()
@@ -104,7 +106,7 @@ def _gene(setting: Setting, models: list[Model], neighbours: int | None) -> Lift
         transcripts=transcripts,
     )
     gene.parts = tuple(Part(*place) for place in places) if len(models) > 1 else ()
-    _bring_within(gene, int(setting.target.lengths[locus.track >> 1]))
+    bring_within(gene, int(setting.target.lengths[locus.track >> 1]))
     faults = list(dict.fromkeys(fault for model in models for fault in model.faults))
     obstacles = [fault for fault in faults if fault in (GAP, SEQUENCE_END)]
     status, causes = (PARTIAL, obstacles) if obstacles else (CHANGED if faults else INTACT, faults)
@@ -119,50 +121,13 @@ def _gene(setting: Setting, models: list[Model], neighbours: int | None) -> Lift
     return LiftedGene(source, fate, gene, by_label)
 
 
-def _joined(pieces: list[Transcript | None]) -> Transcript | None:
-    """One transcript from what each unit holds of it, with its phases and its extent worked out anew."""
-    if not (found := [piece for piece in pieces if piece]):
-        return None
-    whole = found[0]
-    for piece in found[1:]:
-        whole.exons = [*whole.exons, *piece.exons]
-        for coding in piece.codings:
-            if same := [own for own in whole.codings if own.label == coding.label]:
-                same[0].parts += coding.parts
-            else:
-                whole.codings.append(coding)
-    for coding in whole.codings:
-        coding.start_at(max(coding.parts[0].phase, 0))
-    parts = [part for coding in whole.codings for part in coding.parts]
-    if spans := [exon[1:3] for exon in whole.exons] + [part[1:3] for part in parts]:
-        whole.start, whole.end = min(start for start, _ in spans), max(end for _, end in spans)
-    return whole
-
-
-def _bring_within(gene: Gene, length: int) -> None:
-    """A gene across an origin starts on its sequence, and ends beyond it."""
-    if shift := gene.start % length - gene.start:
-        gene.start, gene.end = gene.start + shift, gene.end + shift
-        for own in gene.transcripts:
-            own.start, own.end = own.start + shift, own.end + shift
-            own.exons = [exon._replace(start=exon.start + shift, end=exon.end + shift) for exon in own.exons]
-            for coding in own.codings:
-                coding.parts = [
-                    part._replace(start=part.start + shift, end=part.end + shift) for part in coding.parts
-                ]
-                coding.transl_except = tuple(
-                    codon._replace(start=codon.start + shift, end=codon.end + shift)
-                    for codon in coding.transl_except
-                )
-
-
 def _absence(setting: Setting, unit: Unit, placement: Placement) -> Fate:
     """Lost only if its place is there without a gap, and has no room for it or would have shown it."""
     taken = "its best locus is another gene's" if placement.has_taken_locus else None
     if placement.interval is None:
         return Fate(NOT_FOUND, taken or "no locus and no place between neighbours")
     track, low, high = placement.interval
-    if obstacle_within(setting, track, low - _SLACK, high + _SLACK) == GAP:
+    if setting.target.has_gap(track, low - _SLACK, high + _SLACK, shortest=1):
         return Fate(NOT_FOUND, "a gap lies in its place")
     room = sum(end - start for start, end in setting.source.exonic(unit))
     if high - low < room or placement.flank_identity >= RECOGNISABLE_IDENTITY:

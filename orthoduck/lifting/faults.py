@@ -35,9 +35,9 @@ def codons_of(letters: np.ndarray) -> np.ndarray:
 
 
 def obstacle_within(setting: Setting, track: int, low: int, high: int) -> str | None:
-    """What may hide a stretch of a gene that belongs there."""
+    """What may hide a stretch of a gene that belongs there. A single N may stand for any length."""
     least, most = setting.target.bounds(track)
-    if setting.target.has_gap(track, low, high):
+    if setting.target.has_gap(track, low, high, shortest=1):
         return GAP
     return SEQUENCE_END if low < least or high > most else None
 
@@ -50,7 +50,7 @@ def note_missing_exons(
     missing = _missing_exons(setting, template, track, runs) if len(exons) > 1 else []
     present = [number for number in range(len(exons)) if number not in missing] or [0]
     frame.has_first_exon, frame.has_last_exon = present[0] == 0, present[-1] == len(exons) - 1
-    reach = 2 * (exons[-1][1] - exons[0][0]) - (high - low)
+    reach = (exons[-1][1] - exons[0][0]) + max(exons[-1][1] - exons[0][0] - (high - low), 0)
     for number in missing:
         is_ahead, is_behind = number < present[0], number > present[-1]
         sought = (low - reach, low) if is_ahead else (high, high + reach) if is_behind else (low, high)
@@ -63,7 +63,7 @@ def note_missing_exons(
                 following = next(other for other in present if other > number)
                 _skip_exons(setting, track, frame, exons[number - 1], exons[following], runs)
             frame.note(LOST_EXON)
-    if any(obstacle_within(setting, track, start, end) for start, end, _ in frame.pieces):
+    if any(setting.target.has_gap(track, start, end) for start, end, _ in frame.pieces):
         frame.note(GAP)
 
 

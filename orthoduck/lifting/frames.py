@@ -1,6 +1,7 @@
 """Anchors from the proteins' seeds in the six frames of an assembly."""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -52,6 +53,7 @@ def protein_set(templates: Templates, chosen: np.ndarray) -> ProteinSet:
     )
 
 
+@cache
 def residue_of_codon(genetic_code: int, stop: int) -> np.ndarray:
     return np.append(np.where(TABLES[genetic_code] == STOP, stop, TABLES[genetic_code]), 0).astype(np.uint8)
 

@@ -6,16 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.lifting.aligning import PUT_OFF, Paths, align_chains
 from orthoduck.lifting.assembly import Assembly
+from orthoduck.lifting.band import MOST_CELLS
 from orthoduck.lifting.chains import Anchors, Chains
 from orthoduck.lifting.signals import Signals
 from orthoduck.lifting.source import NO_TEMPLATE, Source
-from orthoduck.lifting.tracing import RUN, align_chains
+from orthoduck.lifting.tracing import RUN, SCORE
 from orthoduck.runtime.threads import map_threads
 from orthoduck.synteny.dna_alignment import align_dna
 
 POINTS_PER_BASE, POINTS_PER_MISMATCH = 1.7, 2.0  # on the scale of the proteins
-_END_REACH = 300
+_END_REACH, _SURE_BITS = 300, 60
+_MOST_CELLS_BY_NEMS = 1 << 19  # a larger band waits for the anchors of the six frames, which narrow it
 
 
 class Setting(NamedTuple):
@@ -49,17 +52,30 @@ class Locus:
 
 def align_loci(setting: Setting, chains: Chains, found_by: str) -> list[Locus]:
     """Those that align at all."""
-    source, anchors, first = setting.source, chains.anchors, chains.bounds[:-1]
+    (source, target, signals, threads), anchors, first = setting, chains.anchors, chains.bounds[:-1]
     nem_scores = chains.total(anchors.score * anchors.is_nem).tolist()
     places = enumerate(zip(anchors.unit[first].tolist(), anchors.track[first].tolist(), strict=True))
     loci = [Locus(unit, track, chains, n, found_by, nem_score=nem_scores[n]) for n, (unit, track) in places]
     chosen = np.array([source.units[locus.unit].template for locus in loci], np.int64)
-    paths = align_chains(
-        source.templates, chosen, chains, setting.target.tracks, setting.signals, setting.threads
-    )
-    bounds, sizes = paths.bounds.tolist(), np.append(np.diff(source.templates.bounds), 1)[chosen].tolist()
-    runs = paths.events[paths.events[:, 0] == RUN]
-    run_bounds = np.concatenate([[0], paths.events[:, 0] == RUN]).cumsum()[paths.bounds].tolist()
+    most_cells = _MOST_CELLS_BY_NEMS if found_by == "nems" else MOST_CELLS
+    paths = align_chains(source.templates, chosen, chains, target.tracks, signals, threads, most_cells)
+    _take_paths(loci, paths, np.append(np.diff(source.templates.bounds), 1)[chosen].tolist())
+    put_off = set(anchors.unit[first][paths.totals[:, SCORE] == PUT_OFF].tolist())
+    unchanged = _unchanged(setting, chains)
+    by_dna = [
+        locus
+        for locus in loci
+        if chosen[locus.chain] == NO_TEMPLATE or (locus.chain in unchanged and not locus.score)
+    ]
+    map_threads(lambda locus: _align_by_dna(setting, locus), by_dna, threads)
+    for chain, bits in unchanged.items():
+        loci[chain].bits, loci[chain].identity, loci[chain].coverage = max(loci[chain].bits, bits), 1, 1
+    return [locus for locus in loci if locus.score > 0 and (found_by != "nems" or locus.unit not in put_off)]
+
+
+def _take_paths(loci: list[Locus], paths: Paths, sizes: list[int]) -> None:
+    bounds, is_run = paths.bounds.tolist(), paths.events[:, 0] == RUN
+    runs, run_bounds = paths.events[is_run], np.concatenate([[0], is_run]).cumsum()[paths.bounds].tolist()
     for n, (score, identical, columns, _) in enumerate(paths.totals.tolist()):
         if columns:
             locus, own = loci[n], runs[run_bounds[n] : run_bounds[n + 1]]
@@ -68,9 +84,19 @@ def align_loci(setting: Setting, chains: Chains, found_by: str) -> list[Locus]:
             locus.bits = (0.267 * score - math.log(0.041 * sizes[n] * sizes[n])) / math.log(2)
             (_, start, end, last), first_letter = own[0].tolist(), int(own[-1, 3])
             locus.covered = first_letter / sizes[n], min(1, (last + (end - start) // 3) / sizes[n])
-    by_dna = [loci[n] for n in np.flatnonzero(chosen == NO_TEMPLATE).tolist()]
-    map_threads(lambda locus: _align_by_dna(setting, locus), by_dna, setting.threads)
-    return [locus for locus in loci if locus.score > 0]
+
+
+def _unchanged(setting: Setting, chains: Chains) -> dict[int, float]:
+    """The chains in which one nem holds the whole unit, with that nem's bits, which a tiny gene needs."""
+    anchors, sizes = chains.anchors, np.array([unit.size for unit in setting.source.units])
+    whole = np.flatnonzero(
+        anchors.is_nem & (anchors.x <= 0) & (anchors.x + anchors.length >= sizes[anchors.unit])
+    )
+    owners, bits = (
+        np.searchsorted(chains.bounds, whole, "right") - 1,
+        np.minimum(anchors.score[whole], _SURE_BITS),
+    )
+    return dict(zip(owners.tolist(), bits.tolist(), strict=True))
 
 
 def dna_runs(setting: Setting, locus: Locus) -> np.ndarray:
@@ -89,7 +115,8 @@ def dna_runs(setting: Setting, locus: Locus) -> np.ndarray:
 def identical_run(setting: Setting, locus: Locus) -> np.ndarray | None:
     """The one run of a unit that stands unchanged at its locus."""
     unit, anchors = setting.source.units[locus.unit], locus.anchors
-    longest = anchors.length.argmax()
+    inside = np.minimum(anchors.x + anchors.length, unit.size) - np.maximum(anchors.x, 0)
+    longest = (inside * anchors.is_nem).argmax()
     low, (least, most) = int(anchors.y[longest] - anchors.x[longest]), setting.target.bounds(locus.track)
     if not anchors.is_nem[longest] or low < least or low + unit.size > most:
         return None

@@ -1,29 +1,19 @@
 """Build a gene at its locus: each transcript by its protein, with its UTRs, or else by its DNA."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from orthoduck.lifting.chains import Anchors, Chains
 from orthoduck.lifting.faults import FRAMESHIFT, LOST_EXON, SHORTENED, ReadingFrame, obstacle_within
 from orthoduck.lifting.loci import Locus, Setting, dna_runs, identical_run
-from orthoduck.lifting.projection import Projection, beside_coding
+from orthoduck.lifting.projection import Projection
 from orthoduck.lifting.reading_frame import LEAST_LENGTH_SHARE, build_frame
-from orthoduck.lifting.tracing import COLUMNS, RUN, align_chains
-from orthoduck.readers.annotations.records import (
-    FORWARD,
-    REVERSE,
-    Coding,
-    Exon,
-    Part,
-    Recoding,
-    Span,
-    Transcript,
-)
+from orthoduck.lifting.tracing import RUN
+from orthoduck.lifting.utrs import Utrs
+from orthoduck.readers.annotations.records import FORWARD, REVERSE, Coding, Exon, Part, Recoding, Transcript
 
-_SHORTEST_PIN = 18  # bases
+_NEARLY_SAME = 0.97  # the identity of a protein to its own gene, whose splice sites may be odd
 
 
 @dataclass(eq=False)
@@ -35,12 +25,16 @@ class Model:
     events: dict[int, np.ndarray] = field(default_factory=dict)  # by template
     faults: list[str] = field(default_factory=list)  # of its longest protein, or else of its exons
     faults_by_label: dict[str, list[str]] = field(default_factory=dict)  # of each coding sequence
-    _sides: dict[tuple[int, int], Projection] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.unit = self.setting.source.units[self.locus.unit]
-        self.is_unchanged = self.locus.identity == 1 and identical_run(self.setting, self.locus) is not None
-        if self.locus.events is not None and not self.is_unchanged:
+        self.is_unchanged = (
+            self.locus.identity > _NEARLY_SAME and identical_run(self.setting, self.locus) is not None
+        )
+        self._utrs = Utrs(self.setting, self.unit, self.locus.track)
+        if self.is_unchanged:
+            self.locus.identity = self.locus.coverage = 1.0
+        elif self.locus.events is not None:
             self.events[self.unit.template] = self.locus.events
 
     @cached_property
@@ -69,8 +63,11 @@ class Model:
 
     def transcript(self, source: Transcript) -> Transcript | None:
         """What this unit holds of it. A coding transcript that the locus lacks is not made up of its UTRs."""
+        if not source.exons and not source.codings:
+            return self._bare_transcript(source)
         unit, codings, exons = self.unit, [], None
         held = [exon for exon in source.exons if unit.holds(*exon[:4])]
+        spans = [unit.inside(*exon[1:3]) for exon in held]
         for coding in source.codings:
             if (template := unit.templates.get(coding.label)) is None or self.is_unchanged:
                 codings.append(self._projected_coding(coding))
@@ -80,23 +77,25 @@ class Model:
                 codings.append(self._aligned_coding(coding, template, frame))
                 self.faults_by_label[coding.label] = frame.faults
                 if held and len(source.codings) == 1:
-                    exons = self._exons_around(frame, template, held)
+                    around = self._utrs.exons_around(frame, template, spans)
+                    exons = [Exon(*self.place(*span), *held[number][4:]) for span, number in around]
         codings = [coding for coding in codings if coding.parts]
         if not codings and any(coding.label in unit.templates for coding in source.codings):
             return None
         if exons is None:
-            found = self.projection.exons([unit.inside(*exon[1:3]) for exon in held]) if held else []
+            found = self.projection.exons(spans) if held else []
             exons = [
                 Exon(*self.place(*span), *exon[4:]) for exon, span in zip(held, found, strict=True) if span
             ]
-        if (
-            not source.exons
-            and not source.codings
-            and unit.holds(unit.sequence, source.start, source.end, -1 if unit.track & 1 else 1)
-        ):
-            span = self.projection.span(*unit.inside(source.start, source.end))
-            return span and replace(source, start=self.place(*span)[1], end=self.place(*span)[2])
         return replace(source, codings=codings, exons=exons) if codings or exons else None
+
+    def _bare_transcript(self, source: Transcript) -> Transcript | None:
+        """One that has only an extent."""
+        unit = self.unit
+        if not unit.holds(unit.sequence, source.start, source.end, REVERSE if unit.track & 1 else FORWARD):
+            return None
+        span = self.projection.span(*unit.inside(source.start, source.end))
+        return span and replace(source, start=self.place(*span)[1], end=self.place(*span)[2])
 
     def _aligned_coding(self, source: Coding, template: int, frame: ReadingFrame) -> Coding:
         parts = [Part(*self.place(start, end)) for start, end, _ in frame.pieces]
@@ -133,91 +132,3 @@ class Model:
                 Recoding(*self.place(*span), amino_acid) for span, amino_acid in recoded if span
             ),
         )
-
-    def _exons_around(self, frame: ReadingFrame, template: int, held: Sequence[Exon]) -> list[Exon]:
-        """The exons of the coding sequence, with the UTRs that align beside it."""
-        coding: list[Span] = []
-        for start, end, follows_intron in frame.pieces:
-            coding.append((start, end) if follows_intron or not coding else (coding.pop()[0], end))
-        spans, exons = [self.unit.inside(*exon[1:3]) for exon in held], self.setting.source.exons(template)
-        first, last = int(exons[0, 0]), int(exons[-1, 1])
-        before = [(low, min(high, first)) for low, high in spans if low < first and frame.has_first_exon]
-        after = [(max(low, last), high) for low, high in spans if high > last and frame.has_last_exon]
-        leading = (
-            self._side(first, coding[0][0], True).exons([*before, (first, first + 1)])[:-1] if before else []
-        )
-        trailing = (
-            self._side(last, coding[-1][1], False).exons([(last - 1, last), *after])[1:] if after else []
-        )
-        if before and before[-1][1] == first and (span := leading.pop()):
-            coding[0] = min(span[0], coding[0][0]), coding[0][1]
-        if after and after[0][0] == last and (span := trailing.pop(0)):
-            coding[-1] = coding[-1][0], max(span[1], coding[-1][1])
-        inner = [exon for exon, (low, high) in zip(held, spans, strict=True) if high > first and low < last]
-        named = [
-            *held[: len(leading)],
-            *(inner + inner[-1:] * len(coding))[: len(coding)],
-            *held[len(held) - len(trailing) :],
-        ]
-        kept = [span and span[1] < coding[0][0] for span in leading] + [True] * len(coding)
-        kept += [span and span[0] > coding[-1][1] for span in trailing]
-        listed = zip([*leading, *coding, *trailing], named, kept, strict=False)
-        return [Exon(*self.place(*span), *exon[4:]) for span, exon, is_kept in listed if span and is_kept]
-
-    def _side(self, x: int, y: int, is_before: bool) -> Projection:
-        if (x, y) not in self._sides:
-            self._sides[x, y] = beside_coding(self.setting, self.unit, self.locus.track, x, y, is_before)
-        return self._sides[x, y]
-
-
-def align_isoforms(setting: Setting, models: list[Model]) -> None:
-    """Give each model the alignments of its other templates, along the anchors and the runs that it has."""
-    wanted = [
-        (model, template)
-        for model in models
-        if model.events
-        for template in dict.fromkeys(model.unit.templates.values())
-        if template != model.unit.template
-    ]
-    guides = {model: _guides(model) for model in dict.fromkeys(model for model, _ in wanted)}
-    anchors = Anchors.of_rows(
-        np.concatenate([np.empty((0, 7), np.int64), *(guides[model] for model, _ in wanted)])
-    )
-    chains = Chains(anchors, np.cumsum([0, *(len(guides[model]) for model, _ in wanted)]))
-    chosen = np.array([template if len(guides[model]) else -1 for model, template in wanted], np.int64)
-    paths = align_chains(
-        setting.source.templates, chosen, chains, setting.target.tracks, setting.signals, setting.threads
-    )
-    for number, (model, template) in enumerate(wanted):
-        if paths.totals[number, COLUMNS]:
-            model.events[template] = paths.events[paths.bounds[number] : paths.bounds[number + 1]]
-
-
-def _guides(model: Model) -> np.ndarray:
-    """The runs of the longest protein as anchors, and those of the chain that lie beyond them."""
-    exons, rows = model.setting.source.exons(model.unit.template).tolist(), []
-    for kind, start, end, letter in model.events[model.unit.template][::-1].tolist():
-        for low, high, before in exons if kind == RUN else ():
-            first, stop = max(3 * letter, before), min(3 * letter + end - start, before + high - low)
-            if stop - first >= _SHORTEST_PIN:
-                rows.append(
-                    (
-                        model.locus.unit,
-                        model.locus.track,
-                        low + first - before,
-                        start + first - 3 * letter,
-                        stop - first,
-                        0,
-                        0,
-                    )
-                )
-    chained = np.stack(model.locus.anchors, axis=1)
-    if not rows:
-        return chained
-    return np.concatenate(
-        [
-            chained[chained[:, 2] + chained[:, 4] < rows[0][2]],
-            rows,
-            chained[chained[:, 2] > rows[-1][2] + rows[-1][4]],
-        ]
-    )

@@ -7,13 +7,11 @@ import numpy as np
 from orthoduck.lifting.loci import Setting
 from orthoduck.lifting.source import SHORTEST_INTRON, Unit
 from orthoduck.readers.annotations.records import Span
-from orthoduck.synteny.dna_alignment import align_dna
 
 LEAST_ALIGNED = 0.3  # of an exon
 LONGEST_OVERHANG = 30  # unaligned bases at the end of an exon that are carried along
 SITE_REACH = 12  # bases by which a splice site may have moved
 _DONOR, _ACCEPTOR = bytes([3, 4]), bytes([1, 3])
-_UTR_REACH = 200
 
 
 class Projection:
@@ -64,13 +62,3 @@ class Projection:
             return y
         shifts = [at - SITE_REACH for at in range(len(there) - 1) if there[at : at + 2] == usual]
         return y + min(shifts, key=abs, default=0)
-
-
-def beside_coding(setting: Setting, unit: Unit, track: int, x: int, y: int, is_before: bool) -> Projection:
-    """The alignment of all that lies before or after a coding sequence, whose end `x` lies at `y`."""
-    (least, most), size = setting.target.bounds(track), x if is_before else unit.size - x
-    reach = size + size // 2 + _UTR_REACH
-    first, low, high = (0, max(least, y - reach), y) if is_before else (x, y, min(most, y + reach))
-    one, two = setting.source.letters(unit, first, first + size), setting.target.read(track, low, high)
-    runs = align_dna(one, two, from_start=not is_before, to_end=is_before)
-    return Projection(setting, unit, track, runs + np.array([first, low, 0]))

@@ -26,6 +26,7 @@ LEAST_CLEAN_SHARE = 0.8  # with so much of the alignment between two faults, the
 SLIGHT_LETTERS, SLIGHT_SHARE = 8, 0.03  # a fault that cuts off less is an end that has moved
 LEAST_LENGTH_SHARE = 0.7
 START_REACH, STOP_REACH = 200, 3000  # codons
+_BESIDE = 60  # bases
 POINTS_PER_DOUBLING, POINTS_PER_LOST_LETTER, UPSTREAM_DISCOUNT = 3, 0.3, 0.5
 
 
@@ -48,7 +49,21 @@ def build_frame(setting: Setting, template: int, track: int, backwards: np.ndarr
     is_short = sum(end - start for start, end, _ in frame.pieces) < 3 * LEAST_LENGTH_SHARE * size
     if is_short and not frame.faults:
         frame.note(SHORTENED)
+    missing = size - sum(stop - first for first, stop in runs)
+    if frame.faults and _is_gap_to_blame(setting, track, backwards, size, missing):
+        frame.note(GAP)
     return frame
+
+
+def _is_gap_to_blame(setting: Setting, track: int, backwards: np.ndarray, size: int, missing: int) -> bool:
+    """Whether an N lies beside a fault, or anywhere that the `missing` letters might be."""
+    places = backwards[np.isin(backwards[:, 0], (SHIFT, STOP_CODON)), 1:3].tolist()
+    if missing > SLIGHT_LETTERS or not places:
+        ahead, behind = int(backwards[-1, 3]), size - int(backwards[0, 3])
+        places = [[backwards[-1, 1] - 3 * ahead, backwards[0, 1] + 3 * behind]]
+    return any(
+        setting.target.has_gap(track, low - _BESIDE, high + _BESIDE, shortest=1) for low, high in places
+    )
 
 
 def _without_faulty_ends(events: list[Event], size: int, frame: ReadingFrame) -> list[Event]:
@@ -86,7 +101,7 @@ def _find_start(
     first, scores = frame.pieces[0], setting.signals.start
     if not setting.signals.has_start[template]:
         return
-    if missing == 0 and scores[codons_of(setting.target.read(track, first[0], first[0] + 3))[0]] != NO_START:
+    if missing == 0 and scores[setting.target.codon(track, first[0])] != NO_START:
         return
     back, ahead = missing + START_REACH, (first[1] - first[0]) // 3 - 1
     codons = codons_of(setting.target.read(track, first[0] - 3 * back, first[0] + 3 * ahead))

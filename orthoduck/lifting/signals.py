@@ -58,6 +58,7 @@ def learn_signals(source: Source) -> Signals:
     density = (len(of) + 1) / (3 * len(templates.residues) + 1)
     cost = _NEW_INTRON + 2 * max(0, -np.log2(density * _RARE_INTRONS))
     has_introns = len(set(of.tolist())) > _LEAST_INTRON_SHARE * len(templates.unit)
+    allowed[np.diff(templates.exon_bounds) == 1] *= has_introns
     lengths = closed - opened if len(of) else np.array([100])
     return Signals(
         _weights(donors, _DONOR_CONSENSUS, background),

@@ -16,6 +16,7 @@ from orthoduck.readers.annotations.records import REVERSE, Coding, Exon, Gene, P
 
 SHORTEST_INTRON = 20  # a shorter break in a coding sequence is a frameshift
 NO_TEMPLATE = -1
+LONGEST_TEMPLATE = 60_000  # codons; the score of a longer one might not fit in 32 bits
 
 
 @dataclass(slots=True)
@@ -113,7 +114,7 @@ def _extents(gene: Gene) -> list[tuple[str, int, int, int]]:
 
 
 def _plain_exons(unit: Unit, coding: Coding) -> list[Span] | None:
-    """None if it does not run forward through the unit with introns between, or has no whole codon."""
+    """None if it does not run forward through the unit with introns between, or is tiny or giant."""
     exons: list[Span] = []
     for part in coding.parts:
         if not unit.holds(*part[:4]):
@@ -121,7 +122,7 @@ def _plain_exons(unit: Unit, coding: Coding) -> list[Span] | None:
         low, high = unit.inside(part.start, part.end)
         exons.append((exons.pop()[0], high) if exons and exons[-1][1] == low else (low, high))
     is_plain = all(later[0] - earlier[1] >= SHORTEST_INTRON for earlier, later in pairwise(exons))
-    return exons if is_plain and coding.length >= 9 else None
+    return exons if is_plain and 9 <= coding.length <= 3 * LONGEST_TEMPLATE else None
 
 
 def _templates(

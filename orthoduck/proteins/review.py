@@ -4,6 +4,7 @@ import logging
 
 import numpy as np
 
+from orthoduck.errors import InputError
 from orthoduck.proteins.codons import Gather, Proteins, Spliced, translate
 from orthoduck.proteins.genetic_codes import KNOWN_CODES
 from orthoduck.readers.annotations.records import Annotation, Coding, counted
@@ -19,8 +20,13 @@ _MENDED_SHARE = 0.7  # of those, by the cause that is named
 _COMMON_CODES = (1, 4, 6, 2, 5)
 
 
-def review_annotation(annotation: Annotation, gather: Gather, title: str, code_option: str) -> Proteins:
-    """Also settles the phases that the annotation does not give. Gives the protein of each coding gene."""
+def review_annotation(
+    annotation: Annotation, gather: Gather, title: str, code_option: str, *, is_strict: bool = False
+) -> Proteins:
+    """Also settles the phases that the annotation does not give. Gives the protein of each coding gene.
+
+    If `is_strict`, it refuses an annotation most of whose proteins have stops.
+    """
     log, genes = logging.getLogger("orthoduck"), annotation.genes
     coding_genes = [(gene, coding) for gene in genes if (coding := gene.longest_coding)]
     codings = [coding for _, coding in coding_genes]
@@ -38,9 +44,10 @@ def review_annotation(annotation: Annotation, gather: Gather, title: str, code_o
     if len(faulty) >= max(_FEWEST_FAULTY, _FAULTY_SHARE * total):
         tried = faulty[:: 1 + len(faulty) // _MOST_TRIED]
         cause = _cause([codings[index] for index in tried], proteins.genetic_code[tried], gather, code_option)
-        log.warning(
-            f"{annotation.path}: {len(faulty):,} of {total:,} proteins have a stop codon inside. {cause}"
-        )
+        problem = f"{len(faulty):,} of {total:,} proteins have a stop codon inside. {cause}"
+        if is_strict and 2 * len(faulty) > total:
+            raise InputError(annotation.path, problem)
+        log.warning(f"{annotation.path}: {problem}")
     return proteins
 
 

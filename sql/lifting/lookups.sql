@@ -26,9 +26,13 @@ SELECT locus FROM placed JOIN locus USING (locus) WHERE slot < 0 ORDER BY weight
 DELETE FROM lifted_gene;
 INSERT INTO lifted_gene BY NAME FROM new_lifted_gene;
 -- :inputs Gives what the stored genomes were read from, and whether each has genes, and lifted ones.
-SELECT file_sha256, coalesce(included, excluded) IS NULL AND strands = 'both', annotation.genome NOT NULL,
-       EXISTS (FROM lifted_gene)
+SELECT file_sha256, coalesce(included, excluded) IS NULL AND strands = 'both' AND EXISTS (FROM segment),
+       annotation.genome NOT NULL, EXISTS (FROM lifted_gene)
 FROM comparison, genome LEFT JOIN annotation USING (genome) ORDER BY genome.genome;
--- :gaps Gives the runs of at least $shortest N in genome $genome, in order.
+-- :gaps Gives the runs of N in genome $genome, in order.
 SELECT sequence_id, start, "end" FROM gap JOIN sequence USING (sequence_id)
-WHERE genome = $genome AND "end" - start >= $shortest ORDER BY ALL;
+WHERE genome = $genome ORDER BY ALL;
+-- :count_anchors Gives the number of the nems whose string has at most $most.
+SELECT coalesce(sum(non_nested1 * non_nested2), 0) FROM maxmer WHERE non_nested1 * non_nested2 <= $most;
+-- :has_fates Tells whether the genes of genome 2 were lifted.
+SELECT EXISTS (FROM lifted_gene);

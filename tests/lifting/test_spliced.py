@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from orthoduck.lifting import signals as sites
 from orthoduck.lifting import spliced, tracing
+from orthoduck.lifting.aligning import align_chains
 from orthoduck.lifting.assembly import Assembly, Tracks
 from orthoduck.lifting.chains import Anchors, Chains
 from orthoduck.lifting.source import prepare_source
@@ -106,7 +107,7 @@ def test_the_score_is_that_of_the_recurrence(seed, rate):
     (other,) = laid_out(evolved([gene], rate, seed))[0].values()
     other = other[:-15] + chance.choice(["", "A", "AC", "GCCTAGGCC", "GCC"]) + other[-15:]
     chains = Chains(Anchors.of_rows([[0, 0, 0, 0, 12, 50, 0]]), np.array([0, 1]))
-    paths = tracing.align_chains(source.templates, np.array([0]), chains, assembly(other).tracks, signals, 1)
+    paths = align_chains(source.templates, np.array([0]), chains, assembly(other).tracks, signals, 1)
     assert paths.totals[0, tracing.SCORE] == best_score(other, source, signals)
     ends = paths.events[::-1][paths.events[::-1, 0] != tracing.STOP_CODON, 1:3].ravel()
     assert (np.diff(ends) >= 0).all()

@@ -96,6 +96,10 @@ class ColumnAttributes(Mapping[str, Sequence[str]]):
         self._parsed: dict[str, list[str]] | None = None
 
     @property
+    def text(self) -> str:
+        return self._text
+
+    @property
     def without_ids(self) -> str:
         """The text after an opening ID, which the exons of one transcript often share."""
         return self._text.partition(";")[2] if self._text.startswith("ID=") else self._text
