@@ -25,6 +25,7 @@ class OrthologMethods(ComparisonFile):
         """The best partner of each gene, given by id or name, and why the pair was called or not.
 
         With no gene given, it lists every gene that has no ortholog.
+        After `lift`, the last columns are its verdict.
         """
         check_choice("method", method, list(VIEW_OF_METHOD))
         with self._reading() as database:
@@ -39,7 +40,12 @@ class OrthologMethods(ComparisonFile):
                 raise InputError(self.path, problem)
             prepared_view(database, "rbh" if method == "rbh" else "all")
             database.execute(f"orthology/why/take_{'rbh' if method == 'rbh' else 'best'}")
-            return database.frame("orthology/why/explain", method=method)
+            frame = database.frame("orthology/why/explain", method=method)
+            return (
+                frame
+                if database.value("lifting/has_fates")
+                else frame.drop(columns=["lift_status", "lift_cause"])
+            )
 
     def copies(self) -> pd.DataFrame:
         """The co-orthologs of each duplicated gene: lineal, collateral or undecided, with the evidence."""

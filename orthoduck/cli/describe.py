@@ -14,7 +14,7 @@ def describe(path: Path, resources: "Resources") -> str:
 
     facts = summary_facts(path, resources)
     path = path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
-    lines = [*_genomes(facts), *_matches(facts), *_orthologs(facts, shlex.quote(str(path)))]
+    lines = [*_genomes(facts), *_matches(facts), *_fates(facts), *_orthologs(facts, shlex.quote(str(path)))]
     return "".join(f"{label:<11}{text}\n" for label, text in lines)
 
 
@@ -61,6 +61,14 @@ def _matches(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
         bases = _count(facts["em_bases"], "base")
         yield "ems", f"{facts['ems']:,} embedded matches (likely paralogs and copies)"
         yield "", f"{bases} in all"
+
+
+def _fates(facts: dict[Any, Any]) -> Iterator[tuple[str, str]]:
+    counts = {
+        name.removeprefix("lifted_"): count for name, count in facts.items() if name.startswith("lifted_")
+    }
+    if counts:
+        yield "Lifted", ", ".join(f"{count:,} {status.replace('_', ' ')}" for status, count in counts.items())
 
 
 def _orthologs(facts: dict[Any, Any], path: str) -> Iterator[tuple[str, str]]:

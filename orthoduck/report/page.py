@@ -119,6 +119,9 @@ def gather(database: Database) -> Page:
         page.shown["fits"] = fit_table(distributions).dropna().to_dict("records")
     if "orthologs" in facts:
         _add_orthologs(page, database)
+    if "lifted_intact" in facts:
+        page.shown["fates"] = database.frame("report/fates").to_dict("records")
+        page.packed["fates"] = _columns(database.frame("report/faulty_genes"))
     page.shown["net_min_length"] = shortest = max(_NET_MIN_LENGTH, facts["min_length"])
     can_list = not nems_are_quadratic(database)
     page.shown["alignments"] = [

@@ -46,3 +46,10 @@ FROM layout
 WHERE genome = $genome
 GROUP BY track
 ORDER BY start, "end", track;
+-- :fates Gives each status of the lifted genes, with its genes and their median identity.
+SELECT status, count(*) AS genes, count(*) / sum(count(*)) OVER () AS share, median(identity) AS identity
+FROM lifted_gene WHERE copy = 0 AND part = 1
+GROUP BY status ORDER BY list_position(['intact', 'changed', 'partial', 'lost', 'not found'], status);
+-- :faulty_genes Gives the genes that were not lifted intact, each once, with the place of its largest part.
+SELECT gene, name, status, cause, (100 * identity)::INTEGER AS identity, (100 * coverage)::INTEGER AS coverage, chrom, start, "end"
+FROM lifted_gene WHERE copy = 0 AND part = 1 AND status <> 'intact' ORDER BY gene;

@@ -1,13 +1,16 @@
 """The command `lift`: its files, its database, and what it refuses."""
 
+import gzip
+import hashlib
 import subprocess
+import sys
 
 import pytest
 
 import orthoduck
 from orthoduck.jobs import lift as job
 from tests.helpers import assert_one_error, fasta_text, invoke, listing, program, random_dna
-from tests.lifting.genomes import evolved, gff_text, laid_out, lift, make_genome, read_genes, write
+from tests.lifting.genomes import evolved, gff_text, laid_out, lift, make_gene, make_genome, read_genes, write
 
 GENOME = make_genome(10, seed=1, utr=60)
 OTHER = evolved(GENOME, 0.05, seed=2)
@@ -64,8 +67,11 @@ def test_the_database_is_kept_and_reused_and_its_genome_2_gets_the_genes(files, 
     pair = orthoduck.open(path)
     assert pair.orthologs()[["gene1", "gene2"]].values.tolist() == [[f"g{n}"] * 2 for n in range(10)]
     assert list(pair.rows("SELECT status, count(*) FROM lifted_gene GROUP BY ALL"))[1:] == [("intact", 10)]
+    stored = pair.sql("SELECT sha256 FROM annotation WHERE genome = 2")["sha256"].item()
+    assert stored == hashlib.sha256(files[-1].read_bytes()).hexdigest()
     pair.annotate(genes2=files[-1])
     assert pair.sql("FROM lifted_gene").empty
+    assert "lift_status" not in pair.why()
     before = path.read_bytes()
     assert_one_error(
         invoke("lift", *files[:-1], tmp_path / "x.gff3", "--database", path), "genome 2 has genes", "--force"
@@ -92,6 +98,7 @@ def test_an_interrupted_lift_goes_on_from_its_comparison(files, tmp_path, monkey
     [
         ("b.fa", {"chr": random_dna(20_000, 9)}, "has a homolog"),
         ("b.fa", {"p": "MKLVWEEFPQ" * 30}, "this is protein"),
+        ("a.fa", {"chr": random_dna(len(laid_out(GENOME)[0]["chr"]), 9)}, "for another assembly"),
         ("a.fa", {"other": random_dna(20_000, 9)}, "does not fit"),
     ],
 )
@@ -109,3 +116,42 @@ def test_no_input_and_no_file_is_replaced_unasked(files, tmp_path):
     assert_one_error(invoke("lift", *files, "--proteins", files[-1]), "different names")
     assert_one_error(invoke("lift", *files, "--memory", "440MB", "--quiet"), "too small")
     assert files[3].read_text() == before
+
+
+def test_a_few_faint_homologs_make_no_relative(tmp_path):
+    ancient = make_gene("x", 3, [1500])
+    two = [random_dna(3000, 4), *evolved([ancient], 0.45, seed=5, silent=1), random_dna(3000, 6)]
+    with pytest.raises(orthoduck.OrthoduckError, match="only 1 of the 11 genes"):
+        lift(tmp_path, [*GENOME, ancient], two)
+    two[1] = ancient
+    assert list(lift(tmp_path, [*GENOME, ancient], two)[1]) == ["x"]
+
+
+def test_why_and_summary_tell_the_fates(tmp_path):
+    path = tmp_path / "pair.duckdb"
+    lift(tmp_path, GENOME, [*OTHER[:9], *OTHER[10:]], database=path)
+    pair = orthoduck.open(path)
+    assert pair.why()[["gene", "reason", "lift_status", "lift_cause"]].values.tolist() == [
+        ["g4", "lost", "lost", "its neighbours are there without it"]
+    ]
+    assert pair.why("g5")[["genome", "lift_status"]].values.tolist() == [[1, "intact"], [2, "intact"]]
+    assert "Lifted     9 intact, 0 changed, 0 partial, 1 lost, 0 not found" in invoke("summary", path).stdout
+
+
+def test_pipes_gzip_and_any_number_of_threads_give_the_same_text(files, tmp_path):
+    invoke("lift", *files, "--threads", 1)
+    invoke("lift", *files[:-1], tmp_path / "b.gff3.gz", "--threads", 5)
+    assert gzip.decompress((tmp_path / "b.gff3.gz").read_bytes()) == files[-1].read_bytes()
+    script = 'gzip -c "$2" | "$0" -m orthoduck lift <(cat "$1") - --genes <(cat "$3") -o -'
+    piped = subprocess.run(
+        [program("bash"), "-c", script, sys.executable, *files[:2], files[3]], capture_output=True, check=True
+    )
+    assert piped.stdout == files[-1].read_bytes()
+    assert b"Intact" in piped.stderr
+
+
+def test_nothing_but_the_comparison_lies_there_for_a_kill_to_leave(files, tmp_path, monkeypatch):
+    seen, build = [], job.lift_genes
+    monkeypatch.setattr(job, "lift_genes", lambda *own: seen.extend(listing(tmp_path)) or build(*own))
+    invoke("lift", *files, "--proteins", tmp_path / "b.faa")
+    assert seen == ["a.fa", "a.gff3", "b.fa", "b.gff3.lift.duckdb"]

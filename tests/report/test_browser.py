@@ -4,10 +4,12 @@ import json
 
 import pytest
 
+import orthoduck
 from orthoduck.report import page as report_page
 from orthoduck.report.drawing import BLUE, GREEN, ORANGE
 from tests.families import with_copies
 from tests.helpers import compare, random_dna
+from tests.lifting.genomes import lift, make_genome
 from tests.report.samples import HOSTILE
 
 DOT_VIEW = "views['dot-chart']"
@@ -150,3 +152,14 @@ def test_sql_and_the_script_together_draw_every_nem_once(visit, tmp_path, monkey
     assert len(lines) == page.evaluate("LINES_IN_VIEW")
     assert sum(mark["nems"] for mark in lines + squares) == len(nems)
     assert sum(mark["bases"] for mark in lines + squares) == nems["length"].sum()
+
+
+def test_lifted_genes_have_a_section(visit, tmp_path):
+    one = make_genome(10, seed=1)
+    lift(tmp_path, one, [*one[:9], *one[10:]], database=tmp_path / "pair.duckdb")
+    orthoduck.open(tmp_path / "pair.duckdb").report(tmp_path / "pair.html")
+    page = visit(tmp_path / "pair.html")
+    assert rows(page, "#lifted > table") == [["intact", "9", "90.0%", "100.0%"], ["lost", "1", "10.0%", ""]]
+    assert rows(page, "#fate-table") == [
+        ["g4", "", "lost", "its neighbours are there without it", "", "", ""]
+    ]

@@ -102,12 +102,33 @@ function familyTable(families) {
   });
 }
 
+function fateTable(genes) {
+  const field = (name) => (row) => genes[name][row];
+  const percent = (title, name) => ({ title, value: field(name), text: (row) => genes[name][row] === null ? "" : `${genes[name][row]}%`, isNumber: true });
+  const place = (row) => genes.chrom[row] && `${genes.chrom[row]}:${grouped(genes.start[row] + 1)}–${grouped(genes.end[row])}`;
+  searchableTable(document.getElementById("fate-table"), {
+    rowCount: genes.gene.length,
+    pageRows: 10,
+    columns: [
+      { title: "Gene", value: field("gene") },
+      { title: "Name", value: field("name") },
+      { title: "Status", value: field("status") },
+      { title: "Cause", value: field("cause") },
+      percent("Identity", "identity"),
+      percent("Covered", "coverage"),
+      { title: "Place in genome 2", value: place },
+    ],
+    searchText: (row) => ["gene", "name", "status", "cause", "chrom"].map((name) => genes[name][row] ?? "").join("\n"),
+  });
+}
+
 async function fillPage() {
-  const names = ["sequences", "orthologs", "families", "dots", "dot-chart", "coverage-chart", "length-chart"];
-  const [genomes, pairs, families, dots, dotChart, coverageChart, lengthChart] = await Promise.all(names.map(unpack));
+  const names = ["sequences", "orthologs", "families", "fates", "dots", "dot-chart", "coverage-chart", "length-chart"];
+  const [genomes, pairs, families, fates, dots, dotChart, coverageChart, lengthChart] = await Promise.all(names.map(unpack));
   const showInDotPlot = dots && (await dotPlot(dotChart, dots, genomes));
   if (pairs) orthologTable(pairs, showInDotPlot);
   if (families) familyTable(families);
+  if (fates) fateTable(fates);
   if (dots) {
     sequenceTable(genomes, showInDotPlot);
     await new Promise((resolve) => setTimeout(resolve)); // show the dot plot before drawing the rest

@@ -41,15 +41,21 @@ WITH size AS (
            (SELECT if(bool_or(evidence = 'not sought'), NULL, count(DISTINCT family) FILTER (copies > 1)) FROM co_ortholog)
                AS families_with_copies
     FROM ortholog
+), fates AS (
+    SELECT count(*) FILTER (status = 'intact') AS lifted_intact, count(*) FILTER (status = 'changed') AS lifted_changed,
+           count(*) FILTER (status = 'partial') AS lifted_partial, count(*) FILTER (status = 'lost') AS lifted_lost,
+           count(*) FILTER (status = 'not found') AS lifted_not_found
+    FROM lifted_gene WHERE copy = 0 AND part = 1 HAVING count(*) > 0
 )
 SELECT one.name AS genome1, one.sequences AS sequences1, one.length AS length1, one.bases AS bases1,
        nullif(one.genes, 0) AS genes1,
        two.name AS genome2, two.sequences AS sequences2, two.length AS length2, two.bases AS bases2,
        nullif(two.genes, 0) AS genes2,
        min_length, keep, strands, counted.*, counted_ems.*, rbhs, orthologs, tool_version, format_version,
-       one.placed AS placed1, two.placed AS placed2, high_confidence, families_with_copies
+       one.placed AS placed1, two.placed AS placed2, high_confidence, families_with_copies, fates.*
 FROM comparison
 CROSS JOIN counted
+LEFT JOIN fates ON true
 JOIN described AS one ON one.genome = 1
 JOIN described AS two ON two.genome = 2
 LEFT JOIN counted_ems ON keep = 'all'

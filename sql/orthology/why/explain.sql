@@ -1,5 +1,5 @@
 -- Takes judged_pair and asked_gene. Gives the fate of each gene asked for; with none, of each gene that has no ortholog
--- by $method.
+-- by $method. The last two columns tell what `lift` said of the gene.
 WITH seen_from_gene AS (
     SELECT unnest([gene_key1, gene_key2]) AS gene_key, unnest([gene_key2, gene_key1]) AS partner_key,
            score, is_eligible, is_called, is_tied
@@ -12,6 +12,7 @@ WITH seen_from_gene AS (
 )
 SELECT gene.genome, gene.gene_id AS gene, gene.name,
        CASE WHEN own.is_called THEN 'has ortholog'
+            WHEN source.status IN ('lost', 'not found') AND (family IS NULL OR $method <> 'all') THEN source.status
             WHEN model = 'split' AND $method <> 'rbh' THEN 'piece of a split gene'
             WHEN own.gene_key IS NULL AND (family IS NULL OR $method = 'rbh') THEN 'no match'
             WHEN family NOT NULL AND $method = 'all' THEN 'co-ortholog'
@@ -21,7 +22,8 @@ SELECT gene.genome, gene.gene_id AS gene, gene.name,
             ELSE 'partner prefers another' END AS reason,
        partner.gene_id AS partner, partner.name AS partner_name, own.score,
        preferred.gene_id AS partner_prefers, if(preferred.gene_key IS NULL, NULL, other.score) AS preferred_score,
-       if($method = 'rbh', NULL, role) AS role, model, spanned.gene_id AS model_partner
+       if($method = 'rbh', NULL, role) AS role, model, spanned.gene_id AS model_partner,
+       coalesce(source.status, written.status) AS lift_status, coalesce(source.cause, written.cause) AS lift_cause
 FROM gene
 LEFT JOIN best AS own ON own.gene_key = gene.gene_key
 LEFT JOIN best AS other ON other.gene_key = own.partner_key
@@ -31,6 +33,10 @@ LEFT JOIN gene AS preferred
 LEFT JOIN co_ortholog ON co_ortholog.gene_key = gene.gene_key
 LEFT JOIN broken_model ON broken_model.gene_key = gene.gene_key
 LEFT JOIN gene AS spanned ON spanned.gene_key = broken_model.other_key
+LEFT JOIN (SELECT *, 1 AS genome FROM lifted_gene WHERE copy = 0 AND part = 1) AS source
+       ON source.genome = gene.genome AND source.gene = gene.gene_id
+LEFT JOIN (SELECT *, 2 AS genome FROM lifted_gene) AS written
+       ON written.genome = gene.genome AND written.lifted_id = gene.gene_id
 WHERE if(EXISTS (FROM asked_gene), gene.gene_key IN (SELECT gene_key FROM asked_gene), 
          if($method = 'all', family IS NULL, own.is_called IS NOT TRUE))
 ORDER BY gene.genome, gene.gene_key;

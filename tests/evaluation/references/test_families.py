@@ -40,7 +40,7 @@ def test_changes_follow_the_pairs_of_a_family_that_grew(copied, tmp_path):
 
 def test_the_summary_counts_families_and_confident_calls(copied):
     high = (copied.orthologs()["confidence"] == "high").sum()
-    assert copied.summary().iloc[0, -2:].to_dict() == {"high_confidence": high, "families_with_copies": 2}
+    assert copied.summary().loc[0, ["high_confidence", "families_with_copies"]].tolist() == [high, 2]
     text = invoke("summary", copied.path).stdout
     assert f"29 gene pairs, {high} with high confidence" in text
     assert "2 families have several copies" in text
