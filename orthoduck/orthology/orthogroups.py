@@ -1,7 +1,7 @@
 """Orthogroups of many genomes, and the lineal groups within them.
 
 Every gene starts as a cluster. Clusters merge in rounds, each with its best partner: first by calls, which
-gives the lineal groups; then by co-orthologs; and last, for genes without positions, by likeness.
+gives the lineal groups; then by co-orthologs; and last, for genes alone or without positions, by likeness.
 """
 
 import itertools
@@ -15,9 +15,8 @@ from orthoduck.database.steps import Database
 from orthoduck.orthology.components import label_components
 from orthoduck.orthology.gene_sets import GeneSet, Links
 from orthoduck.orthology.pair_plan import plan_pairs
-from orthoduck.proteins.alignment import align
+from orthoduck.proteins import alignment, search
 from orthoduck.proteins.protein_set import ProteinSet
-from orthoduck.proteins.search import propose_pairs
 from orthoduck.runtime.resources import Resources
 
 UNASSIGNED = -1
@@ -102,8 +101,11 @@ def _link_representatives(database: Database, genomes: Sequence[GeneSet]) -> Non
     letters = [own for genome in genomes for own in genome.letters]
     genes = np.asarray(database.execute("orthology/orthogroups/representatives").fetchnumpy()["gene"])
     proteins, numbers = ProteinSet.distinct([letters[gene] for gene in genes.tolist()])
-    pairs = propose_pairs(proteins, [np.arange(len(proteins))] * 2, database.threads)
-    found, lengths = align(proteins, pairs, database.threads), proteins.lengths
+    lengths, threads = proteins.lengths, database.threads
+    memory = 2 * search.BYTES_PER_RESIDUE * int(lengths.sum()) + alignment.memory(proteins, threads)
+    with database.sparing(memory, "to search among the groups"):
+        pairs = search.propose_pairs(proteins, [np.arange(len(proteins))] * 2, threads)
+        found = alignment.align(proteins, pairs, threads)
     sizes = {"length1": lengths[pairs.query], "length2": lengths[pairs.target]}
     with database.staged(
         representative={"gene": genes, "protein": numbers},

@@ -6,7 +6,9 @@ import random
 import numpy as np
 import pytest
 
-from orthoduck.orthology import pair_plan
+from orthoduck.database.steps import Database
+from orthoduck.errors import OrthoduckError
+from orthoduck.orthology import orthogroups, pair_plan
 from orthoduck.orthology.gene_sets import GeneSet, compare_gene_sets
 from orthoduck.orthology.orthogroups import find_orthogroups
 from orthoduck.runtime.resources import Resources
@@ -54,14 +56,22 @@ def grouped(links, placed=True):
     return [{" ".join(sorted(group)) for group in partition(labels, genes)} for labels in found[:2]]
 
 
+def compared_and_grouped(genomes, resources=RESOURCES):
+    return find_orthogroups(
+        genomes,
+        lambda pairs: [compare_gene_sets(genomes[a], genomes[b], RESOURCES) for a, b in pairs],
+        resources,
+    )
+
+
 def family(genes, likeness=1000):
     return [(a, b, CALL, likeness, 95) for a, b in itertools.combinations(genes.split(), 2)]
 
 
 @pytest.mark.parametrize("kind", [CO_ORTHOLOG, CALL])
 def test_one_wrong_link_does_not_join_two_families(kind):
-    orthogroups, _ = grouped([*family("a0 a1 a2"), *family("b1 b2 b3"), ("a0", "b3", kind, 600, 90)])
-    assert orthogroups == {"a0 a1 a2", "b1 b2 b3"}
+    groups, _ = grouped([*family("a0 a1 a2"), *family("b1 b2 b3"), ("a0", "b3", kind, 600, 90)])
+    assert groups == {"a0 a1 a2", "b1 b2 b3"}
 
 
 def test_a_fused_gene_goes_with_its_larger_part_and_joins_nothing():
@@ -83,11 +93,12 @@ def test_duplicates_that_an_outgroup_has_once_are_one_orthogroup_of_two_lineal_g
 
 @pytest.mark.parametrize(("others", "likeness", "placed", "joined"), [
     ("b0 b1", 800, False, True), ("b0 b1", 500, False, False),
-    ("b0 b1 b2 b3", 800, False, False), ("b0 b1", 800, True, False),
+    ("b0 b1 b2 b3", 800, False, False), ("b0 b1", 800, True, False), ("b0", 800, True, True),
 ])  # fmt: skip
-def test_without_positions_likeness_tells_a_duplications_age(others, likeness, placed, joined):
+def test_without_neighbours_likeness_tells_a_duplications_age(others, likeness, placed, joined):
     paralogs = [(gene, f"a{gene[1]}", ALIKE, likeness, 95) for gene in others.split()]
-    assert len(grouped([*family("a0 a1 a2 a3"), *family(others), *paralogs], placed)[0]) == 2 - joined
+    groups, _ = grouped([*family("a0 a1 a2 a3"), *family(others), *paralogs], placed)
+    assert groups == ({f"a0 a1 a2 a3 {others}"} if joined else {"a0 a1 a2 a3", others})
 
 
 def test_few_pairs_give_the_groups_that_the_tree_made(monkeypatch):
@@ -104,11 +115,44 @@ def test_few_pairs_give_the_groups_that_the_tree_made(monkeypatch):
         for tip in (tips[number], tips[7 - number]):
             tip.append(drifted([(name, letters)], 0.05, chance.random())[0])
     genomes = [gene_set([letters for _, letters in tip]) for tip in tips]
-    found = find_orthogroups(
-        genomes,
-        lambda pairs: [compare_gene_sets(genomes[a], genomes[b], RESOURCES) for a, b in pairs],
-        RESOURCES,
-    )
+    found = compared_and_grouped(genomes)
     names = [(name, number) for number, tip in enumerate(tips) for name, _ in tip]
     assert len(found.compared) <= 12
     assert partition(found.orthogroup, names) == partition([hash(name) % 10**9 for name, _ in names], names)
+
+
+@pytest.mark.parametrize(("kind", "placed"), [(CO_ORTHOLOG, True), (ALIKE, False)])
+def test_many_copies_join_their_family_in_one_round(kind, placed, monkeypatch):
+    steps, value = [], Database.value
+    monkeypatch.setattr(Database, "value", lambda database, step: steps.append(step) or value(database, step))
+    copies = [(f"{letter}0", "a1", kind, 900 + at, 95) for at, letter in enumerate("bcdefghijklm")]
+    (group,), _ = grouped([*family("a0 a1 a2"), *copies], placed)
+    assert len(group.split()) == 15
+    assert steps.count("orthology/orthogroups/merge") == 4  # and one for each rule to find nothing more
+
+
+@pytest.fixture
+def ends_uncompared(monkeypatch):
+    monkeypatch.setattr(orthogroups, "plan_pairs", lambda *_: [(0, 1), (1, 2)])
+    return [letters for _, letters in random_genes(3, seed=3)]
+
+
+def test_identical_copies_in_genomes_that_were_not_compared_are_no_lineal_group(ends_uncompared):
+    single, copied, other = ends_uncompared
+    ends = gene_set([single, *[copied] * 5])
+    found = compared_and_grouped([ends, gene_set([other]), ends])
+    assert found.orthogroup.tolist() == [1, *[0] * 5, -1, 1, *[0] * 5]
+    assert found.lineal_group.tolist() == [0, *[-1] * 6, 0, *[-1] * 5]
+
+
+def test_the_search_among_clusters_keeps_to_the_budget(ends_uncompared):
+    with pytest.raises(OrthoduckError, match="too small to search among the groups"):
+        compared_and_grouped([gene_set([letters]) for letters in ends_uncompared], Resources(1, 430 * 10**6))
+
+
+def test_genomes_of_one_gene_or_without_any_link_are_grouped():
+    protein = random_genes(1, seed=3)[0][1]
+    found = compared_and_grouped(
+        [gene_set([protein]), gene_set(["M"]), gene_set(["W", protein], placed=False)]
+    )
+    assert found.orthogroup.tolist() == [0, -1, -1, 0]

@@ -22,7 +22,9 @@ WITH linked AS MATERIALIZED (
       AND NOT list_contains(agreeing, (least(genome, other_genome), greatest(genome, other_genome)))
     GROUP BY ALL
 )
-SELECT one, two, [best_kind, round(len(agreeing) / (len(agreeing) + coalesce(pairs, 0)), 1), neighbours, likeness] AS strength
+SELECT one, two, [best_kind, round(len(agreeing) / (len(agreeing) + coalesce(pairs, 0)), 1), neighbours, likeness] AS strength,
+       -- A cluster that brings no new genome changes no other's votes.
+       [list_has_all(genomes2, genomes1), list_has_all(genomes1, genomes2)] AS may_follow
 FROM sided LEFT JOIN silent USING (one, two)
 -- A lone gene goes where it fits best. Two families need most of the comparisons, more than one link, and more than a
 -- gene that is only partly like them.

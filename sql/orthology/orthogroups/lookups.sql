@@ -5,12 +5,6 @@ SELECT gene_key::INTEGER AS gene_key, 2 * sequence + gene_key % 2 AS sequence_id
 FROM given_gene;
 -- :shared_words Takes sketch. Gives the words that each two genomes share.
 SELECT one.genome, two.genome, count(*) FROM sketch AS one JOIN sketch AS two USING (word) WHERE one.genome < two.genome GROUP BY ALL;
--- :merge Takes wish. Two clusters merge if each is the other's strongest wish. Gives the number of genes that moved.
-UPDATE tip SET cluster = one
-FROM (SELECT one, two FROM (FROM (SELECT *, unnest([one, two]) AS own FROM wish)
-                            QUALIFY row_number() OVER (PARTITION BY own ORDER BY strength DESC, one, two) = 1)
-      GROUP BY ALL HAVING count(*) = 2)
-WHERE cluster = two;
 -- :representatives Gives one gene of each cluster, which is the one that names it.
 SELECT DISTINCT cluster AS gene FROM tip ORDER BY 1;
 -- :keep_lineal Takes the clusters so far as the lineal groups.
