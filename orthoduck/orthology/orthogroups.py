@@ -13,7 +13,7 @@ import numpy as np
 from orthoduck.database.files import scratch
 from orthoduck.database.steps import Database
 from orthoduck.orthology.components import label_components
-from orthoduck.orthology.gene_sets import GeneSet, Links
+from orthoduck.orthology.gene_sets import GeneSet, Links, affordable_threads
 from orthoduck.orthology.pair_plan import plan_pairs
 from orthoduck.proteins import alignment, search
 from orthoduck.proteins.protein_set import ProteinSet
@@ -49,7 +49,8 @@ def find_orthogroups(
         pairs = every_pair if all_pairs else plan_pairs(database, genomes)
     links = compare(pairs)
     compared = [(*pair, *_calls(own)) for pair, own in zip(pairs, links, strict=True)]
-    with scratch(resources) as database:
+    held = sum(column.nbytes for own in links for column in own.values())
+    with scratch(resources.holding(held)) as database:
         _start(database, genomes, pairs, links)
         label_components(database)
         database.execute("orthology/orthogroups/seed")
@@ -101,8 +102,9 @@ def _link_representatives(database: Database, genomes: Sequence[GeneSet]) -> Non
     letters = [own for genome in genomes for own in genome.letters]
     genes = np.asarray(database.execute("orthology/orthogroups/representatives").fetchnumpy()["gene"])
     proteins, numbers = ProteinSet.distinct([letters[gene] for gene in genes.tolist()])
-    lengths, threads = proteins.lengths, database.threads
-    memory = 2 * search.BYTES_PER_RESIDUE * int(lengths.sum()) + alignment.memory(proteins, threads)
+    lengths, residues = proteins.lengths, 2 * int(proteins.lengths.sum())
+    threads = affordable_threads(database.resources, proteins, residues)
+    memory = search.BYTES_PER_RESIDUE * residues + alignment.memory(proteins, threads)
     with database.sparing(memory, "to search among the groups"):
         pairs = search.propose_pairs(proteins, [np.arange(len(proteins))] * 2, threads)
         found = alignment.align(proteins, pairs, threads)

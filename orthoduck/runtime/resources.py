@@ -27,6 +27,7 @@ _CGROUP_MEMBERSHIP = Path("/proc/self/cgroup")
 class Resources:
     threads: int
     memory: int
+    held: int = 0  # of the user's budget, beside `memory`
 
     @staticmethod
     def choose(threads: int | None = None, memory: int | str | None = None) -> "Resources":
@@ -38,6 +39,9 @@ class Resources:
             memory = max(int(available * _DEFAULT_SHARE), min(int(available * 0.9), 2000 * MB))
         return Resources(threads or available_cores(), parse_size(memory))
 
+    def holding(self, memory: int) -> "Resources":
+        return Resources(self.threads, self.memory - memory, self.held + memory)
+
     def database_memory(self) -> int:
         return max(SMALLEST_DATABASE_MEMORY, int((self.memory - RUNTIME_MEMORY) * _DATABASE_SHARE))
 
@@ -46,9 +50,9 @@ class Resources:
 
     def require(self, needed: int, purpose: str) -> None:
         if needed > self.memory:
-            enough = format_size(math.ceil(needed * 1.01 / (100 * MB)) * 100 * MB)
+            enough = format_size(math.ceil((needed + self.held) * 1.01 / (100 * MB)) * 100 * MB)
             raise OrthoduckError(
-                f"A memory budget of {format_size(self.memory)} is too small {purpose}. "
+                f"A memory budget of {format_size(self.memory + self.held)} is too small {purpose}. "
                 f"It needs --memory {enough.replace(' ', '')} or more."
             )
 

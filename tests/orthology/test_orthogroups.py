@@ -145,9 +145,22 @@ def test_identical_copies_in_genomes_that_were_not_compared_are_no_lineal_group(
     assert found.lineal_group.tolist() == [0, *[-1] * 6, 0, *[-1] * 5]
 
 
-def test_the_search_among_clusters_keeps_to_the_budget(ends_uncompared):
-    with pytest.raises(OrthoduckError, match="too small to search among the groups"):
-        compared_and_grouped([gene_set([letters]) for letters in ends_uncompared], Resources(1, 430 * 10**6))
+def test_the_search_among_clusters_keeps_to_the_budget_and_names_the_whole(ends_uncompared):
+    genomes = [gene_set([letters]) for letters in ends_uncompared]
+    with pytest.raises(
+        OrthoduckError, match=r"of 1 GB is too small to search among the groups.*--memory 1\.1GB"
+    ):
+        find_orthogroups(
+            genomes,
+            lambda pairs: [compare_gene_sets(genomes[a], genomes[b], RESOURCES) for a, b in pairs],
+            Resources(1, 10**9).holding(570 * 10**6),
+        )
+
+
+def test_threads_that_the_budget_has_no_room_for_are_not_used(ends_uncompared):
+    ends = gene_set(["".join(ends_uncompared) * 3])
+    found = compared_and_grouped([ends, gene_set(["M"]), ends], Resources(64, 530 * 10**6))
+    assert found.orthogroup.tolist() == [0, -1, 0]
 
 
 def test_genomes_of_one_gene_or_without_any_link_are_grouped():

@@ -20,7 +20,7 @@ from orthoduck.version import __version__
 
 Pair = tuple[int, int]
 KERNELS = ["proteins", "orthology"]
-_LEAST_MEMORY, _BYTES_PER_RESIDUE = 170 * MB, search.BYTES_PER_RESIDUE + 5  # of one comparison
+_LEAST_MEMORY, _BYTES_PER_RESIDUE = 200 * MB, search.BYTES_PER_RESIDUE + 5  # of one comparison
 # A comparison holds the GIL for a quarter of its time, and a process takes a second to start.
 _MOST_THREADS, _FEWEST_PER_PROCESS = 3, 2
 _DIGITS = 24  # of a genome's digest, in the key of a pair
@@ -35,7 +35,7 @@ class PairRunner:
 
     def resources(self) -> Resources:
         """What is left beside the genes and the links that are held."""
-        return Resources(self.job.resources.threads, self.job.resources.memory - self._held)
+        return self.job.resources.holding(self._held)
 
     def require_memory(self) -> None:
         """Refuse at once a budget in which the two largest genomes could not be compared."""
