@@ -17,7 +17,6 @@ CLASSES = {
     "single_copy": "Core, single copy",
     "other_core": "Core, with copies",
     "accessory": "Accessory",
-    "own": "Group of its own",
     "unassigned": "Unassigned",
 }
 

@@ -18,11 +18,11 @@ def test_the_page_counts_the_genes_and_finds_a_genes_orthogroup(tmp_path, visit)
     page = visit(tmp_path / "out/report.html")
     assert page.locator(".cards b").all_inner_texts() == ["37", "12", "11", "10", "1", "1"]
     assert sorted(
-        row.split("\t")[:7] for row in page.locator("#genome-table tbody tr").all_inner_texts()
+        row.split("\t")[:6] for row in page.locator("#genome-table tbody tr").all_inner_texts()
     ) == [
-        [MARKUP, "13", "10", "2", "1", "0", "0"],
-        ["a", "13", "10", "1", "1", "0", "1"],
-        ["c", "11", "10", "1", "0", "0", "0"],
+        [MARKUP, "13", "10", "2", "1", "0"],
+        ["a", "13", "10", "1", "1", "1"],
+        ["c", "11", "10", "1", "0", "0"],
     ]
     page.fill("input", "A_G5")
     page.click("#gene-table tbody tr")

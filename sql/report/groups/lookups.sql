@@ -1,7 +1,7 @@
 -- :genomes Gives each genome's genes by how widely their orthogroups are shared.
 SELECT genome, count(*) AS genes, count(*) FILTER (is_single_copy) AS single_copy,
        count(*) FILTER (is_core AND NOT is_single_copy) AS other_core,
-       count(*) FILTER (NOT is_core AND genomes > 1) AS accessory, count(*) FILTER (genomes = 1) AS own,
+       count(*) FILTER (NOT is_core) AS accessory,
        count(*) - count(orthogroup) AS unassigned, count(chrom) AS placed
 FROM gene LEFT JOIN orthogroup USING (orthogroup) GROUP BY genome ORDER BY genome;
 -- :spread Gives how many orthogroups are in one genome, in two, and so on.
