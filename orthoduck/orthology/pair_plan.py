@@ -1,7 +1,7 @@
 """Choose the pairs of genomes to compare, so that they grow in step with the number of genomes.
 
 A few *hubs*, as unlike one another as can be, are compared in all pairs. Every other genome is compared with
-its nearest hub and with its nearest relatives. Orthology is transitive, and does the rest.
+its nearest hub, its nearest relatives and a few strangers. Orthology is transitive, and does the rest.
 """
 
 import itertools
@@ -13,7 +13,7 @@ from orthoduck.database.steps import Database
 from orthoduck.orthology.gene_sets import GeneSet
 from orthoduck.runtime.threads import map_threads
 
-HUBS, RELATIVES = 8, 2
+HUBS, RELATIVES, STRANGERS = 8, 2, 3
 SKETCH_WORD, SKETCH_SIZE = 8, 2000  # a genome is known by those of its words that hash lowest
 _SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
 
@@ -31,9 +31,14 @@ def plan_pairs(database: Database, genomes: Sequence[GeneSet]) -> list[tuple[int
     while len(hubs) < HUBS:
         hubs.append(min(set(range(len(genomes))) - set(hubs), key=lambda own: (shared[own, hubs].max(), own)))
     pairs = set(itertools.combinations(hubs, 2))
+    marks = np.array([sketch.sum() for sketch in sketches])
     for own in range(len(genomes)):
         others = [other for other in np.argsort(-shared[own], kind="stable").tolist() if other != own]
-        pairs |= {(own, other) for other in (*others[:RELATIVES], next(hub for hub in others if hub in hubs))}
+        near = {*others[:RELATIVES], next(hub for hub in others if hub in hubs)}
+        # Strangers stand in for genes that a hub lacks. Lots drawn from the content outlast added genomes.
+        lots = (marks ^ marks[own]) * _SCRAMBLE
+        far = [other for other in others if other not in near and not {own, other} <= {*hubs}]
+        pairs |= {(own, other) for other in (*near, *sorted(far, key=lots.__getitem__)[:STRANGERS])}
     return sorted({(min(pair), max(pair)) for pair in pairs})
 
 

@@ -101,9 +101,11 @@ def test_without_neighbours_likeness_tells_a_duplications_age(others, likeness, 
     assert groups == ({f"a0 a1 a2 a3 {others}"} if joined else {"a0 a1 a2 a3", others})
 
 
-def test_few_pairs_give_the_groups_that_the_tree_made(monkeypatch):
+@pytest.mark.parametrize(("strangers", "most_pairs"), [(0, 12), (1, 18)])
+def test_few_pairs_give_the_groups_that_the_tree_made(monkeypatch, strangers, most_pairs):
     monkeypatch.setattr(pair_plan, "HUBS", 2)
     monkeypatch.setattr(pair_plan, "RELATIVES", 1)
+    monkeypatch.setattr(pair_plan, "STRANGERS", strangers)
     chance, tips = random.Random(1), [random_genes(30, seed=1)]
     for rate in (0.1, 0.05, 0.02):
         tips = [
@@ -117,7 +119,7 @@ def test_few_pairs_give_the_groups_that_the_tree_made(monkeypatch):
     genomes = [gene_set([letters for _, letters in tip]) for tip in tips]
     found = compared_and_grouped(genomes)
     names = [(name, number) for number, tip in enumerate(tips) for name, _ in tip]
-    assert len(found.compared) <= 12
+    assert most_pairs - 6 < len(found.compared) <= most_pairs
     assert partition(found.orthogroup, names) == partition([hash(name) % 10**9 for name, _ in names], names)
 
 
