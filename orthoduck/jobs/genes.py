@@ -11,6 +11,7 @@ from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.progress import stage
+from orthoduck.runtime.threads import Meanwhile, idle
 
 _LARGE_BYTES = 4_000_000  # as stored; one thread takes half a second or more to read as much
 
@@ -63,14 +64,14 @@ class Genes:
         """About the least that matching the proteins needs, beside DuckDB."""
         return BYTES_PER_RESIDUE * self._residues
 
-    def add(self, database: Database) -> None:
+    def add(self, database: Database, meanwhile: Meanwhile = idle) -> None:
         """Store the annotations, which frees their memory, and match their proteins."""
         for genome in list(self.annotations):
             add_annotation(database, genome, self.annotations.pop(genome))
         if len(self.job.gene_paths) == 2:
             with stage("Matching proteins"):
                 store_proteins(database)
-                self.proteins = score_proteins(database)
+                self.proteins = score_proteins(database, meanwhile=meanwhile)
 
     def call(self, database: Database) -> None:
         if self.proteins:

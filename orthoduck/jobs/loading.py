@@ -1,5 +1,6 @@
 """Load the finished partitions into the database, in order."""
 
+import threading
 from datetime import UTC, datetime
 
 import numpy as np
@@ -17,7 +18,7 @@ from orthoduck.runtime.progress import Advance
 from orthoduck.version import __version__
 
 FEWEST_ROWS, MOST_ROWS = 100_000, 700_000  # of a step: each has a fixed cost
-_BASES_PER_ROW = 400
+_BASES_PER_ROW, _POLL_SECONDS = 400, 0.02
 
 
 def store_job(job: Job, genomes: list[Genome], database: Database) -> None:
@@ -48,11 +49,13 @@ class Loader:
         self._step_rows = min(MOST_ROWS * database.threads, max(FEWEST_ROWS, text.size // _BASES_PER_ROW))
         self._next_partition = self._next_id = 0
 
-    def take_step(self) -> bool:
-        """Load the next partitions, if enough of them are finished."""
-        if partitions := self._ready_partitions():
-            self._load(partitions, lambda rows: None)
-        return bool(partitions)
+    def load_until(self, ended: threading.Event) -> None:
+        """Load the next partitions whenever enough of them are finished."""
+        while not ended.is_set():
+            if partitions := self._ready_partitions():
+                self._load(partitions, lambda rows: None)
+            else:
+                ended.wait(_POLL_SECONDS)
 
     def rows_left(self) -> int:
         return self.folder.row_count(range(self._next_partition, len(self.folder.finished)))

@@ -14,15 +14,14 @@ from orthoduck.jobs.work_folder import WorkFolder
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, Resources, release_free_memory
-from orthoduck.runtime.threads import map_threads
+from orthoduck.runtime.threads import run_beside
 
 if TYPE_CHECKING:
     from orthoduck.database.steps import Database
     from orthoduck.jobs.genes import Genes
     from orthoduck.jobs.loading import Loader
 
-_LOADING_MEMORY, _POLL_SECONDS = 700 * MB, 0.02
-_UNREAD_MEMORY = 3000 * MB
+_LOADING_MEMORY, _UNREAD_MEMORY = 700 * MB, 3000 * MB
 _ROOMY = 4  # times the least memory, which the engine keeps before any goes to the database
 _ROOMY_PROTEINS = 3  # likewise, for matching the proteins beside the sort
 _SORTERS_PER_LOADER = 3  # threads; DuckDB stores a row at least cost with one
@@ -61,15 +60,12 @@ def search_and_load(
     runner: Runner = LocalRunner(engine, whole.threads, memory - beside)
     if client:
         runner = ClusterRunner(client, engine, job.resources.memory, searched.text.words.nbytes)
-    ended, started = threading.Event(), list["Loader"]()
+    started = list["Loader"]()
 
-    def search(_: None) -> None:
-        try:
-            find_maxmers(job, runner, engine.partition_count, searched.folder, ended)
-        finally:
-            ended.set()
+    def search(ended: threading.Event) -> None:
+        find_maxmers(job, runner, engine.partition_count, searched.folder, ended)
 
-    def meanwhile() -> None:
+    def meanwhile(ended: threading.Event) -> None:
         if not beside:
             return
         if genes:
@@ -78,14 +74,12 @@ def search_and_load(
         started.append(loader := _start_loading(job, searched, storing, stack))
         if genes and _LOADING_MEMORY + _ROOMY_PROTEINS * genes.protein_memory() <= beside:
             loader.database.limit(Resources(whole.threads, storing.memory))
-            genes.add(loader.database)
+            genes.add(loader.database, loader.load_until)
             loader.database.limit(storing)
-        while not ended.is_set():
-            if not loader.take_step():
-                ended.wait(_POLL_SECONDS)
+        loader.load_until(ended)
 
     with stage("Sorting and all beside it"):
-        map_threads(search, [None], 1, ended, meanwhile)
+        run_beside(search, meanwhile)
     release_free_memory()
     loader = started.pop() if started else _start_loading(job, searched, whole, stack)
     loader.database.limit(whole)

@@ -9,18 +9,21 @@ from orthoduck.orthology.rules import RULES
 from orthoduck.proteins.matches import MIN_LENGTH, store_protein_nems
 from orthoduck.proteins.pairs import align_proposed, align_wanted, start_pairs
 from orthoduck.proteins.stored import GeneProteins
+from orthoduck.runtime.threads import Meanwhile, idle
 
 _ROUNDS = 2  # of looking between the calls, counting neighbours and choosing again
 _SHORTEST_PROPOSING_NEM = 9
 
 
-def score_proteins(database: Database, min_length: int = MIN_LENGTH) -> GeneProteins:
+def score_proteins(
+    database: Database, min_length: int = MIN_LENGTH, meanwhile: Meanwhile = idle
+) -> GeneProteins:
     """Match and align the table `protein` as it stands. This needs no nucleotide nem."""
     genes = GeneProteins.load(database)
     start_pairs(database, genes)
     if all(map(len, genes.members())):
         store_protein_nems(database, genes, min_length)
-        align_proposed(database, genes)
+        align_proposed(database, genes, meanwhile)
         align_wanted(database, genes, "proteins/want_nem_pairs", shortest=_SHORTEST_PROPOSING_NEM)
     return genes
 

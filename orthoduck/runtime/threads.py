@@ -2,11 +2,12 @@
 
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
 from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Meanwhile = Callable[[threading.Event], None]  # the event is set when the other work has ended
 _own = threading.local()  # `failures` holds an event for each map that this thread works within
 
 
@@ -24,8 +25,14 @@ def map_threads(
     failed = threading.Event()
     failures = (*getattr(_own, "failures", ()), failed)
     pool = ThreadPoolExecutor(threads, "orthoduck", lambda: setattr(_own, "failures", failures))
+
+    def run(item: Item) -> Result:
+        if is_abandoned():
+            raise CancelledError
+        return function(item)
+
     try:
-        futures = [pool.submit(function, item) for item in items]
+        futures = [pool.submit(run, item) for item in items]
         meanwhile()
         done, _ = wait(futures, return_when=FIRST_EXCEPTION)
         return [future.result() for future in futures if future in done]
@@ -36,6 +43,23 @@ def map_threads(
         raise
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def run_beside(work: Callable[[threading.Event], Result], meanwhile: Meanwhile) -> Result:
+    """Do `work` on another thread. Both get an event that is set when it has ended, or should end."""
+    ended = threading.Event()
+
+    def run(_: None) -> Result:
+        try:
+            return work(ended)
+        finally:
+            ended.set()
+
+    return map_threads(run, [None], 1, ended, lambda: meanwhile(ended))[0]
+
+
+def idle(ended: threading.Event) -> None:
+    """A `Meanwhile` with nothing to do."""
 
 
 def one_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:

@@ -29,14 +29,14 @@ def compare_watching(genomes, output, **options):
 
 
 def test_partitions_are_loaded_beside_the_sort_when_there_is_room(genomes, whole, output, monkeypatch):
-    loaded, find, take_step = threading.Event(), schedule.find_maxmers, loading.Loader.take_step
+    loaded, find, load = threading.Event(), schedule.find_maxmers, loading.load_occurrences
 
     def find_and_linger(*arguments):
         find(*arguments)
         assert loaded.wait(60)
 
     monkeypatch.setattr(schedule, "find_maxmers", find_and_linger)
-    monkeypatch.setattr(loading.Loader, "take_step", lambda loader: take_step(loader) and loaded.set())
+    monkeypatch.setattr(loading, "load_occurrences", lambda *a, **k: (load(*a, **k), loaded.set())[0])
     pair, loads = compare_watching(genomes, output, threads=3, memory="2GB")
     assert "Sorting suffixes" in loads
     assert table_contents(pair) == whole
