@@ -1,6 +1,5 @@
 """Put the genomes into the database, and read their letters back."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,8 +45,7 @@ def store_genomes(database: Database, genomes: list[Genome], selections: list[Se
         first_id, text_start = first_id + len(genome.names), text_start + genome.base_count
 
 
-def store_bases(database: Database, text: Text) -> Iterator[int]:
-    """Store one batch at each turn, and yield its number of words."""
+def store_bases(database: Database, text: Text) -> None:
     word_count = (text.size + 31) // 32
     for first in range(0, word_count, _BATCH_WORDS):
         stop = min(first + _BATCH_WORDS, word_count)
@@ -55,7 +53,6 @@ def store_bases(database: Database, text: Text) -> Iterator[int]:
             new_bases={"chunk": np.arange(first, stop), "bits": text.words[first + 1 : stop + 1]}
         ):
             database.apply("database/genomes/store_bases")
-        yield stop - first
 
 
 @dataclass(frozen=True)

@@ -82,7 +82,7 @@ class Database:
         """Leave this much of the budget to arrays, or refuse a budget that is too small."""
         whole = self.resources
         whole.require(RUNTIME_MEMORY + SMALLEST_DATABASE_MEMORY + memory, purpose)
-        self.limit(Resources(whole.threads, whole.memory - memory))
+        self.limit(whole.holding(memory))
         yield
         self.limit(whole)
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
 from orthoduck.orthology.calls import call_orthologs, score_proteins
+from orthoduck.proteins import alignment
 from orthoduck.proteins.search import BYTES_PER_RESIDUE
 from orthoduck.proteins.stored import GeneProteins
 from orthoduck.proteins.translation import add_annotation, store_proteins
@@ -22,7 +23,7 @@ class Genes:
         self.annotations: dict[int, Annotation] = {}
         self.proteins: GeneProteins | None = None
         self.are_fitted = False
-        self._residues = 0
+        self._residues = self._longest = 0
 
     def read_if_small(self) -> None:
         """Large files would keep the sort waiting, and are read beside it."""
@@ -42,27 +43,28 @@ class Genes:
         if self.are_fitted:
             return
         self.are_fitted = True
-        lengths = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
+        sizes = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
         self.annotations = {
             number: fit_annotation(
                 annotation,
-                lengths[number - 1],
+                sizes[number - 1],
                 genomes[number - 1].path,
-                lengths[2 - number],
+                sizes[2 - number],
                 self.annotations.get(3 - number),
                 dict(zip(genomes[number - 1].names, genomes[number - 1].descriptions, strict=True)),
             )
             for number, annotation in self.read().items()
         }
         if len(self.annotations) == 2:
-            self._residues = sum(map(_residues, self.annotations.values()))
+            lengths = [length for own in self.annotations.values() for length in _protein_lengths(own)]
+            self._residues, self._longest = sum(lengths), max(lengths, default=0)
 
     def memory(self) -> int:
         return sum(map(Annotation.memory, self.annotations.values()))
 
     def protein_memory(self) -> int:
         """About the least that matching the proteins needs, beside DuckDB."""
-        return BYTES_PER_RESIDUE * self._residues
+        return BYTES_PER_RESIDUE * self._residues + alignment.memory(self._longest)
 
     def add(self, database: Database, meanwhile: Meanwhile = idle) -> None:
         """Store the annotations, which frees their memory, and match their proteins."""
@@ -79,5 +81,5 @@ class Genes:
                 call_orthologs(database, self.proteins)
 
 
-def _residues(annotation: Annotation) -> int:
-    return sum(max((coding.length for coding in gene.codings), default=0) for gene in annotation.genes) // 3
+def _protein_lengths(annotation: Annotation) -> list[int]:
+    return [coding.length // 3 for gene in annotation.genes if (coding := gene.longest_coding)]

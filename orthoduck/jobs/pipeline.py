@@ -23,7 +23,7 @@ from orthoduck.readers.annotations.patches import warn_of_patches
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
-from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
+from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
 from orthoduck.version import __version__
 
 if TYPE_CHECKING:
@@ -86,7 +86,7 @@ def _compare_genomes(
         needed = RUNTIME_MEMORY + held + SMALLEST_DATABASE_MEMORY + genes.protein_memory()
         job.resources.require(needed, "for these genomes and their proteins")
     engine = _plan_search(job, genomes, text, held, folder)
-    resources = Resources(job.resources.threads, job.resources.memory - held)
+    resources = job.resources.holding(held)
     with ExitStack() as stack:
         database = search_and_load(
             job, Searched(genomes, text, engine, folder), genes, client, resources, stack

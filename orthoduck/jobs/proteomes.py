@@ -57,8 +57,7 @@ def compare_proteomes(
 def _translate(database: Database, genomes: list[Genome], number: int, annotation: Annotation) -> None:
     """Store the bases, genes and proteins of the one input that is DNA."""
     text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
-    for _ in store_bases(database, text):
-        pass
+    store_bases(database, text)
     add_annotation(database, number, annotation)
     store_proteins(database)
 

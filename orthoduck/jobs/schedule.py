@@ -2,6 +2,7 @@
 
 import threading
 from contextlib import ExitStack
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from orthoduck.core.engine import Engine
@@ -51,7 +52,7 @@ def search_and_load(
     engine, memory = searched.engine, whole.memory - RUNTIME_MEMORY
     spare = memory - _ROOMY * engine.least_memory()
     beside = _LOADING_MEMORY + (_ROOMY_PROTEINS * genes.protein_memory() if genes else 0)
-    if genes and not genes.are_fitted:
+    if genes:  # their size may be unknown, and each thread that aligns wants room
         beside = max(beside, min(spare, memory - searched.text.size))  # the sort gains little from more
     if whole.threads == 1 or beside > spare:
         beside = 0
@@ -70,10 +71,11 @@ def search_and_load(
             return
         if genes:
             genes.fit(searched.genomes)
-        storing = Resources(max(1, whole.threads // _SORTERS_PER_LOADER), RUNTIME_MEMORY + beside)
+        share = whole.holding(memory - beside)
+        storing = replace(share, threads=max(1, whole.threads // _SORTERS_PER_LOADER))
         started.append(loader := _start_loading(job, searched, storing, stack))
         if genes and _LOADING_MEMORY + _ROOMY_PROTEINS * genes.protein_memory() <= beside:
-            loader.database.limit(Resources(whole.threads, storing.memory))
+            loader.database.limit(share)
             genes.add(loader.database, loader.load_until)
             loader.database.limit(storing)
         loader.load_until(ended)
@@ -99,6 +101,5 @@ def _start_loading(job: Job, searched: Searched, resources: Resources, stack: Ex
     with stage("Storing sequences"):
         database = stack.enter_context(creating(searched.folder.database, resources))
         store_job(job, searched.genomes, database)
-        for _ in store_bases(database, searched.text):
-            pass
+        store_bases(database, searched.text)
     return Loader(database, searched.genomes, searched.text, searched.folder)

@@ -1,6 +1,5 @@
 """Compare two sets of coding genes by their proteins and their order, without a database file."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,11 +7,9 @@ import numpy as np
 from orthoduck.database.files import scratch
 from orthoduck.orthology.calls import choose_orthologs
 from orthoduck.orthology.families import find_families
-from orthoduck.proteins import alignment, search
 from orthoduck.proteins.pairs import align_proposed, start_pairs
-from orthoduck.proteins.protein_set import ProteinSet
 from orthoduck.proteins.stored import GeneProteins
-from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
+from orthoduck.runtime.resources import Resources
 
 Links = dict[str, np.ndarray]  # the columns of the step orthology/orthogroups/list_links
 LINKS_VERSION = 2  # raise it whenever the same gene sets would give other links
@@ -28,18 +25,11 @@ class GeneSet(NamedTuple):
     letters: list[str]
 
 
-def affordable_threads(resources: Resources, proteins: ProteinSet, residues: int) -> int:
-    """Each thread that aligns needs room of its own, beside the search among so many residues."""
-    free = resources.memory - RUNTIME_MEMORY - SMALLEST_DATABASE_MEMORY - search.BYTES_PER_RESIDUE * residues
-    return max(1, min(resources.threads, free // alignment.memory(proteins, 1)))
-
-
 def compare_gene_sets(one: GeneSet, two: GeneSet, resources: Resources) -> Links:
     keys = np.concatenate([2 * np.arange(len(own.letters)) + side for side, own in enumerate((one, two))])
     genes = GeneProteins.of(keys, one.letters + two.letters)
     columns = {name: np.concatenate([getattr(one, name), getattr(two, name)]) for name in GeneSet._fields[:4]}
-    threads = affordable_threads(resources, genes.proteins, sum(map(len, one.letters + two.letters)))
-    with scratch(replace(resources, threads=threads)) as database:
+    with scratch(resources) as database:
         with database.staged(given_gene=columns | {"gene_key": keys}):
             database.execute("orthology/orthogroups/take_genes")
         database.execute("orthology/calls/no_nucleotides")

@@ -13,9 +13,9 @@ import numpy as np
 from orthoduck.database.files import scratch
 from orthoduck.database.steps import Database
 from orthoduck.orthology.components import label_components
-from orthoduck.orthology.gene_sets import GeneSet, Links, affordable_threads
+from orthoduck.orthology.gene_sets import GeneSet, Links
 from orthoduck.orthology.pair_plan import plan_pairs
-from orthoduck.proteins import alignment, search
+from orthoduck.proteins.pairs import search_and_align
 from orthoduck.proteins.protein_set import ProteinSet
 from orthoduck.runtime.resources import Resources
 
@@ -102,12 +102,8 @@ def _link_representatives(database: Database, genomes: Sequence[GeneSet]) -> Non
     letters = [own for genome in genomes for own in genome.letters]
     genes = np.asarray(database.execute("orthology/orthogroups/representatives").fetchnumpy()["gene"])
     proteins, numbers = ProteinSet.distinct([letters[gene] for gene in genes.tolist()])
-    lengths, residues = proteins.lengths, 2 * int(proteins.lengths.sum())
-    threads = affordable_threads(database.resources, proteins, residues)
-    memory = search.BYTES_PER_RESIDUE * residues + alignment.memory(proteins, threads)
-    with database.sparing(memory, "to search among the groups"):
-        pairs = search.propose_pairs(proteins, [np.arange(len(proteins))] * 2, threads)
-        found = alignment.align(proteins, pairs, threads)
+    pairs, found = search_and_align(database, proteins, [np.arange(len(proteins))] * 2)
+    lengths = proteins.lengths
     sizes = {"length1": lengths[pairs.query], "length2": lengths[pairs.target]}
     with database.staged(
         representative={"gene": genes, "protein": numbers},

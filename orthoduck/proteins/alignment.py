@@ -44,9 +44,9 @@ class Pairs(NamedTuple):
     is_doubtful: np.ndarray  # it scores 0 unless it passes a trial
 
 
-def memory(proteins: ProteinSet, threads: int) -> int:
-    longest = int(proteins.lengths.max(initial=0))
-    return threads * 4 * (min(MOST_CELLS, longest * longest) + 200 * longest)
+def memory(longest: int) -> int:
+    """What one thread needs for proteins of up to this length."""
+    return 4 * (min(MOST_CELLS, longest * longest) + 200 * longest)
 
 
 def align(proteins: ProteinSet, pairs: Pairs, threads: int) -> Alignments:

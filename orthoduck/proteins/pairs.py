@@ -1,12 +1,15 @@
 """Fill the temporary table protein_pair with alignments: first those that seeds propose, then on request."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from orthoduck.database.steps import Database
 from orthoduck.proteins import alignment, search
+from orthoduck.proteins.protein_set import ProteinSet
 from orthoduck.proteins.stored import GeneProteins
+from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
 from orthoduck.runtime.threads import Meanwhile, idle, run_beside
 
 
@@ -19,17 +22,7 @@ def start_pairs(database: Database, genes: GeneProteins) -> None:
 
 
 def align_proposed(database: Database, genes: GeneProteins, meanwhile: Meanwhile = idle) -> None:
-    """The search needs no database, which `meanwhile` may use."""
-    members = genes.members()
-    residues = sum(int(genes.proteins.lengths[own].sum()) for own in members)
-    memory = search.BYTES_PER_RESIDUE * residues + alignment.memory(genes.proteins, database.threads)
-
-    def search_and_align(_: object) -> tuple[alignment.Pairs, alignment.Alignments]:
-        pairs = search.propose_pairs(genes.proteins, members, database.threads)
-        return pairs, alignment.align(genes.proteins, pairs, database.threads)
-
-    with database.sparing(memory, "for the proteins"):
-        _add(database, genes, *run_beside(search_and_align, meanwhile))
+    _add(database, genes, *search_and_align(database, genes.proteins, genes.members(), meanwhile))
     align_wanted(database, genes, "proteins/want_twins")
 
 
@@ -38,7 +31,28 @@ def align_wanted(database: Database, genes: GeneProteins, step: str, **parameter
     database.apply(step, **parameters)
     columns = database.execute("proteins/list_unaligned").fetchnumpy()
     pairs = alignment.Pairs(*(np.asarray(column, np.int64) for column in columns.values()))
-    _add(database, genes, pairs, alignment.align(genes.proteins, pairs, database.threads))
+    _add(database, genes, pairs, alignment.align(genes.proteins, pairs, _threads(database, genes.proteins)))
+
+
+def search_and_align(
+    database: Database, proteins: ProteinSet, members: Sequence[np.ndarray], meanwhile: Meanwhile = idle
+) -> tuple[alignment.Pairs, alignment.Alignments]:
+    """This takes only memory from the database, which `meanwhile` may use."""
+    searching = search.BYTES_PER_RESIDUE * sum(int(proteins.lengths[own].sum()) for own in members)
+    threads = _threads(database, proteins, searching)
+
+    def work(_: object) -> tuple[alignment.Pairs, alignment.Alignments]:
+        pairs = search.propose_pairs(proteins, members, database.threads)
+        return pairs, alignment.align(proteins, pairs, threads)
+
+    with database.sparing(searching + threads * alignment.memory(proteins.longest), "for the proteins"):
+        return run_beside(work, meanwhile)
+
+
+def _threads(database: Database, proteins: ProteinSet, searching: int = 0) -> int:
+    """Each thread that aligns needs room of its own, out of what DuckDB can spare."""
+    free = database.resources.memory - RUNTIME_MEMORY - SMALLEST_DATABASE_MEMORY - searching
+    return max(1, min(database.threads, free // 2 // max(1, alignment.memory(proteins.longest))))
 
 
 def _add(

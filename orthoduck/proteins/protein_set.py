@@ -41,3 +41,7 @@ class ProteinSet:
     @cached_property
     def lengths(self) -> np.ndarray:
         return np.diff(self.starts) - 1
+
+    @property
+    def longest(self) -> int:
+        return int(self.lengths.max(initial=0))

@@ -13,18 +13,18 @@ from orthoduck.runtime.resources import format_size
 Listener = Callable[[str, float | None], None]
 Advance = Callable[[int], None]
 _open_stages: list[tuple[Listener | None, Advance]] = []
+_TELLING = threading.RLock()  # stages overlap, and a listener hears one at a time
 
 
 @contextmanager
 def stage(name: str, listener: Listener | None = None, total: int | None = None) -> Iterator[Advance]:
     """Yield a function by which any thread reports work done. The listener hears the share that is."""
-    done, lock, started = 0, threading.Lock(), time.perf_counter()
-    spent = time.process_time()
+    done, started, spent = 0, time.perf_counter(), time.process_time()
 
     def advance(amount: int) -> None:
         nonlocal done
         if listener:
-            with lock:
+            with _TELLING:
                 done += amount
                 listener(name, min(1.0, done / total) if total else None)
 
@@ -44,7 +44,13 @@ def stage(name: str, listener: Listener | None = None, total: int | None = None)
 def interlude(name: str) -> Iterator[Callable[[float], None]]:
     """Yield a function that shows the share of some other work, in place of the stage that waits for it."""
     listener, advance = next((pair for pair in _open_stages[::-1] if pair[0]), (None, None))
-    yield lambda share: listener(name, share) if listener else None
+
+    def show(share: float) -> None:
+        if listener:
+            with _TELLING:
+                listener(name, share)
+
+    yield show
     if (listener, advance) in _open_stages and advance:
         advance(0)
 

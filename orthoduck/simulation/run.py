@@ -31,7 +31,7 @@ def run_simulation(
     if folder:
         files.prepare_folder(folder, force)
     with tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=folder) as scratch:
-        scorer = Scorer(Path(scratch), model.min_length, Resources(budget.threads, budget.memory - held))
+        scorer = Scorer(Path(scratch), model.min_length, budget.holding(held))
         experiment = Experiment(model, scorer, folder if genomes else None, listener)
         ancestor, repeats = experiment.grow_ancestor()
         if folder:

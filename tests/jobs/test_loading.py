@@ -1,5 +1,6 @@
 """Loading while the sort goes on gives the tables of loading after it."""
 
+import random
 import threading
 import weakref
 
@@ -11,6 +12,8 @@ from orthoduck.database.files import creating
 from orthoduck.jobs import loading, schedule
 from orthoduck.runtime.resources import Resources
 from tests.helpers import listing, table_contents
+from tests.orthology.proteomes import drifted, random_genes, write
+from tests.proteins.samples import random_protein
 
 
 def compare_watching(genomes, output, **options):
@@ -81,3 +84,12 @@ def test_large_annotations_give_the_same_beside_the_sort_or_before_it(genomes, t
     pair = orthoduck.compare(genomes[0], genomes[0], tmp_path / "pair.duckdb", memory=memory, **options)
     assert len(expected) == 9
     assert pair.orthologs().equals(expected)
+
+
+def test_more_threads_than_the_budget_can_give_an_aligner_change_nothing(tmp_path):
+    genes = [*random_genes(5, seed=1), ("long", random_protein(random.Random(1), 3000))]
+    files = [write(tmp_path, name, drifted(genes, 0.1, name))[0] for name in "ab"]
+    few = orthoduck.compare(*files, tmp_path / "few.duckdb", threads=1).orthologs()
+    many = orthoduck.compare(*files, tmp_path / "many.duckdb", threads=64, memory="700MB").orthologs()
+    assert len(few) == 6
+    assert many.equals(few)

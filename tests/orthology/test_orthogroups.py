@@ -107,7 +107,7 @@ def test_few_pairs_give_the_groups_that_the_tree_made(monkeypatch, strangers, mo
     monkeypatch.setattr(pair_plan, "RELATIVES", 1)
     monkeypatch.setattr(pair_plan, "STRANGERS", strangers)
     chance, tips = random.Random(1), [random_genes(30, seed=1)]
-    # If two neighbours were lost in turn, each would lie in the other's very place, where chance can call them.
+    # Two neighbours lost in turn would lie in each other's very place, where chance can call them.
     kept = {name for name, _ in tips[0][::2]}
     for rate in (0.1, 0.05, 0.02):
         tips = [
