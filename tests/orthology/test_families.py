@@ -40,6 +40,13 @@ def test_a_dispersed_copy_is_a_co_ortholog_and_an_older_paralog_is_none(tmp_path
     assert not_single(compare(tmp_path, two, GENES))["g7young", "g7"] == ("many-to-one", False)
 
 
+def test_why_knows_a_co_ortholog_that_was_never_a_candidate(tmp_path):
+    pair = compare(tmp_path, GENES, {"chr": OTHER, "x": drifted(OTHER[7:8], 0.05, 3, "young")})
+    with duckdb.connect(str(pair.path)) as connection:
+        connection.execute("DELETE FROM candidate WHERE NOT is_called")
+    assert pair.why()[["gene", "reason", "partner"]].values.tolist() == [["b_g7young", "co-ortholog", "a_g7"]]
+
+
 @pytest.mark.parametrize("placed", [True, False])
 def test_arrays_that_grew_on_both_sides_are_many_to_many(tmp_path, placed):
     one, two = (

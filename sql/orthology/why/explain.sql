@@ -16,7 +16,8 @@ SELECT gene.genome, gene.gene_id AS gene, gene.name,
             WHEN model = 'split' AND $method <> 'rbh' THEN 'piece of a split gene'
             WHEN own.gene_key IS NULL AND (family IS NULL OR $method = 'rbh') THEN 'no match'
             WHEN family NOT NULL AND $method = 'all' THEN 'co-ortholog'
-            WHEN family NOT NULL AND $method = 'best' AND own.score IS DISTINCT FROM other.score THEN 'co-ortholog'
+            WHEN family NOT NULL AND $method = 'best' AND (own.is_eligible AND own.score = other.score) IS NOT TRUE
+                THEN 'co-ortholog'
             WHEN NOT own.is_eligible THEN 'only chance matches'
             WHEN own.is_tied OR own.score = other.score THEN 'tied'
             ELSE 'partner prefers another' END AS reason,
@@ -27,10 +28,11 @@ SELECT gene.genome, gene.gene_id AS gene, gene.name,
 FROM gene
 LEFT JOIN best AS own ON own.gene_key = gene.gene_key
 LEFT JOIN best AS other ON other.gene_key = own.partner_key
-LEFT JOIN gene AS partner ON partner.gene_key = own.partner_key
+LEFT JOIN co_ortholog ON co_ortholog.gene_key = gene.gene_key
+-- A copy that joined its family through a paralog may be in no pair.
+LEFT JOIN gene AS partner ON partner.gene_key = coalesce(own.partner_key, if($method = 'rbh', NULL, ortholog_key))
 LEFT JOIN gene AS preferred
        ON preferred.gene_key = if(other.partner_key = gene.gene_key OR NOT own.is_eligible, NULL, other.partner_key)
-LEFT JOIN co_ortholog ON co_ortholog.gene_key = gene.gene_key
 LEFT JOIN broken_model ON broken_model.gene_key = gene.gene_key
 LEFT JOIN gene AS spanned ON spanned.gene_key = broken_model.other_key
 LEFT JOIN (SELECT *, 1 AS genome FROM lifted_gene WHERE copy = 0 AND part = 1) AS source
