@@ -88,7 +88,8 @@ class Loci:
         names = (
             (name, number) for number, gene in enumerate(self._genes) for name in (gene.name, *gene.synonyms)
         )
-        return _index((name, number) for name, number in names if name)
+        # A BED file has one column for both, so its ids may be symbols.
+        return self._by_id | _index((name, number) for name, number in names if name)
 
 
 def _index(pairs: Iterable[tuple[str, int]]) -> Index:

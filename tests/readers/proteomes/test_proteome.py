@@ -195,6 +195,12 @@ def test_a_gene_that_the_annotation_lacks_does_not_displace_its_namesake():
     assert content(proteome(headers, [gene("a", name="Abc")])) == [("a", "chr", SHORT), ("b", "b", LONG)]
 
 
+@pytest.mark.parametrize("header", ["sp|P00001|A x GN=Abc", "p1 gene:a gene_symbol:Abc", "p1 [gene=Abc]"])
+def test_a_symbol_places_a_protein_where_the_ids_are_symbols(tmp_path, header):
+    (tmp_path / "genes").write_text("chr\t0\t900\tAbc\t0\t+\n")
+    assert content(proteome([header], read_annotation(tmp_path / "genes").genes)) == [("Abc", "chr", SHORT)]
+
+
 def test_a_locus_tag_tells_the_copies_of_one_protein_apart():
     headers = [f"p{tag} [locus_tag={tag}] [protein=a [2Fe] kinase] [protein_id=WP_1.1]" for tag in "ab"]
     made = proteome(headers, [gene("gene-a", "WP_1.1"), gene("gene-b", "WP_1.1", start=5000)])
