@@ -89,9 +89,15 @@ def _find_loci(
     loci = list(map(index.find, headers))
     # A gene that the annotation lacks, as on a patch, must not take the place of its namesake.
     taken = {at for own, header in zip(loci, headers, strict=True) if header.states_gene for at in own}
-    for number, header in enumerate(headers):
-        if not loci[number] and (named := index.find_by_name(header)):
-            loci[number] = [] if header.states_gene and named[0] in taken else named
+    named = {number: index.find_by_name(header) for number, header in enumerate(headers) if not loci[number]}
+    # Nor may several genes of one symbol pass for the isoforms of one.
+    claims: dict[int, set[str]] = defaultdict(set)
+    for number, own in named.items():
+        if own and headers[number].states_gene and not patch_like(headers[number].sequence):
+            claims[own[0]].add(header_genes[number])
+    for number, own in named.items():
+        is_contested = own and (own[0] in taken or not claims[own[0]] <= {header_genes[number]})
+        loci[number] = [] if headers[number].states_gene and is_contested else own
     loci_of: dict[str, list[int]] = {}
     for number, gene_id in enumerate(header_genes):
         if loci[number]:

@@ -201,6 +201,20 @@ def test_a_symbol_places_a_protein_where_the_ids_are_symbols(tmp_path, header):
     assert content(proteome([header], read_annotation(tmp_path / "genes").genes)) == [("Abc", "chr", SHORT)]
 
 
+def test_genes_that_share_a_symbol_do_not_become_isoforms_of_their_namesake():
+    headers = ["p1 [gene=tnpA] [locus_tag=a]", "p2 [gene=tnpA] [locus_tag=b]", "c"]
+    made = proteome(headers, [gene("g", name="tnpA"), gene("c", start=5000)], (SHORT, LONG, OTHER))
+    assert content(made) == [("c", "chr", OTHER), ("a", "a", SHORT), ("b", "b", LONG)]
+
+
+def test_a_gene_on_a_patch_does_not_contest_a_symbol():
+    headers = [
+        f"p{own} pep chromosome:GRCh38:{on}:5:90:1 gene:{own} gene_symbol:Abc"
+        for own, on in (("a", "6"), ("b", "CHR_HG1_PATCH"))
+    ]
+    assert content(proteome(headers, [gene("Abc")])) == [("Abc", "chr", SHORT)]
+
+
 def test_a_locus_tag_tells_the_copies_of_one_protein_apart():
     headers = [f"p{tag} [locus_tag={tag}] [protein=a [2Fe] kinase] [protein_id=WP_1.1]" for tag in "ab"]
     made = proteome(headers, [gene("gene-a", "WP_1.1"), gene("gene-b", "WP_1.1", start=5000)])
