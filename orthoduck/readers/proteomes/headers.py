@@ -15,6 +15,7 @@ _UNIPROT = re.compile(r"(?:sp|tr)\|([A-Z0-9]{6,10})(?:-\d+)?\|")
 _UNIPROT_ISOFORM = re.compile(r"Isoform of ([A-Z0-9]{6,10}),")
 _GENCODE_GENE = re.compile(r"(?:^(?=.*\|)|\|)(ENS[A-Z]*G\d{11}[^|]*)")
 _ENSEMBL_PLACE = re.compile(r"pep\S* \w+:[^:\s]+:([^:\s]+):\d+:\d+:")
+_PLACE = re.compile(r".+:\d+[:-]\d+:[+-]")  # BGI's files give one as the locus
 _ISOFORM_LABEL = re.compile(r",? isoform (\S+)")
 # Endings that only ever number the isoforms of a gene. A plain .1 or -A may tell genes apart.
 _ISOFORM_ENDING = re.compile(
@@ -57,7 +58,7 @@ def read_header(protein: Protein) -> Header:
     ids += [pattern.sub(ending, name) for pattern, ending in _AS_TRANSCRIPT]
     # In NCBI's brackets the gene is a symbol, which the copies of a transposase share.
     symbol = fields.pop("gene", None) if "[gene=" in text else fields.get("gene_symbol") or fields.get("GN")
-    gene_ids = [fields[key] for key in _GENE_FIELDS if key in fields]
+    gene_ids = [fields[key] for key in _GENE_FIELDS if key in fields and not _PLACE.fullmatch(fields[key])]
     if text.startswith("evm.TU."):  # EVidenceModeler
         gene_ids.append(text.split()[0])
     states_gene = bool(gene_ids)

@@ -215,6 +215,11 @@ def test_a_gene_on_a_patch_does_not_contest_a_symbol():
     assert content(proteome(headers, [gene("Abc")])) == [("Abc", "chr", SHORT)]
 
 
+def test_a_locus_that_is_a_place_names_no_gene():
+    made = proteome(["a [mRNA] locus=scaffold1:1:500:+", "b [mRNA] locus=scaffold1:700:900:-"])
+    assert [own.gene_id for own in made.genes] == ["a", "b"]
+
+
 def test_a_locus_tag_tells_the_copies_of_one_protein_apart():
     headers = [f"p{tag} [locus_tag={tag}] [protein=a [2Fe] kinase] [protein_id=WP_1.1]" for tag in "ab"]
     made = proteome(headers, [gene("gene-a", "WP_1.1"), gene("gene-b", "WP_1.1", start=5000)])
