@@ -11,7 +11,7 @@ from orthoduck.lifting.loci import POINTS_PER_BASE, Setting
 from orthoduck.lifting.signals import codon_at
 from orthoduck.lifting.source import NO_TEMPLATE, Templates
 from orthoduck.proteins.alignment import GAP_EXTEND, GAP_OPEN
-from orthoduck.proteins.profile import LETTERS, fill_profile
+from orthoduck.proteins.profile import LETTERS, fill_profile, silence_runs
 from orthoduck.runtime.jit import get, kernel, put
 from orthoduck.runtime.threads import map_threads
 from orthoduck.runtime.vectors import LANES
@@ -81,6 +81,7 @@ def _search(
     """The best local alignment in each piece of each frame, each run as an anchor with the whole's score."""
     start, count = templates.bounds[template], 0
     fill_profile(templates.residues[start : start + size], matrix.profile, size + LANES, column)
+    silence_runs(templates.residues[start : start + size], matrix.profile, size + LANES)
     matrix.profile[LETTERS * (size + LANES) : (LETTERS + 1) * (size + LANES)] = _BARRED
     for task in range(3 * (len(window) // (3 * (_PIECE - _OVERLAP)) + 1)):
         first = task // 3 * 3 * (_PIECE - _OVERLAP) + task % 3

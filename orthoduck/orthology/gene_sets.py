@@ -12,7 +12,7 @@ from orthoduck.proteins.stored import GeneProteins
 from orthoduck.runtime.resources import Resources
 
 Links = dict[str, np.ndarray]  # the columns of the step orthology/orthogroups/list_links
-LINKS_VERSION = 2  # raise it whenever the same gene sets would give other links
+LINKS_VERSION = 3  # raise it whenever the same gene sets would give other links
 
 
 class GeneSet(NamedTuple):

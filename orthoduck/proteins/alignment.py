@@ -10,7 +10,7 @@ import numpy as np
 
 from orthoduck.core import gapped
 from orthoduck.proteins.blosum import BLOSUM62
-from orthoduck.proteins.profile import LETTERS, fill_profile
+from orthoduck.proteins.profile import LETTERS, fill_profile, silence_runs
 from orthoduck.proteins.protein_set import ProteinSet
 from orthoduck.runtime.jit import get, inline, kernel, widen
 from orthoduck.runtime.threads import map_threads
@@ -133,6 +133,7 @@ def _align_pairs(
         size, seed = len(query), pairs.diagonal[pair]
         if pair == 0 or pairs.query[pair] != pairs.query[pair - 1]:
             fill_profile(query, matrix.profile, size + LANES, column)
+            silence_runs(query, matrix.profile, size + LANES)
         if pairs.is_doubtful[pair]:
             band = gapped.make_band(size, seed - TRIAL_MARGIN, seed + TRIAL_MARGIN, GAP_OPEN, GAP_EXTEND)
             if gapped.fill(size, target, band, matrix)[0] < LEAST_TRIAL_SCORE:

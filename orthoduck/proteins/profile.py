@@ -2,7 +2,8 @@
 
 Beside a run of glutamines, a glutamine scores well by chance. So a letter loses the log of its mean odds
 against the letters within `WINDOW`. The odds of any letter against the shuffled window are then at most
-about 1, which is what Karlin and Altschul's statistics assume.
+about 1, which is what Karlin and Altschul's statistics assume. A run much shorter than the window is
+diluted in it, and is silenced by a rule of its own.
 """
 
 from typing import Any
@@ -16,6 +17,7 @@ from orthoduck.runtime.vectors import LANES
 
 LETTERS = len(BLOSUM62)
 WINDOW = 24  # letters on either side
+RUN_REACH = 6  # a letter is in a run if it fills most of the places so near to it
 NATS_PER_POINT = 0.3176  # ungapped BLOSUM62
 MOST_CORRECTION = 5
 UNIT = 16  # odds of 1, as a whole number
@@ -73,6 +75,17 @@ def fill_profile(protein: np.ndarray, profile: np.ndarray, stride: int, column: 
             put(profile, letter * stride + place, get(column, letter))
     for letter in range(LETTERS):
         vectors.store(profile, letter * stride + len(protein), vectors.ramp(profile, _BEYOND, 0))
+
+
+@inline
+def silence_runs(protein: np.ndarray, profile: np.ndarray, stride: int) -> None:
+    """Within a run, such as QQQQHQQQ or SRSRSRSRSRSRS, no letter gains anything."""
+    for place in range(len(protein)):
+        own, same = get(protein, place), 0
+        for near in range(max(place - RUN_REACH, 0), min(place + RUN_REACH + 1, len(protein))):
+            same += get(protein, near) == own
+        for letter in range(LETTERS if same > RUN_REACH else 0):
+            put(profile, letter * stride + place, min(get(profile, letter * stride + place), 0))
 
 
 @kernel

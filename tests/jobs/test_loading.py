@@ -87,7 +87,7 @@ def test_large_annotations_give_the_same_beside_the_sort_or_before_it(genomes, t
 
 
 def test_more_threads_than_the_budget_can_give_an_aligner_change_nothing(tmp_path):
-    genes = [*random_genes(5, seed=1), ("long", random_protein(random.Random(1), 3000))]
+    genes = [*random_genes(5, seed=1), ("long", random_protein(random.Random(2), 3000))]
     files = [write(tmp_path, name, drifted(genes, 0.1, name))[0] for name in "ab"]
     few = orthoduck.compare(*files, tmp_path / "few.duckdb", threads=1).orthologs()
     many = orthoduck.compare(*files, tmp_path / "many.duckdb", threads=64, memory="700MB").orthologs()

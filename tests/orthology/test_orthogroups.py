@@ -155,9 +155,7 @@ def test_identical_copies_in_genomes_that_were_not_compared_are_no_lineal_group(
 
 def test_the_search_among_clusters_keeps_to_the_budget_and_names_the_whole(ends_uncompared):
     genomes = [gene_set([letters]) for letters in ends_uncompared]
-    with pytest.raises(
-        OrthoduckError, match=r"of 1 GB is too small to search among the groups.*--memory 1\.1GB"
-    ):
+    with pytest.raises(OrthoduckError, match=r"of 1 GB is too small for the proteins.*--memory 1\.1GB"):
         find_orthogroups(
             genomes,
             lambda pairs: [compare_gene_sets(genomes[a], genomes[b], RESOURCES) for a, b in pairs],

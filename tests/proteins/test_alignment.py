@@ -28,7 +28,11 @@ def corrected_scores(query):
     odds = np.array(
         [profile.ODDS[padded[at : at + 2 * profile.WINDOW + 1]].sum(axis=0) for at in range(len(query))]
     )
-    return BLOSUM62[query] - (odds[:, :, None] > profile.STEPS).sum(axis=2)
+    scores = BLOSUM62[query] - (odds[:, :, None] > profile.STEPS).sum(axis=2)
+    for at, letter in enumerate(query):
+        if list(query[max(at - 6, 0) : at + 7]).count(letter) >= 7:
+            scores[at] = scores[at].clip(max=0)
+    return scores
 
 
 def gotoh(scores, target, is_inside=lambda column, row: True):
@@ -96,9 +100,10 @@ def test_a_doubtful_seed_must_score_near_its_own_diagonal():
     assert aligned(protein, protein, 90, True).score == 0
 
 
-def test_runs_of_one_letter_score_next_to_nothing():
-    found = aligned("Q" * 200, "Q" * 200)
-    assert found.plain_score > 3 * found.score
+@pytest.mark.parametrize("run", ["Q" * 20, "QQQQHQQQQQPQQQQQQQQQ", "N" * 200])
+def test_a_run_of_one_letter_in_unrelated_proteins_scores_next_to_nothing(run):
+    one, two = ("DEKLVIGSTAMF" + run + "RWPCYGDEKLVI", "WPCYRFMGWCYP" + run + "DDGAWIFMTPCG")
+    assert aligned(one, two).score < 25
 
 
 @pytest.mark.parametrize("rate", [0.05, 0.4, 0.6])
