@@ -55,14 +55,12 @@ class ReferenceMethods(ComparisonFile):
         The reference need not be named if there is only one. `method` is "best", "all" or "rbh".
         """
         with self._reading() as database:
-            _stage(database, method)
-            return measure(database, reference)
+            return measure(database, reference, _checked(database, method))
 
     def discrepancies(self, reference: str | None = None, *, method: str = "best") -> pd.DataFrame:
         """Each call that the reference lacks, and each of its pairs that was missed, with the kind."""
         with self._reading() as database:
-            _stage(database, method)
-            return list_discrepancies(database, reference, method)
+            return list_discrepancies(database, reference, _checked(database, method))
 
     def changes(
         self,
@@ -91,14 +89,14 @@ class ReferenceMethods(ComparisonFile):
             return follow(database, earlier, later, summary=summary)
 
 
-def _stage(database: Database, method: str) -> None:
+def _checked(database: Database, method: str) -> str:
     require_genes(database)
     if method == "rbh":
         require_dna(database)
-    stage_calls(database, check_choice("method", method, list(VIEW_OF_METHOD)))
+    return check_choice("method", method, list(VIEW_OF_METHOD))
 
 
 def _release(comparison: ComparisonFile, method: str, reference: str | None, option: str) -> Release:
     with comparison._reading() as database:
-        _stage(database, method)
+        stage_calls(database, _checked(database, method))
         return load_release(database, reference, option)

@@ -1,5 +1,7 @@
 """Gather each call's co-orthologs into a family, and tell which copy is the parent."""
 
+import itertools
+
 import numpy as np
 
 from orthoduck.database.steps import Database
@@ -8,6 +10,8 @@ from orthoduck.orthology.components import label_components
 from orthoduck.orthology.rules import RULES
 from orthoduck.proteins.pairs import align_wanted
 from orthoduck.proteins.stored import GeneProteins
+
+_CAREFUL_ROUNDS = 40
 
 
 def find_pieces(database: Database) -> None:
@@ -20,8 +24,9 @@ def find_families(database: Database, genes: GeneProteins) -> None:
     """From what `find_pieces` leaves to the temporary tables member and node."""
     align_wanted(database, genes, "orthology/families/propose", word=words.WORD, **RULES)
     database.apply("orthology/families/start_clades", **RULES)
-    while database.value("orthology/families/merge_clades"):
-        pass
+    for round_number in itertools.count():
+        if not database.value("orthology/families/merge_clades", in_haste=round_number >= _CAREFUL_ROUNDS):
+            break
     noncoding = database.execute("orthology/families/list_noncoding").fetchnumpy()
     copy, sibling, ortholog = noncoding.values()
     shared = words.shared_words(database, np.tile(sibling, 2), np.concatenate([copy, ortholog])).reshape(

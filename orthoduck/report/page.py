@@ -15,7 +15,7 @@ import vl_convert
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.evaluation.alignments.concordance import net_concordance
-from orthoduck.evaluation.references.concordance import measure, stage_calls
+from orthoduck.evaluation.references.concordance import measure
 from orthoduck.exports.destination import output_draft
 from orthoduck.orthology.methods import prepared_view
 from orthoduck.report.coverage import covered_tracks, load_windows
@@ -167,8 +167,5 @@ def _add_orthologs(page: Page, database: Database) -> None:
 
 def _concordance(database: Database, reference: str, methods: list[str]) -> list[tuple[dict[Any, Any], ...]]:
     """Each row of the concordance table, for each method."""
-    tables = []
-    for method in methods:
-        stage_calls(database, method)
-        tables.append(measure(database, reference).to_dict("records"))
+    tables = [measure(database, reference, method).to_dict("records") for method in methods]
     return list(zip(*tables, strict=True))

@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orthoduck.database.files import reading
+from orthoduck.database.steps import Database
 from orthoduck.orthology import words
 from tests.helpers import mutate, random_dna, reverse_complement
 from tests.orthology.proteomes import compare, drifted, pairs, random_genes
@@ -102,6 +103,16 @@ def test_thousands_of_identical_genes_are_one_family_in_few_rows(tmp_path):
     assert len(pair.copies()) == 4000
 
 
+def test_copies_that_are_all_equally_alike_merge_in_few_rounds(tmp_path, monkeypatch):
+    steps, value, letters = [], Database.value, GENES[0][1]
+    monkeypatch.setattr("orthoduck.orthology.families._CAREFUL_ROUNDS", 2)
+    monkeypatch.setattr(Database, "value", lambda own, step, **k: steps.append(step) or value(own, step, **k))
+    copies = [(f"copy{at}", f"{letters[:at]}X{letters[at + 1 :]}") for at in range(10, 110)]
+    pair = compare(tmp_path, {"chr": GENES, "array": copies}, OTHER)
+    assert {one for one, two in pairs(pair, "all") if two == "g0"} == {"g0", *dict(copies)}
+    assert steps.count("orthology/families/merge_clades") < 15
+
+
 def test_identical_genes_are_told_apart_by_their_neighbours(tmp_path):
     many = random_genes(120, seed=7)
     one, two = (
@@ -163,7 +174,7 @@ def test_clades_equal_those_of_plain_average_linkage(any_pair, seed):
         database.connection.execute(
             "CREATE TEMP TABLE clade AS SELECT range gene_key, range clade, 0 nearest FROM range(12)"
         )
-        while database.value("orthology/families/merge_clades"):
+        while database.value("orthology/families/merge_clades", in_haste=False):
             pass
         found = database.connection.execute(
             "SELECT list(gene_key) FROM clade GROUP BY clade HAVING count(*) > 1"

@@ -1,12 +1,13 @@
 -- Counts `verdict`: selectivity over the calls, sensitivity over the reference's pairs, and the errors.
+-- The calls that it leaves out are $more_contradicting and $more_novel.
 WITH type_order(place, type) AS (
     VALUES (1, 'one-to-one'), (2, 'one-to-many'), (3, 'many-to-many')
 ), tally AS (
-    SELECT count(*) FILTER (is_called) AS calls,
+    SELECT count(*) FILTER (is_called) + $more_contradicting + $more_novel AS calls,
            count(type) AS listed,
            count(*) FILTER (kind = 'found') AS found,
-           count(*) FILTER (kind LIKE 'novel%') AS novel,
-           count(*) FILTER (kind LIKE 'contradicting%') AS contradicting,
+           count(*) FILTER (kind LIKE 'novel%') + $more_novel AS novel,
+           count(*) FILTER (kind LIKE 'contradicting%') + $more_contradicting AS contradicting,
            count(*) FILTER (kind = 'missed_unannotated') AS unannotated
     FROM verdict
 ), by_type AS (

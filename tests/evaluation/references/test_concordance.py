@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import orthoduck
 from orthoduck.database.files import writing
-from orthoduck.evaluation.references.concordance import list_discrepancies, measure, stage_calls
+from orthoduck.evaluation.references.concordance import list_discrepancies, measure
 from orthoduck.evaluation.references.storing import store_reference
 from orthoduck.readers.references.detect import Reference
 from orthoduck.readers.references.pairs import Pair
@@ -91,7 +91,6 @@ def test_kinds_and_counts_follow_their_definitions(database, genes, scores, numb
     listed = {(f"a{one}", f"b{two}") for one, two in numbers | {(0, 0)}}
     fill_genes(database.connection, *genes, scores)
     store_reference(database, "truth", Reference(["truth"], ["list"], [Pair(*pair) for pair in listed]))
-    stage_calls(database, "rbh")
     calls = set(database.connection.execute("SELECT gene1, gene2 FROM rbh").fetchall())
     hits = {(genes[0][one][0], genes[1][two][0]) for one, two in scores}
     kinds = {pair: slow_kind(pair, calls, listed, hits, genes) for pair in calls | listed}
@@ -100,7 +99,7 @@ def test_kinds_and_counts_follow_their_definitions(database, genes, scores, numb
     assert sorted(zip(rows.gene1, rows.gene2, rows.kind, strict=True)) == sorted(
         (*pair, kind) for pair, kind in kinds.items() if kind != "found"
     )
-    table = measure(database, None).set_index(["measure", "type"])
+    table = measure(database, None, "rbh").set_index(["measure", "type"])
     for kind in TYPES:
         typed = {pair for pair in listed if slow_type(pair, listed) == kind}
         assert table.loc["selectivity", kind].tolist()[:2] == [len(typed & calls), len(calls)]

@@ -26,6 +26,14 @@ def test_co_orthologs_are_found_only_by_the_method_all(copied):
     assert [rows["pairs"].item() for rows in found] == [2, 4]
 
 
+@pytest.mark.parametrize("most", [0, 5])
+def test_large_families_are_counted_as_if_their_pairs_were_listed(copied, monkeypatch, most):
+    listed = copied.concordance(method="all")
+    assert listed.query("measure == 'selectivity'")["total"].max() == len(copied.orthologs("all"))
+    monkeypatch.setattr("orthoduck.evaluation.references.concordance._MOST_PAIRS", most)
+    assert copied.concordance(method="all").equals(listed)
+
+
 def test_an_alignment_or_a_shared_family_is_a_match(copied):
     always = {"b_g3": ("missed_no_match", False), "b_head": ("missed_with_match", True)}
     assert missed(copied, "all") == always
