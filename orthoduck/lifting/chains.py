@@ -108,12 +108,22 @@ def _repeats(anchors: Anchors, copy: int, own: int) -> bool:
 
 
 @inline
+def _is_nearer_copy(anchors: Anchors, own: int, copy: int, far: int, drift: int) -> bool:
+    """Whether, seen from `own`, `copy` repeats `far` at less drift, or leads straight on beyond it."""
+    near_drift = _drift(anchors, own, copy)
+    is_beyond = (anchors.x[copy] > anchors.x[far]) == (far > own)
+    return near_drift + SLACK < drift and (
+        _repeats(anchors, copy, far) or (is_beyond and near_drift <= SLACK)
+    )
+
+
+@inline
 def passes_a_copy(anchors: Anchors, earlier: int, later: int) -> bool:
     drift = _drift(anchors, earlier, later)
     for between in range(earlier + 1, later if drift > SLACK else 0):
         if anchors.score[between] >= LEAST_SCORE and (
-            (_repeats(anchors, between, later) and _drift(anchors, earlier, between) + SLACK < drift)
-            or (_repeats(anchors, between, earlier) and _drift(anchors, between, later) + SLACK < drift)
+            _is_nearer_copy(anchors, earlier, between, later, drift)
+            or _is_nearer_copy(anchors, later, between, earlier, drift)
         ):
             return True
     return False

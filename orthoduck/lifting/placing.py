@@ -80,9 +80,9 @@ class Placer:
             for unit in source.units
         ]
         track, start, end = np.array(rows).T.copy()
-        with self.database.staged(
-            new_unit={"unit": np.arange(len(rows)), "track": track, "start": start, "end": end}
-        ):
+        units = {"unit": np.arange(len(rows)), "track": track, "start": start, "end": end}
+        units["is_coding"] = np.array([unit.template != NO_TEMPLATE for unit in source.units])
+        with self.database.staged(new_unit=units):
             self.database.execute("lifting/start")
         columns = self.database.execute(
             "lifting/nem_anchors",

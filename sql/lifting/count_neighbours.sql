@@ -31,3 +31,14 @@ QUALIFY score >= if(neighbours > 0, $least_second_share, $least_lone_share) * ma
 
 CREATE OR REPLACE TEMP TABLE eligible_locus AS FROM open_locus;
 DELETE FROM placed;
+
+-- DNA also scores what a protein cannot, such as a pseudogene's old introns. So only better neighbours let it take the
+-- best locus of a protein that is whole there.
+DELETE FROM open_locus WHERE locus IN (
+    WITH best AS (SELECT arg_max(locus, (score, -locus)) AS locus, arg_max(neighbours, (score, -locus)) AS neighbours
+                  FROM open_locus JOIN unit ON unit = slot WHERE is_coding GROUP BY slot)
+    SELECT rival.locus
+    FROM best JOIN locus USING (locus) JOIN conflict USING (locus)
+    JOIN open_locus AS rival ON rival.locus = other JOIN unit ON unit.unit = rival.slot
+    WHERE coverage >= 0.9 AND NOT is_coding AND best.neighbours >= least(rival.neighbours, $enough_neighbours)
+);

@@ -1,6 +1,8 @@
 -- :list_settled Gives the units whose locus needs no further search: whole, and among neighbours or all but identical.
-SELECT unit FROM placed JOIN locus USING (locus)
-WHERE coverage >= 0.9 AND (neighbours >= $enough_neighbours OR identity >= 0.97);
+-- One that is much longer than its unit may join two tandem copies, as a nem shows each stretch in only one of them.
+SELECT unit FROM placed JOIN locus USING (locus) JOIN unit USING (unit)
+WHERE coverage >= 0.9 AND locus."end" - locus.start < 1.5 * (unit."end" - unit.start) + 500
+  AND (neighbours >= $enough_neighbours OR identity >= 0.97);
 -- :drop_loci Forgets the loci of the $units.
 DELETE FROM locus WHERE unit IN (SELECT unnest($units::BIGINT[]));
 DELETE FROM placed WHERE locus NOT IN (SELECT locus FROM locus);

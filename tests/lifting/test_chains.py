@@ -33,10 +33,11 @@ def link(listed, earlier, later):
     added = min(size2, x2 + size2 - x1 - size1, y2 + size2 - y1 - size1)
     gap, moved = max(0, x2 - x1 - size1), drift(earlier, later)
     has_nearer_copy = any(
-        repeats(copy, own) and drift(copy, other) + SLACK < moved
+        drift(copy, other) + SLACK < moved
+        and (repeats(copy, own) or (is_beyond and drift(copy, other) <= SLACK))
         for copy in listed
         if earlier < copy < later and 2 * copy[2] >= LEAST_SCORE
-        for own, other in ((earlier, later), (later, earlier))
+        for own, other, is_beyond in ((earlier, later, copy[1] <= x1), (later, earlier, copy[1] > x2))
     )
     is_far = moved > chains.MOST_DRIFT + chains.MOST_DRIFT_PER_BASE * gap
     if x2 < x1 or added <= 0 or is_far or has_nearer_copy:

@@ -94,6 +94,28 @@ def test_a_model_does_not_string_together_neighbouring_paralogs(tmp_path):
     assert sorted([genes["x"], genes["x_copy1"]]) == [expected["first"], expected["second"]]
 
 
+@pytest.mark.parametrize("sizes", [[210, 210, 210, 210], [54, 27, 99, 147, 81, 147]])
+@pytest.mark.parametrize("cut", [2, 4])
+def test_nor_paralogs_so_alike_that_each_stretch_has_a_nem_in_only_one(tmp_path, sizes, cut):
+    gene = make_gene("x", 11, sizes, strand="+")
+    (drifted,) = evolved([gene], 0.03, 13)
+    first = Gene("first", gene.pieces[:cut] + drifted.pieces[cut:])
+    second = Gene("second", drifted.pieces[:cut] + gene.pieces[cut:])
+    two = [*evolved(GENOME, 0.02, seed=14), first, random_dna(3000, 15), second, random_dna(500, 16)]
+    expected, (_, genes) = laid_out(two)[1], lift(tmp_path, with_genes(GENOME, gene), two)
+    assert genes["x"] in (expected["first"], expected["second"])
+
+
+def test_a_pseudogene_does_not_take_the_place_of_its_living_twin(tmp_path):
+    gene = make_gene("x", 11, [90, 90, 90, 90], strand="+")
+    (drifted,) = evolved([gene], 0.05, 12)
+    dead = Gene("dead", [("UTR", "".join(letters for _, letters in drifted.pieces))])
+    two = evolved(with_genes(GENOME, gene), 0.05, seed=14)
+    fates, genes = lift(tmp_path, with_genes(GENOME, gene, dead), two)
+    assert genes == laid_out(two)[1]
+    assert fates.loc["x", "status"] == "intact"
+
+
 def test_faults_are_named(tmp_path):
     whole = {
         name: make_gene(name, name, [240, 100, 242, 240])
