@@ -26,6 +26,7 @@ SQL_FOLDER = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.paren
 # DuckDB looks for a table that it does not know among the variables of its caller. So a statement is run
 # as an expression whose variables are the staged frames; `register` would hold each until the commit.
 _EXECUTE = compile("_connection.execute(_statement, _parameters)", "<step>", "eval")
+_parsed: dict[str, list[duckdb.Statement]] = {}  # any connection can run them
 
 
 @cache
@@ -88,7 +89,9 @@ class Database:
 
     def execute(self, step: str, /, **parameters: Any) -> duckdb.DuckDBPyConnection:
         """Run each statement of a step, leaving the result of the last to be fetched."""
-        for statement in self.connection.extract_statements(step_text(step)):
+        if (text := step_text(step)) not in _parsed:
+            _parsed[text] = self.connection.extract_statements(text)
+        for statement in _parsed[text]:
             bound = {name: parameters[name] for name in statement.named_parameters}
             call = {"_connection": self.connection, "_statement": statement, "_parameters": bound or None}
             eval(_EXECUTE, self._staged | call)
