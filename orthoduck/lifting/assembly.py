@@ -21,6 +21,7 @@ SHORTEST_GAP = (
     5  # fewer letters that match nothing may be ambiguous bases: they rule out a loss, but leave a gene whole
 )
 _SIMILAR_LENGTHS = 0.7
+_COMPLEMENT = np.array([0, 4, 3, 2, 1], np.uint8)
 _LETTERS = np.frombuffer(b"NACGT", np.uint8)
 
 
@@ -72,6 +73,12 @@ class Assembly:
         return False
 
     def read(self, track: int, low: int, high: int) -> np.ndarray:
+        """Not to be written to."""
+        first, stop = self.tracks.starts[track >> 1 : (track >> 1) + 2].tolist()
+        if 0 <= low <= high <= stop - first:  # most reads are so short that a kernel's call costs more
+            if track & 1:
+                return _COMPLEMENT.take(self.tracks.codes[stop - high : stop - low][::-1])
+            return self.tracks.codes[first + low : first + high]
         window = np.empty(max(high - low, 0), np.uint8)
         read_track(self.tracks, track, low, window)
         return window

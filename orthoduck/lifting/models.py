@@ -51,8 +51,8 @@ class Model:
         return self.place(*(whole or (int(self.locus.blocks.min()), int(self.locus.blocks.max()))))
 
     def judge_by_exons(self) -> None:
-        spans = self.setting.source.exonic(self.unit)
         if self.locus.events is None and not self.is_unchanged and self.locus.coverage < 0.95:
+            spans = self.setting.source.exonic(self.unit)
             (x1, y1, _), (x2, y2, _) = self.projection.runs[0], self.projection.runs[-1]
             if obstacle := obstacle_within(self.setting, self.locus.track, y1 - x1, y2 + self.unit.size - x2):
                 self.faults.append(obstacle)

@@ -115,5 +115,8 @@ class ColumnAttributes(Mapping[str, Sequence[str]]):
     def __iter__(self) -> Iterator[str]:
         return iter(self._all())
 
+    def __bool__(self) -> bool:
+        return any(self._pairs(self._text))
+
     def __len__(self) -> int:
         return len(self._all())
