@@ -12,6 +12,8 @@ from numba.core import codegen, errors, imputils, types
 from orthoduck.runtime.kernels.functions import Kernel
 from orthoduck.runtime.kernels.to_numba import dispatcher
 
+_OPERATOR_MODULES = ("_operator", "builtins")
+
 
 class _Callee(types.Dispatcher):
     """numba would compile a function anew for each constant that it is called with."""
@@ -31,6 +33,21 @@ def take_shortcuts() -> None:
     # Nothing runs in a worker, and the whole kernel is optimised once at the end.
     _skip("JITCPUCodegen", "_add_module", "set_env", "_scan_and_fix_unresolved_refs")
     _skip("JITCodeLibrary", "_optimize_functions", "_optimize_final_module")
+    _remember_operators()
+
+
+def _remember_operators() -> None:
+    """numba tries all the templates of `+` or `min` anew at each use, and in each round of typing."""
+    resolve, known = types.Function.get_call_type, dict[Any, Any]()
+
+    def get_call_type(self: Any, context: Any, arguments: Any, named: Any) -> Any:
+        if named or getattr(getattr(self, "typing_key", None), "__module__", None) not in _OPERATOR_MODULES:
+            return resolve(self, context, arguments, named)
+        if (key := (self, context, *arguments)) not in known:
+            known[key] = resolve(self, context, arguments, named)
+        return known[key]
+
+    types.Function.get_call_type = get_call_type
 
 
 def _skip(class_name: str, *methods: str) -> None:
