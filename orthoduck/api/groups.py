@@ -48,7 +48,7 @@ def groups(
         genetic_code: for a folder: NCBI's translation table, in place of each annotation's usual one.
         single_copy_fasta: for a folder: write the proteins of each single-copy orthogroup.
         min_length: for a list: the shortest match of DNA.
-        force: replace a database that was made from other inputs, or is of another kind.
+        force: replace a file that was made from other inputs, or is of another kind.
         biotypes, threads, memory, scheduler, progress: as for `compare`.
     """
     import pandas as pd
@@ -110,8 +110,8 @@ def group_folder(job: FolderJob, min_length: int) -> dict[str, Any]:
         logging.getLogger("orthoduck").warning(
             "--min-length applies to DNA, and a folder goes by its proteins."
         )
-    with grouped_folder(job) as database:
-        write_groups_page(database, job.output / "report.html")
+    with grouped_folder(job) as (database, report):
+        write_groups_page(database, report)
         return named_rows(database, "database/groups/summary")[0]
 
 

@@ -2,7 +2,7 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ from orthoduck.exports.destination import output_file
 from orthoduck.exports.orthoxml import Group, write_orthoxml
 from orthoduck.exports.spreadsheet import guarded_cell, spreadsheet_line
 
+TABLES = ("orthogroups.tsv", "orthogroups.GeneCount.tsv", "orthogroups_UnassignedGenes.tsv", "groups.tsv")
+XML_FILES = ("orthogroups.orthoxml", "groups.orthoxml")
 LINEAL_COLUMNS = ["group", "genomes", "transitive", "problem"]
 Members = list[tuple[int, str]]  # the column of its genome and the id of each gene, in that order
 
@@ -46,28 +48,25 @@ def write_groups(database: Database, folder: Path) -> None:
     names, orthogroups, lineal_groups, unassigned = Membership.load(database)
     # OrthoFinder gives each unassigned gene a number of its own, after those of the groups.
     alone = ((f"OG{number:07}", [gene]) for number, gene in enumerate(unassigned, len(orthogroups)))
-    lineal = ((_lineal_opening(number, genes), genes) for number, genes in lineal_groups.items())
-    for name, headings, lines in (
-        ("orthogroups.tsv", ["Orthogroup", *names], _gene_lines(orthogroups.items(), len(names))),
-        ("orthogroups.GeneCount.tsv", ["Orthogroup", *names, "Total"], _count_lines(orthogroups, len(names))),
-        ("orthogroups_UnassignedGenes.tsv", ["Orthogroup", *names], _gene_lines(alone, len(names))),
-        ("groups.tsv", [*LINEAL_COLUMNS, *names], _gene_lines(lineal, len(names))),
-    ):
+    # A lineal group is made by merging along calls, and never gets two genes of one genome.
+    lineal = ((f"{number}\t{len(genes)}\ttrue\t", genes) for number, genes in lineal_groups.items())
+    tables = (
+        (["Orthogroup", *names], _gene_lines(orthogroups.items(), len(names))),
+        (["Orthogroup", *names, "Total"], _count_lines(orthogroups, len(names))),
+        (["Orthogroup", *names], _gene_lines(alone, len(names))),
+        ([*LINEAL_COLUMNS, *names], _gene_lines(lineal, len(names))),
+    )
+    for name, (headings, lines) in zip(TABLES, tables, strict=True):
         with output_file(folder / name) as file:
             file.write(spreadsheet_line(headings))
             file.writelines(lines)
     named = [Group(genes, None, {"orthogroup": name}, True) for name, genes in orthogroups.items()]
-    _write_xml(folder / "orthogroups.orthoxml", names, named)
-    _write_xml(folder / "groups.orthoxml", names, list(map(Group, lineal_groups.values())))
+    for name, groups in zip(XML_FILES, (named, list(map(Group, lineal_groups.values()))), strict=True):
+        if groups:
+            with output_file(folder / name) as file:
+                write_orthoxml(file, names, groups)
     if not orthogroups:
         logging.getLogger("orthoduck").warning("No gene has an ortholog, so no OrthoXML was written.")
-
-
-def _lineal_opening(number: int, members: Members) -> str:
-    """Not every pair of genomes is compared, so the only problem that can be told is a second gene."""
-    genomes = len({column for column, _ in members})
-    problem = "two genes of one genome" if genomes < len(members) else ""
-    return f"{number}\t{genomes}\t{'false' if problem else 'true'}\t{problem}"
 
 
 def _gene_lines(groups: Iterable[tuple[str, Members]], columns: int) -> Iterator[str]:
@@ -84,11 +83,3 @@ def _count_lines(groups: dict[str, Members], columns: int) -> Iterator[str]:
         for column, _ in members:
             counts[column] += 1
         yield "\t".join([name, *map(str, counts), f"{len(members)}\n"])
-
-
-def _write_xml(path: Path, names: Sequence[str], groups: list[Group]) -> None:
-    if not groups:
-        path.unlink(missing_ok=True)
-        return
-    with output_file(path) as file:
-        write_orthoxml(file, names, groups)

@@ -37,7 +37,7 @@ def groups(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Compare on this Dask cluster.")
     ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace databases made from other inputs.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace files made from other inputs.")] = False,
 ) -> None:
     """Find the orthogroups of a folder of genomes.
 

@@ -31,6 +31,7 @@ class Cache:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.database = path / "building.duckdb"
+        self.drafts = path / "outputs.partial"
 
     def load(self, key: str) -> Arrays | None:
         path = self.path / f"{key}{_ENDING}"

@@ -1,4 +1,4 @@
-"""What the grouping of a folder was asked to do, and the files that it writes."""
+"""What the grouping of a folder was asked to do."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -22,7 +22,3 @@ class FolderJob:
     @property
     def database(self) -> Path:
         return self.output / "groups.duckdb"
-
-    @property
-    def fasta_folder(self) -> Path:
-        return self.output / "single_copy"

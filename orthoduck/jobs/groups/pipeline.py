@@ -8,17 +8,16 @@ from pathlib import Path
 import numpy as np
 
 from orthoduck.database import files
-from orthoduck.database.groups import GenomeRow, holds_groups, store_groups
+from orthoduck.database.groups import GenomeRow, store_groups
 from orthoduck.database.steps import Database
-from orthoduck.errors import InputError
 from orthoduck.exports.orthogroups import write_groups
 from orthoduck.exports.single_copy import write_single_copy
 from orthoduck.jobs import cluster
 from orthoduck.jobs.groups.cache import locked_cache
 from orthoduck.jobs.groups.job import FolderJob
+from orthoduck.jobs.groups.outputs import FASTA_FOLDER, REPORT, check_outputs, publish_outputs
 from orthoduck.jobs.groups.pairs import KERNELS, PairRunner
 from orthoduck.jobs.groups.reading import ReadGenome, find_genomes, read_genomes
-from orthoduck.jobs.output import check_output, publish
 from orthoduck.orthology.orthogroups import Orthogroups, find_orthogroups
 from orthoduck.readers.annotations.records import counted
 from orthoduck.runtime.kernels.workers import expecting_kernels
@@ -28,10 +27,10 @@ _DNA_KERNELS = ["readers.genomes", "core.text", "database.genomes"]
 
 
 @contextmanager
-def grouped_folder(job: FolderJob) -> Iterator[Database]:
-    """Yields the database once the tables are written. It is put in its place when the block has ended."""
+def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
+    """Yields the database, and a path for the report. All is put in place when the block has ended."""
     found = find_genomes(job)
-    _check_output(job)
+    check_outputs(job)
     kernels = KERNELS + _DNA_KERNELS * any(not genome.is_protein for genome in found)
     with ExitStack() as stack:
         stack.enter_context(expecting_kernels(kernels, job.resources))
@@ -49,33 +48,14 @@ def grouped_folder(job: FolderJob) -> Iterator[Database]:
         )
         with stage("Writing", job.listener), files.new_file(cache.database, runner.resources()) as database:
             _store(database, job, genomes, groups)
-            write_groups(database, job.output)
-            write_single_copy(database, job.fasta_folder, job.single_copy_fasta)
-            yield database
-        _check_output(job)
-        publish(cache.database, job.database)
+            cache.drafts.mkdir()
+            write_groups(database, cache.drafts)
+            if job.single_copy_fasta:
+                write_single_copy(database, cache.drafts / FASTA_FOLDER)
+            yield database, cache.drafts / REPORT
+        publish_outputs(job, cache)
         keys = {genome.key for genome in genomes}
         cache.keep_only(lambda key: key in keys or runner.is_current(key))
-
-
-def _check_output(job: FolderJob) -> None:
-    """The groups of an earlier run are replaced without asking: that is how a set grows."""
-    if job.output.exists() and not job.output.is_dir():
-        raise InputError(job.output, "this is a file. Name a folder for the groups.")
-    if job.database.exists():
-        check_output(job.database, [], force=True)
-        if not job.force and not _is_ours(job.database):
-            raise InputError(
-                job.database, "this file holds no groups. Move it, or use --force to replace it."
-            )
-
-
-def _is_ours(path: Path) -> bool:
-    try:
-        with files.reading_any(path) as database:
-            return holds_groups(database)
-    except InputError:
-        return False
 
 
 def _store(database: Database, job: FolderJob, genomes: list[ReadGenome], groups: Orthogroups) -> None:

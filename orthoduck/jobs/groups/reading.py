@@ -13,6 +13,7 @@ from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.genes import Genes, read_genes
 from orthoduck.jobs.groups.job import FolderJob
+from orthoduck.jobs.groups.outputs import FASTA_FOLDER
 from orthoduck.readers.annotations.records import counted, examples
 from orthoduck.readers.folders.pairing import GenomeFiles, Pairing, pair_folder
 from orthoduck.readers.streams import stored_status
@@ -47,7 +48,7 @@ def find_genomes(job: FolderJob) -> list[GenomeFiles]:
         raise InputError(
             job.folder, "this is a file. Name a folder of genomes, or each genome followed by its annotation."
         )
-    pairing = pair_folder(job.folder, [job.output, job.fasta_folder])
+    pairing = pair_folder(job.folder, [job.output, job.output / FASTA_FOLDER])
     taken = set(_HEADINGS)
     for at, genome in enumerate(pairing.genomes):
         name = as_text(genome.name)

@@ -1,6 +1,7 @@
 """The tables, the database, the XML and the FASTA files of a folder's groups."""
 
 import itertools
+import sys
 from xml.etree import ElementTree
 
 import duckdb
@@ -70,6 +71,52 @@ def test_single_copy_groups_are_written_on_request_and_never_left_stale(folder, 
     (out / "single_copy/tree.nwk").touch()
     orthoduck.groups(folder, out)
     assert listing(out / "single_copy") == ["tree.nwk"]
+
+
+def test_genomes_whose_names_differ_only_in_spaces_keep_headers_of_their_own(folder, tmp_path):
+    for old, new in (("a", "x y"), ("b", "x_y")):
+        for path in list(folder.glob(f"{old}.*")):
+            path.rename(path.with_stem(new))
+    orthoduck.groups(folder, tmp_path / "new", single_copy_fasta=True)
+    records = max((tmp_path / "new/single_copy").iterdir()).read_text().split(">")[1:]
+    assert sorted(record.split()[0] for record in records) == ["c", "x_y", "x_y_"]
+
+
+@pytest.mark.parametrize("name", ["report.html", "groups.tsv", "single_copy/OG0000001.faa"])
+def test_the_users_own_files_are_replaced_only_by_force(folder, tmp_path, name):
+    own = tmp_path / "new" / name
+    own.parent.mkdir(parents=True)
+    own.write_text("mine")
+    assert_one_error(invoke("groups", "-q", folder, "-o", tmp_path / "new"), name, "--force")
+    assert own.read_text() == "mine"
+    orthoduck.groups(folder, tmp_path / "new", single_copy_fasta=True, force=True)
+    assert own.read_text() != "mine"
+
+
+def test_a_late_failure_leaves_all_the_earlier_outputs(folder, out, monkeypatch):
+    def contents():
+        return {path: path.read_bytes() for path in out.glob("[!.]*.*")} | {
+            "fasta": listing(out / "single_copy")
+        }
+
+    def fail(database, path):
+        raise orthoduck.InputError(path, "the disk is full.")
+
+    before = contents()
+    write(folder, "d", random_genes(2, seed="d"))
+    monkeypatch.setattr(sys.modules["orthoduck.api.groups"], "write_groups_page", fail)
+    with pytest.raises(orthoduck.InputError, match="full"):
+        orthoduck.groups(folder, out)
+    assert contents() == before
+
+
+def test_what_is_in_an_outputs_way_is_named_before_the_work(folder, tmp_path):
+    (tmp_path / "new/report.html").mkdir(parents=True)
+    arguments = ["groups", "-q", folder, "-o", tmp_path / "new", "--force"]
+    assert_one_error(invoke(*arguments), "report.html", "this is a folder")
+    (tmp_path / "new/single_copy").touch()
+    assert_one_error(invoke(*arguments, "--single-copy-fasta"), "single_copy", "this is a file")
+    assert listing(tmp_path / "new") == ["report.html", "single_copy"]
 
 
 def test_the_database_agrees_with_the_tables_and_describes_itself(finished):
