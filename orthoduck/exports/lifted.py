@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TextIO
+from typing import NamedTuple, TextIO
 
 from orthoduck.lifting.assembly import Assembly
 from orthoduck.lifting.fates import LiftedGene
@@ -64,6 +64,7 @@ class _Ids:
 
     def __init__(self, lifted: Sequence[LiftedGene]) -> None:
         self._used: set[str] = set()
+        self.of_codings: dict[int, list[str]] = {id(each): [] for each in lifted}
         self.of_gene = {
             id(each): self.take(each.source.gene_id, each)
             for each in sorted(lifted, key=lambda own: (own.copy, own.part))
@@ -75,22 +76,34 @@ class _Ids:
             + (f"_copy{owner.copy}" if owner.copy else "")
             + (f"_part{owner.part}" if owner.part > 1 else "")
         )
-        name, number = wanted, 1
-        while name in self._used:
-            name, number = f"{wanted}_{number + 1}", number + 1
-        self._used.add(name)
-        return name
+        return _unused(wanted, self._used)
 
 
-def write_gff3(
-    file: TextIO, lifted: Sequence[LiftedGene], assembly: Assembly
-) -> tuple[list[str | None], str]:
-    """Returns the id under which each gene was written, and the SHA-256 of the text."""
+def _unused(wanted: str, used: set[str]) -> str:
+    name, number = wanted, 1
+    while name in used:
+        name, number = f"{wanted}_{number + 1}", number + 1
+    used.add(name)
+    return name
+
+
+class Written(NamedTuple):
+    """The lists have an entry for each lifted gene."""
+
+    gene_ids: list[str | None]
+    coding_ids: list[list[str]]  # of each coding sequence's transcript, or else its own, or else its gene's
+    sha256: str
+
+
+def write_gff3(file: TextIO, lifted: Sequence[LiftedGene], assembly: Assembly) -> Written:
     ids, digest = _Ids([each for each in lifted if each.gene]), hashlib.sha256()
     for text in _texts(lifted, ids, assembly):
         file.write(text)
         digest.update(text.encode())
-    return [ids.of_gene.get(id(each)) for each in lifted], digest.hexdigest()
+    keys = list(map(id, lifted))
+    return Written(
+        list(map(ids.of_gene.get, keys)), [ids.of_codings.get(key, []) for key in keys], digest.hexdigest()
+    )
 
 
 def _texts(lifted: Sequence[LiftedGene], ids: _Ids, assembly: Assembly) -> Iterator[str]:
@@ -121,8 +134,11 @@ def _lines(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
         place = f"{start + 1}\t{end}\t.\t{_STRANDS[strand]}"
         return f"{sequence}\torthoduck\t{_escaped(kind)}\t{place}\t{phase}\t{text}\n"
 
-    def own_id(given: str | None) -> str:
-        return f"ID={_escaped(ids.take(given, lifted))};" if given else ""
+    def taken(given: str | None) -> str | None:
+        return ids.take(given, lifted) if given else None
+
+    def own_id(name: str | None) -> str:
+        return f"ID={_escaped(name)};" if name else ""
 
     known: Mapping[str, object] = {
         "Name": gene.name,
@@ -147,22 +163,23 @@ def _lines(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
     for _, start, end, strand, *_ in gene.parts or [(None, gene.start, gene.end, gene.strand)]:
         yield line(gene.type, start, end, strand, text)
     for transcript in gene.transcripts:
-        parent = gene_id
+        parent, transcript_id = gene_id, None
         if transcript.transcript_id is not None:
-            parent = _escaped(ids.take(transcript.transcript_id, lifted))
+            parent = _escaped(transcript_id := ids.take(transcript.transcript_id, lifted))
             text = f"ID={parent};Parent={gene_id}{_carried(transcript.attributes, spelled)}"
             yield line(transcript.type, transcript.start, transcript.end, gene.strand, text)
         for exon in transcript.exons:
             yield line(
                 "exon",
                 *exon[1:4],
-                f"{own_id(exon.exon_id)}Parent={parent}{_carried(exon.attributes, spelled)}",
+                f"{own_id(taken(exon.exon_id))}Parent={parent}{_carried(exon.attributes, spelled)}",
             )
         for coding in transcript.codings:
-            given = coding.coding_id or (
-                coding.label if len(gene.codings) > 1 and parent == gene_id else None
+            coding_id = taken(
+                coding.coding_id or (coding.label if len(gene.codings) > 1 and parent == gene_id else None)
             )
-            text = f"{own_id(given)}Parent={parent}{_carried(coding.attributes, spelled)}"
+            ids.of_codings[id(lifted)].append(transcript_id or coding_id or ids.of_gene[id(lifted)])
+            text = f"{own_id(coding_id)}Parent={parent}{_carried(coding.attributes, spelled)}"
             text += _translation_notes(coding)
             if faults := lifted.faults.get(coding.label):
                 text += f";cause={','.join(faults)}"
@@ -183,18 +200,16 @@ def _translation_notes(coding: Coding) -> str:
     )
 
 
-def write_proteins(
-    file: TextIO, lifted: Sequence[LiftedGene], gene_ids: Sequence[str | None], assembly: Assembly
-) -> None:
-    """One for each coding sequence, named by its transcript, with its gene in the header."""
+def write_proteins(file: TextIO, lifted: Sequence[LiftedGene], written: Written, assembly: Assembly) -> None:
+    """One for each coding sequence, named as in the GFF3, with its gene in the header."""
     listed = [
-        (each, gene_id, transcript.transcript_id or coding.coding_id or each.source.gene_id, coding)
-        for each, gene_id in zip(lifted, gene_ids, strict=True)
-        for transcript in (each.gene.transcripts if each.gene else ())
-        for coding in transcript.codings
+        (each, gene_id, name, coding)
+        for each, gene_id, names in zip(lifted, written.gene_ids, written.coding_ids, strict=True)
+        for name, coding in zip(names, each.gene.codings if each.gene else (), strict=True)
     ]
-    ids, proteins = _Ids([]), translate([coding for *_, coding in listed], assembly.gather).letters()
+    used: set[str] = set()
+    proteins = translate([coding for *_, coding in listed], assembly.gather).letters()
     for (each, gene_id, name, _), letters in zip(listed, proteins, strict=True):
-        header = (_escaped(text, _UNSAFE_IN_NAME) for text in (ids.take(name, each), f"gene={gene_id}"))
+        header = (_escaped(text, _UNSAFE_IN_NAME) for text in (_unused(name, used), f"gene={gene_id}"))
         file.write(f">{' '.join(header)} status={each.fate.status}\n")
         file.writelines(f"{letters[start : start + _LINE]}\n" for start in range(0, len(letters), _LINE))

@@ -49,17 +49,19 @@ def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
             annotation, target, lifted = _lift(job, read, database)
         # Opened only now, so that a killed run leaves no draft; in place before the comparison is dropped.
         with stage("Writing genes", job.listener), collector_paused():
-            ids, sha256 = write_gff3(stack.enter_context(output_file(job.output, inputs)), lifted, target)
+            written = write_gff3(stack.enter_context(output_file(job.output, inputs)), lifted, target)
             if job.proteins:
-                write_proteins(stack.enter_context(output_file(job.proteins, inputs)), lifted, ids, target)
-        rows = list(map(_row, lifted, ids))
+                write_proteins(
+                    stack.enter_context(output_file(job.proteins, inputs)), lifted, written, target
+                )
+        rows = list(map(_row, lifted, written.gene_ids))
         if job.database:
             named = [
                 replace(each.gene, gene_id=name)
-                for each, name in zip(lifted, ids, strict=True)
+                for each, name in zip(lifted, written.gene_ids, strict=True)
                 if each.gene and name
             ]
-            _store(job, annotation, Annotation(str(job.output), "lifted", sha256, genes=named), rows)
+            _store(job, annotation, Annotation(str(job.output), "lifted", written.sha256, genes=named), rows)
     return rows
 
 

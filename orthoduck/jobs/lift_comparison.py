@@ -115,6 +115,11 @@ def _is_reusable(job: LiftJob, path: Path) -> bool:
             )
     if is_same:
         logging.getLogger("orthoduck").info(f"Reusing the comparison in {path}.")
+        if (min_length := stored[0][4]) > Job.min_length:
+            logging.getLogger("orthoduck").warning(
+                f"It holds no match under {min_length:,} bases, so some genes may be missed. "
+                f"Name a new --database to search from {Job.min_length}."
+            )
     return is_same
 
 

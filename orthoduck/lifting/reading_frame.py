@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from itertools import accumulate
 
 import numpy as np
 
@@ -46,6 +47,8 @@ def build_frame(setting: Setting, template: int, track: int, backwards: np.ndarr
     if runs[-1][1] <= size and setting.source.templates.has_stop[template]:
         _find_stop(setting, template, track, frame)
     note_missing_exons(setting, template, track, frame, [event for event in events if event[0] == RUN])
+    if _has_split_stop(setting, template, track, frame):
+        frame.note(EARLY_STOP)
     is_short = sum(end - start for start, end, _ in frame.pieces) < 3 * LEAST_LENGTH_SHARE * size
     if is_short and not frame.faults:
         frame.note(SHORTENED)
@@ -53,6 +56,17 @@ def build_frame(setting: Setting, template: int, track: int, backwards: np.ndarr
     if frame.faults and _is_gap_to_blame(setting, track, backwards, size, missing):
         frame.note(GAP)
     return frame
+
+
+def _has_split_stop(setting: Setting, template: int, track: int, frame: ReadingFrame) -> bool:
+    """The aligner does not read the codons that introns split."""
+    *joints, length = accumulate(end - start for start, end, _ in frame.pieces)
+    split = [joint // 3 for joint in joints if joint % 3 and joint // 3 < length // 3 - 1]
+    if not split:
+        return False
+    letters = np.concatenate([setting.target.read(track, start, end) for start, end, _ in frame.pieces])
+    codons, closes = codons_of(letters)[split], _closes(int(setting.source.templates.genetic_code[template]))
+    return bool((closes[codons] & (codons != 64)).any())
 
 
 def _is_gap_to_blame(setting: Setting, track: int, backwards: np.ndarray, size: int, missing: int) -> bool:

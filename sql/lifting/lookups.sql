@@ -27,9 +27,9 @@ SELECT locus FROM placed JOIN locus USING (locus) WHERE slot < 0 ORDER BY weight
 -- :store Takes new_lifted_gene, and replaces the table lifted_gene.
 DELETE FROM lifted_gene;
 INSERT INTO lifted_gene BY NAME FROM new_lifted_gene;
--- :inputs Gives what the stored genomes were read from, and whether each has genes, and lifted ones.
+-- :inputs Gives what the stored genomes were read from, whether each has genes, and lifted ones, and the shortest match sought.
 SELECT file_sha256, coalesce(included, excluded) IS NULL AND strands = 'both' AND EXISTS (FROM segment),
-       annotation.genome NOT NULL, EXISTS (FROM lifted_gene)
+       annotation.genome NOT NULL, EXISTS (FROM lifted_gene), min_length
 FROM comparison, genome LEFT JOIN annotation USING (genome) ORDER BY genome.genome;
 -- :gaps Gives the runs of N in genome $genome, in order.
 SELECT sequence_id, start, "end" FROM gap JOIN sequence USING (sequence_id)

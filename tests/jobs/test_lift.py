@@ -60,6 +60,23 @@ def test_other_tools_take_the_output_and_read_the_same_proteins(files, tmp_path)
     assert ours == theirs != {}
 
 
+def test_a_protein_has_the_id_that_its_transcript_was_written_under(tmp_path):
+    lines = gff_text(laid_out(GENOME)[1]).splitlines()[1:]
+    gtf = "".join(
+        f'{row}\tgene_id "{name}"; transcript_id "{name}";\n'
+        for row, _, name in (line.removesuffix(".t").partition("\tParent=") for line in lines)
+        if name
+    )
+    _, genes = lift(tmp_path, GENOME, OTHER, gtf, proteins=tmp_path / "b.faa")
+    names = [record.split()[0] for record in (tmp_path / "b.faa").read_text().split(">")[1:]]
+    assert sorted(names) == sorted(genes) == [f"g{n}_2" for n in range(10)]
+
+
+def test_a_comparison_of_long_matches_only_is_reused_with_a_warning(files, tmp_path):
+    orthoduck.compare(*files[:2], tmp_path / "pair.duckdb", min_length=30)
+    assert "no match under 30 bases" in invoke("lift", *files, "--database", tmp_path / "pair.duckdb").stderr
+
+
 def test_the_database_is_kept_and_reused_and_its_genome_2_gets_the_genes(files, tmp_path):
     path = tmp_path / "pair.duckdb"
     assert "Reusing" not in invoke("lift", *files, "--database", path).stderr

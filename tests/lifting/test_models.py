@@ -144,6 +144,18 @@ def test_faults_are_named(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("strand", "+-")
+def test_a_stop_codon_that_an_intron_splits_is_an_early_stop(tmp_path, strand):
+    whole, broken = [], []
+    for first in (151, 152):
+        whole.append(gene := make_gene(f"after{first}", first, [first, 300], strand=strand))
+        coding = gene.pieces[0][1] + gene.pieces[2][1]
+        coding = coding[:150] + "TAA" + coding[153:]
+        broken.append(gene.changed(0, coding[:first]).changed(2, coding[first:]))
+    fates, _ = lift(tmp_path, with_genes(GENOME, *whole), with_genes(GENOME, *broken))
+    assert fates["cause"].dropna().to_dict() == {"after151": "early stop", "after152": "early stop"}
+
+
 def test_a_start_or_a_stop_that_has_moved_is_found_anew(tmp_path):
     gene = make_gene("x", 17, [450], strand="+")
     letters = gene.pieces[0][1]
