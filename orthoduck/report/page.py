@@ -159,10 +159,11 @@ def _add_orthologs(page: Page, database: Database) -> None:
     page.shown["split_models"] = sum(relation == "split model" for relation, *_ in families)
     is_listable = database.value("report/count_pairs") < limits.MANY_ROWS
     page.shown["methods"] = methods = ["best", *["all"] * is_listable, *["rbh"] * has_dna]
-    page.shown["references"] = [
-        (name, _concordance(database, name, methods))
-        for (name,) in database.rows("evaluation/references/names")
-    ]
+    for (name,) in database.rows("evaluation/references/names"):
+        try:
+            page.shown["references"].append((name, _concordance(database, name, methods)))
+        except InputError as error:  # the genes were replaced since
+            logging.getLogger("orthoduck").warning(f"Left out of the report: {error}")
 
 
 def _concordance(database: Database, reference: str, methods: list[str]) -> list[tuple[dict[Any, Any], ...]]:

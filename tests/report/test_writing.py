@@ -1,9 +1,13 @@
 """The report as a file."""
 
+import shutil
+
 import pytest
 
+import orthoduck
 from orthoduck.report import page
 from tests.helpers import assert_one_error, invoke, listing, obey_permissions, run
+from tests.report.samples import write_genes
 
 
 def test_the_report_goes_beside_an_unchanged_database_and_replaces_itself(empty):
@@ -63,3 +67,11 @@ def test_descriptions_give_way_to_the_size_limit(full, full_report, tmp_path, mo
 def test_only_all_and_none_look_like_it():
     shares = (0, 1e-5, 0.5, 4716 / 4717, 1)
     assert list(map(page._percent, shares)) == ["0.0%", "<0.1%", "50.0%", ">99.9%", "100.0%"]
+
+
+def test_a_reference_that_no_longer_fits_the_genes_is_left_out_with_a_warning(full, tmp_path):
+    pair = orthoduck.open(shutil.copy(full.path, tmp_path / "pair.duckdb"))
+    pair.annotate(genes2=write_genes(tmp_path / "other.gff3", "a", "z"))
+    result = invoke("report", pair.path, "-o", tmp_path / "report.html")
+    assert "Left out of the report" in result.stderr
+    assert "With the reference orthologs" not in (tmp_path / "report.html").read_text()
