@@ -101,7 +101,7 @@ def _translated(genome: Genome, annotation: Annotation, title: str) -> tuple[lis
     def gather(sequences: Sequence[str], starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         return bases.gather(np.array([numbers[name] for name in sequences]), starts, ends)
 
-    proteins = review_annotation(annotation, gather, title, "--genetic-code").letters()
+    proteins = review_annotation(annotation, gather, title, "--genetic-code", is_strict=True).letters()
     coding = [gene for gene in annotation.genes if gene.longest_coding]
     kept = [at for at, letters in enumerate(proteins) if letters]
     return [coding[at] for at in kept], [proteins[at] for at in kept]

@@ -32,6 +32,7 @@ _BY_ENDING = {
     "bed": Kind.BED,
 }
 _FASTA = re.compile(rb"(?:.*\n){0,%d}?[ \t]*>.*\n(?:[ \t]*>.*\n)*[ \t]*[A-Za-z*.-]{10}" % MOST_TITLE_LINES)
+_HEADER = re.compile(rb"(?m)^[^<\n]*>")  # and no tag of a web page
 _NO_DATA = re.compile(rb"(?m)^[ \t]*(?:[#;].*)?\n")
 _GFF_ROW = re.compile(rb"(?m)^(?:[^\t\n]*\t){3}\d+\t\d+\t[^\t\n]*\t[-+.?]\t[012.]\t")
 _BED_ROW = re.compile(rb"(?m)^[^\t\n]+\t\d+\t\d+\t[^\t\n]+\t[^\t\n]*\t[-+.]\s")
@@ -60,7 +61,7 @@ def _by_content(head: bytes, by_ending: Kind | None) -> Kind | None:
     if _BED_ROW.search(opening):
         return Kind.BED
     is_said_fasta = by_ending in (Kind.PROTEINS, Kind.DAMAGED_FASTA)
-    if _FASTA.match(text) or (is_said_fasta and b">" in opening):
+    if _FASTA.match(text) or (is_said_fasta and _HEADER.search(opening)):
         if is_proteome(head):
             return Kind.PROTEINS
         return Kind.DNA if is_said_fasta or _is_dna(text) else None

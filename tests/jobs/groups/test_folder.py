@@ -9,7 +9,7 @@ import pytest
 import orthoduck
 from orthoduck.jobs.groups import pairs
 from orthoduck.jobs.groups.cache import locked_cache
-from tests.helpers import assert_one_error, invoke
+from tests.helpers import assert_one_error, invoke, random_dna
 from tests.jobs.groups.samples import cached, tables, write_genomes
 from tests.orthology import genomes
 
@@ -75,6 +75,17 @@ def test_the_genetic_code_applies_to_every_annotation_and_is_part_of_the_cache(t
         orthoduck.groups(tmp_path / "in", tmp_path / "out", genetic_code=code)
         proteins = orthoduck.open(tmp_path / "out/groups.duckdb").sql("FROM protein")
         assert list(proteins["letters"]) == [letters] * 2
+
+
+def test_an_annotation_of_another_assembly_and_a_failed_download_stop_the_run(folder, tmp_path):
+    (folder / "d.fa").write_text(f">d\n{random_dna(9000, 1)}\n")
+    (folder / "d.gff").write_text(
+        "".join(f"d\t.\tCDS\t{at + 1}\t{at + 900}\t.\t+\t0\tID=g{at}\n" for at in range(0, 9000, 1000))
+    )
+    (folder / "e.faa").write_text("<html><body>404 Not Found</body></html>\n")
+    result = invoke("groups", folder, "-o", tmp_path / "out")
+    assert result.returncode == 1
+    assert all(phrase in result.stderr for phrase in ("2 files cannot", "for another assembly", "e.faa"))
 
 
 def test_all_bad_files_are_named_before_any_pair_is_compared(folder, tmp_path):
