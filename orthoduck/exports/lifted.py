@@ -3,13 +3,14 @@
 import hashlib
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple, TextIO
 
 from orthoduck.lifting.assembly import Assembly
-from orthoduck.lifting.fates import LiftedGene
+from orthoduck.lifting.fates import INTACT, LiftedGene, verdict
 from orthoduck.proteins.codons import translate
 from orthoduck.readers.annotations.attributes import ColumnAttributes
-from orthoduck.readers.annotations.records import Attributes, Coding, Gene, Recoding
+from orthoduck.readers.annotations.records import Attributes, Coding, Gene, Recoding, Transcript
 
 _RESERVED = {"Name", "Alias", "Note", "Dbxref", "Ontology_term"}
 # What tells of the source's place or letters, and what is written anew.
@@ -162,7 +163,7 @@ def _lines(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
     )
     for _, start, end, strand, *_ in gene.parts or [(None, gene.start, gene.end, gene.strand)]:
         yield line(gene.type, start, end, strand, text)
-    for transcript in gene.transcripts:
+    for transcript in _transcripts(gene):
         parent, transcript_id = gene_id, None
         if transcript.transcript_id is not None:
             parent = _escaped(transcript_id := ids.take(transcript.transcript_id, lifted))
@@ -175,9 +176,7 @@ def _lines(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
                 f"{own_id(taken(exon.exon_id))}Parent={parent}{_carried(exon.attributes, spelled)}",
             )
         for coding in transcript.codings:
-            coding_id = taken(
-                coding.coding_id or (coding.label if len(gene.codings) > 1 and parent == gene_id else None)
-            )
+            coding_id = taken(coding.coding_id)
             ids.of_codings[id(lifted)].append(transcript_id or coding_id or ids.of_gene[id(lifted)])
             text = f"{own_id(coding_id)}Parent={parent}{_carried(coding.attributes, spelled)}"
             text += _translation_notes(coding)
@@ -185,6 +184,18 @@ def _lines(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
                 text += f";cause={','.join(faults)}"
             for _, start, end, strand, phase in coding.parts:
                 yield line("CDS", start, end, strand, text, phase)
+
+
+def _transcripts(gene: Gene) -> Iterator[Transcript]:
+    """Several proteins straight under a gene get an mRNA each: gffread would fuse them, and may crash."""
+    for transcript in gene.transcripts:
+        if transcript.transcript_id is not None or len(gene.codings) < 2:
+            yield transcript
+            continue
+        yield replace(transcript, codings=[])
+        for coding in transcript.codings:
+            start, end = min(part.start for part in coding.parts), max(part.end for part in coding.parts)
+            yield Transcript(f"rna-{coding.coding_id or coding.label}", "mRNA", start, end, codings=[coding])
 
 
 def _translation_notes(coding: Coding) -> str:
@@ -209,7 +220,10 @@ def write_proteins(file: TextIO, lifted: Sequence[LiftedGene], written: Written,
     ]
     used: set[str] = set()
     proteins = translate([coding for *_, coding in listed], assembly.gather).letters()
-    for (each, gene_id, name, _), letters in zip(listed, proteins, strict=True):
+    for (each, gene_id, name, coding), letters in zip(listed, proteins, strict=True):
         header = (_escaped(text, _UNSAFE_IN_NAME) for text in (_unused(name, used), f"gene={gene_id}"))
-        file.write(f">{' '.join(header)} status={each.fate.status}\n")
+        status = each.fate.status
+        if faults := each.faults.get(coding.label):  # a faulty isoform of a gene that may be intact
+            status = f"{verdict(faults)[0] if status == INTACT else status} cause={','.join(faults)}"
+        file.write(f">{' '.join(header)} status={status}\n")
         file.writelines(f"{letters[start : start + _LINE]}\n" for start in range(0, len(letters), _LINE))

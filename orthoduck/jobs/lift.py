@@ -1,5 +1,6 @@
 """The lifting job from end to end: compare the genomes, then place, build and write the genes."""
 
+import logging
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -44,6 +45,11 @@ def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
         stack.enter_context(expecting_kernels(_KERNELS, job.resources))
         with stage("Reading genes", job.listener):
             read = read_annotation(job.genes, job.biotypes, whole=True, genetic_code=job.genetic_code)
+        if not any(gene.codings for gene in read.genes):
+            logging.getLogger("orthoduck").warning(
+                f"{job.genes} has no coding sequence, so its genes are lifted by their DNA alone, and give "
+                "no proteins. If they are coding, give a GFF3, GTF or BED12 with their CDS."
+            )
         path = stack.enter_context(compared(job, read))
         with files.reading(path, job.resources) as database, collector_paused():
             annotation, target, lifted = _lift(job, read, database)

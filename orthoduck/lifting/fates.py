@@ -107,9 +107,7 @@ def _gene(setting: Setting, models: list[Model], neighbours: int | None) -> Lift
     )
     gene.parts = tuple(Part(*place) for place in places) if len(models) > 1 else ()
     bring_within(gene, int(setting.target.lengths[locus.track >> 1]))
-    faults = list(dict.fromkeys(fault for model in models for fault in model.faults))
-    obstacles = [fault for fault in faults if fault in (GAP, SEQUENCE_END)]
-    status, causes = (PARTIAL, obstacles) if obstacles else (CHANGED if faults else INTACT, faults)
+    status, causes = verdict(list(dict.fromkeys(fault for model in models for fault in model.faults)))
     fate = Fate(
         status,
         ", ".join(causes) or None,
@@ -119,6 +117,12 @@ def _gene(setting: Setting, models: list[Model], neighbours: int | None) -> Lift
         locus.found_by,
     )
     return LiftedGene(source, fate, gene, by_label)
+
+
+def verdict(faults: list[str]) -> tuple[str, list[str]]:
+    """The status, and its causes. What the assembly hides may explain any other fault."""
+    obstacles = [fault for fault in faults if fault in (GAP, SEQUENCE_END)]
+    return (PARTIAL, obstacles) if obstacles else (CHANGED if faults else INTACT, faults)
 
 
 def _absence(setting: Setting, unit: Unit, placement: Placement) -> Fate:

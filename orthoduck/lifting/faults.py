@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from orthoduck.lifting.loci import Setting
-from orthoduck.proteins.genetic_codes import TABLES
+from orthoduck.lifting.source import Span, Unit
+from orthoduck.proteins.genetic_codes import KNOWN_CODES, STANDARD, STOP, TABLES
 
 FRAMESHIFT, EARLY_STOP, LOST_EXON, NO_START_CODON, SHORTENED = (
     "frameshift", "early stop", "lost exon", "no start codon", "shortened",
@@ -40,6 +41,23 @@ def obstacle_within(setting: Setting, track: int, low: int, high: int) -> str | 
     if setting.target.has_gap(track, low, high, shortest=1):
         return GAP
     return SEQUENCE_END if low < least or high > most else None
+
+
+def projection_faults(
+    setting: Setting, unit: Unit, track: int, moved: list[tuple[Span, Span]], phase: int, code: int | None
+) -> list[str]:
+    """Of a coding sequence carried by its DNA. `moved` has its parts in the unit and on the track."""
+    if any((new[1] - new[0] - old[1] + old[0]) % 3 for old, new in moved):
+        return [FRAMESHIFT]
+    is_stop = np.append(TABLES[code if code in KNOWN_CODES else STANDARD] == STOP, False)
+    before, after = (
+        np.count_nonzero(is_stop[codons_of(np.concatenate(pieces)[phase:])[:-1]])
+        for pieces in (
+            [setting.source.letters(unit, *old) for old, _ in moved],
+            [setting.target.read(track, *new) for _, new in moved],
+        )
+    )
+    return [EARLY_STOP] if after > before else []
 
 
 def note_missing_exons(

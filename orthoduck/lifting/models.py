@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from orthoduck.lifting.faults import FRAMESHIFT, LOST_EXON, SHORTENED, ReadingFrame, obstacle_within
+from orthoduck.lifting.faults import LOST_EXON, SHORTENED, ReadingFrame, obstacle_within, projection_faults
 from orthoduck.lifting.loci import Locus, Setting, dna_runs, identical_run
 from orthoduck.lifting.projection import Projection
 from orthoduck.lifting.reading_frame import LEAST_LENGTH_SHARE, build_frame
@@ -60,6 +60,8 @@ class Model:
                 self.faults.append(LOST_EXON)
             elif self.locus.coverage < LEAST_LENGTH_SHARE:
                 self.faults.append(SHORTENED)
+        if self.locus.events is None and not self.faults:
+            self.faults += next(iter(self.faults_by_label.values()), [])
 
     def transcript(self, source: Transcript) -> Transcript | None:
         """What this unit holds of it. A coding transcript that the locus lacks is not made up of its UTRs."""
@@ -119,8 +121,11 @@ class Model:
         held = [part for part in source.parts if self.unit.holds(*part[:4])]
         spans = [self.unit.inside(*part[1:3]) for part in held]
         found = list(zip(held, spans, self.projection.exons(spans) if held else [], strict=True))
-        if any(new and (new[1] - new[0] - old[1] + old[0]) % 3 for _, old, new in found) and not self.faults:
-            self.faults += [FRAMESHIFT] * (self.locus.events is None and self.locus.coverage >= 0.95)
+        if not self.is_unchanged and (moved := [(old, new) for _, old, new in found if new]):
+            first = next(part for part, _, new in found if new)
+            self.faults_by_label[source.label] = projection_faults(
+                self.setting, self.unit, self.locus.track, moved, first.phase, source.genetic_code
+            )
         codons = (codon for codon in source.transl_except if self.unit.holds(*codon[:4]))
         recoded = [
             (self.projection.span(*self.unit.inside(*codon[1:3])), codon.amino_acid) for codon in codons

@@ -19,6 +19,7 @@ MOST_LOCI, MOST_LOCI_WITH_COPIES = 4, 100
 CHANCE_LOCI = 0.05  # expected between unrelated genomes
 LEAST_LONE_COVERAGE = 0.3  # without neighbours, less is a shared domain
 LEAST_LONE_SHARE = 0.8  # of its best score, for a second choice that no neighbour supports
+LEAST_LONE_IDENTITY = 0.5  # of the median of the proteins that have neighbours; less is an old paralog
 COPY_COVERAGE, COPY_SHARE = 0.8, 0.7  # of the unit, and of its placed locus's score
 _LEVEL = 30  # bases by which the two sides of an origin may differ in offset
 
@@ -39,6 +40,7 @@ class Placer:
         self.database, self.setting, self.with_copies = database, setting, with_copies
         self.loci: list[Locus] = []
         self.sizes = np.array([unit.size for unit in setting.source.units])
+        self.templates = np.array([unit.template for unit in setting.source.units])
         lengths = np.diff(setting.source.templates.bounds).tolist()
         self.worths = POINTS_PER_BASE * np.array(
             [
@@ -48,30 +50,40 @@ class Placer:
         )
 
     def place(self, listener: Listener | None) -> list[Placement]:
-        database, (source, target, _, threads) = self.database, self.setting
+        database = self.database
         with stage("Placing genes by nems", listener):
             nems = self._nem_anchors()
-            if not self.with_copies:
-                self._add(nems, "nems")
-                self._choose(rounds=1)
-        is_open = np.ones(len(source.units), bool)
+            self._add(nems, "nems")
+            self._choose()
+        is_open = self.templates != NO_TEMPLATE
         is_open[database.execute("lifting/list_settled", **RULES).fetchnumpy()["unit"]] = False
-        with stage("Searching six frames", listener, 2 * int(target.lengths.sum())) as advance:
-            chosen = np.array([unit.template for unit in source.units])
-            is_open &= self.with_copies | (chosen != NO_TEMPLATE)
-            chosen = chosen[is_open & (chosen != NO_TEMPLATE)]
-            found = [search_frames(source, chosen, target, threads, advance)] if len(chosen) else []
+        anchors = self._with_frames(nems, is_open, listener)
         with stage("Placing genes by proteins", listener):
             database.execute("lifting/drop_loci", units=np.flatnonzero(is_open).tolist())
-            self._add(Anchors.join([nems.take(is_open[nems.unit]), *found]), "proteins")
-            self._choose(rounds=1 + self.with_copies)
+            self._add(anchors, "proteins")
+            self._choose()
         with stage("Placing genes between neighbours", listener):
             intervals = [
                 (unit, *self._on_track(*row[:3])) for unit, *row in self._intervals(unplaced_only=False)
             ]
             self._add(search_intervals(self.setting, intervals), "neighbours")
-            self._choose(rounds=1)
-        return self._placements()
+            self._choose()
+        placements, parts = self._placements()
+        if self.with_copies:  # sought last, so that they change no gene's place
+            is_placed = np.array([own.locus is not None for own in placements])
+            anchors = self._with_frames(nems, is_placed, listener)
+            with stage("Placing copies", listener):
+                self._add(anchors, "proteins", MOST_LOCI_WITH_COPIES)
+                self._take_copies(placements, parts)
+        return placements
+
+    def _with_frames(self, nems: Anchors, is_sought: np.ndarray, listener: Listener | None) -> Anchors:
+        """The nems of the units that are sought, and their proteins' matches in the six frames."""
+        source, target, _, threads = self.setting
+        with stage("Searching six frames", listener, 2 * int(target.lengths.sum())) as advance:
+            chosen = self.templates[is_sought & (self.templates != NO_TEMPLATE)]
+            found = [search_frames(source, chosen, target, threads, advance)] if len(chosen) else []
+        return Anchors.join([nems.take(is_sought[nems.unit]), *found])
 
     def _nem_anchors(self) -> Anchors:
         source, target = self.setting.source, self.setting.target
@@ -93,9 +105,8 @@ class Placer:
         ).fetchnumpy()
         return Anchors(*(np.asarray(column, np.int64) for column in columns.values()))
 
-    def _add(self, anchors: Anchors, found_by: str) -> None:
+    def _add(self, anchors: Anchors, found_by: str, most: int = MOST_LOCI) -> None:
         target = self.setting.target
-        most = MOST_LOCI_WITH_COPIES if self.with_copies else MOST_LOCI
         chains = find_chains(
             self._across_origins(anchors), self.sizes, self.worths, np.repeat(target.lengths, 2), most
         )
@@ -131,14 +142,22 @@ class Placer:
             y=anchors.y + length * ((start < 0) & target.tracks.is_circular[anchors.track >> 1])
         )
 
-    def _choose(self, rounds: int) -> None:
-        """Each round counts the neighbours by the choice before it."""
+    def _find_clear(self) -> None:
         tried = len(self.sizes) * max(1, int(self.setting.target.lengths.sum()) // 500)
-        options = RULES | {"floor": np.log2(tried / CHANCE_LOCI), "least_coverage": LEAST_LONE_COVERAGE}
-        self.database.execute("lifting/guess", **options)
-        for _ in range(rounds):
-            self.database.execute("lifting/count_neighbours", least_lone_share=LEAST_LONE_SHARE, **options)
-            self._fill_slots()
+        floor = np.log2(tried / CHANCE_LOCI)
+        self.database.execute("lifting/find_clear", floor=floor, least_coverage=LEAST_LONE_COVERAGE)
+
+    def _choose(self) -> None:
+        """The neighbours are counted by the choice before this one."""
+        self._find_clear()
+        self.database.execute("lifting/guess")
+        self.database.execute(
+            "lifting/count_neighbours",
+            least_lone_share=LEAST_LONE_SHARE,
+            least_lone_identity=LEAST_LONE_IDENTITY,
+            **RULES,
+        )
+        self._fill_slots()
 
     def _fill_slots(self) -> None:
         while self.database.value("lifting/choose"):
@@ -150,7 +169,8 @@ class Placer:
     def _on_track(self, track: int, start: int, end: int) -> tuple[int, int, int]:
         return track, *self.setting.target.forward(track, start, end)
 
-    def _placements(self) -> list[Placement]:
+    def _placements(self) -> tuple[list[Placement], list[int]]:
+        """With the numbers of the loci that were taken as parts."""
         database, placements = self.database, [Placement() for _ in self.sizes]
         for unit, locus, neighbours in database.rows("lifting/list_placed"):
             placements[unit].locus, placements[unit].neighbours = self.loci[locus], neighbours
@@ -166,12 +186,14 @@ class Placer:
             for (number,) in database.rows("lifting/list_free")
             if self._take_as_part(self.loci[number], placements)
         ]
-        if self.with_copies:
-            database.execute("lifting/open_copies", parts=parts, coverage=COPY_COVERAGE, share=COPY_SHARE)
-            self._fill_slots()
-            for (number,) in database.rows("lifting/list_copies"):
-                placements[self.loci[number].unit].copies.append(self.loci[number])
-        return placements
+        return placements, parts
+
+    def _take_copies(self, placements: list[Placement], parts: list[int]) -> None:
+        self._find_clear()
+        self.database.execute("lifting/open_copies", parts=parts, coverage=COPY_COVERAGE, share=COPY_SHARE)
+        self._fill_slots()
+        for (number,) in self.database.rows("lifting/list_copies"):
+            placements[self.loci[number].unit].copies.append(self.loci[number])
 
     def _take_as_part(self, locus: Locus, placements: list[Placement]) -> bool:
         """It must hold another stretch of the unit, about as alike, and both must run off their sequences."""

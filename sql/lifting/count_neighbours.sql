@@ -19,15 +19,18 @@ WITH ranked AS MATERIALIZED (
     SELECT locus, count(*) AS neighbours FROM ranked JOIN near USING (unit, sequence)
     WHERE abs(ranked.rank - near.rank) <= 2 * $reach AND abs(ranked.middle - near.middle) <= 5 * distance + 50000
     GROUP BY locus
+), usual AS (
+    SELECT median(identity) FROM agreeing SEMI JOIN placed USING (locus) JOIN locus USING (locus) JOIN unit USING (unit) WHERE is_coding
 ), scored AS (
-    SELECT locus, unit, bits, is_flanked, locus IN (FROM clear_locus) AS is_clear, coalesce(agreeing.neighbours, 0) AS neighbours,
+    SELECT locus, unit, bits, identity, is_flanked, locus IN (FROM clear_locus) AS is_clear, coalesce(agreeing.neighbours, 0) AS neighbours,
            weight * (1 + $bonus * least(coalesce(agreeing.neighbours, 0), $enough_neighbours))
                + coalesce(agreeing.neighbours, 0) / 100 AS score
     FROM locus LEFT JOIN agreeing USING (locus)
 )
 SELECT unit AS slot, locus, score, neighbours, is_clear FROM scored
 WHERE is_clear OR (neighbours > 0 AND (is_flanked OR bits >= $least_bits + $bits_per_neighbour * greatest(4 - neighbours, 1)))
-QUALIFY score >= if(neighbours > 0, $least_second_share, $least_lone_share) * max(score) OVER (PARTITION BY unit);
+QUALIFY score >= if(neighbours > 0, $least_second_share, $least_lone_share) * max(score) OVER (PARTITION BY unit)
+    AND (neighbours > 0 OR identity >= $least_lone_identity * coalesce((FROM usual), 0));
 
 CREATE OR REPLACE TEMP TABLE eligible_locus AS FROM open_locus;
 DELETE FROM placed;

@@ -1,8 +1,5 @@
--- Takes locus and placed. A unit that has no place yet takes its best clear locus, if no other unit's is better there.
+-- Takes clear_locus and placed. A unit that has no place yet takes its best clear locus, if no other unit's is better there.
 -- This only gives the first neighbours to count.
-CREATE OR REPLACE TEMP TABLE clear_locus AS
-SELECT locus FROM locus WHERE bits >= $floor AND (coverage >= $least_coverage OR is_cut);
-
 INSERT INTO placed
 WITH best AS MATERIALIZED (
     SELECT unit, arg_max(locus, (weight, -locus)) AS locus, max(weight) AS weight

@@ -3,6 +3,9 @@
 SELECT unit FROM placed JOIN locus USING (locus) JOIN unit USING (unit)
 WHERE coverage >= 0.9 AND locus."end" - locus.start < 1.5 * (unit."end" - unit.start) + 500
   AND (neighbours >= $enough_neighbours OR identity >= 0.97);
+-- :find_clear Gives clear_locus: those that are no chance likeness, and more than a shared domain.
+CREATE OR REPLACE TEMP TABLE clear_locus AS
+SELECT locus FROM locus WHERE bits >= $floor AND (coverage >= $least_coverage OR is_cut);
 -- :drop_loci Forgets the loci of the $units.
 DELETE FROM locus WHERE unit IN (SELECT unnest($units::BIGINT[]));
 DELETE FROM placed WHERE locus NOT IN (SELECT locus FROM locus);

@@ -72,6 +72,46 @@ def test_a_protein_has_the_id_that_its_transcript_was_written_under(tmp_path):
     assert sorted(names) == sorted(genes) == [f"g{n}_2" for n in range(10)]
 
 
+def test_each_of_a_bacterial_genes_proteins_gets_a_transcript_of_its_own(tmp_path):
+    one = [gene := make_gene("x", 5, [900], strand="+"), *GENOME]
+    rows = [
+        ("gene", 1, 900, "ID=x"),
+        ("CDS", 1, 900, "ID=long;Parent=x"),
+        ("CDS", 601, 900, "ID=short;Parent=x"),
+    ]
+    annotation = gff_text(laid_out(one)[1] | {"x": ("chr", "+", [], [(1, 900)])}).split("Parent=x.t\n")[1]
+    annotation += "".join(
+        f"chr\t.\t{kind}\t{low}\t{high}\t.\t+\t.\t{text}\n" for kind, low, high, text in rows
+    )
+    _, genes = lift(tmp_path, one, [gene, *OTHER], annotation, proteins=tmp_path / "b.faa")
+    assert (genes["rna-long"][2], genes["rna-short"][2]) == ([(1, 900)], [(601, 900)])
+    subprocess.run([program("gt"), "gff3validator", tmp_path / "b.gff3"], check=True)
+    subprocess.run([program("gffread"), "-y", "y.faa", "-g", "b.fa", "b.gff3"], check=True, cwd=tmp_path)
+    for name in ("b.faa", "y.faa"):
+        assert all(f">rna-{own}" in (tmp_path / name).read_text() for own in ("long", "short"))
+
+
+def test_the_protein_of_a_faulty_isoform_says_so_though_its_gene_is_intact(tmp_path):
+    gene = make_gene("x", 6, [300, 150, 300], strand="+")
+    one, letters = [*GENOME, gene, random_dna(400, 7)], gene.pieces[2][1]
+    genes = laid_out(one)[1]
+    chrom, strand, (first, middle, last), _ = genes["x"]
+    genes["x"] = chrom, strand, [first, last], [first, last]
+    isoform = gff_text({"y": (chrom, strand, [first, middle], [first, middle])}).split("\n", 2)[2]
+    two = [*OTHER, gene.changed(2, letters[:60] + "TAA" + letters[63:]), random_dna(400, 7)]
+    annotation = gff_text(genes) + isoform.replace("Parent=y\n", "Parent=x\n")
+    lift(tmp_path, one, two, annotation, proteins=tmp_path / "b.faa")
+    proteins = (tmp_path / "b.faa").read_text()
+    assert ">x.t gene=x status=intact\n" in proteins
+    assert ">y.t gene=x status=changed cause=early stop\n" in proteins
+
+
+def test_genes_without_coding_sequences_are_lifted_with_a_warning(files, tmp_path):
+    files[3].write_text("chr\t400\t800\tg\t0\t+\n")
+    assert "has no coding sequence" in invoke("lift", *files).stderr
+    assert "\tID=g;" in files[-1].read_text()
+
+
 def test_a_comparison_of_long_matches_only_is_reused_with_a_warning(files, tmp_path):
     orthoduck.compare(*files[:2], tmp_path / "pair.duckdb", min_length=30)
     assert "no match under 30 bases" in invoke("lift", *files, "--database", tmp_path / "pair.duckdb").stderr

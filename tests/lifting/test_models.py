@@ -156,6 +156,20 @@ def test_a_stop_codon_that_an_intron_splits_is_an_early_stop(tmp_path, strand):
     assert fates["cause"].dropna().to_dict() == {"after151": "early stop", "after152": "early stop"}
 
 
+def test_a_coding_sequence_that_only_its_dna_can_carry_is_judged_too(tmp_path):
+    whole = {
+        name: make_gene(name, name, [300, 300]).changed(1, "GTAAGCAG") for name in ("same", "shift", "stop")
+    }
+    second = {name: gene.pieces[2][1] for name, gene in whole.items()}
+    broken = [
+        *evolved([whole["same"]], 0.02, seed=1),
+        whole["shift"].changed(2, second["shift"][:100] + second["shift"][140:]),
+        whole["stop"].changed(2, second["stop"][:60] + "TAA" + second["stop"][63:]),
+    ]
+    fates, _ = lift(tmp_path, with_genes(GENOME, *whole.values()), with_genes(GENOME, *broken))
+    assert fates["cause"].dropna().to_dict() == {"shift": "frameshift", "stop": "early stop"}
+
+
 def test_a_start_or_a_stop_that_has_moved_is_found_anew(tmp_path):
     gene = make_gene("x", 17, [450], strand="+")
     letters = gene.pieces[0][1]

@@ -2,6 +2,8 @@
 
 import random
 
+import pytest
+
 from tests.helpers import random_dna
 from tests.lifting.genomes import evolved, laid_out, lift, make_gene, make_genome
 from tests.orthology.genomes import SENSE, codons
@@ -23,6 +25,25 @@ def test_neighbours_choose_the_lineal_copy_and_the_other_is_written_on_request(t
     assert fates["copy"].to_dict() == dict.fromkeys(expected, 0) | {"g9_copy1": 1}
     assert "ID=g9_copy1;copy=1;" in (tmp_path / "b.gff3").read_text()
     assert set(lift(tmp_path, GENOME, two)[1]) == set(expected) - {"g9_copy1"}
+
+
+def test_asking_for_copies_moves_no_gene(tmp_path):
+    chance = random.Random(40)
+    family = [evolved([GENOME[at(5)]], 0.04 * n, seed=n)[0]._replace(name=f"kin{n}") for n in range(1, 9)]
+    spaced = [part for gene in family for part in (gene, random_dna(300, chance.random()))]
+    one, two = [*GENOME, *spaced[:6]], {"chr": OTHER, "other": evolved(spaced, 0.1, seed=41)}
+    plain, _ = lift(tmp_path, one, two)
+    fates, _ = lift(tmp_path, one, two, copies=True)
+    assert fates["copy"].any()
+    assert fates[fates["copy"] == 0].to_csv(float_format="%g") == plain.to_csv(float_format="%g")
+
+
+@pytest.mark.parametrize(("rate", "status"), [(0.3, "intact"), (0.62, "lost")])
+def test_a_lone_locus_far_less_alike_than_the_others_is_an_old_paralog(tmp_path, rate, status):
+    one = [*GENOME[: at(10)], gene := make_gene("x", 42, [2400]), random_dna(400, 43), *GENOME[at(10) :]]
+    elsewhere = [random_dna(300, 44), *evolved([gene], rate, seed=45), random_dna(300, 46)]
+    fates, _ = lift(tmp_path, one, {"chr": OTHER, "other": elsewhere})
+    assert fates.loc["x", "status"] == status
 
 
 def test_two_genes_do_not_take_one_locus(tmp_path):
