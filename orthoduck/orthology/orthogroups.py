@@ -1,7 +1,7 @@
 """Orthogroups of many genomes, and the lineal groups within them.
 
 Every gene starts as a cluster. Clusters merge in rounds, each with its best partner: first by calls, which
-gives the lineal groups; then by co-orthologs; and last, for genes alone or without positions, by likeness.
+gives the lineal groups; then by co-orthologs; and last, for what those could not date, by likeness.
 """
 
 import itertools
@@ -24,6 +24,7 @@ RULES = {
     "least_support": 0.5,  # of the compared pairs of genomes that could have linked two clusters
     "whole_percent": 60,  # of both proteins; a gene that aligns less may be a fusion of two families
     "clear_likeness": 500,  # about 35% identity
+    "close_likeness": 1400,  # about 70% identity
     "duplicate_share": 0.65,  # of a group's least likeness across genomes, down to which a paralog is younger
 }
 _CALL = 2

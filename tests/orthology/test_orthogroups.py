@@ -32,13 +32,13 @@ def partition(labels, names):
     return {frozenset(genes) for label, genes in groups.items() if label >= 0}
 
 
-def grouped(links, placed=True):
+def grouped(links, placed=True, genomes=4):
     """A gene is a letter and its genome's digit. A link has two genes, a kind, a likeness and a percent."""
     genes = sorted(
-        {gene for link in links for gene in link[:2]} | {f"z{n}" for n in range(4)},
+        {gene for link in links for gene in link[:2]} | {f"z{n}" for n in range(genomes)},
         key=lambda gene: gene[::-1],
     )
-    by_genome = [[gene for gene in genes if gene[1] == str(n)] for n in range(4)]
+    by_genome = [[gene for gene in genes if gene[1] == str(n)] for n in range(genomes)]
 
     def of_pair(pair):
         keys = {
@@ -99,6 +99,16 @@ def test_without_neighbours_likeness_tells_a_duplications_age(others, likeness, 
     paralogs = [(gene, f"a{gene[1]}", ALIKE, likeness, 95) for gene in others.split()]
     groups, _ = grouped([*family("a0 a1 a2 a3"), *family(others), *paralogs], placed)
     assert groups == ({f"a0 a1 a2 a3 {others}"} if joined else {"a0 a1 a2 a3", others})
+
+
+@pytest.mark.parametrize(("others", "likeness", "orthologs", "joined"), [
+    ("b0 b1", 1600, 1500, True), ("b0 b1", 1600, 1700, False), ("b0 b1", 1200, 1000, False),
+    ("b0 b1 b2", 1600, 1500, False), ("b0 b5", 1600, 1500, False),
+])  # fmt: skip
+def test_a_close_copy_that_few_genomes_have_joins_its_family(others, likeness, orthologs, joined):
+    paralogs = [(gene, "a0", ALIKE, likeness, 95) for gene in others.split()]
+    groups, _ = grouped([*family("a0 a1 a2 a3 a4", orthologs), *family(others, 1900), *paralogs], genomes=6)
+    assert groups == ({f"a0 a1 a2 a3 a4 {others}"} if joined else {"a0 a1 a2 a3 a4", others})
 
 
 @pytest.mark.parametrize(("strangers", "most_pairs"), [(0, 12), (1, 18)])
