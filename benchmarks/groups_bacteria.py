@@ -14,8 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks.real_genomes import extract
-from orthoduck.proteins.blosum import BLOSUM62
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
+from orthoduck.alignment.blosum import AMINO_ACIDS, BLOSUM62
 
 PACKAGES = {
     "kleborate-examples": {"kleb_hs11286": "Klebs_HS11286.fna.xz", "kleb_mgh78578": "MGH78578.fna.xz"},

@@ -10,8 +10,8 @@ from typing import Any, Literal, get_args, get_origin
 import typer
 
 import orthoduck
+from orthoduck.alignment.blosum import AMINO_ACIDS
 from orthoduck.cli.app import GROUPS, build_app
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
 
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that again. -->"
 TABLES_INTRODUCTION = """\

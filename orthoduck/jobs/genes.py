@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from orthoduck.alignment import protein_pairs
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
 from orthoduck.orthology.calls import call_orthologs, score_proteins
-from orthoduck.proteins import alignment
 from orthoduck.proteins.search import BYTES_PER_RESIDUE
 from orthoduck.proteins.stored import GeneProteins
 from orthoduck.proteins.translation import add_annotation, store_proteins
@@ -64,7 +64,7 @@ class Genes:
 
     def protein_memory(self) -> int:
         """About the least that matching the proteins needs, beside DuckDB."""
-        return BYTES_PER_RESIDUE * self._residues + alignment.memory(self._longest)
+        return BYTES_PER_RESIDUE * self._residues + protein_pairs.memory(self._longest)
 
     def add(self, database: Database, meanwhile: Meanwhile = idle) -> None:
         """Store the annotations, which frees their memory, and match their proteins."""

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.profile import ALPHABET_SIZE
 from orthoduck.lifting import spliced
 from orthoduck.lifting.assembly import Tracks, read_track, track_length
 from orthoduck.lifting.band import MARGIN, MOST_CELLS, Band, find_pins, lay_band
@@ -12,7 +13,6 @@ from orthoduck.lifting.signals import Signals
 from orthoduck.lifting.source import NO_TEMPLATE, Templates
 from orthoduck.lifting.spliced import Model, Work
 from orthoduck.lifting.tracing import EVENTS, SCORE, trace
-from orthoduck.proteins.profile import LETTERS
 from orthoduck.runtime.jit import inline, kernel
 from orthoduck.runtime.threads import map_threads
 from orthoduck.runtime.vectors import LANES
@@ -60,7 +60,7 @@ def align_chains(
         except IndexError:  # only the pages that are touched take memory
             band = Band(*np.empty((3, LONGEST_WINDOW), np.int32))
             large = np.empty(LONGEST_WINDOW, np.uint8), band, np.empty(MOST_CELLS + LANES, np.int32)
-        small = (np.empty(rows * stride, np.int32) for rows in (LETTERS + 1, 4, 4, 4, 3, 5))
+        small = (np.empty(rows * stride, np.int32) for rows in (ALPHABET_SIZE + 1, 4, 4, 4, 3, 5))
         work = Work._make([*large, *small, np.empty(2 * LANES, np.int16)])
         pins, totals = np.empty((stride, 3), np.int64), np.zeros((count, 4), np.int64)
         events = np.empty((2 * int(sizes[own].sum()) + _SPARE_EVENTS * count, 4), np.int64)

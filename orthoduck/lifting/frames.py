@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.profile import NATS_PER_POINT
+from orthoduck.alignment.protein_set import BARRIER, PADDING, ProteinSet
 from orthoduck.lifting.assembly import Assembly, Tracks, read_track
 from orthoduck.lifting.chains import Anchors
 from orthoduck.lifting.signals import codon_at
 from orthoduck.lifting.source import Source, Templates
-from orthoduck.proteins import diagonals, search, seeds
+from orthoduck.proteins import hsps, search, seeds
 from orthoduck.proteins.genetic_codes import STOP, TABLES
-from orthoduck.proteins.profile import NATS_PER_POINT
-from orthoduck.proteins.protein_set import BARRIER, PADDING, ProteinSet
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, widen
 from orthoduck.runtime.progress import Advance
 from orthoduck.runtime.threads import map_threads
@@ -27,7 +27,7 @@ _SLOTS = 1 << 12
 
 
 class _Search(NamedTuple):
-    text: diagonals.Text
+    text: hsps.Text
     seed_index: seeds.Index
     templates: np.ndarray  # of the proteins in the text
     residue_of_codon: np.ndarray
@@ -68,7 +68,7 @@ def search_frames(
         search.QUICK_PATTERN, search.seed_weight(4 * len(proteins.residues) >> thinning), thinning
     )
     job = _Search(
-        diagonals.Text.of(proteins, search.corrections(proteins, threads)),
+        hsps.Text.of(proteins, search.corrections(proteins, threads)),
         seeds.build_index(proteins, np.arange(len(proteins)), shape),
         chosen,
         residue_of_codon(int(np.bincount(source.templates.genetic_code[chosen]).argmax()), BARRIER),
@@ -145,11 +145,11 @@ def _extend_pending(
         slot = own - here & _SLOTS - 1
         if get(work.reached, slot) >> 32 == own - here and here < get(work.reached, slot) & 0xFFFFFFFF:
             continue
-        ahead, after = diagonals.extend(text, own, work.frame, here, 1)
-        behind, before = diagonals.extend(text, own - 1, work.frame, here - 1, -1)
+        ahead, after = hsps.extend(text, own, work.frame, here, 1)
+        behind, before = hsps.extend(text, own - 1, work.frame, here - 1, -1)
         if ahead + behind >= job.least_score:
             put(work.reached, slot, own - here << 32 | here + after)
-            protein = diagonals.owner(text, own)
+            protein = hsps.owner(text, own)
             first, y = own - before - text.starts[protein], origin + 3 * (here - before)
             template = job.templates[protein]
             count = add_anchors(
@@ -181,6 +181,6 @@ def _scan(tracks: Tracks, chunks: np.ndarray, job: _Search, templates: Templates
                 start = place + 1
         seed = 0
         while seed < kept:
-            seed, pending = diagonals.likely_seeds(job.seed_index, work.seeds, seed, kept, work.pending)
+            seed, pending = hsps.likely_seeds(job.seed_index, work.seeds, seed, kept, work.pending)
             count = _extend_pending(job, templates, work, pending, track, low + shift - 3 * PADDING, count)
     return count

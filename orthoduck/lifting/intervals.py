@@ -4,18 +4,18 @@ import math
 
 import numpy as np
 
-from orthoduck.core import gapped
+from orthoduck.alignment import local
+from orthoduck.alignment.dna.pairwise import align_dna
+from orthoduck.alignment.profile import ALPHABET_SIZE, fill_profile, mask_low_complexity
+from orthoduck.alignment.protein_pairs import GAP_EXTEND, GAP_OPEN
 from orthoduck.lifting.chains import Anchors
 from orthoduck.lifting.frames import add_anchors, residue_of_codon
 from orthoduck.lifting.loci import POINTS_PER_BASE, Setting
 from orthoduck.lifting.signals import codon_at
 from orthoduck.lifting.source import NO_TEMPLATE, Templates
-from orthoduck.proteins.alignment import GAP_EXTEND, GAP_OPEN
-from orthoduck.proteins.profile import LETTERS, fill_profile, silence_runs
 from orthoduck.runtime.jit import get, kernel, put
 from orthoduck.runtime.threads import map_threads
 from orthoduck.runtime.vectors import LANES
-from orthoduck.synteny.dna_alignment import align_dna
 
 LEAST_BITS = 5  # against the whole interval: about one unrelated interval in 100 reaches it
 MOST_CELLS = 1 << 26  # for one unit; a larger interval is left to the seeds
@@ -30,7 +30,9 @@ def search_intervals(setting: Setting, intervals: list[tuple[int, int, int, int]
 
     def search(own: list[tuple[int, int, int, int]]) -> Anchors:
         width, found = LONGEST_PROTEIN + 4 * LANES, [np.empty((0, 7), np.int64)]
-        matrix = gapped.Matrix(*(np.empty(rows * width, np.int16) for rows in (LETTERS + 1, _PIECE + 2, 1)))
+        matrix = local.Matrix(
+            *(np.empty(rows * width, np.int16) for rows in (ALPHABET_SIZE + 1, _PIECE + 2, 1))
+        )
         buffers = np.empty(_PIECE, np.uint8), np.empty((_PIECE, 3), np.int64), np.empty(2 * LANES, np.int16)
         for number, track, low, high in own:
             unit, window = setting.source.units[number], setting.target.read(track, low, high)
@@ -47,7 +49,7 @@ def search_intervals(setting: Setting, intervals: list[tuple[int, int, int, int]
             if 0 < size * len(window) <= MOST_CELLS:
                 least = math.ceil((LEAST_BITS * math.log(2) + math.log(0.041 * size * len(window))) / 0.267)
                 table, room = (
-                    residue_of_codon(int(templates.genetic_code[unit.template]), LETTERS),
+                    residue_of_codon(int(templates.genetic_code[unit.template]), ALPHABET_SIZE),
                     np.empty((256, 7), np.int64),
                 )
                 count = _search(
@@ -72,7 +74,7 @@ def _search(
     least: int,
     track: int,
     low: int,
-    matrix: gapped.Matrix,
+    matrix: local.Matrix,
     frame: np.ndarray,
     runs: np.ndarray,
     column: np.ndarray,
@@ -81,17 +83,17 @@ def _search(
     """The best local alignment in each piece of each frame, each run as an anchor with the whole's score."""
     start, count = templates.bounds[template], 0
     fill_profile(templates.residues[start : start + size], matrix.profile, size + LANES, column)
-    silence_runs(templates.residues[start : start + size], matrix.profile, size + LANES)
-    matrix.profile[LETTERS * (size + LANES) : (LETTERS + 1) * (size + LANES)] = _BARRED
+    mask_low_complexity(templates.residues[start : start + size], matrix.profile, size + LANES)
+    matrix.profile[ALPHABET_SIZE * (size + LANES) : (ALPHABET_SIZE + 1) * (size + LANES)] = _BARRED
     for task in range(3 * (len(window) // (3 * (_PIECE - _OVERLAP)) + 1)):
         first = task // 3 * 3 * (_PIECE - _OVERLAP) + task % 3
         codons = max(0, min(_PIECE, (len(window) - first) // 3))
         for codon in range(codons):
             put(frame, codon, get(table, codon_at(window, first + 3 * codon)))
-        band = gapped.make_band(size, -codons, size, GAP_OPEN, GAP_EXTEND)
-        score, row = gapped.fill(size, frame[:codons], band, matrix)
+        band = local.make_band(size, -codons, size, GAP_OPEN, GAP_EXTEND)
+        score, row = local.fill(size, frame[:codons], band, matrix)
         for run in range(
-            gapped.trace(size, frame[:codons], band, matrix, score, row, runs) if score >= least else 0
+            local.trace(size, frame[:codons], band, matrix, score, row, runs) if score >= least else 0
         ):
             y = low + first + 3 * runs[run, 1]
             count = add_anchors(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.dna.pairwise import align_dna
 from orthoduck.lifting.aligning import PUT_OFF, Paths, align_chains
 from orthoduck.lifting.assembly import Assembly
 from orthoduck.lifting.band import MOST_CELLS
@@ -14,7 +15,6 @@ from orthoduck.lifting.signals import Signals
 from orthoduck.lifting.source import NO_TEMPLATE, Source
 from orthoduck.lifting.tracing import RUN, SCORE
 from orthoduck.runtime.threads import map_threads
-from orthoduck.synteny.dna_alignment import align_dna
 
 POINTS_PER_BASE, POINTS_PER_MISMATCH = 1.7, 2.0  # on the scale of the proteins
 _END_REACH, _SURE_BITS = 300, 60

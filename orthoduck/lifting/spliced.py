@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.profile import ALPHABET_SIZE, fill_profile
+from orthoduck.alignment.protein_pairs import GAP_EXTEND, GAP_OPEN
 from orthoduck.lifting.band import MARGIN, Band
 from orthoduck.lifting.signals import (
     ACCEPTOR_BEFORE,
@@ -20,9 +22,7 @@ from orthoduck.lifting.signals import (
     site_score,
 )
 from orthoduck.lifting.source import Templates
-from orthoduck.proteins.alignment import GAP_EXTEND, GAP_OPEN
 from orthoduck.proteins.genetic_codes import STOP, TABLES
-from orthoduck.proteins.profile import LETTERS, fill_profile
 from orthoduck.runtime import vectors
 from orthoduck.runtime.jit import get, inline, kernel, put, widen
 from orthoduck.runtime.vectors import LANES
@@ -65,13 +65,13 @@ def prepare(templates: Templates, template: int, signals: Signals, work: Work) -
     """Returns the size, the stride and the shortest intron of its `Model`."""
     protein = templates.residues[templates.bounds[template] : templates.bounds[template + 1]]
     size, stride = len(protein) + 1, len(protein) + 3 * LANES & -LANES
-    work.profile[: (LETTERS + 1) * stride] = -INNER_STOP
+    work.profile[: (ALPHABET_SIZE + 1) * stride] = -INNER_STOP
     fill_profile(protein, work.profile, stride, work.column)
     for place in range(len(protein) + LANES):
         if place >= len(protein) or protein[place] == 0:  # an unknown letter may be a recoded stop
             work.profile[STOP * stride + place] = 0 if place < len(protein) else -64
     work.profile[STOP * stride + len(protein)] = STOP_BONUS if templates.has_stop[template] else -64
-    for index in range((LETTERS + 1) * stride):
+    for index in range((ALPHABET_SIZE + 1) * stride):
         put(work.profile, index, get(work.profile, index) * SCALE)
     work.opening[: 3 * stride + LANES] = -signals.new_intron_cost * SCALE
     work.rate[: 3 * stride + LANES] = 1 + POINTS_PER_LENGTH * SCALE // max(signals.usual_intron, 100)

@@ -5,11 +5,11 @@ A path is a list of *events*, each a row of its kind, its start and end on the t
 
 import numpy as np
 
+from orthoduck.alignment.protein_pairs import GAP_EXTEND, GAP_OPEN
 from orthoduck.lifting import spliced
 from orthoduck.lifting.band import MARGIN
 from orthoduck.lifting.signals import Signals
 from orthoduck.lifting.spliced import FRAMESHIFT, INNER_STOP, NEVER, SCALE, Model, Work
-from orthoduck.proteins.alignment import GAP_EXTEND, GAP_OPEN
 from orthoduck.proteins.genetic_codes import STOP
 from orthoduck.runtime.jit import get, inline, kernel, widen
 from orthoduck.runtime.vectors import LANES

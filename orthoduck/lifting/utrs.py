@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from orthoduck.alignment.dna.pairwise import align_dna
 from orthoduck.lifting.faults import ReadingFrame
 from orthoduck.lifting.loci import Setting
 from orthoduck.lifting.projection import Projection
 from orthoduck.lifting.source import Unit
 from orthoduck.readers.annotations.records import Span
-from orthoduck.synteny.dna_alignment import align_dna
 
 _REACH = 200
 Numbered = tuple[Span, int]  # an exon on the track, and which of the source's it stands for

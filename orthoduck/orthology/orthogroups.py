@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.database.files import scratch
 from orthoduck.database.steps import Database
 from orthoduck.orthology.components import label_components
 from orthoduck.orthology.gene_sets import GeneSet, Links
 from orthoduck.orthology.pair_plan import plan_pairs
 from orthoduck.proteins.pairs import search_and_align
-from orthoduck.proteins.protein_set import ProteinSet
 from orthoduck.runtime.resources import Resources
 
 UNASSIGNED = -1

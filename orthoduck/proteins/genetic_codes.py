@@ -5,9 +5,9 @@ from collections.abc import Container, Iterable
 
 import numpy as np
 
+from orthoduck.alignment.blosum import AMINO_ACIDS
 from orthoduck.errors import OrthoduckError
 
-AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"
 UNKNOWN, STOP = 0, len(AMINO_ACIDS) + 1
 STANDARD = 1
 _CODONS = ["".join(codon) for codon in itertools.product("ACGT", repeat=3)]

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from orthoduck.alignment.blosum import AMINO_ACIDS
 from orthoduck.core.columns import Segments
 from orthoduck.core.rules import KEEP_NEM, Search
 from orthoduck.core.text import NULL, index_text
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
 from orthoduck.proteins.stored import GeneProteins
 from orthoduck.proteins.suffix_sort import BYTES_PER_RESIDUE, SPARE, find_rows
 from orthoduck.runtime.resources import MB

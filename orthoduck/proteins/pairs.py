@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from orthoduck.alignment import protein_pairs
+from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.database.steps import Database
-from orthoduck.proteins import alignment, search
-from orthoduck.proteins.protein_set import ProteinSet
+from orthoduck.proteins import search
 from orthoduck.proteins.stored import GeneProteins
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
 from orthoduck.runtime.threads import Meanwhile, idle, run_beside
@@ -30,33 +31,35 @@ def align_wanted(database: Database, genes: GeneProteins, step: str, **parameter
     """Align the pairs of genes that a step puts in the table wanted_pair, unless that has been done."""
     database.apply(step, **parameters)
     columns = database.execute("proteins/list_unaligned").fetchnumpy()
-    pairs = alignment.Pairs(*(np.asarray(column, np.int64) for column in columns.values()))
-    _add(database, genes, pairs, alignment.align(genes.proteins, pairs, _threads(database, genes.proteins)))
+    pairs = protein_pairs.Pairs(*(np.asarray(column, np.int64) for column in columns.values()))
+    _add(
+        database, genes, pairs, protein_pairs.align(genes.proteins, pairs, _threads(database, genes.proteins))
+    )
 
 
 def search_and_align(
     database: Database, proteins: ProteinSet, members: Sequence[np.ndarray], meanwhile: Meanwhile = idle
-) -> tuple[alignment.Pairs, alignment.Alignments]:
+) -> tuple[protein_pairs.Pairs, protein_pairs.Alignments]:
     """This takes only memory from the database, which `meanwhile` may use."""
     searching = search.BYTES_PER_RESIDUE * sum(int(proteins.lengths[own].sum()) for own in members)
     threads = _threads(database, proteins, searching)
 
-    def work(_: object) -> tuple[alignment.Pairs, alignment.Alignments]:
+    def work(_: object) -> tuple[protein_pairs.Pairs, protein_pairs.Alignments]:
         pairs = search.propose_pairs(proteins, members, database.threads)
-        return pairs, alignment.align(proteins, pairs, threads)
+        return pairs, protein_pairs.align(proteins, pairs, threads)
 
-    with database.sparing(searching + threads * alignment.memory(proteins.longest), "for the proteins"):
+    with database.sparing(searching + threads * protein_pairs.memory(proteins.longest), "for the proteins"):
         return run_beside(work, meanwhile)
 
 
 def _threads(database: Database, proteins: ProteinSet, searching: int = 0) -> int:
     """Each thread that aligns needs room of its own, out of what DuckDB can spare."""
     free = database.resources.memory - RUNTIME_MEMORY - SMALLEST_DATABASE_MEMORY - searching
-    return max(1, min(database.threads, free // 2 // max(1, alignment.memory(proteins.longest))))
+    return max(1, min(database.threads, free // 2 // max(1, protein_pairs.memory(proteins.longest))))
 
 
 def _add(
-    database: Database, genes: GeneProteins, pairs: alignment.Pairs, found: alignment.Alignments
+    database: Database, genes: GeneProteins, pairs: protein_pairs.Pairs, found: protein_pairs.Alignments
 ) -> None:
     if len(pairs.query):
         lengths = genes.proteins.lengths

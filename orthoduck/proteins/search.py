@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from orthoduck.proteins import diagonals
-from orthoduck.proteins.alignment import Pairs
-from orthoduck.proteins.profile import own_corrections
-from orthoduck.proteins.protein_set import ProteinSet
+from orthoduck.alignment.profile import own_corrections
+from orthoduck.alignment.protein_pairs import Pairs
+from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.proteins import hsps
 from orthoduck.proteins.seeds import Index, Shape, build_index
 from orthoduck.runtime.threads import map_threads
 
@@ -32,7 +32,7 @@ _QUERY, _TARGET, _PROMISE, _DIAGONAL = range(4)
 
 def propose_pairs(proteins: ProteinSet, members: Sequence[np.ndarray], threads: int) -> Pairs:
     """Pairs between two sets of members, and the pairs within each that are about as alike."""
-    text = diagonals.Text.of(proteins, corrections(proteins, threads))
+    text = hsps.Text.of(proteins, corrections(proteins, threads))
 
     def indexes(sets: Sequence[np.ndarray], pattern: str, thinning: int = 0) -> list[Index]:
         residues = max(1, *(int(proteins.lengths[own].sum()) for own in sets))
@@ -78,14 +78,14 @@ def corrections(proteins: ProteinSet, threads: int) -> np.ndarray:
     return lost
 
 
-def _search(text: diagonals.Text, searches: list[tuple[np.ndarray, Index]], threads: int) -> list[np.ndarray]:
-    """For each search, the rows of `diagonals.propose`."""
+def _search(text: hsps.Text, searches: list[tuple[np.ndarray, Index]], threads: int) -> list[np.ndarray]:
+    """For each search, the rows of `hsps.propose`."""
     tasks = [
         (number, queries[first : first + _QUERIES_PER_TASK], index)
         for number, (queries, index) in enumerate(searches)
         for first in range(0, len(queries), _QUERIES_PER_TASK)
     ]
-    found = map_threads(lambda task: diagonals.propose(text, *task[1:], MOST_TARGETS), tasks, threads)
+    found = map_threads(lambda task: hsps.propose(text, *task[1:], MOST_TARGETS), tasks, threads)
     parts: list[list[np.ndarray]] = [[np.empty((0, 4), np.int64)] for _ in searches]
     for (number, *_), rows in zip(tasks, found, strict=True):
         parts[number].append(rows)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.blosum import AMINO_ACIDS
+from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.core.partitioned.sorting import STACK_WORDS, sort_by_key
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
-from orthoduck.proteins.protein_set import ProteinSet
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, shift_right, widen
 from orthoduck.runtime.vectors import count_ones
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.database.steps import Database
-from orthoduck.proteins.protein_set import ProteinSet
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.dna.anchors import without_overlaps
+from orthoduck.alignment.dna.pairwise import align_boxes, boxes_around, joined
 from orthoduck.database.genomes import StoredGenomes
 from orthoduck.runtime.threads import is_abandoned, map_threads
-from orthoduck.synteny.dna_alignment import align_boxes, boxes_around, joined
-from orthoduck.synteny.dna_words import without_overlaps
 
 REACH = 1000  # how far an end looks for more
 _BASES_PER_TASK = 1 << 19

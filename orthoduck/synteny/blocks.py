@@ -49,7 +49,7 @@ def stage_blocks(database: Database) -> None:
 
 def find_blocks(database: Database, min_span: int, max_gap: int) -> None:
     """Fill the temporary tables `new_block` and `new_block_nem`."""
-    from orthoduck.synteny import chaining
+    from orthoduck.alignment import chaining
 
     database.apply("synteny/start")
     next_id = 0

@@ -6,18 +6,18 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
+from orthoduck.alignment.blosum import AMINO_ACIDS
 from orthoduck.lifting import signals as sites
 from orthoduck.lifting import spliced, tracing
 from orthoduck.lifting.aligning import align_chains
 from orthoduck.lifting.assembly import Assembly, Tracks
 from orthoduck.lifting.chains import Anchors, Chains
 from orthoduck.lifting.source import prepare_source
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
 from orthoduck.readers.annotations.records import Coding, Gene, Part, Transcript
+from tests.alignment.test_protein_pairs import corrected_scores
 from tests.helpers import fewer_examples
 from tests.lifting.genomes import evolved, laid_out, make_gene
 from tests.orthology.genomes import AMINO_ACID
-from tests.proteins.test_alignment import corrected_scores
 
 SCALE = spliced.SCALE
 

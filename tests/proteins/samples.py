@@ -1,6 +1,6 @@
 """Random proteins and their relatives."""
 
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
+from orthoduck.alignment.blosum import AMINO_ACIDS
 
 
 def random_protein(chance, length):

@@ -9,8 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import orthoduck
-from orthoduck.proteins.blosum import BLOSUM62
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
+from orthoduck.alignment.blosum import AMINO_ACIDS, BLOSUM62
 from tests.helpers import compare, random_dna, reverse_complement
 from tests.orthology import genomes
 from tests.orthology.genomes import AMINO_ACID, SENSE, Part, codons

@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
-from orthoduck.synteny import blocks, chaining
+from orthoduck.alignment import chaining
+from orthoduck.synteny import blocks
 from tests.helpers import (
     assert_one_error,
     compare,

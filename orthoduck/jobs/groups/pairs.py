@@ -19,7 +19,7 @@ from orthoduck.runtime.threads import map_threads
 from orthoduck.version import __version__
 
 Pair = tuple[int, int]
-KERNELS = ["proteins", "orthology"]
+KERNELS = ["proteins", "alignment.protein_pairs", "alignment.profile", "orthology"]
 _LEAST_MEMORY, _BYTES_PER_RESIDUE = 200 * MB, search.BYTES_PER_RESIDUE + 5  # of one comparison
 # A comparison holds the GIL for a quarter of its time, and a process takes a second to start.
 _MOST_THREADS, _FEWEST_PER_PROCESS = 3, 2

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from orthoduck.proteins.genetic_codes import AMINO_ACIDS
+from orthoduck.alignment.blosum import AMINO_ACIDS
 
 BARRIER = len(AMINO_ACIDS) + 1  # follows each protein
 PADDING = 48  # barriers before the first and after the last

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from orthoduck.synteny.dna_alignment import align_boxes, align_dna
-from orthoduck.synteny.dna_scores import GAP_EXTEND, GAP_OPEN, SCORES
+from orthoduck.alignment.dna.pairwise import align_boxes, align_dna
+from orthoduck.alignment.dna.scores import GAP_EXTEND, GAP_OPEN, SCORES
 
 
 def dna(size, seed):

@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from orthoduck.proteins.blosum import BLOSUM62
+from orthoduck.alignment.blosum import BLOSUM62
 from orthoduck.runtime import vectors
 from orthoduck.runtime.jit import get, inline, kernel, put, widen
 from orthoduck.runtime.vectors import LANES
 
-LETTERS = len(BLOSUM62)
+ALPHABET_SIZE = len(BLOSUM62)
 WINDOW = 24  # letters on either side
 RUN_REACH = 6  # a letter is in a run if it fills most of the places so near to it
 NATS_PER_POINT = 0.3176  # ungapped BLOSUM62
@@ -28,7 +28,7 @@ STEPS = (UNIT * (2 * WINDOW + 1) * np.exp(NATS_PER_POINT * (np.arange(MOST_CORRE
 )
 _ROW = 2 * LANES
 _SCORE_ROWS, _ODDS_ROWS = (
-    np.pad(table, ((0, 0), (0, _ROW - LETTERS))).astype(np.int16).ravel() for table in (BLOSUM62, ODDS)
+    np.pad(table, ((0, 0), (0, _ROW - ALPHABET_SIZE))).astype(np.int16).ravel() for table in (BLOSUM62, ODDS)
 )
 _BEYOND = -64  # the score of a place past the end
 
@@ -71,20 +71,20 @@ def fill_profile(protein: np.ndarray, profile: np.ndarray, stride: int, column: 
         row = widen(get(protein, place)) * _ROW
         vectors.store(column, 0, _corrected(row, low))
         vectors.store(column, LANES, _corrected(row + LANES, high))
-        for letter in range(LETTERS):
+        for letter in range(ALPHABET_SIZE):
             put(profile, letter * stride + place, get(column, letter))
-    for letter in range(LETTERS):
+    for letter in range(ALPHABET_SIZE):
         vectors.store(profile, letter * stride + len(protein), vectors.ramp(profile, _BEYOND, 0))
 
 
 @inline
-def silence_runs(protein: np.ndarray, profile: np.ndarray, stride: int) -> None:
+def mask_low_complexity(protein: np.ndarray, profile: np.ndarray, stride: int) -> None:
     """Within a run, such as QQQQHQQQ or SRSRSRSRSRSRS, no letter gains anything."""
     for place in range(len(protein)):
         own, same = get(protein, place), 0
         for near in range(max(place - RUN_REACH, 0), min(place + RUN_REACH + 1, len(protein))):
             same += get(protein, near) == own
-        for letter in range(LETTERS if same > RUN_REACH else 0):
+        for letter in range(ALPHABET_SIZE if same > RUN_REACH else 0):
             put(profile, letter * stride + place, min(get(profile, letter * stride + place), 0))
 
 
@@ -96,10 +96,12 @@ def own_corrections(
     odds[:] = 0
     for place in range(first - 2 * WINDOW - 1, stop):
         for half in range(0, _ROW, LANES):
-            entering = vectors.load(_ODDS_ROWS, _letter_at(residues, place + WINDOW) % LETTERS * _ROW + half)
+            entering = vectors.load(
+                _ODDS_ROWS, _letter_at(residues, place + WINDOW) % ALPHABET_SIZE * _ROW + half
+            )
             total = vectors.add(vectors.load(odds, half), entering)
             if place >= first:
-                leaving = _letter_at(residues, place - WINDOW - 1) % LETTERS
+                leaving = _letter_at(residues, place - WINDOW - 1) % ALPHABET_SIZE
                 total = vectors.subtract(total, vectors.load(_ODDS_ROWS, leaving * _ROW + half))
             vectors.store(odds, half, total)
         if place >= first:

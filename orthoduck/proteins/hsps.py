@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.proteins.blosum import BLOSUM62
-from orthoduck.proteins.protein_set import ProteinSet
+from orthoduck.alignment.blosum import BLOSUM62
+from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.proteins.seeds import (
     FLANK,
     LOOK_AHEAD,

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from orthoduck.alignment import chaining
+from orthoduck.alignment.dna.scores import CODES, chance_score, fill_scores, pair_score
 from orthoduck.runtime.jit import get, inline, kernel, shift_right, widen
-from orthoduck.synteny import chaining
-from orthoduck.synteny.dna_scores import CODES, chance_score, fill_scores, pair_score
 
 _PLACES = (0, 1, 2, 4, 7, 9, 12, 13, 15, 16, 17, 20)  # of a word's letters, counted back from its last
 _LEAST_LETTERS, _SPAN = 7, _PLACES[-1] + 1

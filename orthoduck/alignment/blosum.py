@@ -2,6 +2,7 @@
 
 import numpy as np
 
+AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"  # an amino acid's code is its position here, from 1
 _LOWER_TRIANGLE = """
  4
 -1  5

@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.core import gapped
-from orthoduck.proteins.blosum import BLOSUM62
-from orthoduck.proteins.profile import LETTERS, fill_profile, silence_runs
-from orthoduck.proteins.protein_set import ProteinSet
+from orthoduck.alignment import local
+from orthoduck.alignment.blosum import BLOSUM62
+from orthoduck.alignment.profile import ALPHABET_SIZE, fill_profile, mask_low_complexity
+from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.parameters.scoring import SCORING
 from orthoduck.runtime.jit import get, inline, kernel, widen
 from orthoduck.runtime.threads import map_threads
 from orthoduck.runtime.vectors import LANES
 
-GAP_OPEN, GAP_EXTEND = 11, 1
+GAP_OPEN, GAP_EXTEND = SCORING.gap_open, SCORING.gap_extend
 MARGIN, LETTERS_PER_MARGIN = 24, 32  # the margin grows by one for so many letters of the shorter protein
 MOST_CELLS = 1 << 24  # a larger corridor is narrowed around the seed
 TRIAL_MARGIN, LEAST_TRIAL_SCORE = 12, 50  # a doubtful seed must reach this close to its own diagonal
@@ -70,7 +71,7 @@ def align(proteins: ProteinSet, pairs: Pairs, threads: int) -> Alignments:
             cells = spare_cells.pop()
         except IndexError:
             cells = np.empty(MOST_CELLS + 8 * LANES * (int(lengths.max()) + 1), np.int32)
-        matrix = gapped.Matrix(np.empty(LETTERS * width, kind), cells.view(kind), np.empty(width, kind))
+        matrix = local.Matrix(np.empty(ALPHABET_SIZE * width, kind), cells.view(kind), np.empty(width, kind))
         found, runs = np.zeros((len(chosen), results.shape[1]), np.int32), np.empty((width, 3), np.int64)
         _align_pairs(
             proteins.residues, proteins.starts, own, matrix, runs, np.empty(2 * LANES, np.int16), found
@@ -83,7 +84,7 @@ def align(proteins: ProteinSet, pairs: Pairs, threads: int) -> Alignments:
 
 
 @inline
-def _corridor(query_length: int, target_length: int, seed: int) -> gapped.Band:
+def _corridor(query_length: int, target_length: int, seed: int) -> local.Band:
     margin = MARGIN + min(query_length, target_length) // LETTERS_PER_MARGIN
     ends = query_length - target_length
     low, high = min(0, ends, seed) - margin, max(0, ends, seed) + margin
@@ -91,7 +92,7 @@ def _corridor(query_length: int, target_length: int, seed: int) -> gapped.Band:
     if min(high - low, query_length) > widest:
         low = max(low, min(seed - widest // 2, high - widest))
         high = low + widest
-    return gapped.make_band(query_length, low, high, GAP_OPEN, GAP_EXTEND)
+    return local.make_band(query_length, low, high, GAP_OPEN, GAP_EXTEND)
 
 
 @inline
@@ -103,7 +104,7 @@ def _describe(
         for offset in range(runs[run, 2]):
             own, other = widen(get(query, runs[run, 0] + offset)), widen(get(target, runs[run, 1] + offset))
             plain, identical = (
-                plain + get(_SCORES, own * LETTERS + other),
+                plain + get(_SCORES, own * ALPHABET_SIZE + other),
                 identical + ((own == other) & (own != 0)),
             )
         columns += runs[run, 2]
@@ -122,7 +123,7 @@ def _align_pairs(
     residues: np.ndarray,
     starts: np.ndarray,
     pairs: Pairs,
-    matrix: gapped.Matrix,
+    matrix: local.Matrix,
     runs: np.ndarray,
     column: np.ndarray,
     results: np.ndarray,
@@ -133,14 +134,14 @@ def _align_pairs(
         size, seed = len(query), pairs.diagonal[pair]
         if pair == 0 or pairs.query[pair] != pairs.query[pair - 1]:
             fill_profile(query, matrix.profile, size + LANES, column)
-            silence_runs(query, matrix.profile, size + LANES)
+            mask_low_complexity(query, matrix.profile, size + LANES)
         if pairs.is_doubtful[pair]:
-            band = gapped.make_band(size, seed - TRIAL_MARGIN, seed + TRIAL_MARGIN, GAP_OPEN, GAP_EXTEND)
-            if gapped.fill(size, target, band, matrix)[0] < LEAST_TRIAL_SCORE:
+            band = local.make_band(size, seed - TRIAL_MARGIN, seed + TRIAL_MARGIN, GAP_OPEN, GAP_EXTEND)
+            if local.fill(size, target, band, matrix)[0] < LEAST_TRIAL_SCORE:
                 continue
         band = _corridor(size, len(target), seed)
-        score, row = gapped.fill(size, target, band, matrix)
+        score, row = local.fill(size, target, band, matrix)
         if score:
             results[pair, _SCORE] = score
-            count = gapped.trace(size, target, band, matrix, score, row, runs)
+            count = local.trace(size, target, band, matrix, score, row, runs)
             _describe(query, target, runs, count, results[pair])

@@ -6,8 +6,8 @@ that rise in both: the start in one, the start in two, and the length. `dna_boxe
 
 import numpy as np
 
-from orthoduck.synteny.dna_boxes import SIDE, align_small, is_small
-from orthoduck.synteny.dna_words import find_cuts
+from orthoduck.alignment.dna.anchors import find_cuts
+from orthoduck.alignment.dna.boxes import SIDE, align_small, is_small
 
 _CORNER = SIDE // 2
 

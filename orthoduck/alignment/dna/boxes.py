@@ -9,10 +9,10 @@ import threading
 
 import numpy as np
 
-from orthoduck.core import gapped
+from orthoduck.alignment import local
+from orthoduck.alignment.dna.scores import CODES, GAP_EXTEND, GAP_OPEN, chance_score, fill_scores, pair_score
 from orthoduck.runtime.jit import get, inline, kernel, put
 from orthoduck.runtime.vectors import LANES
-from orthoduck.synteny.dna_scores import CODES, GAP_EXTEND, GAP_OPEN, chance_score, fill_scores, pair_score
 
 SIDE = 1000  # of the largest square box; scores fit 16 bits
 _PADDING = 5 * LANES
@@ -33,7 +33,7 @@ def align_small(one: np.ndarray, two: np.ndarray, boxes: np.ndarray, most_runs: 
     if not hasattr(_own, "buffers"):
         sizes = (_CLOSING + 1) * _LONGEST, _MOST_CELLS, _LONGEST
         _own.buffers = (
-            gapped.Matrix(*(np.empty(size, np.int16) for size in sizes)),
+            local.Matrix(*(np.empty(size, np.int16) for size in sizes)),
             np.empty(CODES * CODES, np.int8),
             np.empty(_LONGEST, np.uint8),
             np.empty((SIDE + 2, 3), np.int64),
@@ -65,12 +65,12 @@ def _best_local(
     letters: np.ndarray,
     opens: int,
     closes: int,
-    matrix: gapped.Matrix,
+    matrix: local.Matrix,
     scores: np.ndarray,
     target: np.ndarray,
     found: np.ndarray,
 ) -> int:
-    """Like `gapped.trace`, with the extra letters counted in. No runs if the best does not beat chance."""
+    """Like `local.trace`, with the extra letters counted in. No runs if the best does not beat chance."""
     chance, size = chance_score(len(query), len(letters)), opens + len(query) + closes
     fill_scores(query, letters, scores)
     _fill_profile(query, opens, closes, chance, scores, matrix.profile)
@@ -78,9 +78,9 @@ def _best_local(
     for place in range(len(letters)):
         put(target, opens + place, get(letters, place))
     target = target[: opens + len(letters) + closes]
-    band = gapped.make_band(size, 1 - len(target), size - 1, GAP_OPEN, GAP_EXTEND)
-    score, row = gapped.fill(size, target, band, matrix)
-    return gapped.trace(size, target, band, matrix, score, row, found) if score > chance else 0
+    band = local.make_band(size, 1 - len(target), size - 1, GAP_OPEN, GAP_EXTEND)
+    score, row = local.fill(size, target, band, matrix)
+    return local.trace(size, target, band, matrix, score, row, found) if score > chance else 0
 
 
 @inline
@@ -102,7 +102,7 @@ def _align_boxes(
     one: np.ndarray,
     two: np.ndarray,
     boxes: np.ndarray,
-    matrix: gapped.Matrix,
+    matrix: local.Matrix,
     scores: np.ndarray,
     target: np.ndarray,
     found: np.ndarray,

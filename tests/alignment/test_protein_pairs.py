@@ -7,12 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from orthoduck.alignment import profile, protein_pairs
+from orthoduck.alignment.blosum import BLOSUM62
+from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.core.rows import open_sink
 from orthoduck.core.rules import KEEP_NEM, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
-from orthoduck.proteins import alignment, profile, suffix_sort
-from orthoduck.proteins.blosum import BLOSUM62
-from orthoduck.proteins.protein_set import ProteinSet
+from orthoduck.proteins import suffix_sort
 from orthoduck.proteins.search import propose_pairs
 from tests.proteins.samples import random_protein, relative
 
@@ -51,9 +52,9 @@ def gotoh(scores, target, is_inside=lambda column, row: True):
 
 
 def aligned(one, two, diagonal=0, is_doubtful=False):
-    pairs = alignment.Pairs(*np.array([[0], [1], [diagonal], [is_doubtful]]))
-    return alignment.Alignments(
-        *(int(column[0]) for column in alignment.align(ProteinSet.of([one, two]), pairs, 1))
+    pairs = protein_pairs.Pairs(*np.array([[0], [1], [diagonal], [is_doubtful]]))
+    return protein_pairs.Alignments(
+        *(int(column[0]) for column in protein_pairs.align(ProteinSet.of([one, two]), pairs, 1))
     )
 
 
@@ -64,7 +65,7 @@ def test_the_score_is_the_best_within_the_corridor(seed, rate, length):
     two = random_protein(chance, chance.choice([0, 70])) + relative(chance, one, rate, 0.03)
     one += random_protein(chance, chance.choice([0, 60]))
     diagonal = chance.randrange(-len(two) + 1, len(one))
-    margin = alignment.MARGIN + min(len(one), len(two)) // alignment.LETTERS_PER_MARGIN
+    margin = protein_pairs.MARGIN + min(len(one), len(two)) // protein_pairs.LETTERS_PER_MARGIN
     low, high = min(0, len(one) - len(two), diagonal) - margin, max(0, len(one) - len(two), diagonal) + margin
     found = aligned(one, two, diagonal)
     scores = corrected_scores(codes(one)).tolist()
@@ -113,8 +114,8 @@ def test_the_search_proposes_the_best_pair_of_every_protein(rate):
     ones += [relative(chance, protein, 0.5) for protein in ones[:10]]
     proteins = ProteinSet.of(ones + [relative(chance, protein, rate, 0.005) for protein in ones])
     queries, targets = np.indices((40, 40)).reshape(2, -1)
-    everything = alignment.Pairs(queries, targets + 40, 0 * queries, 0 * queries)
-    best = alignment.align(proteins, everything, 2).score.reshape(40, 40).argmax(axis=1)
+    everything = protein_pairs.Pairs(queries, targets + 40, 0 * queries, 0 * queries)
+    best = protein_pairs.align(proteins, everything, 2).score.reshape(40, 40).argmax(axis=1)
     proposed = propose_pairs(proteins, [np.arange(40), np.arange(40, 80)], 2)
     assert set(enumerate(best + 40)) <= set(zip(proposed.query, proposed.target, strict=True))
     assert len(proposed.query) < 120

@@ -1,0 +1,1 @@
+"""Pairwise alignment of DNA of any size."""
