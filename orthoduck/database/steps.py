@@ -101,7 +101,7 @@ class Database:
         """Run a step that changes the database, so that the table `step` will list it."""
         started = time.perf_counter()
         self.execute(step, **parameters)
-        self._seconds_by_step[step] = self._seconds_by_step.get(step, 0) + time.perf_counter() - started
+        self.adopt_steps({step: time.perf_counter() - started})
 
     def frame(self, step: str, /, **parameters: Any) -> "pd.DataFrame":
         return self.execute(step, **parameters).df()
@@ -121,6 +121,15 @@ class Database:
         finally:
             for name in tables:
                 del self._staged[name]
+
+    def applied_steps(self) -> dict[str, float]:
+        """The seconds of each step that was applied, and not yet recorded."""
+        return dict(self._seconds_by_step)
+
+    def adopt_steps(self, steps: dict[str, float]) -> None:
+        """Record steps that ran on another connection, whose results this database holds."""
+        for step, seconds in steps.items():
+            self._seconds_by_step[step] = self._seconds_by_step.get(step, 0) + seconds
 
     def record_steps(self) -> None:
         if steps := self._seconds_by_step:
