@@ -10,7 +10,7 @@ from orthoduck.lifting.frames import search_frames
 from orthoduck.lifting.intervals import search_intervals
 from orthoduck.lifting.loci import POINTS_PER_BASE, Locus, Setting, align_loci
 from orthoduck.lifting.source import NO_TEMPLATE
-from orthoduck.orthology.rules import RULES
+from orthoduck.parameters.lifting import LOCUS_CHOICE
 from orthoduck.runtime.progress import Listener, stage
 
 FLANK = 500  # bases beside a unit, whose nems speak for the lineal copy
@@ -56,7 +56,9 @@ class Placer:
             self._add(nems, "nems")
             self._choose()
         is_open = self.templates != NO_TEMPLATE
-        is_open[database.execute("lifting/list_settled", **RULES).fetchnumpy()["unit"]] = False
+        is_open[database.execute("lifting/list_settled", **LOCUS_CHOICE._asdict()).fetchnumpy()["unit"]] = (
+            False
+        )
         anchors = self._with_frames(nems, is_open, listener)
         with stage("Placing genes by proteins", listener):
             database.execute("lifting/drop_loci", units=np.flatnonzero(is_open).tolist())
@@ -121,7 +123,10 @@ class Placer:
             new_block={"locus": first + owner, "low": blocks[:, 0].copy(), "high": blocks[:, 1].copy()},
         ):
             self.database.execute(
-                "lifting/add_loci", first_id=target.first_id, is_flanked=found_by == "neighbours", **RULES
+                "lifting/add_loci",
+                first_id=target.first_id,
+                is_flanked=found_by == "neighbours",
+                **LOCUS_CHOICE._asdict(),
             )
 
     def _across_origins(self, anchors: Anchors) -> Anchors:
@@ -155,7 +160,7 @@ class Placer:
             "lifting/count_neighbours",
             least_lone_share=LEAST_LONE_SHARE,
             least_lone_identity=LEAST_LONE_IDENTITY,
-            **RULES,
+            **LOCUS_CHOICE._asdict(),
         )
         self._fill_slots()
 
@@ -164,7 +169,7 @@ class Placer:
             pass
 
     def _intervals(self, unplaced_only: bool) -> list[tuple[int, ...]]:
-        return self.database.rows("lifting/intervals", unplaced_only=unplaced_only, **RULES)
+        return self.database.rows("lifting/intervals", unplaced_only=unplaced_only, **LOCUS_CHOICE._asdict())
 
     def _on_track(self, track: int, start: int, end: int) -> tuple[int, int, int]:
         return track, *self.setting.target.forward(track, start, end)
