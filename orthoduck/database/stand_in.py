@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from orthoduck.errors import InputError
+from orthoduck.runtime.files import atomic_write
 from orthoduck.runtime.locks import relocking, try_lock
 
 LOCKED = "the database is locked by another program or connection. Close that one."
@@ -32,8 +33,8 @@ def usable_path(path: Path, *, read_only: bool) -> Iterator[Path]:
             stack.enter_context(_locked_copy(path, stand_in, exclusive=not read_only))
         yield stand_in
         if not read_only:
-            with tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=path.parent) as beside:
-                Path(shutil.move(stand_in, Path(beside, stand_in.name))).replace(path)
+            with atomic_write(path) as draft:
+                shutil.move(stand_in, draft)
 
 
 @contextmanager

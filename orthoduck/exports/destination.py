@@ -3,7 +3,6 @@
 import gzip
 import io
 import os
-import secrets
 import shutil
 import sys
 import tempfile
@@ -14,6 +13,7 @@ from typing import IO, TextIO
 
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.inputs import Inputs, is_input
+from orthoduck.runtime.files import atomic_write
 from orthoduck.runtime.locks import is_duckdb_file
 
 Destination = str | os.PathLike[str] | None
@@ -48,8 +48,8 @@ def output_path(path: Destination, inputs: Inputs = ()) -> Iterator[Path]:
         raise InputError(path, "this format is compressed already. Leave out the .gz.")
     with _explained(path):
         if not is_stdout and not _is_stream(path):
-            with _replacing(path, inputs) as partial:
-                yield partial
+            with _replacing(path, inputs) as draft:
+                yield draft
             return
         with tempfile.TemporaryDirectory(prefix="orthoduck-") as folder, ExitStack() as stack:
             yield Path(folder, "export")
@@ -63,8 +63,8 @@ def output_draft(path: Path, inputs: Inputs = ()) -> Iterator[Path]:
     """Like `output_path`, for what must be an ordinary file."""
     if _is_stream(path):
         raise InputError(path, "this is not an ordinary file. Name one.")
-    with _explained(path), _replacing(path, inputs) as partial:
-        yield partial
+    with _explained(path), _replacing(path, inputs) as draft:
+        yield draft
 
 
 def check_destination(path: Path, inputs: Inputs = ()) -> None:
@@ -89,17 +89,8 @@ def _is_stream(path: Path) -> bool:
 def _replacing(path: Path, inputs: Inputs) -> Iterator[Path]:
     final = Path(os.path.realpath(path))  # write through a symbolic link
     _check_replaceable(path, final, inputs)
-    partial = final.with_name(f".orthoduck-{secrets.token_hex(6)}.partial")
-    partial.touch(exist_ok=False)
-    try:
-        yield partial
-        with partial.open("rb") as file:
-            os.fsync(file.fileno())
-        if final.exists():
-            shutil.copymode(final, partial)
-        partial.replace(final)
-    finally:
-        partial.unlink(missing_ok=True)
+    with atomic_write(final) as draft:
+        yield draft
 
 
 def _check_replaceable(path: Path, final: Path, inputs: Inputs) -> None:

@@ -1,9 +1,10 @@
 """Know a comparison's inputs again, though their paths were stored as typed in a folder now unknown."""
 
-import hashlib
 import os
 from collections.abc import Iterable
 from pathlib import Path
+
+from orthoduck.runtime.files import file_sha256
 
 # A path from the working folder, or a row of the step exports/inputs: a path as typed, and its SHA-256.
 Inputs = Iterable[str | tuple[str, str | None]]
@@ -19,8 +20,7 @@ def is_input(file: Path, inputs: Inputs) -> bool:
     checksums = {sha256 for _, sha256 in stored if sha256}
     if not checksums or not os.access(file, os.R_OK):
         return False
-    with file.open("rb") as content:
-        return hashlib.file_digest(content, "sha256").hexdigest() in checksums
+    return file_sha256(file) in checksums
 
 
 def _is_named_from(folder: Path, file: Path, stored: set[tuple[str, str | None]]) -> bool:

@@ -1,6 +1,5 @@
 """What a lift was asked to do, and the comparison that it rests on: made, reused, and kept or not."""
 
-import hashlib
 import logging
 import tempfile
 from collections.abc import Iterator
@@ -16,6 +15,7 @@ from orthoduck.readers.annotations import Annotation, fit_annotation
 from orthoduck.readers.annotations.attributes import ColumnAttributes
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
+from orthoduck.runtime.files import file_sha256
 from orthoduck.runtime.progress import Listener
 from orthoduck.runtime.resources import Resources
 
@@ -126,5 +126,4 @@ def _is_reusable(job: LiftJob, path: Path) -> bool:
 def _checksum(path: str) -> str | None:
     if path == "-" or not Path(path).is_file():
         return None
-    with Path(path).open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return file_sha256(path)

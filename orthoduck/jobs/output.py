@@ -7,6 +7,7 @@ from pathlib import Path
 
 from orthoduck.errors import InputError
 from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.files import put_in_place
 from orthoduck.runtime.locks import is_locked
 from orthoduck.runtime.resources import format_size
 
@@ -47,8 +48,6 @@ def require_disk(output: Path, needed: int) -> None:
 
 def publish(finished: Path, output: Path) -> None:
     output = followed(output)
-    with finished.open("rb") as file:
-        os.fsync(file.fileno())
     # DuckDB would replay the old database's log into the new one.
     output.with_name(f"{output.name}.wal").unlink(missing_ok=True)
-    finished.replace(output)
+    put_in_place(finished, output)

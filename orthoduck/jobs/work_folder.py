@@ -19,6 +19,7 @@ import numpy as np
 from orthoduck.core.rows import Write
 from orthoduck.errors import InputError
 from orthoduck.jobs.output import followed
+from orthoduck.runtime.files import draft_in, put_in_place
 from orthoduck.runtime.locks import try_claim
 
 _PIECE_ROWS = 1 << 19
@@ -56,7 +57,7 @@ class WorkFolder:
 
     @contextmanager
     def writing(self, partition: int) -> Iterator[Write]:
-        partial, checksum = self.path / f"{partition:04}.partial", 0
+        checksum = 0
 
         def write(rows: np.ndarray) -> None:
             nonlocal checksum
@@ -64,12 +65,15 @@ class WorkFolder:
             file.write(rows.data)
 
         try:
-            with partial.open("wb") as file:
-                yield write
+            with draft_in(self.path) as draft:
+                with draft.open("wb") as file:
+                    yield write
+                final = self.path / f"{partition:04}-{checksum:08x}.rows"
+                put_in_place(draft, final, sync=False)
         except OSError as error:
             error.filename = error.filename or str(self.path)
             raise
-        self.finished[partition] = partial.rename(self.path / f"{partition:04}-{checksum:08x}.rows")
+        self.finished[partition] = final
 
     def row_count(self, partitions: Iterable[int]) -> int:
         return sum(self.finished[partition].stat().st_size for partition in partitions) // 8

@@ -7,7 +7,6 @@ out and made again.
 import io
 import logging
 import re
-import secrets
 import shutil
 import zipfile
 from collections.abc import Callable, Iterator
@@ -18,6 +17,7 @@ import numpy as np
 
 from orthoduck.errors import InputError
 from orthoduck.readers.compression import zstd
+from orthoduck.runtime.files import atomic_write
 from orthoduck.runtime.locks import try_claim
 
 Arrays = dict[str, np.ndarray]
@@ -45,14 +45,14 @@ class Cache:
             return None
 
     def store(self, key: str, arrays: Arrays) -> None:
-        partial, content = self.path / f"{secrets.token_hex(8)}.partial", io.BytesIO()
+        content = io.BytesIO()
         np.savez(content, **arrays)  # type: ignore[arg-type]
         try:
-            partial.write_bytes(zstd.compress(content.getbuffer(), level=1))
+            with atomic_write(self.path / f"{key}{_ENDING}", sync=False) as draft:
+                draft.write_bytes(zstd.compress(content.getbuffer(), level=1))
         except OSError as error:
             error.filename = error.filename or str(self.path)
             raise
-        partial.replace(self.path / f"{key}{_ENDING}")
 
     def keys(self) -> list[str]:
         return [path.name.removesuffix(_ENDING) for path in self.path.glob(f"*{_ENDING}")]

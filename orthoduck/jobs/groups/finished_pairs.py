@@ -1,6 +1,5 @@
 """Recognise the finished comparisons in a folder by what they were made from, whatever their names."""
 
-import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,6 +7,7 @@ from orthoduck.database.files import reading
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations import read_annotation
 from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.files import file_sha256
 
 
 @dataclass(frozen=True)
@@ -54,5 +54,4 @@ def _file_sha256(path: str) -> str:
     stored_status(path)
     if path == "-" or not Path(path).is_file():
         raise InputError(path, "each input is read once for every pair. Give an ordinary file, not a pipe.")
-    with Path(path).open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return file_sha256(path)

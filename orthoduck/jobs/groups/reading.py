@@ -17,6 +17,7 @@ from orthoduck.jobs.groups.outputs import FASTA_FOLDER
 from orthoduck.readers.annotations.records import counted, examples
 from orthoduck.readers.folders.pairing import GenomeFiles, Pairing, pair_folder
 from orthoduck.readers.streams import stored_status
+from orthoduck.runtime.files import file_sha256
 from orthoduck.runtime.processes import Helpers
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY
@@ -140,8 +141,7 @@ def _readers(found: list[GenomeFiles], job: FolderJob) -> int:
 def _checksum(path: Path) -> str:
     stored_status(path)
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return file_sha256(path)
     except OSError as error:
         raise InputError(path, f"cannot be read ({error.strerror}). Check it.") from None
 

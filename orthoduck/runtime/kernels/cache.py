@@ -7,10 +7,11 @@ the result, and names the object file (.nbc) by a checksum of both. Whatever is 
 import hashlib
 import json
 import os
-import uuid
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from orthoduck.runtime.files import atomic_write
 
 BUILT_AHEAD = Path(__file__).with_name("built")
 MOST_BYTES = 64 << 20
@@ -73,12 +74,8 @@ def write(folder: Path, key: str, compiled: Compiled) -> None:
     checksum = compiled.checksum(key)
     index = json.dumps([checksum, compiled.result]).encode()
     for name, content in ((f"{checksum}.nbc", compiled.code), (f"{key}.nbi", index)):
-        partial = folder / f"{uuid.uuid4().hex}.partial"
-        try:
-            partial.write_bytes(content)
-            partial.replace(folder / name)
-        finally:
-            partial.unlink(missing_ok=True)
+        with atomic_write(folder / name, sync=False) as draft:
+            draft.write_bytes(content)
 
 
 def drop_all_but(folder: Path, keys: list[str]) -> None:
