@@ -1,4 +1,4 @@
-"""Flat features: all that a reader makes of its format. `assembly` makes genes of them."""
+"""Flat features: all that a reader makes of its format. `gene_building` makes genes of them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -10,8 +10,8 @@ from pathlib import Path
 from orthoduck.errors import InputError
 from orthoduck.readers import embl, genbank
 from orthoduck.readers.annotations import ensembl, flat_files, tables
-from orthoduck.readers.annotations.assembly import assemble
 from orthoduck.readers.annotations.features import Feature
+from orthoduck.readers.annotations.gene_building import build_genes
 from orthoduck.readers.annotations.records import UNREADABLE_CODE, Annotation
 from orthoduck.readers.streams import PathLike, open_bytes
 from orthoduck.readers.zip_files import ANNOTATION_FILES
@@ -27,7 +27,7 @@ def read_annotation(
     """
     annotation = Annotation(os.fspath(path))
     with collector_paused():
-        annotation.genes = assemble(_features(annotation, whole), annotation, whole)
+        annotation.genes = build_genes(_features(annotation, whole), annotation, whole)
     if not annotation.genes:
         raise InputError(path, "it holds no gene, transcript or CDS. Give the genome's gene annotation.")
     if genetic_code is not None:

@@ -26,13 +26,13 @@ from orthoduck.readers.annotations.transcripts import (
 )
 
 
-def assemble(features: list[Feature], annotation: Annotation, whole: bool) -> list[Gene]:
+def build_genes(features: list[Feature], annotation: Annotation, whole: bool) -> list[Gene]:
     if annotation.format == "BED" and all(feature.role == TRANSCRIPT for feature in features):
         return isoforms.genes_of_spans(features, annotation.path, whole)
-    return _Assembly(features, annotation, whole).genes()
+    return _GeneBuilder(features, annotation, whole).genes()
 
 
-class _Assembly:
+class _GeneBuilder:
     def __init__(self, features: list[Feature], annotation: Annotation, whole: bool) -> None:
         self._features, self._annotation, self._whole = features, annotation, whole
         self._is_gff3 = annotation.format == "GFF3"
