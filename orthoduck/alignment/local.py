@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.runs import Runs
 from orthoduck.runtime import vectors
 from orthoduck.runtime.jit import get, inline, kernel, widen
 from orthoduck.runtime.vectors import LANES
@@ -92,9 +93,7 @@ def _cell(band: Band, cells: np.ndarray, row: int, column: int) -> int:
 
 
 @kernel
-def trace(
-    size: int, target: np.ndarray, band: Band, matrix: Matrix, score: int, row: int, runs: np.ndarray
-) -> int:
+def trace(size: int, target: np.ndarray, band: Band, matrix: Matrix, score: int, row: int, runs: Runs) -> int:
     """Walk back from what `fill` returned. The scores alone tell the way: each length of a gap is tried.
 
     Each ungapped run goes to `runs`, the last first, as its start in the query, its start in the target and
@@ -110,7 +109,7 @@ def trace(
                 row, column, score, length = row - 1, column - 1, before, length + 1
                 continue
         if length:
-            runs[count, 0], runs[count, 1], runs[count, 2] = column + 1, row + 1, length
+            runs.start1[count], runs.start2[count], runs.length[count] = column + 1, row + 1, length
             count, length = count + 1, 0
         gap, opened = 0, score + band.gap_open
         while score and score != opened:

@@ -12,6 +12,7 @@ from orthoduck.alignment import local
 from orthoduck.alignment.blosum import BLOSUM62
 from orthoduck.alignment.profile import ALPHABET_SIZE, fill_profile, mask_low_complexity
 from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.alignment.runs import Runs
 from orthoduck.parameters.scoring import SCORING
 from orthoduck.runtime.jit import get, inline, kernel, widen
 from orthoduck.runtime.threads import map_threads
@@ -72,7 +73,7 @@ def align(proteins: ProteinSet, pairs: Pairs, threads: int) -> Alignments:
         except IndexError:
             cells = np.empty(MOST_CELLS + 8 * LANES * (int(lengths.max()) + 1), np.int32)
         matrix = local.Matrix(np.empty(ALPHABET_SIZE * width, kind), cells.view(kind), np.empty(width, kind))
-        found, runs = np.zeros((len(chosen), results.shape[1]), np.int32), np.empty((width, 3), np.int64)
+        found, runs = np.zeros((len(chosen), results.shape[1]), np.int32), Runs.allocate(width)
         _align_pairs(
             proteins.residues, proteins.starts, own, matrix, runs, np.empty(2 * LANES, np.int16), found
         )
@@ -96,20 +97,21 @@ def _corridor(query_length: int, target_length: int, seed: int) -> local.Band:
 
 
 @inline
-def _describe(
-    query: np.ndarray, target: np.ndarray, runs: np.ndarray, count: int, result: np.ndarray
-) -> None:
+def _describe(query: np.ndarray, target: np.ndarray, runs: Runs, count: int, result: np.ndarray) -> None:
     plain, identical, columns = -GAP_OPEN * (count - 1), 0, 0
     for run in range(count):
-        for offset in range(runs[run, 2]):
-            own, other = widen(get(query, runs[run, 0] + offset)), widen(get(target, runs[run, 1] + offset))
+        for offset in range(runs.length[run]):
+            own, other = (
+                widen(get(query, runs.start1[run] + offset)),
+                widen(get(target, runs.start2[run] + offset)),
+            )
             plain, identical = (
                 plain + get(_SCORES, own * ALPHABET_SIZE + other),
                 identical + ((own == other) & (own != 0)),
             )
-        columns += runs[run, 2]
-    result[_START1], result[_END1] = runs[count - 1, 0], runs[0, 0] + runs[0, 2]
-    result[_START2], result[_END2] = runs[count - 1, 1], runs[0, 1] + runs[0, 2]
+        columns += runs.length[run]
+    result[_START1], result[_END1] = runs.start1[count - 1], runs.start1[0] + runs.length[0]
+    result[_START2], result[_END2] = runs.start2[count - 1], runs.start2[0] + runs.length[0]
     in_gaps = result[_END1] - result[_START1] + result[_END2] - result[_START2] - 2 * columns
     result[_PLAIN_SCORE], result[_IDENTICAL], result[_COLUMNS] = (
         plain - GAP_EXTEND * in_gaps,
@@ -124,7 +126,7 @@ def _align_pairs(
     starts: np.ndarray,
     pairs: Pairs,
     matrix: local.Matrix,
-    runs: np.ndarray,
+    runs: Runs,
     column: np.ndarray,
     results: np.ndarray,
 ) -> None:

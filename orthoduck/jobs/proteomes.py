@@ -15,7 +15,7 @@ from orthoduck.errors import InputError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import store_job
 from orthoduck.orthology.calls import call_orthologs, score_proteins
-from orthoduck.proteins.matches import MIN_LENGTH_OF_PROTEOMES
+from orthoduck.parameters.search import PROTEIN_NEMS
 from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation
 from orthoduck.readers.genomes.genome import Genome
@@ -49,7 +49,7 @@ def compare_proteomes(
             store_annotation(database, number, annotations.pop(number))
             store_given_proteins(database, number, proteome)
         with stage("Matching proteins", job.listener):
-            proteins = score_proteins(database, MIN_LENGTH_OF_PROTEOMES)
+            proteins = score_proteins(database, PROTEIN_NEMS.min_length_of_proteomes)
         with stage("Calling orthologs", job.listener):
             call_orthologs(database, proteins)
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.alignment.profile import NATS_PER_POINT
 from orthoduck.alignment.protein_set import BARRIER, PADDING, ProteinSet
 from orthoduck.lifting.assembly import Assembly, Tracks, read_track
 from orthoduck.lifting.chains import Anchors
 from orthoduck.lifting.signals import codon_at
 from orthoduck.lifting.source import Source, Templates
+from orthoduck.parameters.scoring import SCORING
+from orthoduck.parameters.search import SEED_SHAPES
 from orthoduck.proteins import hsps, search, seeds
 from orthoduck.proteins.genetic_codes import STOP, TABLES
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, widen
@@ -27,8 +28,8 @@ _SLOTS = 1 << 12
 
 
 class _Search(NamedTuple):
-    text: hsps.Text
-    seed_index: seeds.Index
+    text: hsps.ProteinText
+    seed_index: seeds.SeedIndex
     templates: np.ndarray  # of the proteins in the text
     residue_of_codon: np.ndarray
     least_score: int
@@ -65,14 +66,14 @@ def search_frames(
     proteins, size = protein_set(source.templates, chosen), int(target.lengths.sum())
     thinning = 1 + (size > _LARGE_ASSEMBLY)
     shape = seeds.Shape.of(
-        search.QUICK_PATTERN, search.seed_weight(4 * len(proteins.residues) >> thinning), thinning
+        SEED_SHAPES.fast_shape, search.seed_weight(4 * len(proteins.residues) >> thinning), thinning
     )
     job = _Search(
-        hsps.Text.of(proteins, search.corrections(proteins, threads)),
+        search.prepare_text(proteins, threads),
         seeds.build_index(proteins, np.arange(len(proteins)), shape),
         chosen,
         residue_of_codon(int(np.bincount(source.templates.genetic_code[chosen]).argmax()), BARRIER),
-        max(45, round(math.log(2 * size * 0.13 * 400 / CHANCE_STRETCHES) / NATS_PER_POINT)),
+        max(45, round(math.log(2 * size * 0.13 * 400 / CHANCE_STRETCHES) / SCORING.ungapped_lambda)),
     )
     chunks = np.array(
         [
@@ -84,7 +85,7 @@ def search_frames(
 
     def scan(own: np.ndarray) -> Anchors:
         size, room = _CHUNK + _OVERLAP, 1 << 14
-        buffers = np.empty(size, np.uint8), np.empty(size, np.uint8), seeds.Seeds.room_for(size // 3)
+        buffers = np.empty(size, np.uint8), np.empty(size, np.uint8), seeds.Seeds.allocate(size // 3)
         while True:
             work = _Work(
                 *buffers,
@@ -145,11 +146,11 @@ def _extend_pending(
         slot = own - here & _SLOTS - 1
         if get(work.reached, slot) >> 32 == own - here and here < get(work.reached, slot) & 0xFFFFFFFF:
             continue
-        ahead, after = hsps.extend(text, own, work.frame, here, 1)
-        behind, before = hsps.extend(text, own - 1, work.frame, here - 1, -1)
+        ahead, after = hsps.extend_ungapped(text, own, work.frame, here, 1)
+        behind, before = hsps.extend_ungapped(text, own - 1, work.frame, here - 1, -1)
         if ahead + behind >= job.least_score:
             put(work.reached, slot, own - here << 32 | here + after)
-            protein = hsps.owner(text, own)
+            protein = hsps.protein_at(text, own)
             first, y = own - before - text.starts[protein], origin + 3 * (here - before)
             template = job.templates[protein]
             count = add_anchors(
@@ -181,6 +182,6 @@ def _scan(tracks: Tracks, chunks: np.ndarray, job: _Search, templates: Templates
                 start = place + 1
         seed = 0
         while seed < kept:
-            seed, pending = hsps.likely_seeds(job.seed_index, work.seeds, seed, kept, work.pending)
+            seed, pending = hsps.prefilter_seeds(job.seed_index, work.seeds, seed, kept, work.pending)
             count = _extend_pending(job, templates, work, pending, track, low + shift - 3 * PADDING, count)
     return count

@@ -8,6 +8,7 @@ from orthoduck.alignment import local
 from orthoduck.alignment.dna.pairwise import align_dna
 from orthoduck.alignment.profile import ALPHABET_SIZE, fill_profile, mask_low_complexity
 from orthoduck.alignment.protein_pairs import GAP_EXTEND, GAP_OPEN
+from orthoduck.alignment.runs import Runs
 from orthoduck.lifting.chains import Anchors
 from orthoduck.lifting.frames import add_anchors, residue_of_codon
 from orthoduck.lifting.loci import POINTS_PER_BASE, Setting
@@ -33,12 +34,12 @@ def search_intervals(setting: Setting, intervals: list[tuple[int, int, int, int]
         matrix = local.Matrix(
             *(np.empty(rows * width, np.int16) for rows in (ALPHABET_SIZE + 1, _PIECE + 2, 1))
         )
-        buffers = np.empty(_PIECE, np.uint8), np.empty((_PIECE, 3), np.int64), np.empty(2 * LANES, np.int16)
+        buffers = np.empty(_PIECE, np.uint8), Runs.allocate(_PIECE), np.empty(2 * LANES, np.int16)
         for number, track, low, high in own:
             unit, window = setting.source.units[number], setting.target.read(track, low, high)
             if unit.template == NO_TEMPLATE:
                 if max(unit.size, len(window)) <= LONGEST_DNA:
-                    runs = align_dna(setting.source.letters(unit, 0, unit.size), window).tolist()
+                    runs = align_dna(setting.source.letters(unit, 0, unit.size), window).rows()
                     rows = [
                         (number, track, x, low + y, size, int(POINTS_PER_BASE * size), 0)
                         for x, y, size in runs
@@ -76,7 +77,7 @@ def _search(
     low: int,
     matrix: local.Matrix,
     frame: np.ndarray,
-    runs: np.ndarray,
+    runs: Runs,
     column: np.ndarray,
     found: np.ndarray,
 ) -> int:
@@ -95,8 +96,8 @@ def _search(
         for run in range(
             local.trace(size, frame[:codons], band, matrix, score, row, runs) if score >= least else 0
         ):
-            y = low + first + 3 * runs[run, 1]
+            y = low + first + 3 * runs.start2[run]
             count = add_anchors(
-                templates, template, runs[run, 0], runs[run, 2], track, y, score, found, count
+                templates, template, runs.start1[run], runs.length[run], track, y, score, found, count
             )
     return min(count, len(found))

@@ -109,7 +109,7 @@ def dna_runs(setting: Setting, locus: Locus) -> np.ndarray:
     low = max(least, int(anchors.y[0]) - ahead - max(ahead, 0) // 2 - _END_REACH)
     high = min(most, int(anchors.y[-1]) + behind + max(behind, 0) // 2 + _END_REACH)
     runs = align_dna(setting.source.letters(unit, 0, unit.size), setting.target.read(locus.track, low, high))
-    return runs + np.array([0, low, 0])
+    return np.column_stack(runs.shifted(0, low))
 
 
 def identical_run(setting: Setting, locus: Locus) -> np.ndarray | None:

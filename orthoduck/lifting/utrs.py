@@ -62,6 +62,7 @@ class Utrs:
             reach = size + size // 2 + _REACH
             first, low, high = (0, max(least, y - reach), y) if is_before else (x, y, min(most, y + reach))
             one, two = source.letters(self.unit, first, first + size), target.read(self.track, low, high)
-            runs = align_dna(one, two, from_start=not is_before, to_end=is_before) + np.array([first, low, 0])
+            found = align_dna(one, two, from_start=not is_before, to_end=is_before)
+            runs = np.column_stack(found.shifted(first, low))
             self._sides[x, y] = Projection(self.setting, self.unit, self.track, runs)
         return self._sides[x, y]

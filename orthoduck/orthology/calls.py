@@ -6,7 +6,8 @@ from orthoduck.database.steps import Database
 from orthoduck.orthology.families import find_families, find_pieces, store_families
 from orthoduck.orthology.hits import cover_hits, score_hits
 from orthoduck.orthology.rules import RULES
-from orthoduck.proteins.matches import MIN_LENGTH, store_protein_nems
+from orthoduck.parameters.search import PROTEIN_NEMS
+from orthoduck.proteins.matches import store_protein_nems
 from orthoduck.proteins.pairs import align_proposed, align_wanted, start_pairs
 from orthoduck.proteins.stored import GeneProteins
 from orthoduck.runtime.threads import Meanwhile, idle
@@ -16,7 +17,7 @@ _SHORTEST_PROPOSING_NEM = 9
 
 
 def score_proteins(
-    database: Database, min_length: int = MIN_LENGTH, meanwhile: Meanwhile = idle
+    database: Database, min_length: int = PROTEIN_NEMS.min_length, meanwhile: Meanwhile = idle
 ) -> GeneProteins:
     """Match and align the table `protein` as it stands. This needs no nucleotide nem."""
     genes = GeneProteins.load(database)

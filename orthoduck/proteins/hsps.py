@@ -13,7 +13,7 @@ from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.proteins.seeds import (
     FLANK,
     LOOK_AHEAD,
-    Index,
+    SeedIndex,
     Seeds,
     differing_classes,
     entries_to_try,
@@ -31,17 +31,17 @@ _QUERY, _PROMISE, _COVERED, _DENSITY, _BEST, _DIAGONAL = range(6)
 _OWNER_BITS = 5
 
 
-class Text(NamedTuple):
+class ProteinText(NamedTuple):
     residues: np.ndarray
     corrections: np.ndarray  # what each letter loses for its composition
     starts: np.ndarray
     owners: np.ndarray  # the protein at every 32nd place
 
     @staticmethod
-    def of(proteins: ProteinSet, corrections: np.ndarray) -> "Text":
+    def of(proteins: ProteinSet, corrections: np.ndarray) -> "ProteinText":
         places = np.arange(0, len(proteins.residues), 1 << _OWNER_BITS)
         owners = np.maximum(np.searchsorted(proteins.starts, places, "right") - 1, 0).astype(np.int32)
-        return Text(proteins.residues, corrections, proteins.starts, owners)
+        return ProteinText(proteins.residues, corrections, proteins.starts, owners)
 
 
 class _Work(NamedTuple):
@@ -52,11 +52,11 @@ class _Work(NamedTuple):
     touched: np.ndarray
 
 
-def propose(text: Text, queries: np.ndarray, index: Index, most: int) -> np.ndarray:
+def propose(text: ProteinText, queries: np.ndarray, index: SeedIndex, most: int) -> np.ndarray:
     """Rows of query, target, promise and diagonal: the `most` best targets of each query, but for itself."""
     longest, count = int((text.starts[queries + 1] - text.starts[queries]).max()), len(text.starts)
     work = _Work(
-        Seeds.room_for(longest),
+        Seeds.allocate(longest),
         np.empty(2 * _PENDING, np.int64),
         np.zeros(_SLOTS, np.int64),
         np.zeros((count, 6), np.int32),
@@ -67,7 +67,9 @@ def propose(text: Text, queries: np.ndarray, index: Index, most: int) -> np.ndar
 
 
 @inline
-def extend(text: Text, query: int, others: np.ndarray, target: int, step: int) -> tuple[int, int]:
+def extend_ungapped(
+    text: ProteinText, query: int, others: np.ndarray, target: int, step: int
+) -> tuple[int, int]:
     """The best score from a pair of letters on, in the direction `step`, and the letters that reach it."""
     score = best = offset = length = 0
     while score >= best - DROP:
@@ -92,7 +94,7 @@ def _tally(row: np.ndarray, start: int, end: int, score: int, diagonal: int) -> 
 
 
 @inline
-def _extend_pending(text: Text, query: int, work: _Work, pending: int, touched: int) -> int:
+def _extend_pending(text: ProteinText, query: int, work: _Work, pending: int, touched: int) -> int:
     """Returns the new number of targets touched."""
     origin = text.starts[query]
     for seed in range(pending):
@@ -104,12 +106,12 @@ def _extend_pending(text: Text, query: int, work: _Work, pending: int, touched: 
             is_known and origin <= own < get(work.reached, slot) & 0xFFFFFFFF <= text.starts[query + 1]
         ):
             continue
-        ahead, after = extend(text, own, text.residues, other, 1)
-        behind, before = extend(text, own - 1, text.residues, other - 1, -1)
+        ahead, after = extend_ungapped(text, own, text.residues, other, 1)
+        behind, before = extend_ungapped(text, own - 1, text.residues, other - 1, -1)
         if ahead + behind < LEAST_STRETCH:
             continue
         put(work.reached, slot, other - own << 32 | own + after)
-        target = owner(text, other)
+        target = protein_at(text, other)
         row = work.tallies[target]
         if row[_QUERY] != query + 1:
             row[:] = 0
@@ -121,7 +123,7 @@ def _extend_pending(text: Text, query: int, work: _Work, pending: int, touched: 
 
 
 @inline
-def owner(text: Text, place: int) -> int:
+def protein_at(text: ProteinText, place: int) -> int:
     protein = widen(get(text.owners, place >> _OWNER_BITS))
     while get(text.starts, protein + 1) <= place:
         protein += 1
@@ -129,7 +131,9 @@ def owner(text: Text, place: int) -> int:
 
 
 @inline
-def likely_seeds(index: Index, seeds: Seeds, seed: int, count: int, pending: np.ndarray) -> tuple[int, int]:
+def prefilter_seeds(
+    index: SeedIndex, seeds: Seeds, seed: int, count: int, pending: np.ndarray
+) -> tuple[int, int]:
     """Look seeds up until `pending` is half full. Returns the next seed, and the number pending."""
     size = 0
     while seed < count and 2 * size < len(pending):
@@ -150,17 +154,19 @@ def likely_seeds(index: Index, seeds: Seeds, seed: int, count: int, pending: np.
 
 
 @inline
-def _find_targets(text: Text, query: int, index: Index, work: _Work) -> int:
+def _find_targets(text: ProteinText, query: int, index: SeedIndex, work: _Work) -> int:
     count = list_seeds(text.residues, text.starts[query], text.starts[query + 1] - 1, index, work.seeds, 0)
     seed = touched = 0
     while seed < count:
-        seed, pending = likely_seeds(index, work.seeds, seed, count, work.pending)
+        seed, pending = prefilter_seeds(index, work.seeds, seed, count, work.pending)
         touched = _extend_pending(text, query, work, pending, touched)
     return touched
 
 
 @kernel
-def _propose(text: Text, queries: np.ndarray, index: Index, most: int, work: _Work, found: np.ndarray) -> int:
+def _propose(
+    text: ProteinText, queries: np.ndarray, index: SeedIndex, most: int, work: _Work, found: np.ndarray
+) -> int:
     size = 0
     for query in queries:
         touched = _find_targets(text, query, index, work)

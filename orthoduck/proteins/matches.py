@@ -12,8 +12,6 @@ from orthoduck.proteins.stored import GeneProteins
 from orthoduck.proteins.suffix_sort import BYTES_PER_RESIDUE, SPARE, find_rows
 from orthoduck.runtime.resources import MB
 
-MIN_LENGTH = 5  # at shorter lengths nearly every true match is embedded by chance
-MIN_LENGTH_OF_PROTEOMES = 7  # nine in ten shorter nems are chance, and storing them would double the time
 _LEAST_MEMORY = 40 * MB
 
 

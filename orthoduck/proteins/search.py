@@ -12,11 +12,12 @@ import numpy as np
 from orthoduck.alignment.profile import own_corrections
 from orthoduck.alignment.protein_pairs import Pairs
 from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.parameters.search import SEED_SHAPES
 from orthoduck.proteins import hsps
-from orthoduck.proteins.seeds import Index, Shape, build_index
+from orthoduck.proteins.seeds import SeedIndex, Shape, build_index
 from orthoduck.runtime.threads import map_threads
 
-QUICK_PATTERN, QUICK_THINNING = "1101101011011", 2
+QUICK_THINNING = 2
 FULL_PATTERN = "11101100101101"
 LONELY_PATTERNS = ("11010011011011", "10110001110111", "11110010101011", "11001010001111")
 MOST_TARGETS = 6
@@ -32,9 +33,9 @@ _QUERY, _TARGET, _PROMISE, _DIAGONAL = range(4)
 
 def propose_pairs(proteins: ProteinSet, members: Sequence[np.ndarray], threads: int) -> Pairs:
     """Pairs between two sets of members, and the pairs within each that are about as alike."""
-    text = hsps.Text.of(proteins, corrections(proteins, threads))
+    text = prepare_text(proteins, threads)
 
-    def indexes(sets: Sequence[np.ndarray], pattern: str, thinning: int = 0) -> list[Index]:
+    def indexes(sets: Sequence[np.ndarray], pattern: str, thinning: int = 0) -> list[SeedIndex]:
         residues = max(1, *(int(proteins.lengths[own].sum()) for own in sets))
         shape = Shape.of(pattern, seed_weight(residues) + (thinning > 0), thinning)
         return map_threads(lambda own: build_index(proteins, own, shape), sets, threads)
@@ -47,7 +48,7 @@ def propose_pairs(proteins: ProteinSet, members: Sequence[np.ndarray], threads: 
             np.setdiff1d(members[side][are_lonely[side][members[side]]], members[1 - side]) for side in (0, 1)
         ]
 
-    quick = indexes(members, QUICK_PATTERN, QUICK_THINNING)
+    quick = indexes(members, SEED_SHAPES.fast_shape, QUICK_THINNING)
     found = _search(text, list(zip([*members, *members], quick[::-1] + quick, strict=True)), threads)
     across, within = [rows[rows[:, _PROMISE] >= LEAST_QUICK_PROMISE] for rows in found[:2]], found[2:]
     del quick
@@ -67,7 +68,7 @@ def seed_weight(residues: int) -> int:
     return min(max(math.ceil(math.log(residues / _SEEDS_PER_BUCKET, _CLASS_ODDS)), 5), 7)
 
 
-def corrections(proteins: ProteinSet, threads: int) -> np.ndarray:
+def prepare_text(proteins: ProteinSet, threads: int) -> hsps.ProteinText:
     lost = np.empty(len(proteins.residues), np.uint8)
 
     def fill(first: int) -> None:
@@ -75,10 +76,12 @@ def corrections(proteins: ProteinSet, threads: int) -> np.ndarray:
         own_corrections(proteins.residues, first, stop, lost, np.empty(32, np.int16))
 
     map_threads(fill, range(0, len(lost), _RESIDUES_PER_TASK), threads)
-    return lost
+    return hsps.ProteinText.of(proteins, lost)
 
 
-def _search(text: hsps.Text, searches: list[tuple[np.ndarray, Index]], threads: int) -> list[np.ndarray]:
+def _search(
+    text: hsps.ProteinText, searches: list[tuple[np.ndarray, SeedIndex]], threads: int
+) -> list[np.ndarray]:
     """For each search, the rows of `hsps.propose`."""
     tasks = [
         (number, queries[first : first + _QUERIES_PER_TASK], index)

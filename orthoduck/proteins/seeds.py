@@ -1,4 +1,4 @@
-"""Index proteins by spaced seeds over a reduced alphabet.
+"""SeedIndex proteins by spaced seeds over a reduced alphabet.
 
 A *word* holds the classes of 16 successive letters, four bits each, the first lowest. A seed is a word under
 a shape's mask. Its *flanks* are the eight classes on either side, by which most chance seeds are dropped
@@ -59,11 +59,11 @@ class Seeds(NamedTuple):
     place: np.ndarray
 
     @staticmethod
-    def room_for(longest: int) -> "Seeds":
+    def allocate(longest: int) -> "Seeds":
         return Seeds(*np.zeros((4, longest + 4 * LOOK_AHEAD), np.int64))
 
 
-class Index(NamedTuple):
+class SeedIndex(NamedTuple):
     shape: Shape
     bucket_bits: int
     ends: np.ndarray  # bucket b lies from ends[b] to ends[b + 1]
@@ -71,11 +71,11 @@ class Index(NamedTuple):
     place: np.ndarray
 
 
-def build_index(proteins: ProteinSet, members: np.ndarray, shape: Shape) -> Index:
+def build_index(proteins: ProteinSet, members: np.ndarray, shape: Shape) -> SeedIndex:
     lengths = proteins.lengths[members]
     bits = min(max((int(lengths.sum()) >> shape.thinning).bit_length() - 1, 8), 22)
-    seeds, ends = Seeds.room_for(int(lengths.max(initial=0))), np.zeros((1 << bits) + 2, np.int32)
-    index = Index(shape, bits, ends, np.empty(0, np.int64), np.empty(0, np.int32))
+    seeds, ends = Seeds.allocate(int(lengths.max(initial=0))), np.zeros((1 << bits) + 2, np.int32)
+    index = SeedIndex(shape, bits, ends, np.empty(0, np.int64), np.empty(0, np.int32))
     _file_seeds(proteins.residues, proteins.starts, members, index, seeds)
     count = int(np.cumsum(ends, out=ends)[-1])
     index = index._replace(flanks=np.empty(count + 1, np.int64), place=np.empty(count + 1, np.int32))
@@ -92,7 +92,7 @@ def differing_classes(word: int, other: int) -> int:
 
 
 @inline
-def list_seeds(residues: np.ndarray, start: int, end: int, index: Index, seeds: Seeds, count: int) -> int:
+def list_seeds(residues: np.ndarray, start: int, end: int, index: SeedIndex, seeds: Seeds, count: int) -> int:
     """Add those with no unknown letter, of the protein from `start` to `end`. Returns the new count."""
     shape, word = index.shape, 0
     for place in range(end + 15, start - FLANK - 1, -1):
@@ -115,7 +115,7 @@ def list_seeds(residues: np.ndarray, start: int, end: int, index: Index, seeds: 
 
 @kernel
 def _file_seeds(
-    residues: np.ndarray, starts: np.ndarray, members: np.ndarray, index: Index, seeds: Seeds
+    residues: np.ndarray, starts: np.ndarray, members: np.ndarray, index: SeedIndex, seeds: Seeds
 ) -> None:
     """A counting sort. While the index has no room, this only counts."""
     for protein in members:
@@ -133,7 +133,7 @@ def _file_seeds(
 
 
 @kernel
-def _sort_crowds(index: Index, stack: np.ndarray) -> None:
+def _sort_crowds(index: SeedIndex, stack: np.ndarray) -> None:
     for bucket in range(1 << index.bucket_bits):
         low, high = widen(index.ends[bucket]), widen(index.ends[bucket + 1])
         if high - low > CROWD:
@@ -141,7 +141,7 @@ def _sort_crowds(index: Index, stack: np.ndarray) -> None:
 
 
 @inline
-def entries_to_try(index: Index, bucket: int, flanks: int) -> tuple[int, int]:
+def entries_to_try(index: SeedIndex, bucket: int, flanks: int) -> tuple[int, int]:
     low, high = widen(get(index.ends, bucket)), widen(get(index.ends, bucket + 1))
     if high - low <= CROWD:
         return low, high

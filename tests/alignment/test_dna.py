@@ -5,8 +5,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from orthoduck.alignment.dna.pairwise import align_boxes, align_dna
+from orthoduck.alignment.dna import pairwise
+from orthoduck.alignment.dna.pairwise import align_boxes
 from orthoduck.alignment.dna.scores import GAP_EXTEND, GAP_OPEN, SCORES
+
+
+def align_dna(one, two, **known_ends):
+    """A row for each run."""
+    return np.column_stack(pairwise.align_dna(one, two, **known_ends))
 
 
 def dna(size, seed):

@@ -11,6 +11,7 @@ import numpy as np
 
 from orthoduck.alignment import local
 from orthoduck.alignment.dna.scores import CODES, GAP_EXTEND, GAP_OPEN, chance_score, fill_scores, pair_score
+from orthoduck.alignment.runs import Runs
 from orthoduck.runtime.jit import get, inline, kernel, put
 from orthoduck.runtime.vectors import LANES
 
@@ -36,7 +37,7 @@ def align_small(one: np.ndarray, two: np.ndarray, boxes: np.ndarray, most_runs: 
             local.Matrix(*(np.empty(size, np.int16) for size in sizes)),
             np.empty(CODES * CODES, np.int8),
             np.empty(_LONGEST, np.uint8),
-            np.empty((SIDE + 2, 3), np.int64),
+            Runs.allocate(SIDE + 2),
             np.empty((2 * SIDE + 3, 6), np.int64),
         )
     runs = np.empty((most_runs, 3), np.int64)
@@ -68,7 +69,7 @@ def _best_local(
     matrix: local.Matrix,
     scores: np.ndarray,
     target: np.ndarray,
-    found: np.ndarray,
+    found: Runs,
 ) -> int:
     """Like `local.trace`, with the extra letters counted in. No runs if the best does not beat chance."""
     chance, size = chance_score(len(query), len(letters)), opens + len(query) + closes
@@ -105,7 +106,7 @@ def _align_boxes(
     matrix: local.Matrix,
     scores: np.ndarray,
     target: np.ndarray,
-    found: np.ndarray,
+    found: Runs,
     stack: np.ndarray,
     runs: np.ndarray,
 ) -> int:
@@ -124,8 +125,8 @@ def _align_boxes(
             for run in range(
                 _best_local(one[start1:end1], two[start2:end2], opens, closes, matrix, scores, target, found)
             ):
-                at1, at2 = start1 - opens + found[run, 0], start2 - opens + found[run, 1]
-                stop1, stop2 = min(at1 + found[run, 2], end1), min(at2 + found[run, 2], end2)
+                at1, at2 = start1 - opens + found.start1[run], start2 - opens + found.start2[run]
+                stop1, stop2 = min(at1 + found.length[run], end1), min(at2 + found.length[run], end2)
                 if depth == bottom and max(at1, start1) < stop1:
                     depth = _push(stack, depth, (stop1, end1, stop2, end2, 1, closes))
                 if max(at1, start1) < stop1:

@@ -8,19 +8,18 @@ import numpy as np
 
 from orthoduck.alignment.dna.anchors import find_cuts
 from orthoduck.alignment.dna.boxes import SIDE, align_small, is_small
+from orthoduck.alignment.runs import Runs
 
 _CORNER = SIDE // 2
 
 
-def align_dna(
-    one: np.ndarray, two: np.ndarray, *, from_start: bool = False, to_end: bool = False
-) -> np.ndarray:
+def align_dna(one: np.ndarray, two: np.ndarray, *, from_start: bool = False, to_end: bool = False) -> Runs:
     """With `from_start` or `to_end`, the two correspond at that end, so that weak likeness near it counts."""
     one, two = np.ascontiguousarray(one), np.ascontiguousarray(two)
     boxes = np.array([(0, len(one), 0, len(two), from_start, to_end)], np.int64)
     if is_small(len(one), len(two)):
-        return align_small(one, two, boxes, min(len(one), len(two)))
-    return align_boxes(one, two, boxes)
+        return Runs(*align_small(one, two, boxes, min(len(one), len(two))).T.copy())
+    return Runs(*align_boxes(one, two, boxes).T.copy())
 
 
 def align_boxes(one: np.ndarray, two: np.ndarray, boxes: np.ndarray) -> np.ndarray:
