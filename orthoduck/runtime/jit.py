@@ -83,7 +83,7 @@ def get(typing_context: Any, array: Any, index: Any) -> Any:
     """`array[index]` for a contiguous array, without the test for a negative index."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.load(_address(context, builder, signature, args))
+        return builder.load(checked_address(context, builder, signature, args, 1))
 
     return array.dtype(array, types.int64), generate
 
@@ -93,7 +93,7 @@ def put(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
     """`array[index] = value`, likewise."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        builder.store(args[2], _address(context, builder, signature, args))
+        builder.store(args[2], checked_address(context, builder, signature, args, 1))
 
     return types.void(array, types.int64, array.dtype), generate
 
@@ -120,6 +120,22 @@ def call_back(typing_context: Any, address: Any) -> Any:
         builder.call(builder.inttoptr(args[0], ir.FunctionType(ir.VoidType(), []).as_pointer()), [])
 
     return types.void(types.int64), generate
+
+
+def checked_address(context: Any, builder: Any, signature: Any, args: Any, width: int) -> Any:
+    """Within an intrinsic `f(array, index, ...)`: the address of `width` items from `index` on.
+
+    The check is made only in the mode with bounds checks, and otherwise costs nothing.
+    """
+    if context.enable_boundscheck:
+        size, index = context.make_array(signature.args[0])(context, builder, args[0]).nitems, args[1]
+        is_before = builder.icmp_signed("<", index, index.type(0))
+        is_beyond = builder.icmp_signed(">", index, builder.sub(size, index.type(width)))
+        for is_outside, side in ((is_before, "before the start"), (is_beyond, "past the end")):
+            with cgutils.if_unlikely(builder, is_outside):
+                problem = f"{context.fndesc.qualname} reaches {side} of an array"
+                context.call_conv.return_user_exc(builder, IndexError, (problem,))
+    return _address(context, builder, signature, args)
 
 
 def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from orthoduck.runtime.jit import cgutils, intrinsic, ir, types
+from orthoduck.runtime.jit import cgutils, checked_address, intrinsic, ir, types
 
 LANES = 16
 _HALF = LANES // 2
@@ -28,10 +28,8 @@ def _vector_class() -> Any:
 
 
 def _pointer(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-
-    array = context.make_array(signature.args[0])(context, builder, args[0])
     vector = ir.VectorType(ir.IntType(signature.args[0].dtype.bitwidth), LANES)
-    return builder.bitcast(builder.gep(array.data, [args[1]]), vector.as_pointer())
+    return builder.bitcast(checked_address(context, builder, signature, args, LANES), vector.as_pointer())
 
 
 def _shuffle(builder: Any, one: Any, two: Any, lanes: list[int]) -> Any:
@@ -51,7 +49,6 @@ def _of_two(vector: Any, operation: Callable[[Any, Any, Any], Any]) -> Any:
 
 @intrinsic
 def load(typing_context: Any, array: Any, index: Any) -> Any:
-
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.load(_pointer(context, builder, signature, args), align=1)
 
@@ -60,7 +57,6 @@ def load(typing_context: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def store(typing_context: Any, array: Any, index: Any, vector: Any) -> Any:
-
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         builder.store(args[2], _pointer(context, builder, signature, args), align=1)
 
@@ -136,7 +132,6 @@ def running_maximum(typing_context: Any, vector: Any) -> Any:
 
 @intrinsic
 def largest(typing_context: Any, vector: Any) -> Any:
-
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         kind = args[0].type
         name = f"llvm.vector.reduce.smax.v{LANES}{kind.element}"
@@ -148,5 +143,4 @@ def largest(typing_context: Any, vector: Any) -> Any:
 
 @intrinsic
 def count_ones(typing_context: Any, word: Any) -> Any:
-
     return types.int64(types.int64), lambda _, builder, __, args: builder.ctpop(args[0])

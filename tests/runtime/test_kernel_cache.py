@@ -35,7 +35,8 @@ if "numba" in sys.modules:
     del sys.modules["numba.core.codegen"].CPUCodeLibrary.finalize
 """
 RUN = "import sys, caller; {}; print(caller.caller(1), 'numba' in sys.modules)"
-NO_WORKERS = "import orthoduck.runtime.kernels.workers as workers; workers.Pool = None"
+NO_WORKERS = "import orthoduck.runtime.kernels.workers as workers; workers.CompileQueue = None"
+NO_COMPILER = "import numba.core.compiler as compiler; compiler.compile_extra = None"
 KEY = (
     "import caller, orthoduck.runtime.kernels.request as r; print(r.Request.of(caller.caller, ('int',)).key)"
 )
@@ -93,11 +94,19 @@ def test_any_damage_to_a_file_counts_as_a_miss(tmp_path, suffix):
             assert cache.read(tmp_path, "key") is None
 
 
-def test_plain_numba_takes_over_when_numba_has_changed_under_the_workers(copy):
+def test_plain_numba_takes_over_with_a_warning_and_a_cache_when_the_workers_fail(copy, capfd):
     shutil.rmtree(copy / "cache")
     (copy / "callee.py").write_text(CALLEE + BREAK_NUMBA_IN_WORKERS)
     assert python(copy, RUN.format("pass")) == "20 True"
-    assert list(copy.rglob("*.nbc")) == []
+    assert python(copy, RUN.format(f"{NO_WORKERS}; {NO_COMPILER}")) == "20 True"
+    assert capfd.readouterr().err.count("cannot build the kernel caller:caller, so plain numba") == 2
+
+    # numba's own test of freshness looks at the caller's file alone.
+    (copy / "callee.py").write_text(CALLEE.replace(", 10", ", 15") + BREAK_NUMBA_IN_WORKERS)
+    assert python(copy, RUN.format("pass")) == "30 True"
+    for file in copy.rglob("caller.*.nbc"):
+        file.write_bytes(file.read_bytes()[:100])
+    assert python(copy, RUN.format(NO_WORKERS)) == "30 True"
 
 
 def test_a_constant_that_was_changed_at_run_time_is_used_and_not_cached(copy):
@@ -128,7 +137,7 @@ def test_the_users_folder_serves_when_the_chosen_one_cannot(tmp_path, monkeypatc
 def test_one_miss_sets_off_all_that_a_job_expects_behind_its_progress_line(tmp_path, monkeypatch):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(cache, "BUILT_AHEAD", tmp_path / "none")
-    monkeypatch.setattr(workers, "_pools", {})
+    monkeypatch.setattr(workers, "_queues", {})
     expected = list(map(request.Request.from_line, request.usual_lines(("core.text",))))
     heard = []
     with (
@@ -136,18 +145,18 @@ def test_one_miss_sets_off_all_that_a_job_expects_behind_its_progress_line(tmp_p
         stage("Job", lambda name, _: heard.append(name)),
     ):
         workers.compile_now(expected[0])
-    with workers._pools[os.getpid()] as pool:
+    with workers._queues[os.getpid()] as queue:
         assert len(expected) > 1
-        assert all(pool.futures[one.key].result() == cache.find(one.key) for one in expected)
+        assert all(queue.futures[one.key].result() == cache.find(one.key) for one in expected)
     assert (heard[0], heard[1], heard[-1]) == ("Job", "Compiling kernels", "Job")
 
 
 def test_an_interrupted_job_does_not_wait_for_the_compiler(monkeypatch):
     wanted = request.Request.from_line(request.recorded_lines()[0])
-    pool, waiting, compiled = workers.Pool(wanted.level), threading.Event(), []
-    pool.futures[wanted.key] = slow = Future()
-    monkeypatch.setattr(workers, "_pools", {os.getpid(): pool})
-    monkeypatch.setattr(pool, "submit", lambda *_, **__: waiting.set())
+    queue, waiting, compiled = workers.CompileQueue(wanted.level), threading.Event(), []
+    queue.futures[wanted.key] = slow = Future()
+    monkeypatch.setattr(workers, "_queues", {os.getpid(): queue})
+    monkeypatch.setattr(queue, "submit", lambda *_, **__: waiting.set())
     (timer := threading.Timer(30, slow.set_result, ["code"])).start()
 
     def interrupt():

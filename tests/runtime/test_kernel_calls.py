@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from orthoduck.runtime.jit import inline, intrinsic, kernel, types
-from orthoduck.runtime.kernels import workers
+from orthoduck.runtime.kernels import functions, workers
 
 
 class Record(NamedTuple):
@@ -53,7 +53,7 @@ def allocate(size):
 
 @pytest.fixture
 def no_plain_numba(monkeypatch):
-    monkeypatch.setattr(type(weigh), "_plain_numba", lambda _, reason: pytest.fail(str(reason)))
+    monkeypatch.setattr(functions, "_report_fall_back", lambda _, reason: pytest.fail(str(reason)))
 
 
 @pytest.mark.parametrize("layout", [lambda array: array, lambda array: array[::-2].T])

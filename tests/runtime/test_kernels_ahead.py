@@ -11,6 +11,7 @@ import pytest
 import orthoduck
 from orthoduck.runtime.kernels import ahead, cache, machine, workers
 from orthoduck.runtime.kernels.request import Request, recorded_lines
+from tests.helpers import assert_one_error
 from tests.runtime.recording import REMEDY, fits_its_kernel
 
 PACKAGE = Path(orthoduck.__file__).parent
@@ -19,7 +20,7 @@ USE_UNPACK = """
 import sys, pathlib, numpy as np
 from orthoduck.core.text import unpack
 from orthoduck.runtime.kernels import cache, workers
-cache.BUILT_AHEAD, workers.Pool = pathlib.Path(sys.argv[1]), None
+cache.BUILT_AHEAD, workers.CompileQueue = pathlib.Path(sys.argv[1]), None
 unpack(np.array([0, 0x1B << 56]), 0, codes := np.zeros(4, np.uint8))
 print(codes.tolist())
 """
@@ -60,9 +61,9 @@ def test_the_build_has_the_kernels_that_python_calls_and_no_others():
 
 def test_every_kernel_compiles_to_code_that_needs_no_numba():
     requests = list(map(Request.from_line, recorded_lines()))
-    with workers.Pool(machine.level()) as pool:
-        pool.submit(request for request in requests if not cache.find(request.key))
-        assert [str(future.exception()) for future in pool.futures.values() if future.exception()] == []
+    with workers.CompileQueue(machine.level()) as queue:
+        queue.submit(request for request in requests if not cache.find(request.key))
+        assert [str(future.exception()) for future in queue.futures.values() if future.exception()] == []
 
 
 @pytest.fixture
@@ -100,3 +101,16 @@ def test_a_processor_gets_the_best_level_that_it_has_in_full(monkeypatch, lackin
     monkeypatch.setattr("llvmlite.binding.get_host_cpu_features", lambda: features)
     monkeypatch.delenv("NUMBA_CPU_NAME", raising=False)
     assert machine.level.__wrapped__() == level
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="only x86 has several levels")
+def test_a_level_that_the_processor_lacks_is_refused_before_any_kernel_runs(genomes, output):
+    program = (
+        "from llvmlite import binding; from orthoduck.runtime.kernels.machine import LEVELS;"
+        "binding.get_host_cpu_features = lambda: dict.fromkeys(LEVELS['x86-64-v3'], True);"
+        "import orthoduck.__main__"
+    )
+    command = [sys.executable, "-c", program, "compare", *genomes, "-o", output]
+    environment = os.environ | {"NUMBA_CPU_NAME": "x86-64-v4"}
+    result = subprocess.run(command, env=environment, capture_output=True, text=True)
+    assert_one_error(result, "NUMBA_CPU_NAME asks for x86-64-v4", "set it to x86-64-v3 or x86-64.")

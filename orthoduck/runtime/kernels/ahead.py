@@ -7,7 +7,7 @@ from pathlib import Path
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime.kernels import cache, machine
 from orthoduck.runtime.kernels.request import Request, recorded_lines
-from orthoduck.runtime.kernels.workers import STAGE, NotCompiledError, Pool
+from orthoduck.runtime.kernels.workers import STAGE, CompileQueue, NotCompiledError
 from orthoduck.runtime.progress import Listener, stage
 from orthoduck.runtime.resources import Resources
 
@@ -22,9 +22,9 @@ def build_ahead(resources: Resources | None = None, listener: Listener | None = 
     with stage(STAGE, listener, len(missing)) as advance:
         for level in machine.LEVELS:
             own = {request.key: request for request in missing if request.level == level}
-            with Pool(level, resources, keep=False) as pool:
-                pool.submit(own.values())
-                keys = {future: key for key, future in pool.futures.items()}
+            with CompileQueue(level, resources, keep=False) as queue:
+                queue.submit(own.values())
+                keys = {future: key for key, future in queue.futures.items()}
                 for future in as_completed(keys):
                     try:
                         cache.write(folder, keys[future], future.result())

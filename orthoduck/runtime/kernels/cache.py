@@ -70,6 +70,16 @@ def keep(key: str, compiled: Compiled) -> None:
         _drop_least_used(folder)
 
 
+def keep_refusal(key: str, reason: str) -> None:
+    """Remember why a kernel cannot stand alone, so that later runs start no worker for it."""
+    keep(f"{key}-refused", Compiled(b"", reason))
+
+
+def find_refusal(key: str) -> str | None:
+    refusal = find(f"{key}-refused")
+    return refusal.result if refusal else None
+
+
 def write(folder: Path, key: str, compiled: Compiled) -> None:
     checksum = compiled.checksum(key)
     index = json.dumps([checksum, compiled.result]).encode()

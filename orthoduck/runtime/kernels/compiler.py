@@ -1,11 +1,8 @@
 """A worker process: numba translates a kernel, and LLVM makes of it an object file that needs no numba."""
 
 import ctypes
-import os
-import pickle
 import pkgutil
 import re
-import sys
 from typing import Any
 
 from llvmlite import binding
@@ -13,31 +10,14 @@ from llvmlite import binding
 from orthoduck.runtime.kernels import machine
 from orthoduck.runtime.kernels.cache import Compiled
 from orthoduck.runtime.kernels.entry import entry_module
-from orthoduck.runtime.kernels.fingerprint import fingerprint
 from orthoduck.runtime.kernels.shortcuts import take_shortcuts
 from orthoduck.runtime.kernels.signatures import parse
 
 
-def serve() -> None:
-    """Answer each request on standard input with its code, or with the reason why there is none."""
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a module prints must not pass for an answer
+def compile_kernel(line: str) -> Compiled:
     take_shortcuts()
-    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        line, digest = pickle.load(sys.stdin.buffer)
-        try:
-            answer: Compiled | str = compile_kernel(line, digest)
-        except Exception as error:
-            answer = f"{type(error).__name__}: {error}"
-        answers.write(pickle.dumps(answer))
-        answers.flush()
-
-
-def compile_kernel(line: str, digest: str) -> Compiled:
     name, _, signature = line.partition(" ")
     kernel, kinds = pkgutil.resolve_name(name), parse(signature)
-    if fingerprint(kernel, kinds)[0] != digest:
-        raise ValueError("its source or its constants differ from those of the running program")
     text, result = entry_module(kernel, kinds)
     module, target = binding.parse_assembly(_tuned(text)), machine.target_machine()
     _name_the_entry(module)

@@ -6,14 +6,17 @@ import logging
 import struct
 from collections.abc import Callable
 from functools import update_wrapper
+from itertools import count
 from typing import Any
 
 from orthoduck.runtime.kernels import cache, machine, workers
+from orthoduck.runtime.kernels.checking import CHECKS_BOUNDS
 from orthoduck.runtime.kernels.request import Request
 from orthoduck.runtime.kernels.signatures import RESULT_WORDS, flatten, read_result
 
 _Results = ctypes.c_int64 * RESULT_WORDS
 Call = Callable[[tuple[Any, ...], list[int]], Any]
+_fall_backs = count()
 
 
 class Intrinsic:
@@ -42,18 +45,23 @@ class Kernel:
     def call(self, arguments: tuple[Any, ...]) -> Any:
         words: list[int] = []
         kinds = flatten(arguments, words)
-        call = self._calls.get(kinds) or self._calls.setdefault(kinds, self._prepare(kinds, len(words)))
-        return call(arguments, words)
+        if kinds not in self._calls:
+            self._calls.setdefault(kinds, self._prepare(arguments, kinds, len(words)))
+        return self._calls[kinds](arguments, words)
 
     def __reduce__(self) -> str:
         return self.function.__qualname__
 
-    def _prepare(self, kinds: tuple[Any, ...], word_count: int) -> Call:
+    def _prepare(self, arguments: tuple[Any, ...], kinds: tuple[Any, ...], word_count: int) -> Call:
+        machine.require_level()
         request = Request.of(self, kinds)
+        if CHECKS_BOUNDS:
+            return self._plain_numba(arguments, request.digest)
         try:
             compiled = cache.find(request.key) or workers.compile_now(request)
         except workers.NotCompiledError as reason:
-            return self._plain_numba(reason)
+            _report_fall_back(self.name, reason)
+            return self._plain_numba(arguments, request.digest if reason.is_lasting else None)
         entry, pack = machine.load(compiled.code), struct.Struct(f"{word_count}q").pack
 
         def call(arguments: tuple[Any, ...], words: list[int]) -> Any:
@@ -64,10 +72,20 @@ class Kernel:
 
         return call
 
-    def _plain_numba(self, reason: Exception) -> Call:
-        """Slow to start and never cached. If the kernel itself is at fault, numba says how."""
-        from orthoduck.runtime.kernels import to_numba
+    def _plain_numba(self, arguments: tuple[Any, ...], digest: str | None) -> Call:
+        """Slower to start. If the kernel itself is at fault, numba says how."""
+        from orthoduck.runtime.kernels import plain_numba
 
-        logging.getLogger("orthoduck").debug(f"Plain numba runs {self.name}: {reason}")
-        dispatcher = to_numba.callable_from_python(self)
-        return lambda arguments, _: dispatcher(*to_numba.widened(arguments))
+        function = plain_numba.compiled(self, arguments, digest)
+        return lambda arguments, _: function(*arguments)
+
+
+def _report_fall_back(name: str, reason: Exception) -> None:
+    """One warning a run: a change within numba would strike every kernel."""
+    logger = logging.getLogger("orthoduck")
+    if next(_fall_backs) == 0:
+        logger.warning(
+            f"The fast loader cannot build the kernel {name}, so plain numba runs it. "
+            "The results are the same, but the start is slower. --verbose tells why."
+        )
+    logger.debug(f"Plain numba runs {name}: {reason}")

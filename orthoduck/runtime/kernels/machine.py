@@ -11,6 +11,8 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
+from orthoduck.errors import OrthoduckError
+
 ENTRY = "orthoduck_entry"
 _V1 = ("sse", "sse2")
 _V2 = (*_V1, "cx16", "popcnt", "sahf", "sse3", "sse4.1", "sse4.2", "ssse3")
@@ -32,12 +34,26 @@ def level() -> str:
     """The best level of this processor. As in numba, NUMBA_CPU_NAME overrides it."""
     if named := os.environ.get("NUMBA_CPU_NAME"):
         return named if named in LEVELS else list(LEVELS)[-1]
+    return _runnable_levels()[0]
+
+
+def require_level() -> None:
+    """Code for a level that the processor lacks can be built, but would end the process with SIGILL."""
+    if os.environ.get("NUMBA_CPU_NAME") and level() not in (runnable := _runnable_levels()):
+        raise OrthoduckError(
+            f"NUMBA_CPU_NAME asks for {level()}, whose instructions this processor lacks. "
+            f"Unset it, or set it to {' or '.join(runnable)}."
+        )
+
+
+def _runnable_levels() -> list[str]:
+    """The best first."""
     if len(LEVELS) == 1:
-        return next(iter(LEVELS))
+        return list(LEVELS)
     from llvmlite import binding
 
     present = binding.get_host_cpu_features()
-    return next(name for name, features in LEVELS.items() if all(map(present.get, features)))
+    return [name for name, features in LEVELS.items() if all(map(present.get, features))]
 
 
 def has_feature(name: str) -> bool:

@@ -4,6 +4,7 @@ If numba changes so that a shortcut is gone, the work is done after all. If it c
 fails, the job runs the kernel in plain numba.
 """
 
+from functools import cache
 from typing import Any
 
 from numba import extending
@@ -25,6 +26,7 @@ class _Callee(types.Dispatcher):
             return super().get_call_type(context, arguments, named)
 
 
+@cache
 def take_shortcuts() -> None:
     extending.register_model(_Callee)(extending.models.OpaqueModel)
     imputils.lower_constant(_Callee)(lambda context, *_: context.get_dummy_value())

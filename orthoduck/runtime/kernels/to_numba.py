@@ -4,13 +4,13 @@ from functools import cache
 from typing import Any
 
 import numba
-import numpy as np
 from numba import extending
 from numba.core.registry import cpu_target
 
+from orthoduck.runtime.kernels.checking import CHECKS_BOUNDS
 from orthoduck.runtime.kernels.functions import Intrinsic, Kernel
 
-OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True, "boundscheck": CHECKS_BOUNDS}
 
 
 @cache
@@ -30,15 +30,3 @@ extending.typeof_impl.register(Kernel)(lambda kernel, _: numba.typeof(dispatcher
 extending.typeof_impl.register(Intrinsic)(
     lambda intrinsic, _: cpu_target.typing_context.resolve_value_type(_defined(intrinsic))
 )
-
-
-@cache
-def callable_from_python(kernel: Kernel) -> Any:
-    return numba.njit(nogil=True, **OPTIONS)(kernel.function)
-
-
-def widened(value: Any) -> Any:
-    """The value as a worker's code would see it."""
-    if isinstance(value, tuple):
-        return getattr(value, "_make", tuple)(map(widened, value))
-    return value.item() if isinstance(value, np.generic) else value
