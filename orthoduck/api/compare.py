@@ -63,55 +63,41 @@ def compare(
         force: replace `output` if it exists.
         progress: called with the name of the stage and the share of it done, or None if unknown.
     """
-    job = run_job(**locals())
-    from orthoduck.api.comparison import Comparison
-
-    return Comparison(job.output, job.resources)
-
-
-def run_job(
-    genome1: PathLike,
-    genome2: PathLike,
-    output: PathLike,
-    *,
-    genes1: PathLike | None,
-    genes2: PathLike | None,
-    biotypes: str | Iterable[str],
-    genetic_code1: int | None,
-    genetic_code2: int | None,
-    include1: str | Iterable[str],
-    include2: str | Iterable[str],
-    exclude1: str | Iterable[str],
-    exclude2: str | Iterable[str],
-    min_length: int,
-    keep: str,
-    strands: str,
-    engine: str,
-    threads: int | None,
-    memory: int | str | None,
-    scheduler: str | None,
-    force: bool,
-    progress: Callable[[str, float | None], None] | None,
-) -> Job:
-    """`compare` without its result, whose libraries take as long to load as a small job to run."""
-    if not 1 <= (min_length := operator.index(min_length)) <= MAX_BASES:
-        raise OrthoduckError(f"The minimum length must lie between 1 and {MAX_BASES:,}, not {min_length}.")
-    gene_paths = {genome: os.fspath(path) for genome, path in ((1, genes1), (2, genes2)) if path is not None}
+    gene_paths = annotation_paths(genes1, genes2)
     job = Job(
         paths=[os.fspath(genome1), os.fspath(genome2)],
-        selections=[Selection(include1, exclude1), Selection(include2, exclude2)],
-        gene_paths=gene_paths,
-        genetic_codes=chosen_codes((genetic_code1, genetic_code2), gene_paths),
-        biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
         output=Path(output),
-        min_length=min_length,
-        keep=check_choice("keep", keep, KEEP_MODES),
-        strands=check_choice("strands", strands, ("both", "forward")),
-        asked_engine=check_choice("engine", engine, ("auto", "partitioned", "suffix-array")),
+        gene_paths=gene_paths,
+        biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
+        genetic_codes=chosen_codes((genetic_code1, genetic_code2), gene_paths),
+        selections=[Selection(include1, exclude1), Selection(include2, exclude2)],
+        min_length=operator.index(min_length),
+        keep=keep,
+        strands=strands,
+        asked_engine=engine,
         resources=Resources.choose(threads, memory),
         scheduler=scheduler,
         force=force,
         listener=progress,
     )
+    check_and_compare(job)
+    from orthoduck.api.comparison import Comparison
+
+    return Comparison(job.output, job.resources)
+
+
+def check_and_compare(job: Job) -> None:
+    """The command enters here: a `Comparison` needs pandas, which is slow to load for a small job."""
+    if not 1 <= job.min_length <= MAX_BASES:
+        raise OrthoduckError(
+            f"The minimum length must lie between 1 and {MAX_BASES:,}, not {job.min_length}."
+        )
+    check_choice("keep", job.keep, KEEP_MODES)
+    check_choice("strands", job.strands, ("both", "forward"))
+    check_choice("engine", job.asked_engine, ("auto", "partitioned", "suffix-array"))
     run_comparison(job)
-    return job
+
+
+def annotation_paths(genes1: PathLike | None, genes2: PathLike | None) -> dict[int, str]:
+    """Those that are given, by the number of their genome."""
+    return {genome: os.fspath(path) for genome, path in ((1, genes1), (2, genes2)) if path is not None}

@@ -44,28 +44,26 @@ def lift(
         biotypes, threads, memory, progress: as for `compare`.
         force: replace the outputs if they exist.
     """
-    rows = lift_rows(**locals())
+    job = LiftJob(
+        paths=[os.fspath(genome1), os.fspath(genome2)],
+        genes=os.fspath(genes),
+        output=Path(output),
+        proteins=None if proteins is None else Path(proteins),
+        database=None if database is None else Path(database),
+        with_copies=copies,
+        biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
+        genetic_code=genetic_code,
+        resources=Resources.choose(threads, memory),
+        force=force,
+        listener=progress,
+    )
+    rows = check_and_lift(job)
     import pandas as pd
 
     return pd.DataFrame(rows, columns=COLUMNS).astype(dict.fromkeys(("neighbours", "start", "end"), "Int64"))
 
 
-def lift_rows(
-    genome1: PathLike, genome2: PathLike, output: PathLike, **options: Any
-) -> list[tuple[Any, ...]]:
-    """`lift` without pandas, which the command does not need."""
-    proteins, database, biotypes = options["proteins"], options["database"], options["biotypes"]
-    job = LiftJob(
-        paths=[os.fspath(genome1), os.fspath(genome2)],
-        genes=os.fspath(options["genes"]),
-        output=Path(output),
-        proteins=None if proteins is None else Path(proteins),
-        database=None if database is None else Path(database),
-        biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
-        genetic_code=chosen_codes([options["genetic_code"]], [1]).get(1),
-        with_copies=options["copies"],
-        resources=Resources.choose(options["threads"], options["memory"]),
-        force=options["force"],
-        listener=options["progress"],
-    )
+def check_and_lift(job: LiftJob) -> list[tuple[Any, ...]]:
+    """The command enters here: it needs the rows of `COLUMNS`, but not pandas, which is slow to load."""
+    chosen_codes([job.genetic_code], annotated=[1])  # refuses an unknown code
     return run_lift(job)

@@ -14,7 +14,7 @@ import typer
 from typer.core import TyperGroup
 
 import orthoduck
-from orthoduck.cli.command import as_command
+from orthoduck.cli.command import Command, as_command
 from orthoduck.cli.messages import set_loudness
 from orthoduck.cli.options import Quiet, Verbose
 
@@ -75,7 +75,7 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     for name in names:
         function = name.replace("-", "_")
         module = importlib.import_module(f"orthoduck.cli.commands.{function}")
-        app.command(name)(as_command(getattr(module, function)))
+        app.command(name, cls=Command)(as_command(getattr(module, function)))
     return app
 
 

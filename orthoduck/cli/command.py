@@ -1,7 +1,8 @@
 """Make a command of a function, adding what commands share.
 
 A first parameter `pair: Pair` becomes DATABASE, --threads and --memory. A function that returns a `Table`
-has it printed, and takes -o FILE. Every command takes --verbose and --quiet.
+has it printed, and takes -o FILE. Every command takes --verbose and --quiet, and refuses a second path for
+an option that takes one.
 """
 
 from collections.abc import Callable, Iterator
@@ -9,11 +10,31 @@ from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import Any
 
+from typer.core import TyperCommand
+
 import orthoduck
 from orthoduck.cli import options
 from orthoduck.cli.messages import set_loudness, without_tracebacks
 from orthoduck.cli.output import show, table_rows
+from orthoduck.errors import OrthoduckError
 from orthoduck.exports.spreadsheet import spreadsheet_line
+
+# An option that names a path has one of these as its metavar.
+PATH_METAVARS = ("FILE", "FOLDER", "PATH")
+
+
+class Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """typer would keep the last of several paths, and pass over the others in silence."""
+        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        with without_tracebacks():
+            for option in given:
+                if option.metavar in PATH_METAVARS and not option.multiple and given.count(option) > 1:
+                    raise OrthoduckError(
+                        f"{' or '.join(option.opts)} is given {given.count(option)} times, "
+                        f"but takes one {option.metavar.lower()}. Give it once."
+                    )
+        return super().parse_args(ctx, args)
 
 
 def as_command(function: Callable[..., Any]) -> Callable[..., None]:

@@ -3,13 +3,17 @@ import pkgutil
 import re
 import subprocess
 import sys
+from typing import get_type_hints
 
 import pytest
+import typer.main
 
 import orthoduck
+from examples.make_example import write_example
 from orthoduck.cli import commands
-from orthoduck.cli.app import COMMANDS
-from tests.helpers import assert_one_error, invoke, run
+from orthoduck.cli.app import COMMANDS, build_app
+from orthoduck.cli.command import PATH_METAVARS
+from tests.helpers import assert_one_error, invoke, listing, run
 
 HEAVY = {"numba", "numpy", "pandas", "altair", "distributed", "rich"}
 FIRST_KERNEL = """
@@ -38,6 +42,38 @@ def test_a_query_loads_only_what_it_needs(pair):
     loaded = loaded_by("--quiet", "query", pair.path, "SELECT 1")
     assert loaded & {"duckdb", "orthoduck.api", *HEAVY} == {"duckdb"}
     assert {name for name in loaded if ".cli.commands." in name} == {"orthoduck.cli.commands.query"}
+
+
+def test_compare_and_lift_do_without_pandas(tmp_path):
+    write_example(tmp_path)
+    genomes, genes, database = (
+        (tmp_path / "one.fa", tmp_path / "two.fa"),
+        tmp_path / "one.gff3",
+        tmp_path / "db",
+    )
+    assert "pandas" not in loaded_by("compare", *genomes, "-o", database)
+    lifting = ("--genes", genes, "--database", database, "-o", tmp_path / "lifted.gff3")
+    assert "pandas" not in loaded_by("lift", *genomes, *lifting)
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_an_option_that_takes_one_path_is_refused_twice(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    command = typer.main.get_command(build_app([name])).commands[name]
+    types = get_type_hints(command.callback)
+    for option in command.params:
+        takes_path = option.metavar in PATH_METAVARS or "Path" in str(types[option.name])
+        if takes_path and option.param_type_name == "option" and not option.multiple:
+            result = invoke(name, f"{option.opts[0]}=one", option.opts[-1], "two")
+            assert_one_error(result, option.opts[0], "is given 2 times", "Give it once.")
+    assert listing(tmp_path) == []
+
+
+def test_other_options_may_be_repeated(genomes, output):
+    twice = ("--include1", "chrA", "--include1", "chrB", "--min-length", 30, "--min-length", 40)
+    assert "at least 40 bases" in invoke("compare", *genomes, "-o", output, *twice).stdout
+    refused = invoke("compare", *genomes, "-o", output, "--genes1", "a.gff3", "--genes1", "b.gff3")
+    assert_one_error(refused, "--genes1 is given 2 times, but takes one file. Give it once.")
 
 
 def test_help_gives_each_command_one_whole_line_under_its_heading():

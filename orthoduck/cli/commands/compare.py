@@ -47,30 +47,29 @@ def compare(
 
     After an interruption, the same command goes on from the work that was finished.
     """
-    from orthoduck.api.compare import run_job
+    from orthoduck.api.compare import annotation_paths, check_and_compare
+    from orthoduck.jobs.job import Job
+    from orthoduck.proteins.genetic_codes import chosen_codes
+    from orthoduck.readers.genomes.selection import Selection
+    from orthoduck.runtime.resources import Resources
 
+    gene_paths = annotation_paths(genes1, genes2)
     with progress_bar() as progress:
-        job = run_job(
-            genome1,
-            genome2,
-            output,
-            genes1=genes1,
-            genes2=genes2,
-            biotypes=biotype or (),
-            genetic_code1=genetic_code1,
-            genetic_code2=genetic_code2,
-            include1=include1 or (),
-            include2=include2 or (),
-            exclude1=exclude1 or (),
-            exclude2=exclude2 or (),
+        job = Job(
+            paths=[genome1, genome2],
+            output=output,
+            gene_paths=gene_paths,
+            biotypes=biotype or [],
+            genetic_codes=chosen_codes((genetic_code1, genetic_code2), gene_paths),
+            selections=[Selection(include1 or (), exclude1 or ()), Selection(include2 or (), exclude2 or ())],
             min_length=min_length,
             keep=keep,
             strands=strands,
-            engine=engine,
-            threads=threads,
-            memory=memory,
+            asked_engine=engine,
+            resources=Resources.choose(threads, memory),
             scheduler=scheduler,
             force=force,
-            progress=progress,
+            listener=progress,
         )
+        check_and_compare(job)
     return describe(job.output.absolute(), job.resources)

@@ -36,24 +36,24 @@ def lift(
 
     After an interruption, the same command goes on from the work that was finished.
     """
-    from orthoduck.api.lift import lift_rows
+    from orthoduck.api.lift import LiftJob, check_and_lift
+    from orthoduck.runtime.resources import Resources
 
     with progress_bar() as progress:
-        rows = lift_rows(
-            genome1,
-            genome2,
-            output,
+        job = LiftJob(
+            paths=[genome1, genome2],
             genes=genes,
+            output=output,
             proteins=proteins,
             database=database,
-            copies=copies,
-            biotypes=biotype or (),
+            with_copies=copies,
+            biotypes=biotype or [],
             genetic_code=genetic_code,
-            threads=threads,
-            memory=memory,
+            resources=Resources.choose(threads, memory),
             force=force,
-            progress=progress,
+            listener=progress,
         )
+        rows = check_and_lift(job)
     summary = "\n".join([*_summary(rows), f"{'Written':<11}{output}"])
     is_piped = any(str(path) in ("-", "/dev/stdout") for path in (output, proteins))
     print(summary, file=sys.stderr if is_piped else sys.stdout)

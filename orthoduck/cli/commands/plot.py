@@ -12,7 +12,13 @@ def plot(
     kind: Annotated[Literal["dot", "coverage", "lengths"], typer.Argument(help="What to draw.")] = "dot",
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", help="A .svg, .png or .pdf file.", show_default="DATABASE.KIND.png"),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="A .svg, .png or .pdf file.",
+            show_default="DATABASE.KIND.png",
+        ),
     ] = None,
     region1: Annotated[
         str | None, typer.Option(metavar="REGION", help="Part of genome 1, like chr1 or chr1:1001-2000.")
