@@ -3,9 +3,10 @@
 CREATE OR REPLACE TEMP TABLE exported_member AS
 SELECT co_ortholog.*, genome, gene_id
 FROM co_ortholog JOIN gene USING (gene_key)
-WHERE gene_key IN (SELECT gene_key FROM gene_span
-                   WHERE if(gene_key % 2 = 0, in_regions($regions1, sequence_id, start, "end"),
-                                              in_regions($regions2, sequence_id, start, "end")))
+WHERE (genome = 1
+       AND gene_key IN (SELECT gene_key FROM gene_span WHERE in_regions($regions1, sequence_id, start, "end")))
+   OR (genome = 2
+       AND gene_key IN (SELECT gene_key FROM gene_span WHERE in_regions($regions2, sequence_id, start, "end")))
 QUALIFY min(genome) OVER (PARTITION BY family) < max(genome) OVER (PARTITION BY family);
 
 SELECT coalesce(sum(pairs), 0)

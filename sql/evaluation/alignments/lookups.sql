@@ -14,15 +14,6 @@ INSERT INTO alignment_mask SELECT $alignment_id, sequence_id, start, "end" FROM 
 INSERT INTO exact_run
 SELECT $alignment_id, sequence_id1, start1, sequence_id2, start2, length, if(is_reverse, '-', '+')
 FROM new_run;
--- :mask_sources Gives each genome with the source of its mask: genome, alignment (that of $alignment_id) or NULL.
-SELECT genome,
-       CASE WHEN bool_or(sequence_id IN (SELECT sequence_id FROM masked)) THEN 'genome'
-            WHEN bool_or(sequence_id IN (SELECT sequence_id FROM alignment_mask
-                                         WHERE alignment_id = $alignment_id)) THEN 'alignment'
-       END
-FROM sequence
-GROUP BY genome
-ORDER BY genome;
 -- :min_length Gives the length under which neither matches nor exact runs are stored.
 SELECT min_length FROM comparison;
 -- :names Gives the name and the id of each stored alignment.
