@@ -46,14 +46,9 @@ def test_a_query_loads_only_what_it_needs(pair):
 
 def test_compare_and_lift_do_without_pandas(tmp_path):
     write_example(tmp_path)
-    genomes, genes, database = (
-        (tmp_path / "one.fa", tmp_path / "two.fa"),
-        tmp_path / "one.gff3",
-        tmp_path / "db",
-    )
-    assert "pandas" not in loaded_by("compare", *genomes, "-o", database)
-    lifting = ("--genes", genes, "--database", database, "-o", tmp_path / "lifted.gff3")
-    assert "pandas" not in loaded_by("lift", *genomes, *lifting)
+    genomes, genes = (tmp_path / "one.fa", tmp_path / "two.fa"), tmp_path / "one.gff3"
+    assert "pandas" not in loaded_by("compare", *genomes, "-o", tmp_path / "pair.duckdb")
+    assert "pandas" not in loaded_by("lift", *genomes, "--genes", genes, "-o", tmp_path / "lifted.gff3")
 
 
 @pytest.mark.parametrize("name", COMMANDS)

@@ -20,6 +20,7 @@ def export(
         typer.Option(
             "--output",
             "-o",
+            metavar="FILE",
             readable=False,
             help="Compressed if it ends in .gz.",
             show_default="standard output",

@@ -12,7 +12,11 @@ def report(
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", help="The page to write.", show_default="the database's name, as .html"
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="The page to write.",
+            show_default="the database's name, as .html",
         ),
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is not a report.")] = False,
