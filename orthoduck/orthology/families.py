@@ -8,6 +8,7 @@ from orthoduck.database.steps import Database
 from orthoduck.orthology import words
 from orthoduck.orthology.components import label_components
 from orthoduck.orthology.rules import RULES
+from orthoduck.parameters.search import SHARED_KMERS
 from orthoduck.proteins.pairs import align_wanted
 from orthoduck.proteins.stored import GeneProteins
 
@@ -22,7 +23,7 @@ def find_pieces(database: Database) -> None:
 
 def find_families(database: Database, genes: GeneProteins) -> None:
     """From what `find_pieces` leaves to the temporary tables member and node."""
-    align_wanted(database, genes, "orthology/families/propose", word=words.WORD, **RULES)
+    align_wanted(database, genes, "orthology/families/propose", word=SHARED_KMERS.kmer_length, **RULES)
     database.apply("orthology/families/start_clades", **RULES)
     for round_number in itertools.count():
         if not database.value("orthology/families/merge_clades", in_haste=round_number >= _CAREFUL_ROUNDS):
@@ -35,7 +36,7 @@ def find_families(database: Database, genes: GeneProteins) -> None:
     with database.staged(
         shared_words=noncoding | {"to_sibling": shared[0], "sibling_to_ortholog": shared[1]}
     ):
-        database.apply("orthology/families/gather", word=words.WORD, **RULES)
+        database.apply("orthology/families/gather", word=SHARED_KMERS.kmer_length, **RULES)
     label_components(database)
 
 
