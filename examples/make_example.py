@@ -15,32 +15,33 @@ from pathlib import Path
 STOPS = ("TAA", "TAG", "TGA")
 CODONS = [codon for codon in map("".join, itertools.product("ACGT", repeat=3)) if codon not in STOPS]
 GENES_PER_CHROMOSOME = 40
+SEED = 2015
 
 
 @dataclass(frozen=True)
 class Part:
-    """A stretch of a chromosome: a gene if it has a name."""
+    """A segment of a chromosome: a gene if it has a name."""
 
-    letters: str
+    bases: str
     name: str | None = None
     strand: str = "+"
 
     def reversed(self) -> "Part":
         return replace(self, strand="-" if self.strand == "+" else "+")
 
-    def forward_letters(self) -> str:
+    def forward_bases(self) -> str:
         complement = str.maketrans("ACGTacgt", "TGCAtgca")
-        return self.letters if self.strand == "+" else self.letters.translate(complement)[::-1]
+        return self.bases if self.strand == "+" else self.bases.translate(complement)[::-1]
 
 
 def mutated(part: Part, rate: float, chance: random.Random) -> Part:
     if part.name:
-        codons = [part.letters[start : start + 3] for start in range(0, len(part.letters), 3)]
+        codons = [part.bases[start : start + 3] for start in range(0, len(part.bases), 3)]
         inner = [chance.choice(CODONS) if chance.random() < rate else codon for codon in codons[1:-1]]
-        return replace(part, letters="".join([codons[0], *inner, codons[-1]]))
-    alphabet = "acgt" if part.letters.islower() else "ACGT"
-    letters = (chance.choice(alphabet) if chance.random() < rate else letter for letter in part.letters)
-    return replace(part, letters="".join(letters))
+        return replace(part, bases="".join([codons[0], *inner, codons[-1]]))
+    alphabet = "acgt" if part.bases.islower() else "ACGT"
+    bases = (chance.choice(alphabet) if chance.random() < rate else base for base in part.bases)
+    return replace(part, bases="".join(bases))
 
 
 def ancestor(chance: random.Random) -> dict[str, list[Part]]:
@@ -72,24 +73,24 @@ def rearranged(chromosomes: dict[str, list[Part]]) -> dict[str, list[Part]]:
 def write_genome(folder: Path, name: str, chromosomes: dict[str, list[Part]]) -> None:
     fasta, gff, numbers = [], ["##gff-version 3"], itertools.count(1)
     for chromosome, parts in chromosomes.items():
-        letters = ""
+        bases = ""
         for part in parts:
             if part.name:
-                place, gene = (
-                    f"{len(letters) + 1}\t{len(letters) + len(part.letters)}",
+                span, gene = (
+                    f"{len(bases) + 1}\t{len(bases) + len(part.bases)}",
                     f"{name}_{next(numbers):03}",
                 )
                 attributes = f"ID={gene};Name={part.name};biotype=protein_coding"
-                gff.append(f"{chromosome}\texample\tgene\t{place}\t.\t{part.strand}\t.\t{attributes}")
-                gff.append(f"{chromosome}\texample\tCDS\t{place}\t.\t{part.strand}\t0\tParent={gene}")
-            letters += part.forward_letters()
-        fasta += [f">{chromosome}", *(letters[start : start + 60] for start in range(0, len(letters), 60))]
+                gff.append(f"{chromosome}\texample\tgene\t{span}\t.\t{part.strand}\t.\t{attributes}")
+                gff.append(f"{chromosome}\texample\tCDS\t{span}\t.\t{part.strand}\t0\tParent={gene}")
+            bases += part.forward_bases()
+        fasta += [f">{chromosome}", *(bases[start : start + 60] for start in range(0, len(bases), 60))]
     (folder / f"{name}.fa").write_text("\n".join(fasta) + "\n")
     (folder / f"{name}.gff3").write_text("\n".join(gff) + "\n")
 
 
 def write_example(folder: Path | str) -> None:
-    folder, chance = Path(folder), random.Random(2015)
+    folder, chance = Path(folder), random.Random(SEED)
     folder.mkdir(parents=True, exist_ok=True)
     common = ancestor(chance)
     for name, chromosomes in (("one", common), ("two", rearranged(common))):

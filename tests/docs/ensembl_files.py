@@ -44,8 +44,8 @@ class Species:
             letters = ""
             for part in parts:
                 evolved = mutated(part, 0.006, chance)
-                self.descendant[part.letters, part.name] = Placed(chrom, len(letters), evolved)
-                letters += evolved.forward_letters()
+                self.descendant[part.bases, part.name] = Placed(chrom, len(letters), evolved)
+                letters += evolved.forward_bases()
             self.letters[chrom] = letters
         self.genes = {name: placed for (_, name), placed in self.descendant.items() if name}
         self.ids = {name: f"{prefix}{number:011}" for number, name in enumerate(self.genes, start=1)}
@@ -87,7 +87,7 @@ def _write_core(folder, species):
     tables = {
         "gene": [
             (
-                *(key, "protein_coding", 1, regions[chrom], start + 1, start + len(part.letters)),
+                *(key, "protein_coding", 1, regions[chrom], start + 1, start + len(part.bases)),
                 *(int(part.strand + "1"), _NULL, "ensembl", "KNOWN", f"{name} protein", 1, key),
                 *(species.ids[name], 1, date, date),
             )
@@ -136,16 +136,16 @@ def _write_net(path, human, chimp):
     for origin, one in human.descendant.items():
         if two := chimp.descendant.get(origin):
             size, length1, length2 = (
-                len(one.part.letters),
+                len(one.part.bases),
                 len(human.letters[one.chrom]),
                 len(chimp.letters[two.chrom]),
             )
-            start, strand, letters = two.start, "+", two.part.forward_letters()
+            start, strand, letters = two.start, "+", two.part.forward_bases()
             if one.part.strand != two.part.strand:
                 start, strand, letters = length2 - start - size, "-", reverse_complement(letters)
             texts[one.chrom] += (
                 f"# id: {one.start}\na\n"
-                f"s {human.name}.{one.chrom}    {one.start} {size} + {length1} {one.part.forward_letters()}\n"
+                f"s {human.name}.{one.chrom}    {one.start} {size} + {length1} {one.part.forward_bases()}\n"
                 f"s {chimp.name}.{two.chrom} {start} {size} {strand} {length2} {letters}\n\n"
             )
     with tarfile.open(path, "w:gz", compresslevel=1) as archive:

@@ -1,0 +1,70 @@
+"""Run the commands of docs/tutorial.md. `python -m tests.docs.tutorial` writes their output into the page."""
+
+import contextlib
+import itertools
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from tests.helpers import invoke
+
+ROOT = Path(__file__).parents[2]
+PAGE = ROOT / "docs/tutorial.md"
+_BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```)", re.M | re.S)
+_COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.M)
+_DURATION = re.compile(r"\b\d+(\.\d+)? (s|min)\b")
+
+
+def refreshed(page, folder):
+    """The page with what its commands print now, when they are run from an empty folder."""
+    (folder / "examples").symlink_to(ROOT / "examples")
+
+    def transcript(block):
+        return "".join(f"$ {command}\n{_output(command)}" for command in _COMMAND.findall(block[0]))
+
+    with contextlib.chdir(folder):
+        return _BLOCK.sub(transcript, page)
+
+
+def without_durations(text):
+    return _DURATION.sub("TIME", text)
+
+
+def _output(command):
+    """orthoduck runs in this process, and the rest of its pipe in a shell. Notices come first."""
+    first, _, rest = command.replace("\\\n", "").partition(" | ")
+    program, *arguments = shlex.split(first)
+    if program == "cd":
+        os.chdir(*arguments)
+        return ""
+    if program == "orthoduck":
+        result = invoke(*arguments)
+        assert result.returncode == 0, f"{command}\n{result.stderr}"
+        notices = [line for line in result.stderr.splitlines() if not line.startswith("Compiling")]
+        printed = _shell(rest, result.stdout) if rest else result.stdout
+    else:
+        notices, printed = [], _shell(re.sub("^python", shlex.quote(sys.executable), command))
+    return "".join(f"{line}\n" for line in _lined_up(notices + printed.splitlines()))
+
+
+def _shell(script, text=""):
+    result = subprocess.run(["sh", "-c", script], input=text, capture_output=True, text=True, check=False)
+    assert (result.returncode, result.stderr) == (0, ""), script
+    return result.stdout
+
+
+def _lined_up(lines):
+    for _, table in itertools.groupby(lines, key=lambda line: line.count("\t")):
+        rows = [line.split("\t") for line in table]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        for row in rows:
+            yield "  ".join(map(str.ljust, row, widths)).rstrip()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        PAGE.write_text(refreshed(PAGE.read_text(encoding="utf-8"), Path(scratch)), encoding="utf-8")
