@@ -1,9 +1,11 @@
-from tests.docs.tutorial import PAGE, refreshed, without_durations
+from tests.docs.tutorial import PAGES, refreshed, without_durations
 
 
-def test_the_tutorial_shows_what_its_commands_print(tmp_path):
-    shown = PAGE.read_text(encoding="utf-8")
-    printed = refreshed(shown, tmp_path)
-    assert without_durations(shown) == without_durations(printed), "run: python -m tests.docs.tutorial"
-    for result in ("pair.duckdb", "new.gff3", "groups/orthogroups.tsv"):
-        assert (tmp_path / "tutorial" / result).exists()
+def test_the_pages_show_what_their_commands_print(tmp_path):
+    printed = refreshed(tmp_path)
+    for page in PAGES:
+        shown = page.read_text(encoding="utf-8")
+        assert "```console\n$ " in shown
+        assert without_durations(shown) == without_durations(printed[page]), (
+            f"{page.name} is out of date. Run: python -m tests.docs.tutorial"
+        )

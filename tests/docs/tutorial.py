@@ -1,4 +1,7 @@
-"""Run the commands of docs/tutorial.md. `python -m tests.docs.tutorial` writes their output into the page."""
+"""Run the `console` blocks of the tutorial, and of the pages that use its data.
+
+`python -m tests.docs.tutorial` writes their present output into the pages.
+"""
 
 import contextlib
 import itertools
@@ -13,21 +16,22 @@ from pathlib import Path
 from tests.helpers import invoke
 
 ROOT = Path(__file__).parents[2]
-PAGE = ROOT / "docs/tutorial.md"
+_NAMES = ["tutorial", "blocks", "overlaps", "control", "concordance", "exports", "net-concordance", "report"]
+PAGES = [ROOT / "docs" / f"{name}.md" for name in _NAMES]
 _BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```)", re.M | re.S)
 _COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.M)
 _DURATION = re.compile(r"\b\d+(\.\d+)? (s|min)\b")
 
 
-def refreshed(page, folder):
-    """The page with what its commands print now, when they are run from an empty folder."""
+def refreshed(folder):
+    """The text of each page with what its commands print now. They run in turn, from an empty folder."""
     (folder / "examples").symlink_to(ROOT / "examples")
 
     def transcript(block):
         return "".join(f"$ {command}\n{_output(command)}" for command in _COMMAND.findall(block[0]))
 
     with contextlib.chdir(folder):
-        return _BLOCK.sub(transcript, page)
+        return {page: _BLOCK.sub(transcript, page.read_text(encoding="utf-8")) for page in PAGES}
 
 
 def without_durations(text):
@@ -67,4 +71,5 @@ def _lined_up(lines):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        PAGE.write_text(refreshed(PAGE.read_text(encoding="utf-8"), Path(scratch)), encoding="utf-8")
+        for page, text in refreshed(Path(scratch)).items():
+            page.write_text(text, encoding="utf-8")
