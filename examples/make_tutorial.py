@@ -40,7 +40,7 @@ def write_assembly(folder: Path, common: Genome, chance: random.Random) -> None:
 
 
 def write_four_genomes(folder: Path, common: Genome, chance: random.Random) -> None:
-    """Their tree is ((ash, birch), (cedar, fir)). The first two lost abc20 and copied abc7; fir lost abc60."""
+    """The tree is ((ash, birch), (cedar, fir)). The first two lost abc20 and copied abc7; fir lost abc60."""
     folder.mkdir(exist_ok=True)
     left, right = diverged(rearranged(common), 0.04, chance), diverged(common, 0.04, chance)
     for name, parent in (("ash", left), ("birch", left), ("cedar", right), ("fir", without(right, "abc60"))):

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import orthoduck
-from tests.helpers import related_genomes, write_pair
+from tests.helpers import MIN_EXAMPLES, related_genomes, write_pair
 
 # HYPOTHESIS_PROFILE=thorough searches much longer, from a fresh seed.
 _COMMON = {"deadline": None, "suppress_health_check": list(HealthCheck), "database": None}
-settings.register_profile("quick", max_examples=25, derandomize=True, **_COMMON)
+settings.register_profile("quick", max_examples=MIN_EXAMPLES, derandomize=True, **_COMMON)
 settings.register_profile("thorough", max_examples=500, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

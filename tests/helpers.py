@@ -17,12 +17,18 @@ from typer.testing import CliRunner
 import orthoduck
 from orthoduck.cli.app import COMMANDS, build_app
 
+MIN_EXAMPLES = 25  # of any property
 MATCH_COLUMNS = ["chrom1", "start1", "chrom2", "start2", "length", "strand", "category"]
 
 
 def fewer_examples(divisor):
-    """For a property whose every example makes a database. The thorough profile still runs many."""
-    return settings(max_examples=max(2, settings().max_examples // divisor))
+    """Shortens the thorough profile for a property whose every example makes a database."""
+    return settings(max_examples=max(MIN_EXAMPLES, settings().max_examples // divisor))
+
+
+def kept_open(pair):
+    """Within it, the calls on a pair share one DuckDB instance, which costs more to start than a query."""
+    return pair._reading()
 
 
 def random_dna(length, seed=0, alphabet="ACGT"):
@@ -131,4 +137,5 @@ def assert_one_error(result, *phrases):
 
 
 def table_contents(pair, tables=("sequence", "segment", "bases", "masked", "maxmer", "occurrence", "census")):
-    return {table: list(pair.rows("FROM query_table(?)", [table])) for table in tables}
+    with kept_open(pair):
+        return {table: list(pair.rows("FROM query_table(?)", [table])) for table in tables}

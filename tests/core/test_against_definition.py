@@ -1,30 +1,47 @@
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import orthoduck
 from tests.core import twin
 from tests.core.genomes import related_pair
-from tests.helpers import compare, fewer_examples, match_rows, random_dna, reverse_complement
+from tests.helpers import compare, kept_open, match_rows, random_dna, reverse_complement
 
 ENGINES = ["partitioned", "suffix-array"]
 SEEDS = st.integers(0, 2**32)
 STRANDS = st.sampled_from(["both", "both", "forward"])
+KEEP_MODES = st.sampled_from(["nem", "non-nested", "all"])
 MIN_LENGTHS = st.sampled_from([1, 2, 3, 4, 6, 11, 12, 19, 20, 21, 31, 32, 33, 49, 64, 65, 78, 100])
 
 
 def assert_follows_definition(folder, genome1, genome2, min_length, strands="both", **options):
     pair = compare(folder, genome1, genome2, min_length=min_length, strands=strands, **options)
     nems, ems = twin.classified_matches(genome1, genome2, min_length, strands)
-    assert match_rows(pair.nems()) == nems
-    if options.get("keep") == "all":
-        assert match_rows(pair.ems()) == ems
-        nems = nems + ems
-    counts = pair.summary().filter(like="category").iloc[0].dropna()
-    assert +Counter(counts.to_dict()) == Counter(f"category{match[-1]}" for match in nems)
-    return pair
+    keep = options["keep"]
+    with kept_open(pair):
+        assert match_rows(pair.nems()) == nems
+        if keep == "all":
+            assert match_rows(pair.ems()) == ems
+        counts = pair.summary().filter(like="category").iloc[0].dropna()
+        listed = labelled_occurrences(pair, (genome1, genome2), strands, keep)
+    counted = nems + ems if keep == "all" else nems
+    assert +Counter(counts.to_dict()) == Counter(f"category{match[-1]}" for match in counted)
+
+    words = {
+        genome1[chrom][start : start + length].upper()
+        for chrom, start, _, _, length, *_ in (nems if keep == "nem" else nems + ems)
+    }
+    expected = {row for word in words for row in twin.labelled_occurrences((genome1, genome2), word, strands)}
+    if keep != "all":
+        expected = {row for row in expected if row[-1] != "nested local"}
+    assert either_strand(listed) == either_strand(expected)
+
+
+def either_strand(occurrences):
+    """A maxmer and its reverse complement are one, and either may be the one that is stored."""
+    return {(*locus, label) for *locus, _, label in occurrences}
 
 
 def labelled_occurrences(pair, genomes, strands, keep):
@@ -51,18 +68,13 @@ def labelled_occurrences(pair, genomes, strands, keep):
     return labels
 
 
-@fewer_examples(2)
-@given(seed=SEEDS, min_length=MIN_LENGTHS, strands=STRANDS, engine=st.sampled_from(ENGINES))
+@settings(max_examples=3 * settings().max_examples // 2)
+@given(seed=SEEDS, min_length=MIN_LENGTHS, strands=STRANDS, engine=st.sampled_from(ENGINES), keep=KEEP_MODES)
 def test_matches_and_occurrences_are_those_of_the_definition_whatever_is_kept(
-    tmp_path, seed, min_length, strands, engine
+    tmp_path, seed, min_length, strands, engine, keep
 ):
-    genomes, labels = related_pair(seed, scale=min(8 + 5 * min_length, 200)), {}
-    for keep in ("nem", "non-nested", "all"):
-        pair = assert_follows_definition(tmp_path, *genomes, min_length, strands, engine=engine, keep=keep)
-        labels[keep] = labelled_occurrences(pair, genomes, strands, keep)
-    assert (
-        labels["nem"] <= labels["non-nested"] == {row for row in labels["all"] if row[-1] != "nested local"}
-    )
+    genomes = related_pair(seed, scale=min(8 + 5 * min_length, 200))
+    assert_follows_definition(tmp_path, *genomes, min_length, strands, engine=engine, keep=keep)
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -105,10 +117,10 @@ def test_the_worked_example_of_the_paper(tmp_path):
 
 
 @pytest.mark.parametrize("genome2", [random_dna(100), random_dna(100, seed=1)], ids=["a match", "no match"])
-@pytest.mark.parametrize("query", ["FROM em", "SELECT count(*) FROM em", "FROM em WHERE length > 1e9"])
-def test_ems_that_were_not_kept_are_refused(tmp_path, genome2, query):
+def test_ems_that_were_not_kept_are_refused(tmp_path, genome2):
     pair = compare(tmp_path, random_dna(100), genome2)
     with pytest.raises(orthoduck.OrthoduckError, match="--keep all"):
         pair.ems()
-    with pytest.raises(orthoduck.OrthoduckError, match="--keep all"):
-        pair.sql(query)
+    for query in ("FROM em", "SELECT count(*) FROM em", "FROM em WHERE length > 1e9"):
+        with pytest.raises(orthoduck.OrthoduckError, match="--keep all"):
+            pair.sql(query)

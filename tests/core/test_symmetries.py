@@ -1,12 +1,21 @@
 import pytest
 
 from tests.core.genomes import related_pair
-from tests.helpers import compare, match_rows, mutate, random_dna, reverse_complement, table_contents
+from tests.helpers import (
+    compare,
+    kept_open,
+    match_rows,
+    mutate,
+    random_dna,
+    reverse_complement,
+    table_contents,
+)
 
 
 def all_matches(folder, genome1, genome2):
     pair = compare(folder, genome1, genome2, keep="all", min_length=14)
-    return sorted(match_rows(pair.nems()) + match_rows(pair.ems()))
+    with kept_open(pair):
+        return sorted(match_rows(pair.nems()) + match_rows(pair.ems()))
 
 
 @pytest.mark.parametrize("seed", range(4))

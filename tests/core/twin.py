@@ -38,16 +38,38 @@ def _embedded(intervals):
     }
 
 
+def _occurrences(genome, word, strands):
+    """Each oriented occurrence as (chrom, start, strand, its left and right bases, with None for NULL)."""
+    for chrom, bases in genome.items():
+        for strand in "+-" if strands == "both" else "+":
+            oriented = bases.upper() if strand == "+" else reverse_complement(bases.upper())
+            text, at = f"N{oriented}N", 0
+            while (at := text.find(word, at + 1)) >= 0:
+                start = at - 1 if strand == "+" else len(bases) - (at - 1) - len(word)
+                around = text[at - 1], text[at + len(word)]
+                yield chrom, start, strand, tuple(base if base in "ACGT" else None for base in around)
+
+
 def contexts(genome, word, strands):
-    """The (left, right) letters of each oriented occurrence, with None for NULL."""
-    found = []
-    for letters in genome.values():
-        for text in [letters.upper(), reverse_complement(letters.upper())][: 2 if strands == "both" else 1]:
-            text, start = f"N{text}N", 0
-            while (start := text.find(word, start + 1)) >= 0:
-                around = text[start - 1], text[start + len(word)]
-                found.append(tuple(letter if letter in "ACGT" else None for letter in around))
-    return found
+    return [context for *_, context in _occurrences(genome, word, strands)]
+
+
+def _sides(contexts):
+    return Counter((side, base) for context in contexts for side, base in enumerate(context) if base)
+
+
+def labelled_occurrences(genomes, word, strands):
+    """Each occurrence of a maxmer as (genome, chrom, start, length, strand, class)."""
+    found = [contexts(genome, word, strands) for genome in genomes]
+    is_super = all(count == 1 for count in _sides(found[0] + found[1]).values())
+    for number, genome in enumerate(genomes):
+        in_other_genome = _sides(found[1 - number])
+        for chrom, start, strand, context in _occurrences(genome, word, strands):
+            if is_super:
+                label = "unique super" if len(found[number]) == 1 else "non-unique super"
+            else:
+                label = "nested local" if _sides([context]) & in_other_genome else "non-nested local"
+            yield number + 1, chrom, start, len(word), strand, label
 
 
 def _nem_category(genome1, genome2, word, strands):

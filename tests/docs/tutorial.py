@@ -48,11 +48,19 @@ def _output(command):
     if program == "orthoduck":
         result = invoke(*arguments)
         assert result.returncode == 0, f"{command}\n{result.stderr}"
-        notices = [line for line in result.stderr.splitlines() if not line.startswith("Compiling")]
+        notices = _in_steady_order(result.stderr.splitlines())
         printed = _shell(rest, result.stdout) if rest else result.stdout
     else:
         notices, printed = [], _shell(re.sub("^python", shlex.quote(sys.executable), command))
     return "".join(f"{line}\n" for line in _lined_up(notices + printed.splitlines()))
+
+
+def _in_steady_order(notices):
+    """Genomes are read side by side, so the notices of their genes may come in any order."""
+    steady = []
+    for of_genes, lines in itertools.groupby(notices, key=lambda line: "translated cleanly" in line):
+        steady += sorted(lines) if of_genes else lines
+    return [line for line in steady if not line.startswith("Compiling")]
 
 
 def _shell(script, text=""):

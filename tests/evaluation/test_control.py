@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orthoduck.orthology import hits
-from tests.helpers import assert_one_error, compare, fewer_examples, invoke, random_dna
+from tests.helpers import assert_one_error, compare, fewer_examples, invoke, kept_open, random_dna
 from tests.orthology import hit_twin as twin
 from tests.orthology.hit_cases import by_pair, case_of, compared, random_case
 from tests.orthology.hit_twin import Gene
@@ -24,7 +24,10 @@ def test_the_control_and_its_sweep_equal_the_twins(tmp_path_factory, seed, longe
     pair = compared(tmp_path_factory.mktemp("case"), case, keep="all")
     lengths = [case.min_length, case.min_length + longer]
     kind, length = ("nem+em", "nem", "mum")[seed % 3], lengths[seed % 2]
-    with mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, BATCH_OCCURRENCES=batch):
+    with (
+        kept_open(pair),
+        mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, BATCH_OCCURRENCES=batch),
+    ):
         listed, sweep = pair.rbhs(kind, min_length=length), pair.control(lengths)
     assert by_pair(listed, "score", "runner_up1", "runner_up2", "tied") == twin.reciprocal_best_hits(
         twin.hit_scores(case, kind, length)

@@ -3,7 +3,7 @@ import pytest
 import orthoduck
 from examples.make_example import write_example
 from tests.exports.samples import REPEATS1, REPEATS2
-from tests.helpers import compare
+from tests.helpers import compare, kept_open
 
 
 @pytest.fixture(scope="package")
@@ -12,10 +12,14 @@ def example(tmp_path_factory):
     folder = tmp_path_factory.mktemp("example")
     write_example(folder)
     genes = {"genes1": folder / "one.gff3", "genes2": folder / "two.gff3"}
-    return orthoduck.compare(folder / "one.fa", folder / "two.fa", folder / "pair.duckdb", threads=1, **genes)
+    pair = orthoduck.compare(folder / "one.fa", folder / "two.fa", folder / "pair.duckdb", threads=1, **genes)
+    with kept_open(pair):
+        yield pair
 
 
 @pytest.fixture(scope="package")
 def repeats(tmp_path_factory):
     """A pair without genes that has matches of all six categories, beside one.fa and two.fa."""
-    return compare(tmp_path_factory.mktemp("repeats"), REPEATS1, REPEATS2, keep="all", threads=1)
+    pair = compare(tmp_path_factory.mktemp("repeats"), REPEATS1, REPEATS2, keep="all", threads=1)
+    with kept_open(pair):
+        yield pair

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orthoduck.orthology import hits
-from tests.helpers import random_dna, reverse_complement
+from tests.helpers import kept_open, random_dna, reverse_complement
 from tests.orthology import hit_twin as twin
 from tests.orthology.hit_cases import Case, by_pair, case_of, compared, random_case
 from tests.orthology.hit_twin import Gene
@@ -28,8 +28,10 @@ def test_hits_and_rbhs_equal_the_twins(tmp_path_factory, seed, keep, bin_width, 
     sizes = {"BATCH_OCCURRENCES": batch, "BATCH_REGIONS": 20 * batch}
     with mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, **sizes):
         pair = compared(tmp_path_factory.mktemp("case"), case, keep=keep)
-    scores, rbhs = twin.hit_scores(case), pair.orthologs("rbh")
-    assert by_pair(pair.sql(HITS), "score", "rival1", "rival2") == {
+    with kept_open(pair):
+        scored, rbhs = pair.sql(HITS), pair.orthologs("rbh")
+    scores = twin.hit_scores(case)
+    assert by_pair(scored, "score", "rival1", "rival2") == {
         genes: (score, *twin.rivals(scores, genes)) for genes, score in scores.items()
     }
     assert by_pair(rbhs, *RBH_COLUMNS) == twin.reciprocal_best_hits(scores)

@@ -5,17 +5,16 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from orthoduck.report import dots, layout
 from orthoduck.report.coverage import covered_tracks, load_windows
 from orthoduck.report.dots import choose_blocks, load_dots
 from orthoduck.report.layout import lay_out
-from tests.helpers import compare, mutate, random_dna
+from tests.helpers import compare, fewer_examples, kept_open, mutate, random_dna
 from tests.report.samples import SEEDS, tangled_genomes
 
-fewer = settings(max_examples=settings.default.max_examples // 4)
 REGIONS = st.sampled_from([(None, None), ("p:101-700", None), ("q", "t"), (None, "s:33-407")])
 
 
@@ -35,18 +34,43 @@ def placed_nems(pair, genomes):
     ]
 
 
-@fewer
-@given(SEEDS, REGIONS, st.sampled_from([0, 10, 45, 1000]), st.sampled_from(["nem", "all"]))
-def test_each_nem_in_view_is_one_line_or_in_one_square(tmp_path_factory, seed, regions, max_lines, keep):
+@fewer_examples(2)
+@given(
+    seed=SEEDS,
+    regions=REGIONS,
+    max_lines=st.sampled_from([0, 10, 45, 1000]),
+    keep=st.sampled_from(["all", "nem", "non-nested"]),
+    min_length=st.sampled_from([12, 8, 6]),
+)
+def test_the_sums_behind_each_plot_are_those_of_the_listed_matches(
+    tmp_path_factory, seed, regions, max_lines, keep, min_length
+):
     genomes = tangled_genomes(seed)
-    pair = compare(tmp_path_factory.mktemp("dots"), *genomes, min_length=12, keep=keep)
+    pair = compare(tmp_path_factory.mktemp("sums"), *genomes, min_length=min_length, keep=keep)
+    with kept_open(pair):
+        nems = placed_nems(pair, genomes)
+        assert_each_nem_in_view_is_one_line_or_in_one_square(pair, nems, regions, max_lines)
+        assert_coverage_counts_each_base_once(pair, nems, regions, genomes)
+        assert_lengths_are_counted(pair, min_length + 1, with_ems=keep == "all")
+
+
+def assert_lengths_are_counted(pair, min_length, with_ems):
+    table, listed = pair.lengths(min_length=min_length), {"nem": pair.nems(min_length=min_length)}
+    if with_ems:
+        listed["em"] = pair.ems(min_length=min_length)
+    for name, matches in listed.items():
+        counted = table[table["class"] == name].set_index("length")["matches"]
+        assert counted.to_dict() == matches["length"].value_counts().to_dict() != {}
+
+
+def assert_each_nem_in_view_is_one_line_or_in_one_square(pair, all_nems, regions, max_lines):
     with pair._reading() as database:
         choose_blocks(database, wanted=False)
         axes = lay_out(database, regions)
         drawn = load_dots(database, axes, max_lines, 10)
     in_view = Counter(
         nem
-        for nem in placed_nems(pair, genomes)
+        for nem in all_nems
         if all(axis.low - nem[2] < start < axis.high for start, axis in zip(nem, axes, strict=False))
     )
     lines = Counter(drawn.lines.itertuples(index=False, name=None))
@@ -69,12 +93,7 @@ def test_each_nem_in_view_is_one_line_or_in_one_square(tmp_path_factory, seed, r
     assert found == {square: (nems[square], bases[square]) for square in nems}
 
 
-@fewer
-@given(SEEDS, REGIONS, st.sampled_from(["nem", "non-nested", "all"]))
-def test_coverage_counts_each_base_once(tmp_path_factory, seed, regions, keep):
-    genomes = tangled_genomes(seed)
-    pair = compare(tmp_path_factory.mktemp("coverage"), *genomes, min_length=8, keep=keep)
-    nems = placed_nems(pair, genomes)
+def assert_coverage_counts_each_base_once(pair, nems, regions, genomes):
     with pair._reading() as database:
         choose_blocks(database, wanted=False)
         axes = lay_out(database, regions)

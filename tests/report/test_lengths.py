@@ -1,10 +1,8 @@
 import numpy as np
 import pytest
-from hypothesis import given
 
 from orthoduck.report.lengths import EXPONENTIAL, POWER_LAW, Distribution, Fit
-from tests.helpers import assert_one_error, compare, fewer_examples, invoke, random_dna
-from tests.report.samples import SEEDS, tangled_genomes
+from tests.helpers import assert_one_error, compare, invoke, random_dna
 
 LENGTHS = np.arange(20, 300_000)
 
@@ -12,16 +10,6 @@ LENGTHS = np.arange(20, 300_000)
 def chances(law, parameter):
     weights = np.exp(parameter * (LENGTHS - 20)) if law == EXPONENTIAL else (LENGTHS / 20) ** parameter
     return weights / weights.sum()
-
-
-@fewer_examples(8)
-@given(SEEDS)
-def test_counts_are_those_of_the_listed_matches(tmp_path_factory, seed):
-    pair = compare(tmp_path_factory.mktemp("lengths"), *tangled_genomes(seed), min_length=6, keep="all")
-    table = pair.lengths(min_length=7)
-    for name, listed in (("nem", pair.nems(min_length=7)), ("em", pair.ems(min_length=7))):
-        counted = table[table["class"] == name].set_index("length")["matches"]
-        assert counted.to_dict() == listed["length"].value_counts().to_dict() != {}
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ from tests.evaluation.alignments.cases import (
     as_maf,
     random_case,
 )
-from tests.helpers import fewer_examples
+from tests.helpers import fewer_examples, kept_open
 
 
 def counts(frame):
@@ -36,29 +36,31 @@ def with_alignment(case, folder, text, **options):
     return pair
 
 
-@fewer_examples(12)
+@fewer_examples(3)
 @given(
     seed=st.integers(0, 10**6),
     batch_bases=st.sampled_from([7, 1000, 10**6]),
     min_length=st.integers(MIN_LENGTH, 25),
+    format=st.sampled_from(list(WRITERS)),
 )
-def test_runs_classes_and_concordance_equal_the_twin(tmp_path_factory, seed, batch_bases, min_length):
-    case, tmp_path = random_case(seed), tmp_path_factory.mktemp("case")
-    pair, runs = case.compare(tmp_path), twin.exact_runs(case, min_length)
-    embedded = {run for run in runs if twin.is_embedded(run, runs)}
+def test_runs_classes_and_concordance_equal_the_twin(tmp_path_factory, seed, batch_bases, min_length, format):
+    case = random_case(seed)
+    with (
+        mock.patch.object(blocks, "BATCH_BASES", batch_bases),
+        mock.patch.object(exact_runs, "BATCH_BASES", batch_bases),
+    ):
+        pair = with_alignment(case, tmp_path_factory.mktemp("case"), WRITERS[format](case))
+    with kept_open(pair):
+        nems, listed = pair.nems(), pair.exact_runs(min_length=min_length)
+        concordance = pair.net_concordance(min_length=min_length)
+
+    runs = twin.exact_runs(case, min_length)
     masks = [twin.lower_case_sites(case, genome) for genome in (1, 2)]
-    expected = twin.concordance(twin.matches(pair.nems()), runs, masks, min_length)
-    for name, write in WRITERS.items():
-        (tmp_path / name).write_text(write(case))
-        with (
-            mock.patch.object(blocks, "BATCH_BASES", batch_bases),
-            mock.patch.object(exact_runs, "BATCH_BASES", batch_bases),
-        ):
-            pair.add_alignment(tmp_path / name)
-        listed = pair.exact_runs(name, min_length=min_length)
-        assert (len(listed), twin.matches(listed)) == (len(runs), runs), name
-        assert twin.matches(listed[listed["class"] == "em"]) == embedded, name
-        assert counts(pair.net_concordance(name, min_length=min_length)) == expected, name
+    assert (len(listed), twin.matches(listed)) == (len(runs), runs)
+    assert twin.matches(listed[listed["class"] == "em"]) == {
+        run for run in runs if twin.is_embedded(run, runs)
+    }
+    assert counts(concordance) == twin.concordance(twin.matches(nems), runs, masks, min_length)
 
 
 @pytest.mark.parametrize("unmasked", [(1, 2), (2,)])
