@@ -30,7 +30,7 @@ class AnnotationMethods(ComparisonFile):
             biotypes: keep only the genes of these biotypes, such as "protein_coding", from the files given.
             genetic_code1, genetic_code2: NCBI's translation table, in place of the annotation's usual one.
         """
-        from orthoduck.orthology.calls import call_orthologs, score_proteins
+        from orthoduck.orthology.comparison import GeneComparison
         from orthoduck.proteins.genetic_codes import chosen_codes
         from orthoduck.proteins.translation import add_annotation, store_proteins
 
@@ -67,7 +67,7 @@ class AnnotationMethods(ComparisonFile):
                 add_annotation(database, genome, annotation)
             if len(database.value("database/annotated_genomes")) == 2:
                 store_proteins(database)
-                call_orthologs(database, score_proteins(database))
+                GeneComparison(database).run()
                 called = database.value("orthology/calls/count")
         if called is not None:
             logging.getLogger("orthoduck").info(f"{counted(called, 'orthologous pair')} called.")

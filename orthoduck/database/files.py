@@ -9,8 +9,7 @@ from pathlib import Path
 
 import duckdb
 
-from orthoduck.database import migrations
-from orthoduck.database.groups import holds_groups
+from orthoduck.database.schema import NOT_OURS, PAIR, Schema, identify, pair_version
 from orthoduck.database.shared_reading import read_only_connection
 from orthoduck.database.stand_in import LOCKED, usable_path
 from orthoduck.database.steps import Database
@@ -27,7 +26,7 @@ _DAMAGED = "the database is truncated or damaged. Copy or make it again."
 def reading(path: Path, resources: Resources | None = None) -> Iterator[Database]:
     """A read-only connection. Steps may still create temporary tables."""
     with _connected(path, resources, read_only=True) as database:
-        migrations.show_as_migrated(database, migrations.stored_format(database))
+        PAIR.show_as_migrated(database, pair_version(database))
         yield database
 
 
@@ -35,22 +34,32 @@ def reading(path: Path, resources: Resources | None = None) -> Iterator[Database
 def reading_any(path: Path, resources: Resources | None = None) -> Iterator[Database]:
     """The same for the user's own SQL, which may also be run on the groups of many genomes."""
     with _connected(path, resources, read_only=True) as database:
-        if not holds_groups(database):
-            migrations.show_as_migrated(database, migrations.stored_format(database))
+        schema, version = identify(database)
+        schema.show_as_migrated(database, version)
         yield database
 
 
 @contextmanager
 def writing(path: Path, resources: Resources | None = None) -> Iterator[Database]:
-    """A connection in one transaction: after any failure the database is as it was."""
+    """A connection to the database of a pair, in one transaction: after any failure it is as it was."""
+    with _connected(path, resources, read_only=True) as database:
+        pair_version(database)
+    with writing_any(path, resources) as database:
+        yield database
+
+
+@contextmanager
+def writing_any(path: Path, resources: Resources | None = None) -> Iterator[Database]:
+    """The same for a database of either kind."""
     # Opening for writing could alter a file that is not ours.
     with _connected(path, resources, read_only=True) as database:
-        migrations.stored_format(database)
+        identify(database)
     if not is_writable(path):
         raise InputError(path, "the database or its folder is read-only. Work on a copy.")
     with _connected(path, resources, read_only=False) as database:
+        schema, version = identify(database)
         database.connection.begin()
-        migrations.migrate(database, migrations.stored_format(database))
+        schema.migrate(database, version)
         yield database
         database.record_steps()
         database.connection.commit()
@@ -62,19 +71,12 @@ def is_writable(path: Path) -> bool:
 
 
 @contextmanager
-def creating(path: Path, resources: Resources) -> Iterator[Database]:
-    """A new database with the whole schema of a pair."""
-    with new_file(path, resources) as database:
-        migrations.create_schema(database)
-        yield database
-
-
-@contextmanager
-def new_file(path: Path, resources: Resources) -> Iterator[Database]:
-    """An empty database. The caller renames it once this block has ended."""
+def creating(path: Path, resources: Resources, schema: Schema = PAIR) -> Iterator[Database]:
+    """A new database with its whole schema. The caller renames it once this block has ended."""
     with _connected(path, resources, read_only=False, create=True) as database:
         database.execute("database/skip_log")
         database.connection.begin()
+        schema.create(database)
         yield database
         database.record_steps()
         database.connection.commit()
@@ -138,7 +140,7 @@ def _check_magic(path: Path) -> None:
     except OSError as error:
         raise InputError(path, f"cannot be read ({error.strerror}). Check the path.") from None
     if not is_duckdb:
-        raise InputError(path, migrations.NOT_OURS)
+        raise InputError(path, NOT_OURS)
     if size % _SECTOR_BYTES:
         raise InputError(path, _DAMAGED)
 

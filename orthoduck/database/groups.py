@@ -5,18 +5,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import duckdb
-
+from orthoduck.database.schema import GROUPS
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
-from orthoduck.errors import InputError
 from orthoduck.version import __version__
-
-FORMAT_VERSION = 1
-NOT_A_PAIR = (
-    "this database holds the groups of many genomes, and this needs that of a pair. "
-    "Read it with `orthoduck query`, see report.html beside it, or run `orthoduck compare` on two genomes."
-)
 
 
 class GenomeRow(NamedTuple):
@@ -26,21 +18,6 @@ class GenomeRow(NamedTuple):
     file_sha256: str
     genes_sha256: str | None
     content_sha256: str
-
-
-def holds_groups(database: Database) -> bool:
-    """Refuses groups that a newer release wrote."""
-    try:
-        ((version, tool_version),) = database.rows("database/groups/format_version")
-    except (duckdb.CatalogException, duckdb.BinderException, ValueError):
-        return False
-    if isinstance(version, int) and version > FORMAT_VERSION:
-        raise InputError(
-            database.path,
-            f"these groups, made by orthoduck {tool_version}, are in format {version}, and this release "
-            f"reads formats up to {FORMAT_VERSION}. Upgrade orthoduck.",
-        )
-    return isinstance(version, int)
 
 
 def store_groups(
@@ -59,11 +36,10 @@ def store_groups(
         name: np.array([as_text(str(value or "")) for value in column], object)
         for name, column in zip(GenomeRow._fields, zip(*genomes, strict=True), strict=True)
     }
-    database.apply("database/groups/schema")
     with database.staged(new_genome=new_genome, new_gene=genes):
         database.apply(
             "database/groups/store",
-            format_version=FORMAT_VERSION,
+            format_version=GROUPS.version,
             tool_version=__version__,
             created_at=datetime.now(UTC).replace(tzinfo=None),
             folder=as_text(str(folder)),

@@ -12,16 +12,12 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
+from orthoduck.database.method import SQL_FOLDER, method_sha256
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY, Resources
 from orthoduck.version import __version__
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_PACKAGE = Path(__file__).parent.parent
-# A wheel holds sql/ inside the package; a checkout holds it beside the package.
-SQL_FOLDER = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.parent / "sql"
-
 
 # DuckDB looks for a table that it does not know among the variables of its caller. So a statement is run
 # as an expression whose variables are the staged frames; `register` would hold each until the commit.
@@ -97,11 +93,15 @@ class Database:
             eval(_EXECUTE, self._staged | call)
         return self.connection
 
-    def apply(self, step: str, /, **parameters: Any) -> None:
-        """Run a step that changes the database, so that the table `step` will list it."""
+    def apply(self, step: str, /, **parameters: Any) -> Any:
+        """Run a step of an analysis, so that the table `step` will list it.
+
+        Returns the value that it ends with, if any: one that it selects, or the number of rows changed.
+        """
         started = time.perf_counter()
-        self.execute(step, **parameters)
+        rows = self.execute(step, **parameters).fetchall()
         self.adopt_steps({step: time.perf_counter() - started})
+        return rows[0][0] if rows else None
 
     def frame(self, step: str, /, **parameters: Any) -> "pd.DataFrame":
         return self.execute(step, **parameters).df()
@@ -140,5 +140,6 @@ class Database:
                 tool_version=__version__,
                 applied_at=datetime.now(UTC).replace(tzinfo=None),
                 seconds=list(steps.values()),
+                method_sha256=method_sha256(),
             )
             steps.clear()

@@ -7,7 +7,7 @@ import pandas as pd
 
 from orthoduck.database.steps import Database
 from orthoduck.evaluation.references.concordance import measure
-from orthoduck.orthology.hits import pieces_in_genes
+from orthoduck.orthology.hits import occurrences_in_genes
 
 MATCH_SETS = ("nem", "nem+em", "mum")
 
@@ -33,7 +33,7 @@ def sweep(database: Database, min_lengths: Sequence[int], reference: str | None)
 
 def _score_tiers(database: Database, min_lengths: Sequence[int], *, with_nested: bool) -> None:
     database.execute("evaluation/control/start")
-    for _ in pieces_in_genes(database, with_nested=with_nested):
+    for _ in occurrences_in_genes(database, with_nested=with_nested):
         database.execute("evaluation/control/score_batch", min_lengths=list(min_lengths))
 
 

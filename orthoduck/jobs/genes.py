@@ -5,13 +5,11 @@ from pathlib import Path
 from orthoduck.alignment import protein_pairs
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
-from orthoduck.orthology.calls import call_orthologs, score_proteins
+from orthoduck.orthology.comparison import GeneComparison
 from orthoduck.proteins.search import BYTES_PER_RESIDUE
-from orthoduck.proteins.stored import GeneProteins
 from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.genomes.genome import Genome
-from orthoduck.runtime.progress import stage
 from orthoduck.runtime.threads import Meanwhile, idle
 
 _LARGE_BYTES = 4_000_000  # as stored; one thread takes half a second or more to read as much
@@ -21,7 +19,7 @@ class Genes:
     def __init__(self, job: Job) -> None:
         self.job = job
         self.annotations: dict[int, Annotation] = {}
-        self.proteins: GeneProteins | None = None
+        self.comparison: GeneComparison | None = None
         self.are_fitted = False
         self._residues = self._longest = 0
 
@@ -71,14 +69,13 @@ class Genes:
         for genome in list(self.annotations):
             add_annotation(database, genome, self.annotations.pop(genome))
         if len(self.job.gene_paths) == 2:
-            with stage("Matching proteins"):
-                store_proteins(database)
-                self.proteins = score_proteins(database, meanwhile=meanwhile)
+            store_proteins(database)
+            self.comparison = GeneComparison(database, self.job.listener)
+            self.comparison.align_proteins(meanwhile)
 
-    def call(self, database: Database) -> None:
-        if self.proteins:
-            with stage("Calling orthologs", self.job.listener):
-                call_orthologs(database, self.proteins)
+    def call(self) -> None:
+        if self.comparison:
+            self.comparison.call_orthologs()
 
 
 def _protein_lengths(annotation: Annotation) -> list[int]:

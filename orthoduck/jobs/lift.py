@@ -151,17 +151,17 @@ def _store(job: LiftJob, annotation: Annotation, lifted: Annotation, rows: list[
     """Both annotations, their orthologs and the fates, in one transaction."""
     import pandas as pd
 
-    from orthoduck.orthology.calls import call_orthologs, score_proteins
+    from orthoduck.orthology.comparison import GeneComparison
     from orthoduck.proteins.translation import store_proteins
 
     assert job.database
-    with stage("Calling orthologs", job.listener), files.writing(job.database, job.resources) as database:
+    with files.writing(job.database, job.resources) as database:
         lengths = sequence_lengths(database, 2)
         lifted.circular = {gene.sequence for gene in lifted.genes if gene.end > lengths[gene.sequence]}
         store_annotation(database, 1, annotation)
         with silenced():
             store_annotation(database, 2, fit_annotation(lifted, lengths, job.paths[1]))
         store_proteins(database)
-        call_orthologs(database, score_proteins(database))
+        GeneComparison(database, job.listener).run()
         with database.staged(new_lifted_gene=pd.DataFrame(rows, columns=COLUMNS, dtype=object)):
             database.apply("lifting/store")

@@ -7,9 +7,9 @@ import numpy as np
 
 from orthoduck.core.columns import Segments
 from orthoduck.core.text import DNA, Text
-from orthoduck.database import migrations
 from orthoduck.database.genomes import store_genomes
 from orthoduck.database.occurrences import load_occurrences
+from orthoduck.database.schema import PAIR
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.work_folder import WorkFolder
@@ -25,7 +25,7 @@ def store_job(job: Job, genomes: list[Genome], database: Database) -> None:
     """The parameters, and all of the genomes but their bases."""
     database.apply(
         "database/genomes/store_comparison",
-        format_version=migrations.format_version(),
+        format_version=PAIR.version,
         tool_version=__version__,
         created_at=datetime.now(UTC).replace(tzinfo=None),
         min_length=job.min_length,
@@ -34,8 +34,10 @@ def store_job(job: Job, genomes: list[Genome], database: Database) -> None:
         engine=job.engine,
     )
     store_genomes(database, genomes, job.selections)
-    database.apply("database/matches/define_ems" if job.keep == "all" else "database/matches/withhold_ems")
-    database.apply("database/matches/describe_ems")
+    database.apply(
+        "database/schema/pair/ems/kept" if job.keep == "all" else "database/schema/pair/ems/withheld"
+    )
+    database.apply("database/schema/pair/ems/describe")
 
 
 class Loader:

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from orthoduck.core.engine import Engine
 from orthoduck.core.partitioned.engine import PartitionedEngine
-from orthoduck.core.partitioned.layout import REVISION
 from orthoduck.core.rules import KEEP_MODES, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
 from orthoduck.core.text import Text, join_text
+from orthoduck.database.method import cache_key
 from orthoduck.jobs import cluster
 from orthoduck.jobs.inputs import check_inputs, read_genomes
 from orthoduck.jobs.job import Job
@@ -24,7 +24,6 @@ from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
-from orthoduck.version import __version__
 
 if TYPE_CHECKING:
     from orthoduck.jobs.genes import Genes
@@ -95,7 +94,7 @@ def _compare_genomes(
         del text, engine, genome
         database.limit(job.resources)
         if genes:
-            genes.call(database)
+            genes.call()
 
 
 def _kernel_packages(job: Job) -> list[str]:
@@ -120,7 +119,7 @@ def _plan_search(job: Job, genomes: list[Genome], text: Text, held: int, folder:
             "--strands": job.strands,
             "--engine": job.engine,
         }
-        | {"the version of orthoduck": f"{__version__}, {REVISION}"}
+        | {"the version of orthoduck": cache_key()}
     )
     usual_rows = 2 * min(genome.base_count for genome in genomes) * _USUAL_ROWS_PER_BASE
     work_bytes = max(0, usual_rows - folder.row_count(folder.finished)) * WORK_BYTES_PER_ROW

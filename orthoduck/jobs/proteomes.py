@@ -14,14 +14,12 @@ from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import store_job
-from orthoduck.orthology.calls import call_orthologs, score_proteins
-from orthoduck.parameters.search import PROTEIN_NEMS
+from orthoduck.orthology.comparison import GeneComparison
 from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.readers.proteomes.proteome import Proteome, make_proteome
-from orthoduck.runtime.progress import stage
 
 _DNA_OPTIONS = ("min_length", "keep", "strands", "asked_engine", "scheduler")
 
@@ -48,10 +46,7 @@ def compare_proteomes(
         for number, proteome in proteomes.items():
             store_annotation(database, number, annotations.pop(number))
             store_given_proteins(database, number, proteome)
-        with stage("Matching proteins", job.listener):
-            proteins = score_proteins(database, PROTEIN_NEMS.min_length_of_proteomes)
-        with stage("Calling orthologs", job.listener):
-            call_orthologs(database, proteins)
+        GeneComparison(database, job.listener).run()
 
 
 def _translate(database: Database, genomes: list[Genome], number: int, annotation: Annotation) -> None:

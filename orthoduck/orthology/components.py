@@ -1,10 +1,11 @@
 """Connected components, in SQL."""
 
 from orthoduck.database.steps import Database
+from orthoduck.orthology import steps
 
 
 def label_components(database: Database) -> None:
-    """From the temporary table edge(node, other) to node(node, label): the least node of its component."""
-    database.apply("orthology/start_components")
-    while database.value("orthology/spread_labels"):
+    """From the temporary table edge(node, other) to component(node, label): the least node connected."""
+    steps.START_COMPONENTS.run(database)
+    while steps.SPREAD_LABELS.run(database):
         pass

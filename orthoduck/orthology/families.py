@@ -1,45 +1,42 @@
-"""Gather each call's co-orthologs into a family, and tell which copy is the parent."""
+"""Gather each call's co-orthologs into a family, and tell which copy is the lineal one."""
 
 import itertools
 
 import numpy as np
 
 from orthoduck.database.steps import Database
-from orthoduck.orthology import words
+from orthoduck.orthology import steps
+from orthoduck.orthology.aligned_proteins import AlignedProteins
 from orthoduck.orthology.components import label_components
-from orthoduck.orthology.rules import RULES
+from orthoduck.orthology.shared_kmers import count_shared_kmers
 from orthoduck.parameters.search import SHARED_KMERS
-from orthoduck.proteins.pairs import align_wanted
-from orthoduck.proteins.stored import GeneProteins
-
-_CAREFUL_ROUNDS = 40
 
 
-def find_pieces(database: Database) -> None:
-    """From chosen_pair to the temporary tables called_gene, neighbour, seen_pair, anchor and gene_piece."""
-    for step in ("calls/find_neighbours", "families/anchor", "families/find_pieces"):
-        database.apply(f"orthology/{step}", **RULES)
-
-
-def find_families(database: Database, genes: GeneProteins) -> None:
-    """From what `find_pieces` leaves to the temporary tables member and node."""
-    align_wanted(database, genes, "orthology/families/propose", word=SHARED_KMERS.kmer_length, **RULES)
-    database.apply("orthology/families/start_clades", **RULES)
-    for round_number in itertools.count():
-        if not database.value("orthology/families/merge_clades", in_haste=round_number >= _CAREFUL_ROUNDS):
-            break
-    noncoding = database.execute("orthology/families/list_noncoding").fetchnumpy()
-    copy, sibling, ortholog = noncoding.values()
-    shared = words.shared_words(database, np.tile(sibling, 2), np.concatenate([copy, ortholog])).reshape(
-        2, -1
-    )
-    with database.staged(
-        shared_words=noncoding | {"to_sibling": shared[0], "sibling_to_ortholog": shared[1]}
-    ):
-        database.apply("orthology/families/gather", word=SHARED_KMERS.kmer_length, **RULES)
+def find_families(database: Database, proteins: AlignedProteins) -> None:
+    steps.FIND_SEEDS.run(database)
+    steps.PROPOSE_COPIES.run(database, kmer_length=SHARED_KMERS.kmer_length)
+    proteins.align_wanted()
+    _cluster_paralogs(database)
+    with database.staged(shared_kmers=_compare_noncoding_copies(database)):
+        steps.GATHER_FAMILIES.run(database, kmer_length=SHARED_KMERS.kmer_length)
     label_components(database)
+    steps.COUNT_NEIGHBOURS.run(database)
+    steps.MATCH_FLANKS.run(database)
+    steps.STORE_FAMILIES.run(database)
 
 
-def store_families(database: Database) -> None:
-    for step in ("count_neighbours", "match_flanks", "judge"):
-        database.apply(f"orthology/families/{step}", **RULES)
+def _cluster_paralogs(database: Database) -> None:
+    steps.START_CLADES.run(database)
+    for linkage_round in itertools.count(1):
+        links_left = steps.MERGE_CLADES.run(database, round=linkage_round)
+        if not links_left:
+            break
+    steps.FIND_IN_PARALOGS.run(database)
+
+
+def _compare_noncoding_copies(database: Database) -> dict[str, np.ndarray]:
+    copies = database.execute("orthology/families/list_noncoding").fetchnumpy()
+    seeds = np.tile(copies["seed_key"], 2)
+    others = np.concatenate([copies["gene_key"], copies["ortholog_key"]])
+    to_seed, seed_to_ortholog = np.split(count_shared_kmers(database, seeds, others), 2)
+    return copies | {"to_seed": to_seed, "seed_to_ortholog": seed_to_ortholog}

@@ -5,14 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from orthoduck.database.files import scratch
-from orthoduck.orthology.calls import choose_orthologs
-from orthoduck.orthology.families import find_families
-from orthoduck.proteins.pairs import align_proposed, start_pairs
-from orthoduck.proteins.stored import GeneProteins
+from orthoduck.database.schema import PAIR
+from orthoduck.orthology.comparison import GeneComparison
 from orthoduck.runtime.resources import Resources
 
 Links = dict[str, np.ndarray]  # the columns of the step orthology/orthogroups/list_links
-LINKS_VERSION = 3  # raise it whenever the same gene sets would give other links
 
 
 class GeneSet(NamedTuple):
@@ -27,15 +24,12 @@ class GeneSet(NamedTuple):
 
 def compare_gene_sets(one: GeneSet, two: GeneSet, resources: Resources) -> Links:
     keys = np.concatenate([2 * np.arange(len(own.letters)) + side for side, own in enumerate((one, two))])
-    genes = GeneProteins.of(keys, one.letters + two.letters)
     columns = {name: np.concatenate([getattr(one, name), getattr(two, name)]) for name in GeneSet._fields[:4]}
+    columns |= {"gene_key": keys, "letters": np.array(one.letters + two.letters, object)}
     with scratch(resources) as database:
-        with database.staged(given_gene=columns | {"gene_key": keys}):
+        PAIR.create(database)
+        with database.staged(given_gene=columns):
             database.execute("orthology/orthogroups/take_genes")
-        database.execute("orthology/calls/no_nucleotides")
-        start_pairs(database, genes)
-        align_proposed(database, genes)
-        choose_orthologs(database, genes)
-        find_families(database, genes)
+        GeneComparison(database).run()
         links = database.execute("orthology/orthogroups/list_links").fetchnumpy()
     return {name: np.asarray(column) for name, column in links.items()}

@@ -7,7 +7,7 @@ VIEW_OF_METHOD = {"best": "ortholog", "all": "ortholog_pair", "rbh": "rbh"}
 
 def prepared_view(database: Database, method: str) -> str:
     if method == "all":
-        from orthoduck.orthology.calls import supply_families
+        from orthoduck.orthology.comparison import supply_families
 
         supply_families(database)
     return VIEW_OF_METHOD[method]

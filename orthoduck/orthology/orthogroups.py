@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.alignment.protein_pairs import align
 from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.database.files import scratch
 from orthoduck.database.steps import Database
 from orthoduck.orthology.components import label_components
 from orthoduck.orthology.gene_sets import GeneSet, Links
 from orthoduck.orthology.pair_plan import plan_pairs
-from orthoduck.proteins.pairs import search_and_align
+from orthoduck.proteins.search import propose_pairs
 from orthoduck.runtime.resources import Resources
 
 UNASSIGNED = -1
@@ -103,7 +104,8 @@ def _link_representatives(database: Database, genomes: Sequence[GeneSet]) -> Non
     letters = [own for genome in genomes for own in genome.letters]
     genes = np.asarray(database.execute("orthology/orthogroups/representatives").fetchnumpy()["gene"])
     proteins, numbers = ProteinSet.distinct([letters[gene] for gene in genes.tolist()])
-    pairs, found = search_and_align(database, proteins, [np.arange(len(proteins))] * 2)
+    pairs = propose_pairs(proteins, [np.arange(len(proteins))] * 2, database.threads)
+    found = align(proteins, pairs, database.threads)
     lengths = proteins.lengths
     sizes = {"length1": lengths[pairs.query], "length2": lengths[pairs.target]}
     with database.staged(

@@ -1,6 +1,5 @@
 """The proteins of two genomes' genes, in memory."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,20 +10,19 @@ from orthoduck.database.steps import Database
 
 @dataclass(frozen=True, eq=False)
 class GeneProteins:
-    proteins: ProteinSet  # identical ones are held, searched and aligned once
-    gene_keys: np.ndarray  # genome 1 first
-    numbers: np.ndarray  # of each gene's protein
+    """The arrays have an entry for each gene that has a protein, those of genome 1 first."""
 
-    @staticmethod
-    def of(gene_keys: Sequence[int] | np.ndarray, letters: Sequence[str]) -> "GeneProteins":
-        proteins, numbers = ProteinSet.distinct(letters)
-        return GeneProteins(proteins, np.array(gene_keys, np.int32), numbers)
+    proteins: ProteinSet  # identical ones are held, searched and aligned once
+    gene_keys: np.ndarray
+    genomes: np.ndarray  # 1 or 2
+    numbers: np.ndarray  # of its protein
 
     @staticmethod
     def load(database: Database) -> "GeneProteins":
-        rows = database.rows("proteins/list")
-        return GeneProteins.of([gene_key for gene_key, _ in rows], [letters for _, letters in rows])
+        genes = database.execute("proteins/list").fetchnumpy()
+        proteins, numbers = ProteinSet.distinct(genes["letters"].tolist())
+        return GeneProteins(proteins, genes["gene_key"], genes["genome"], numbers)
 
     def members(self) -> list[np.ndarray]:
         """The proteins of each genome."""
-        return [np.unique(self.numbers[self.gene_keys % 2 == side]) for side in (0, 1)]
+        return [np.unique(self.numbers[self.genomes == genome]) for genome in (1, 2)]

@@ -7,8 +7,6 @@ SET autoinstall_known_extensions = false;
 FROM duckdb_connection_count();
 -- :hide_progress Keeps this connection off the terminal.
 SET enable_progress_bar = false;
--- :format_version Gives the format version; fails in a database that is not ours.
-SELECT format_version, tool_version FROM comparison;
 -- :keep Gives the --keep mode of the comparison.
 SELECT keep FROM comparison;
 -- :limit Bounds what DuckDB may use in this connection.
@@ -21,12 +19,10 @@ SELECT coalesce(list(DISTINCT genome), [])
 FROM gene SEMI JOIN protein USING (gene_key)
 WHERE genome NOT IN (SELECT genome FROM sequence SEMI JOIN segment USING (sequence_id));
 -- :record_steps Notes that these steps were applied.
-INSERT INTO step SELECT unnest($names), unnest($sha256s), $tool_version, $applied_at, unnest($seconds);
+INSERT INTO step SELECT unnest($names), unnest($sha256s), $tool_version, $applied_at, unnest($seconds), $method_sha256;
 -- :shared_settings Gives what `configure` and `limit` set for all connections to the file.
 SELECT unnest(['threads', 'memory_limit', 'temp_directory', 'autoinstall_known_extensions']),
        unnest([current_setting('threads')::VARCHAR, current_setting('memory_limit'),
                current_setting('temp_directory'), current_setting('autoinstall_known_extensions')::VARCHAR]);
 -- :skip_log For a new file, which is dropped if unfinished: a commit writes the tables at once, and not first to a log.
 SET checkpoint_threshold = '0B';
--- :set_format_version Records a migration.
-UPDATE comparison SET format_version = $version;

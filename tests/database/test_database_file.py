@@ -8,7 +8,7 @@ import duckdb
 import pytest
 
 import orthoduck
-from orthoduck.database.migrations import format_version
+from orthoduck.database.schema import PAIR
 from orthoduck.database.steps import step_text
 from tests.helpers import assert_one_error, compare, invoke, listing
 
@@ -48,14 +48,14 @@ def test_every_table_view_and_column_has_a_comment(existing):
 def test_the_file_says_what_made_it(genomes, output):
     pair = orthoduck.compare(*genomes, output, min_length=25, strands="forward", exclude2="b")
     _, settings = pair.rows("SELECT * EXCLUDE (created_at) FROM comparison")
-    assert settings == (format_version(), orthoduck.__version__, 25, "nem", "forward", "partitioned")
+    assert settings == (PAIR.version, orthoduck.__version__, 25, "nem", "forward", "partitioned")
     _, *inputs = pair.rows("SELECT name, path, file_sha256, excluded FROM genome ORDER BY genome")
     assert inputs == [
         (path.stem, str(path), hashlib.sha256(path.read_bytes()).hexdigest(), excluded)
         for path, excluded in zip(genomes, (None, "b"), strict=True)
     ]
     _, *steps = pair.rows("SELECT name, sha256 FROM step")
-    assert {"database/schema/40_nems", "database/matches/classify"} <= set(dict(steps))
+    assert {"database/schema/pair/views/30_nems", "database/matches/classify"} <= set(dict(steps))
     for name, digest in steps:
         assert digest == hashlib.sha256(step_text(name).encode()).hexdigest()
 

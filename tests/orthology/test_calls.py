@@ -4,7 +4,7 @@ import random
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.orthology.genomes import (
@@ -79,7 +79,6 @@ def mutual_best(scores):
     }
 
 
-@settings(max_examples=settings().max_examples // 4)
 @given(st.integers(0, 10**6))
 def test_calls_are_the_mutual_best_of_the_candidates_and_then_of_those_left_over(tmp_path_factory, seed):
     pair = compare(tmp_path_factory.mktemp("calls"), *tangled_pair(seed))

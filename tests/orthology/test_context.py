@@ -1,6 +1,9 @@
 """What gene order adds to the proteins, and what it holds back."""
 
+import math
 import random
+
+import pytest
 
 from tests.orthology.proteomes import compare, drifted, pairs, random_genes
 from tests.proteins.samples import random_protein
@@ -73,3 +76,19 @@ def test_the_alignment_of_a_call_is_stored(tmp_path):
     (call,) = pairs(pair).values()
     assert (call.identity, call.coverage1, call.coverage2) == (0.98, 1, 0.75)
     assert list(pair.rows("SELECT start1, end1, start2, end2 FROM protein_alignment"))[1] == (0, 150, 50, 200)
+
+
+def test_the_bit_score_and_the_evalue_are_those_of_blast(tmp_path):
+    pair = compare(tmp_path, GENES[:3], drifted(GENES[:5], 0.5, seed=3), placed=False)
+    _, *rows = pair.rows(
+        "SELECT alignment.score, ortholog.bit_score, ortholog.evalue, length(letters) FROM ortholog "
+        "JOIN protein_alignment AS alignment USING (gene_key1, gene_key2) "
+        "JOIN protein ON gene_key = gene_key1"
+    )
+    _, (residues2,) = pair.rows(
+        "SELECT sum(length(letters)) FROM protein JOIN gene USING (gene_key) WHERE genome = 2"
+    )
+    assert len(rows) == 3
+    for raw_score, bit_score, evalue, length in rows:
+        assert bit_score == pytest.approx((0.267 * raw_score + 3.194) / math.log(2), abs=0.06)
+        assert evalue == pytest.approx(0.041 * length * residues2 * math.exp(-0.267 * raw_score), rel=1e-9, abs=0)

@@ -9,9 +9,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from orthoduck.alignment.dna import kmers
 from orthoduck.database.files import reading
 from orthoduck.database.steps import Database
-from orthoduck.orthology import words
+from orthoduck.orthology import steps
 from tests.helpers import mutate, random_dna, reverse_complement
 from tests.orthology.proteomes import compare, drifted, pairs, random_genes
 
@@ -104,13 +105,15 @@ def test_thousands_of_identical_genes_are_one_family_in_few_rows(tmp_path):
 
 
 def test_copies_that_are_all_equally_alike_merge_in_few_rounds(tmp_path, monkeypatch):
-    steps, value, letters = [], Database.value, GENES[0][1]
-    monkeypatch.setattr("orthoduck.orthology.families._CAREFUL_ROUNDS", 2)
-    monkeypatch.setattr(Database, "value", lambda own, step, **k: steps.append(step) or value(own, step, **k))
+    applied, apply, letters = [], Database.apply, GENES[0][1]
+    monkeypatch.setitem(steps._BINDINGS, "exact_linkage_rounds", 2)
+    monkeypatch.setattr(
+        Database, "apply", lambda own, step, **k: applied.append(step) or apply(own, step, **k)
+    )
     copies = [(f"copy{at}", f"{letters[:at]}X{letters[at + 1 :]}") for at in range(10, 110)]
     pair = compare(tmp_path, {"chr": GENES, "array": copies}, OTHER)
     assert {one for one, two in pairs(pair, "all") if two == "g0"} == {"g0", *dict(copies)}
-    assert steps.count("orthology/families/merge_clades") < 15
+    assert 0 < applied.count(steps.MERGE_CLADES.name) < 15
 
 
 def test_identical_genes_are_told_apart_by_their_neighbours(tmp_path):
@@ -135,13 +138,13 @@ def test_the_calls_of_an_older_file_get_their_co_orthologs_when_asked(tmp_path):
     assert pair.path.read_bytes() == before
 
 
-def average_linkage(likeness):
+def average_linkage(similarity):
     """Merge the most alike two clades, or close them if they are of two genomes or one is closed."""
-    clades, closed = {frozenset([gene]) for pair in likeness for gene in pair}, set()
+    clades, closed = {frozenset([gene]) for pair in similarity for gene in pair}, set()
     while True:
         links = {}
         for one, two in itertools.combinations(clades, 2):
-            known = [likeness[a, b] for a in one for b in two if (a, b) in likeness]
+            known = [similarity[a, b] for a in one for b in two if (a, b) in similarity]
             if known and not {one, two} <= closed:
                 links[one, two] = sum(known) / len(known)
         if not links:
@@ -161,29 +164,30 @@ def any_pair(tmp_path_factory):
 @pytest.mark.parametrize("seed", range(8))
 def test_clades_equal_those_of_plain_average_linkage(any_pair, seed):
     chance = random.Random(seed)
-    likeness = {
+    similarity = {
         pair: chance.randrange(10**6) * (2 - sum(pair) % 2) for pair in itertools.combinations(range(12), 2)
     }
-    likeness |= {pair[::-1]: value for pair, value in likeness.items()}
+    similarity |= {pair[::-1]: value for pair, value in similarity.items()}
     with reading(any_pair.path) as database:
         database.connection.execute(
             "CREATE TEMP TABLE clade_link AS "
-            "SELECT unnest(?) clade, unnest(?) other, unnest(?)::BIGINT total, 1 pairs",
-            [*map(list, zip(*likeness, strict=True)), list(likeness.values())],
+            "SELECT unnest(?) clade, unnest(?) other, unnest(?)::BIGINT summed_score, 1 gene_pairs",
+            [*map(list, zip(*similarity, strict=True)), list(similarity.values())],
         )
         database.connection.execute(
             "CREATE TEMP TABLE clade AS SELECT range gene_key, range clade, 0 nearest FROM range(12)"
         )
-        while database.value("orthology/families/merge_clades", in_haste=False):
+        steps.DEFINE_MACROS.run(database)
+        while steps.MERGE_CLADES.run(database, round=1):
             pass
         found = database.connection.execute(
             "SELECT list(gene_key) FROM clade GROUP BY clade HAVING count(*) > 1"
         ).fetchall()
-    assert {frozenset(genes) for (genes,) in found} == average_linkage(likeness) != set()
+    assert {frozenset(genes) for (genes,) in found} == average_linkage(similarity) != set()
 
 
 @given(st.integers(0, 10**6))
-def test_shared_words_are_counted_once_on_either_strand(seed):
+def test_shared_kmers_are_counted_once_on_either_strand(seed):
     one = random_dna(200, seed) * 2
     two = reverse_complement(mutate(one, 0.03, seed))[:150] + "N" + one[:40]
     sets = [
@@ -195,4 +199,4 @@ def test_shared_words_are_counted_once_on_either_strand(seed):
         for own in (one, two)
     ]
     arrays = (np.frombuffer(bytearray(own, "ascii"), np.uint8) for own in (one, two))
-    assert words.count_shared(*arrays) == len(sets[0] & sets[1])
+    assert kmers.count_shared(*arrays) == len(sets[0] & sets[1])

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 RIGHT_SHIFT, FLIPPED_SHIFT, PALINDROME_SHIFT, POSITION_SHIFT = 3, 6, 7, 8
 LETTER_MASK, CONTEXT_MASK = 7, 255
-REVISION = 2  # raise it when seeds change partitions, so that no job resumes across the change
+
 _LONGEST_SEED = 20
 _BUCKET_SIZE_BITS = 13  # a bucket and its filter fit a core's own cache
 

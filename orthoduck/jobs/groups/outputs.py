@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from orthoduck.database import files
-from orthoduck.database.groups import holds_groups
+from orthoduck.database.schema import holds_groups
 from orthoduck.errors import InputError
 from orthoduck.exports.destination import check_destination, output_path
 from orthoduck.exports.orthogroups import TABLES, XML_FILES

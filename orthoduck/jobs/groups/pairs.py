@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+from orthoduck.database.method import cache_key
 from orthoduck.jobs import cluster
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.reading import ReadGenome
-from orthoduck.orthology.gene_sets import LINKS_VERSION, GeneSet, Links, compare_gene_sets
+from orthoduck.orthology.gene_sets import GeneSet, Links, compare_gene_sets
 from orthoduck.proteins import search
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.processes import Helpers
@@ -30,6 +31,7 @@ class PairRunner:
     def __init__(self, genomes: Sequence[ReadGenome], job: FolderJob, cache: Cache, client: Any) -> None:
         self.genomes, self.job, self.cache, self.client = genomes, job, cache, client
         self.compared = self.reused = 0
+        self._method = f"links{cache_key()}"
         self._held = sum(genome.memory() for genome in genomes)
         self._prefixes = {genome.digest[:_DIGITS] for genome in genomes}
 
@@ -46,7 +48,7 @@ class PairRunner:
     def is_current(self, key: str) -> bool:
         """Whether a pair of the cache may yet be asked for, though this run did not."""
         version, *digests = key.split("-")
-        return version == f"links{LINKS_VERSION}" and set(digests) <= self._prefixes
+        return version == self._method and set(digests) <= self._prefixes
 
     def __call__(self, pairs: list[Pair]) -> list[Links]:
         by_key = {self._key(pair): pair for pair in pairs}
@@ -68,7 +70,7 @@ class PairRunner:
         return [found[self._key(pair)] for pair in pairs]
 
     def _key(self, pair: Pair) -> str:
-        return "-".join([f"links{LINKS_VERSION}", *(self.genomes[at].digest[:_DIGITS] for at in pair)])
+        return "-".join([self._method, *(self.genomes[at].digest[:_DIGITS] for at in pair)])
 
     def _memory(self, pair: Pair) -> int:
         return _LEAST_MEMORY + _BYTES_PER_RESIDUE * sum(self.genomes[at].residues for at in pair)

@@ -9,6 +9,7 @@ import numpy as np
 
 from orthoduck.database import files
 from orthoduck.database.groups import GenomeRow, store_groups
+from orthoduck.database.schema import GROUPS
 from orthoduck.database.steps import Database
 from orthoduck.exports.orthogroups import write_groups
 from orthoduck.exports.single_copy import write_single_copy
@@ -46,7 +47,10 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
         logging.getLogger("orthoduck").info(
             f"Compared {counted(runner.compared, 'pair')} of genomes{reused}."
         )
-        with stage("Writing", job.listener), files.new_file(cache.database, runner.resources()) as database:
+        with (
+            stage("Writing", job.listener),
+            files.creating(cache.database, runner.resources(), GROUPS) as database,
+        ):
             _store(database, job, genomes, groups)
             cache.drafts.mkdir()
             write_groups(database, cache.drafts)

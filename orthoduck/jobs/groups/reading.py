@@ -1,6 +1,5 @@
 """Show the pairing of a folder, then read every genome, and name all bad files at once."""
 
-import hashlib
 import logging
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from orthoduck.database.method import cache_key
 from orthoduck.database.text import as_text
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.jobs.groups.cache import Cache
@@ -22,7 +22,6 @@ from orthoduck.runtime.processes import Helpers
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY
 from orthoduck.runtime.threads import map_threads
-from orthoduck.version import __version__
 
 _HEADINGS = ("Orthogroup", "Total", "group", "genomes", "transitive", "problem")  # of the tables
 _MEMORY_PER_STORED_BYTE = 40  # of a compressed annotation, while it is read
@@ -102,8 +101,7 @@ def read_genomes(found: list[GenomeFiles], job: FolderJob, cache: Cache) -> list
         genome = None
         try:
             checksums = (_checksum(files.sequences), _checksum(files.genes) if files.genes else None)
-            made_from = (checksums, sorted(job.biotypes), job.genetic_code, __version__)
-            key = "genes-" + hashlib.sha256(repr(made_from).encode()).hexdigest()[:32]
+            key = "genes-" + cache_key(checksums, sorted(job.biotypes), job.genetic_code)
             if arrays := cache.load(key):
                 genes = Genes.of_arrays(arrays)
             else:

@@ -1,5 +1,3 @@
--- :format_version Gives the format version; fails in a database that holds no groups.
-SELECT format_version, tool_version FROM genome_set;
 -- :inputs Gives the path and the checksum of each file that was read.
 SELECT path, file_sha256 FROM genome UNION SELECT genes_path, genes_sha256 FROM genome WHERE genes_path IS NOT NULL;
 -- :names Gives the genomes in the order of the tables' columns.

@@ -1,10 +1,10 @@
--- Takes piece. Adds each gene pair's matched bases to tiered_score, by the kind of match and by tier:
+-- Takes occurrence_in_gene. Adds each gene pair's matched bases to tiered_score, by the kind of match and by tier:
 -- the greatest of $min_lengths that the match reaches. Pieces with one context are paired all at once.
 INSERT INTO tiered_score
 WITH tiers AS (SELECT unnest($min_lengths) AS tier),
 alike AS (
     SELECT maxmer_id, slice, genome, gene_key, low, high, class, left_letter, right_letter, tier, count(*) AS copies
-    FROM piece ASOF JOIN tiers ON piece.length >= tiers.tier
+    FROM occurrence_in_gene ASOF JOIN tiers ON occurrence_in_gene.length >= tiers.tier
     GROUP BY ALL
 ), region AS (
     SELECT one.gene_key AS gene_key1, two.gene_key AS gene_key2, one.tier,

@@ -1,22 +1,26 @@
--- Takes protein_pair and called_gene. Gives clade: each gene that has a paralog, as a clade of its own; and clade_link:
--- how alike such a gene is to each gene that it was aligned with, in thousandths of a bit for each letter.
+-- Takes protein_pair and called_gene. Gives clade: each gene that has a paralog, as a clade of its own, which is named
+-- by a gene's key; and clade_link: its normalised score with each gene that it was aligned with.
 CREATE OR REPLACE TEMP TABLE clade_link AS
-WITH tip AS MATERIALIZED (
-    SELECT gene_key, gene_protein.protein, length, gene_place.place,
-           coalesce(neighbours >= $enough_neighbours, false) AS has_own_region
-    FROM gene_protein JOIN gene_place USING (gene_key) LEFT JOIN called_gene USING (gene_key)
-    WHERE gene_protein.copy <= $listed_copies AND gene_key NOT IN (SELECT gene_key FROM gene_piece WHERE is_lesser)
-), seen AS MATERIALIZED (
-    FROM tip JOIN protein_pair USING (protein) WHERE bits >= $least_paralog_bits
+WITH leaf AS MATERIALIZED (
+    SELECT gene_key, genome, protein, length, ranked_gene.rank,
+           coalesce(neighbours >= $enough_neighbours, false) AS is_syntenic
+    FROM ranked_gene LEFT JOIN called_gene USING (gene_key)
+    WHERE protein NOT NULL AND is_listed AND gene_key NOT IN (SELECT gene_key FROM fragment WHERE NOT is_longest)
+), aligned AS MATERIALIZED (
+    FROM leaf JOIN protein_pair USING (protein) WHERE bits >= $min_paralog_bits
 ), link AS MATERIALIZED (
-    SELECT own.gene_key AS clade, other.gene_key AS other, (1000 * plain_bits / sqrt(own.length * other.length))::BIGINT AS total
-    FROM seen AS own JOIN tip AS other ON other.protein = other_protein
+    SELECT own.gene_key AS clade, other.gene_key AS other, own.genome = other.genome AS are_paralogs,
+           -- In whole thousandths of a bit for each residue, which add up alike in any order.
+           (1000 * uncorrected_bits / sqrt(own.length * other.length))::BIGINT AS summed_score
+    FROM aligned AS own JOIN leaf AS other ON other.protein = other_protein
     WHERE own.gene_key <> other.gene_key
-      -- Calls that each have a region of their own were parted before the genomes were.
-      AND NOT ((own.gene_key + other.gene_key) % 2 = 0 AND own.has_own_region AND other.has_own_region
-               AND abs(own.place - other.place) > $farthest)
+      -- Paralogs that each have a syntenic ortholog in a region of their own are older than the genomes' split.
+      AND NOT (are_paralogs AND own.is_syntenic AND other.is_syntenic
+               AND abs(own.rank - other.rank) > $max_neighbour_distance)
 )
-SELECT clade, other, total, 1::BIGINT AS pairs FROM link
-WHERE clade IN (SELECT clade FROM link WHERE (clade + other) % 2 = 0);
+SELECT clade, other, summed_score, 1::BIGINT AS gene_pairs
+FROM link
+WHERE clade IN (SELECT clade FROM link WHERE are_paralogs);
 
-CREATE OR REPLACE TEMP TABLE clade AS SELECT DISTINCT clade AS gene_key, clade, NULL::INTEGER AS nearest FROM clade_link;
+CREATE OR REPLACE TEMP TABLE clade AS
+SELECT DISTINCT clade AS gene_key, clade, NULL::INTEGER AS nearest FROM clade_link;

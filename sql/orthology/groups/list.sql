@@ -1,9 +1,9 @@
--- Takes node, with one label to a connected set of genes, and edge. Gives each set as a group.
+-- Takes component, with one label to a connected set of genes, and edge. Gives each set as a group.
 -- Lineal orthology is transitive, so every two genes of a group should be a call.
 WITH joined AS (
     SELECT label, count(*) AS genes, count(DISTINCT genome) AS genomes, sum(partners) AS calls,
            list((genome, gene) ORDER BY node) AS members
-    FROM node JOIN called_node USING (node) JOIN (SELECT node, count(*) AS partners FROM edge GROUP BY node) USING (node)
+    FROM component JOIN called_node USING (node) JOIN (SELECT node, count(*) AS partners FROM edge GROUP BY node) USING (node)
     GROUP BY label
 )
 SELECT row_number() OVER (ORDER BY label) AS "group", genomes,

@@ -6,5 +6,5 @@ SELECT least(greatest(coalesce(median("end" - start), 0) / 2, $narrowest), $wide
 
 CREATE OR REPLACE TEMP TABLE gene_bin AS
 SELECT gene_key, start, "end",
-       sequence_id * 4294967296 + unnest(generate_series(greatest(start - width + 1, 0) // width, ("end" - 1) // width)) AS bin
+       (sequence_id::BIGINT << 32) + unnest(generate_series(greatest(start - width + 1, 0) // width, ("end" - 1) // width)) AS bin
 FROM gene_span, bin_size;

@@ -4,6 +4,6 @@ CREATE OR REPLACE TEMP TABLE ranked_pair AS
 WITH top1 AS (SELECT gene_key1, max(score, 2) AS scores FROM pair_score GROUP BY ALL),
      top2 AS (SELECT gene_key2, max(score, 2) AS scores FROM pair_score GROUP BY ALL)
 SELECT pair_score.*,
-       if(score = top1.scores[1], coalesce(top1.scores[2], 0), top1.scores[1]) AS rival1,
-       if(score = top2.scores[1], coalesce(top2.scores[2], 0), top2.scores[1]) AS rival2
+       runner_up(score, top1.scores) AS rival1,
+       runner_up(score, top2.scores) AS rival2
 FROM pair_score JOIN top1 USING (gene_key1) JOIN top2 USING (gene_key2);

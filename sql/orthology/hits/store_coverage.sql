@@ -1,4 +1,5 @@
 -- Takes wanted_coverage and covered, and fills class_coverage.
+DELETE FROM class_coverage;
 INSERT INTO class_coverage
 SELECT gene_key1, gene_key2, one.bases, two.bases, is_for_classes
 FROM wanted_coverage

@@ -1,6 +1,6 @@
 -- Takes node. Genes that such calls connect start as one cluster, unless two of them are of one genome.
 UPDATE tip SET cluster = label
-FROM (SELECT node, label FROM node JOIN tip ON gene = node
+FROM (SELECT node, label FROM component JOIN tip ON gene = node
       QUALIFY count(*) OVER (PARTITION BY label) = count(DISTINCT genome) OVER (PARTITION BY label))
 WHERE gene = node;
 

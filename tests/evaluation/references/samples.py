@@ -5,7 +5,7 @@ from pathlib import Path
 
 import orthoduck
 from orthoduck.database.files import creating
-from orthoduck.database.migrations import format_version
+from orthoduck.database.schema import PAIR
 from orthoduck.readers.references.detect import read_reference
 from orthoduck.readers.references.gene_ids import GeneIds
 from orthoduck.readers.references.pairs import Request
@@ -56,7 +56,7 @@ def make_database(path: Path, genes1, genes2, scores) -> orthoduck.Comparison:
         run = database.connection.execute
         run(
             "INSERT INTO comparison VALUES (?, '0', now(), ?, 'nem', 'both', 'test')",
-            [format_version(), MIN_LENGTH],
+            [PAIR.version, MIN_LENGTH],
         )
         for genome in (1, 2):
             run("INSERT INTO sequence VALUES (?, ?, 'chr', '', 1000000)", [genome - 1, genome])

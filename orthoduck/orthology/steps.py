@@ -1,0 +1,148 @@
+"""The SQL steps of the comparison of two gene sets, in the order in which they first run.
+
+Each names the tables and views that it takes, and those that it makes or changes. The stored ones are in
+docs/tables.md, and the others are temporary: the step that gives one says what it holds. A test holds this
+list against the SQL.
+"""
+
+from typing import Any, NamedTuple
+
+from orthoduck.database.steps import Database
+from orthoduck.parameters import orthology
+from orthoduck.parameters.listing import bindings
+
+_BINDINGS = bindings(orthology)
+
+
+class Step(NamedTuple):
+    name: str  # its path below sql/
+    takes: str
+    gives: str
+
+    def run(self, database: Database, **arguments: Any) -> Any:
+        """Binds the parameters and the `arguments`. Returns the value that the step ends with, if any."""
+        return database.apply(self.name, **(_BINDINGS | arguments))
+
+
+DEFINE_MACROS = Step("orthology/define", takes="", gives="")
+
+# Protein alignments. The search proposes most pairs; later steps ask for more through wanted_pair.
+START_PAIRS = Step("orthology/proteins/start", takes="numbered_gene", gives="gene_protein protein_pair")
+ADD_PAIRS = Step("orthology/proteins/add", takes="new_alignment", gives="protein_pair")
+WANT_IDENTICAL = Step("orthology/proteins/want_identical", takes="gene_protein", gives="wanted_pair")
+
+# The paper's hits: the nucleotide nems that lie inside two genes.
+BIN_GENES = Step("orthology/hits/bin_genes", takes="gene_span", gives="bin_size gene_bin")
+CUT_OCCURRENCES = Step(
+    "orthology/hits/cut_occurrences", takes="occurrence gene_bin", gives="occurrence_in_gene"
+)
+START_REGIONS = Step("orthology/hits/start_regions", takes="", gives="genic_slice matched_region")
+KEEP_SLICES = Step("orthology/hits/keep_slices", takes="occurrence_in_gene", gives="genic_slice")
+FIND_IDENTICAL = Step("orthology/hits/find_identical", takes="genic_slice gene", gives="identical_gene")
+MATCH_REGIONS = Step(
+    "orthology/hits/match_regions", takes="genic_slice identical_gene", gives="matched_region"
+)
+SCORE_HITS = Step("orthology/hits/score_pairs", takes="matched_region", gives="pair_score")
+RANK_HITS = Step("orthology/hits/rank_pairs", takes="pair_score", gives="ranked_pair")
+STORE_HITS = Step("orthology/hits/store_hits", takes="ranked_pair identical_gene", gives="class_hit")
+
+# The one-to-one calls.
+WEIGH_NUCLEOTIDES = Step(
+    "orthology/calls/weigh_nucleotides",
+    takes="matched_region identical_gene gene sequence segment bases",
+    gives="nucleotide_hit",
+)
+START_CALLS = Step(
+    "orthology/calls/start",
+    takes="gene gene_protein nucleotide_hit",
+    gives="ranked_gene called_pair flanked_pair",
+)
+FIND_NEIGHBOURS = Step(
+    "orthology/calls/find_neighbours", takes="called_pair ranked_gene", gives="called_gene neighbour"
+)
+GATHER_EVIDENCE = Step(
+    "orthology/calls/gather_evidence",
+    takes="ranked_gene protein_pair nucleotide_hit flanked_pair",
+    gives="evidence_pair",
+)
+SCORE_PAIRS = Step("orthology/calls/score_pairs", takes="evidence_pair neighbour gene", gives="scored_pair")
+CHOOSE_CALLS = Step("orthology/calls/choose", takes="scored_pair", gives="called_pair")
+FIND_INTERVALS = Step(
+    "orthology/calls/find_intervals", takes="neighbour called_gene", gives="syntenic_interval"
+)
+WANT_FLANKED = Step(
+    "orthology/calls/want_flanked",
+    takes="syntenic_interval ranked_gene called_gene",
+    gives="wanted_pair flanked_pair",
+)
+
+# Split genes.
+LIST_HOMOLOGS = Step("orthology/fragments/list_homologs", takes="scored_pair", gives="homolog")
+FIND_FRAGMENTS = Step("orthology/fragments/find", takes="homolog ranked_gene", gives="fragment")
+CALL_LONGEST = Step("orthology/fragments/call_longest", takes="fragment called_gene", gives="called_pair")
+STORE_FRAGMENTS = Step("orthology/fragments/store", takes="fragment", gives="broken_model")
+STORE_CALLS = Step(
+    "orthology/calls/store",
+    takes="scored_pair called_pair gene_protein",
+    gives="candidate protein_alignment",
+)
+
+# Co-orthologs.
+FIND_SEEDS = Step(
+    "orthology/families/find_seeds", takes="homolog called_gene", gives="seed_ortholog first_seed"
+)
+PROPOSE_COPIES = Step(
+    "orthology/families/propose_copies",
+    takes="homolog first_seed fragment ranked_gene gene_protein protein_pair gene",
+    gives="proposed_copy wanted_pair",
+)
+START_CLADES = Step(
+    "orthology/families/start_clades",
+    takes="ranked_gene called_gene fragment protein_pair",
+    gives="clade clade_link",
+)
+MERGE_CLADES = Step("orthology/families/merge_clades", takes="", gives="clade clade_link clade_fate")
+FIND_IN_PARALOGS = Step(
+    "orthology/families/find_in_paralogs",
+    takes="clade seed_ortholog gene_protein called_gene",
+    gives="in_paralog",
+)
+GATHER_FAMILIES = Step(
+    "orthology/families/gather",
+    takes="seed_ortholog first_seed in_paralog proposed_copy shared_kmers homolog ranked_gene gene_protein "
+    "protein_pair gene",
+    gives="family_member edge",
+)
+START_COMPONENTS = Step("orthology/components/start", takes="edge", gives="adjacency component")
+SPREAD_LABELS = Step("orthology/components/spread_labels", takes="adjacency", gives="component")
+COUNT_NEIGHBOURS = Step(
+    "orthology/families/count_neighbours", takes="family_member neighbour", gives="member_neighbours"
+)
+MATCH_FLANKS = Step(
+    "orthology/families/match_flanks", takes="family_member gene occurrence", gives="member_flanks"
+)
+STORE_FAMILIES = Step(
+    "orthology/families/store",
+    takes="family_member component member_neighbours member_flanks gene",
+    gives="co_ortholog",
+)
+
+# How much of each called gene its nems cover, and how far each call can be trusted.
+START_COVERAGE = Step(
+    "orthology/hits/start_coverage",
+    takes="class_hit candidate identical_gene matched_region",
+    gives="wanted_coverage best_pair covered",
+)
+COVER_HITS = Step("orthology/hits/cover_hits", takes="matched_region best_pair sequence", gives="covered")
+STORE_COVERAGE = Step(
+    "orthology/hits/store_coverage", takes="wanted_coverage covered", gives="class_coverage"
+)
+GRADE_CALLS = Step("orthology/calls/grade", takes="ortholog co_ortholog", gives="call_confidence")
+
+# For a file of format 1, these two stand in for the calling.
+RECALL_EVIDENCE = Step(
+    "orthology/calls/recall_evidence",
+    takes="candidate",
+    gives="nucleotide_hit wanted_pair co_ortholog broken_model call_confidence",
+)
+RECALL_CALLS = Step("orthology/calls/recall_calls", takes="candidate", gives="called_pair flanked_pair")

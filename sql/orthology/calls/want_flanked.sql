@@ -1,0 +1,18 @@
+-- Takes syntenic_interval. Gives wanted_pair, and adds it to flanked_pair: each gene with the genes of its interval that
+-- point the same way, seed or no seed.
+CREATE OR REPLACE TEMP TABLE wanted_pair AS
+WITH inside AS (
+    SELECT gene_key, is_inverted, unnest(range(low + 1, high)) AS rank FROM syntenic_interval
+)
+SELECT DISTINCT own.gene_key, other.gene_key AS other_key
+FROM inside
+JOIN ranked_gene AS own USING (gene_key)
+JOIN ranked_gene AS other ON other.rank = inside.rank
+LEFT JOIN called_gene AS taken ON taken.gene_key = other.gene_key
+WHERE coalesce((own.is_reverse <> other.is_reverse) = is_inverted, true)
+  -- A gene that is called with another gene nearby has its ortholog already.
+  AND coalesce(taken.partner_key = own.gene_key OR abs(taken.partner_rank - own.rank) > $max_neighbour_distance, true);
+
+INSERT INTO flanked_pair
+SELECT in_genome1(gene_key, other_key), in_genome2(gene_key, other_key) FROM wanted_pair
+EXCEPT FROM flanked_pair;

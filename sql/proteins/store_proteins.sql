@@ -1,0 +1,6 @@
+-- Takes new_protein. Replaces the proteins, and empties the tables of their matches.
+DELETE FROM protein;
+DELETE FROM protein_maxmer;
+DELETE FROM protein_occurrence;
+DELETE FROM protein_census;
+INSERT INTO protein BY NAME FROM new_protein;
