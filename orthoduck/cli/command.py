@@ -84,7 +84,7 @@ def _parameter(name: str, annotation: Any, default: Any) -> Parameter:
 def _inputs(arguments: dict[str, Any]) -> Iterator[Any]:
     """Each path among the arguments, and what each database among them was made from."""
     from orthoduck.database.files import reading_any
-    from orthoduck.database.groups import holds_groups
+    from orthoduck.database.schema import holds_groups
     from orthoduck.runtime.locks import is_duckdb_file
 
     for value in arguments.values():

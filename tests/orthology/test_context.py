@@ -91,4 +91,6 @@ def test_the_bit_score_and_the_evalue_are_those_of_blast(tmp_path):
     assert len(rows) == 3
     for raw_score, bit_score, evalue, length in rows:
         assert bit_score == pytest.approx((0.267 * raw_score + 3.194) / math.log(2), abs=0.06)
-        assert evalue == pytest.approx(0.041 * length * residues2 * math.exp(-0.267 * raw_score), rel=1e-9, abs=0)
+        assert evalue == pytest.approx(
+            0.041 * length * residues2 * math.exp(-0.267 * raw_score), rel=1e-9, abs=0
+        )

@@ -8,8 +8,9 @@ import sys
 import distributed
 
 import orthoduck
-from orthoduck.jobs.groups import pairs, reading
+from orthoduck.jobs.groups import pairs
 from orthoduck.jobs.groups.cache import NAME
+from orthoduck.parameters import orthology, reading
 from orthoduck.runtime.processes import Helpers
 from tests.helpers import listing
 from tests.jobs.groups.samples import cached, tables, write_genomes
@@ -41,7 +42,7 @@ def test_a_changed_genome_is_read_and_compared_anew(folder, out, finished):
 
 
 def test_links_of_another_version_are_not_used(folder, out, finished, monkeypatch):
-    monkeypatch.setattr(pairs, "LINKS_VERSION", 0)
+    monkeypatch.setattr(orthology, "CALLS", orthology.CALLS._replace(chance_calls=0.04))
     orthoduck.groups(folder, out)
     assert len(cached(out, "links0")) == len(cached(out, "links")) == 3
 
