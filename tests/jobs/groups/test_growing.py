@@ -8,9 +8,9 @@ import sys
 import distributed
 
 import orthoduck
-from orthoduck.jobs.groups import pairs
+from orthoduck.jobs.groups import pairs, reading
 from orthoduck.jobs.groups.cache import NAME
-from orthoduck.parameters import orthology, reading
+from orthoduck.parameters import orthology
 from orthoduck.runtime.processes import Helpers
 from tests.helpers import listing
 from tests.jobs.groups.samples import cached, tables, write_genomes
