@@ -26,6 +26,6 @@ _LOWER_TRIANGLE = """
  0 -3 -3 -3 -1 -2 -2 -3 -3  3  1 -2  1 -1 -2 -2  0 -3 -1  4
 """
 
-BLOSUM62 = np.full((21, 21), -1, np.int64)  # code 0, an unknown letter, scores -1 against all
+BLOSUM62 = np.full((21, 21), -1, np.int64)  # code 0, an unknown residue, scores -1 against all
 _rows, _columns = np.add(np.tril_indices(20), 1)
 BLOSUM62[_rows, _columns] = BLOSUM62[_columns, _rows] = [int(score) for score in _LOWER_TRIANGLE.split()]

@@ -1,6 +1,6 @@
 """Align pairs of proteins, on all threads.
 
-The band is a *corridor*: the diagonals of the two starts, of the two ends and of the seed, all between,
+A pair's band holds the diagonals of its two starts, of its two ends and of its seed, all between them,
 and a margin.
 """
 
@@ -13,19 +13,22 @@ from orthoduck.alignment.blosum import BLOSUM62
 from orthoduck.alignment.profile import ALPHABET_SIZE, fill_profile, mask_low_complexity
 from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.alignment.runs import Runs
-from orthoduck.parameters.scoring import SCORING
+from orthoduck.parameters.scoring import PROTEIN_BAND, SCORING
 from orthoduck.runtime.jit import get, inline, kernel, widen
 from orthoduck.runtime.threads import map_threads
 from orthoduck.runtime.vectors import LANES
 
 GAP_OPEN, GAP_EXTEND = SCORING.gap_open, SCORING.gap_extend
-MARGIN, LETTERS_PER_MARGIN = 24, 32  # the margin grows by one for so many letters of the shorter protein
-MOST_CELLS = 1 << 24  # a larger corridor is narrowed around the seed
-TRIAL_MARGIN, LEAST_TRIAL_SCORE = 12, 50  # a doubtful seed must reach this close to its own diagonal
-_LONGEST_IN_16_BITS = 2900  # no letter scores over 11
-_LETTERS_PER_TASK = 1 << 18
-_SCORE, _PLAIN_SCORE, _START1, _END1, _START2, _END2, _IDENTICAL, _COLUMNS = range(8)
-_SCORES = BLOSUM62.astype(np.int8).ravel()
+_LONGEST_IN_16_BITS = 2900  # no residue scores over 11
+_RESIDUES_PER_TASK = 1 << 18
+_FLAT_BLOSUM62 = BLOSUM62.astype(np.int8).ravel()
+
+
+class Pairs(NamedTuple):
+    query: np.ndarray
+    target: np.ndarray
+    diagonal: np.ndarray  # of the seed
+    is_doubtful: np.ndarray  # it scores 0 unless it passes the prefilter, in a narrow band around the seed
 
 
 class Alignments(NamedTuple):
@@ -36,88 +39,117 @@ class Alignments(NamedTuple):
     start2: np.ndarray
     end2: np.ndarray
     identical: np.ndarray
-    columns: np.ndarray  # pairs of letters; gaps do not count
+    columns: np.ndarray  # pairs of residues; gaps do not count
 
 
-class Pairs(NamedTuple):
-    query: np.ndarray
-    target: np.ndarray
-    diagonal: np.ndarray
-    is_doubtful: np.ndarray  # it scores 0 unless it passes a trial
+class _Task(NamedTuple):
+    cell_type: type
+    pair_numbers: np.ndarray
 
 
 def memory(longest: int) -> int:
-    """What one thread needs for proteins of up to this length."""
-    return 4 * (min(MOST_CELLS, longest * longest) + 200 * longest)
+    """The bytes that one thread needs for proteins of up to this length."""
+    cells = min(PROTEIN_BAND.max_cells, longest * longest)
+    row_padding_and_profile = 200 * longest
+    return 4 * (cells + row_padding_and_profile)
 
 
 def align(proteins: ProteinSet, pairs: Pairs, threads: int) -> Alignments:
     """Quickest when pairs with one query follow one another."""
-    results = np.zeros((len(pairs.query), len(Alignments._fields)), np.int32)
-    lengths, spare_cells = proteins.lengths, list[np.ndarray]()
-    shorter = np.minimum(lengths[pairs.query], lengths[pairs.target])
-    tasks = []
-    for kind, is_chosen in (
-        (np.int32, shorter > _LONGEST_IN_16_BITS),
-        (np.int16, shorter <= _LONGEST_IN_16_BITS),
-    ):
-        cuts = np.flatnonzero(np.diff(shorter[is_chosen].cumsum() // _LETTERS_PER_TASK)) + 1
-        tasks += [(kind, chosen) for chosen in np.split(np.flatnonzero(is_chosen), cuts) if len(chosen)]
+    alignments = _unaligned(len(pairs.query))
+    cell_count = PROTEIN_BAND.max_cells + 8 * LANES * (proteins.longest + 1)
+    spare_cells: list[np.ndarray] = []  # reused, since fresh pages are slow
 
-    def run(task: tuple[type, np.ndarray]) -> None:
-        kind, chosen = task
-        own = Pairs(*(column[chosen].astype(np.int64) for column in pairs))
-        width = int(lengths[own.query].max()) + LANES
+    def run(task: _Task) -> None:
+        own_pairs = Pairs(*(column[task.pair_numbers].astype(np.int64) for column in pairs))
+        width = int(proteins.lengths[own_pairs.query].max()) + LANES
         try:
             cells = spare_cells.pop()
         except IndexError:
-            cells = np.empty(MOST_CELLS + 8 * LANES * (int(lengths.max()) + 1), np.int32)
-        matrix = local.Matrix(np.empty(ALPHABET_SIZE * width, kind), cells.view(kind), np.empty(width, kind))
-        found, runs = np.zeros((len(chosen), results.shape[1]), np.int32), Runs.allocate(width)
-        _align_pairs(
-            proteins.residues, proteins.starts, own, matrix, runs, np.empty(2 * LANES, np.int16), found
+            cells = np.empty(cell_count, np.int32)
+        matrix = local.Matrix(
+            profile=np.empty(ALPHABET_SIZE * width, task.cell_type),
+            cells=cells.view(task.cell_type),
+            gaps=np.empty(width, task.cell_type),
         )
-        results[chosen] = found
+        runs = Runs.allocate(width)
+        profile_column = np.empty(2 * LANES, np.int16)
+        found = _unaligned(len(task.pair_numbers))
+        _align_pairs(proteins.residues, proteins.starts, own_pairs, matrix, runs, profile_column, found)
+        for column, values in zip(alignments, found, strict=True):
+            column[task.pair_numbers] = values
         spare_cells.append(cells)
 
-    map_threads(run, tasks, threads)
-    return Alignments(*results.T.copy())
+    map_threads(run, _plan_tasks(proteins, pairs), threads)
+    return alignments
+
+
+def _unaligned(count: int) -> Alignments:
+    return Alignments(*np.zeros((len(Alignments._fields), count), np.int32))
+
+
+def _plan_tasks(proteins: ProteinSet, pairs: Pairs) -> list[_Task]:
+    """The few pairs whose scores need 32 bits come first, since they take longest."""
+    shorter = np.minimum(proteins.lengths[pairs.query], proteins.lengths[pairs.target])
+    is_giant = shorter > _LONGEST_IN_16_BITS
+    tasks = []
+    for cell_type, is_chosen in ((np.int32, is_giant), (np.int16, ~is_giant)):
+        task_of_pair = shorter[is_chosen].cumsum() // _RESIDUES_PER_TASK
+        cuts = np.flatnonzero(np.diff(task_of_pair)) + 1
+        for pair_numbers in np.split(np.flatnonzero(is_chosen), cuts):
+            if len(pair_numbers):
+                tasks.append(_Task(cell_type, pair_numbers))
+    return tasks
 
 
 @inline
-def _corridor(query_length: int, target_length: int, seed: int) -> local.Band:
-    margin = MARGIN + min(query_length, target_length) // LETTERS_PER_MARGIN
-    ends = query_length - target_length
-    low, high = min(0, ends, seed) - margin, max(0, ends, seed) + margin
-    widest = MOST_CELLS // max(target_length, 1)
-    if min(high - low, query_length) > widest:
-        low = max(low, min(seed - widest // 2, high - widest))
-        high = low + widest
-    return local.make_band(query_length, low, high, GAP_OPEN, GAP_EXTEND)
+def _choose_band(query_length: int, target_length: int, seed_diagonal: int) -> local.Band:
+    margin = PROTEIN_BAND.margin + min(query_length, target_length) // PROTEIN_BAND.residues_per_margin
+    end_diagonal = query_length - target_length
+    low = min(0, end_diagonal, seed_diagonal) - margin
+    high = max(0, end_diagonal, seed_diagonal) + margin
+    max_width = PROTEIN_BAND.max_cells // max(target_length, 1)
+    if min(high - low, query_length) > max_width:
+        low = max(low, min(seed_diagonal - max_width // 2, high - max_width))
+        high = low + max_width
+    return local.make_band(query_length, low, high, SCORING.gap_open, SCORING.gap_extend)
 
 
 @inline
-def _describe(query: np.ndarray, target: np.ndarray, runs: Runs, count: int, result: np.ndarray) -> None:
-    plain, identical, columns = -GAP_OPEN * (count - 1), 0, 0
-    for run in range(count):
+def _passes_prefilter(
+    query_length: int, target: np.ndarray, seed_diagonal: int, matrix: local.Matrix
+) -> bool:
+    low = seed_diagonal - PROTEIN_BAND.prefilter_margin
+    high = seed_diagonal + PROTEIN_BAND.prefilter_margin
+    band = local.make_band(query_length, low, high, SCORING.gap_open, SCORING.gap_extend)
+    score, _ = local.fill(query_length, target, band, matrix)
+    return score >= PROTEIN_BAND.min_prefilter_score
+
+
+@inline
+def _describe_path(
+    query: np.ndarray, target: np.ndarray, runs: Runs, run_count: int, alignments: Alignments, pair: int
+) -> None:
+    """Fill in all but the corrected score. The runs are those of `local.trace`, the last first."""
+    substitution_score = identical = columns = 0
+    for run in range(run_count):
         for offset in range(runs.length[run]):
-            own, other = (
-                widen(get(query, runs.start1[run] + offset)),
-                widen(get(target, runs.start2[run] + offset)),
-            )
-            plain, identical = (
-                plain + get(_SCORES, own * ALPHABET_SIZE + other),
-                identical + ((own == other) & (own != 0)),
-            )
+            residue1 = widen(get(query, runs.start1[run] + offset))
+            residue2 = widen(get(target, runs.start2[run] + offset))
+            substitution_score += get(_FLAT_BLOSUM62, residue1 * ALPHABET_SIZE + residue2)
+            identical += (residue1 == residue2) & (residue1 != 0)
         columns += runs.length[run]
-    result[_START1], result[_END1] = runs.start1[count - 1], runs.start1[0] + runs.length[0]
-    result[_START2], result[_END2] = runs.start2[count - 1], runs.start2[0] + runs.length[0]
-    in_gaps = result[_END1] - result[_START1] + result[_END2] - result[_START2] - 2 * columns
-    result[_PLAIN_SCORE], result[_IDENTICAL], result[_COLUMNS] = (
-        plain - GAP_EXTEND * in_gaps,
-        identical,
-        columns,
-    )
+
+    first, last = run_count - 1, 0
+    start1, end1 = runs.start1[first], runs.start1[last] + runs.length[last]
+    start2, end2 = runs.start2[first], runs.start2[last] + runs.length[last]
+    residues_in_gaps = (end1 - start1 - columns) + (end2 - start2 - columns)
+    gap_cost = SCORING.gap_open * (run_count - 1) + SCORING.gap_extend * residues_in_gaps
+    alignments.plain_score[pair] = substitution_score - gap_cost
+    alignments.start1[pair], alignments.end1[pair] = start1, end1
+    alignments.start2[pair], alignments.end2[pair] = start2, end2
+    alignments.identical[pair] = identical
+    alignments.columns[pair] = columns
 
 
 @kernel
@@ -127,23 +159,22 @@ def _align_pairs(
     pairs: Pairs,
     matrix: local.Matrix,
     runs: Runs,
-    column: np.ndarray,
-    results: np.ndarray,
+    profile_column: np.ndarray,
+    alignments: Alignments,
 ) -> None:
-    for pair in range(len(results)):
-        query = residues[starts[pairs.query[pair]] : starts[pairs.query[pair] + 1] - 1]
-        target = residues[starts[pairs.target[pair]] : starts[pairs.target[pair] + 1] - 1]
-        size, seed = len(query), pairs.diagonal[pair]
-        if pair == 0 or pairs.query[pair] != pairs.query[pair - 1]:
-            fill_profile(query, matrix.profile, size + LANES, column)
-            mask_low_complexity(query, matrix.profile, size + LANES)
-        if pairs.is_doubtful[pair]:
-            band = local.make_band(size, seed - TRIAL_MARGIN, seed + TRIAL_MARGIN, GAP_OPEN, GAP_EXTEND)
-            if local.fill(size, target, band, matrix)[0] < LEAST_TRIAL_SCORE:
-                continue
-        band = _corridor(size, len(target), seed)
-        score, row = local.fill(size, target, band, matrix)
-        if score:
-            results[pair, _SCORE] = score
-            count = local.trace(size, target, band, matrix, score, row, runs)
-            _describe(query, target, runs, count, results[pair])
+    for pair in range(len(pairs.query)):
+        query_number, target_number = pairs.query[pair], pairs.target[pair]
+        query = residues[starts[query_number] : starts[query_number + 1] - 1]
+        target = residues[starts[target_number] : starts[target_number + 1] - 1]
+        seed_diagonal = pairs.diagonal[pair]
+        if pair == 0 or query_number != pairs.query[pair - 1]:
+            fill_profile(query, matrix.profile, len(query) + LANES, profile_column)
+            mask_low_complexity(query, matrix.profile, len(query) + LANES)
+        if pairs.is_doubtful[pair] and not _passes_prefilter(len(query), target, seed_diagonal, matrix):
+            continue
+        band = _choose_band(len(query), len(target), seed_diagonal)
+        score, row = local.fill(len(query), target, band, matrix)
+        if score > 0:
+            alignments.score[pair] = score
+            run_count = local.trace(len(query), target, band, matrix, score, row, runs)
+            _describe_path(query, target, runs, run_count, alignments, pair)

@@ -29,6 +29,10 @@ class Seeding(NamedTuple):
     effective_classes: Annotated[
         float, "classes", "One in so many random pairs of residues share a class of the reduced alphabet"
     ] = 8.3
+    min_bucket_bits: Annotated[int, "log2 of buckets", "So that the seeds of a tiny index seldom collide"] = 8
+    max_bucket_bits: Annotated[
+        int, "log2 of buckets", "More than there are distinct seeds would stay empty"
+    ] = 22
     max_seed_hits: Annotated[
         int, "hits per seed", "Of a repetitive seed, only the hits with the nearest flanks are tried"
     ] = 48
@@ -48,6 +52,9 @@ class ProteinSearch(NamedTuple):
     fast_subsampling_bits: Annotated[
         int, "log2 of seeds per seed used", "Close relatives share many seeds, so a quarter is enough"
     ] = 2
+    fast_extra_weight: Annotated[
+        int, "residues", "Close relatives also share heavier seeds, which have fewer chance hits"
+    ] = 1
     max_targets: Annotated[int, "targets per query and pass", "Bounds the work in large families"] = 6
     min_ungapped_score: Annotated[
         int, "raw score", "Weaker pairs seldom give a significant gapped alignment"

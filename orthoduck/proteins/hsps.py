@@ -1,18 +1,21 @@
-"""From seeds to proposals: extend each likely seed along its diagonal, and keep each query's best targets.
+"""From seed hits to each query's best targets: prefilter the hits, and extend them without gaps.
 
-A *stretch* is the best-scoring ungapped run around a seed. A target's *promise* is the sum of its stretches,
-in which a letter of the query counts once and each stretch pays for the gap before it.
+An *HSP* is the best-scoring ungapped segment around a seed hit. A target's *ungapped score* is the sum of its
+HSPs, in which a residue of the query counts once and each further HSP pays for the gap before it.
 """
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from orthoduck.alignment.blosum import BLOSUM62
 from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.parameters.search import SEEDING
 from orthoduck.proteins.seeds import (
     FLANK,
     LOOK_AHEAD,
+    LOW_HALF,
     SeedIndex,
     Seeds,
     differing_classes,
@@ -21,163 +24,257 @@ from orthoduck.proteins.seeds import (
 )
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, widen
 
-LEAST_ALIKE_FLANKS = 5  # of 16; about one chance seed in 30 has as many
-DROP = 16  # an extension ends this far below its best score
-LEAST_STRETCH, STRETCH_COST = 36, 26
-_SLOTS = 1 << 12
-_PENDING = 1 << 10
-_SCORES = np.pad(BLOSUM62, ((0, 1), (0, 11)), constant_values=-100).astype(np.int8).ravel()
-_QUERY, _PROMISE, _COVERED, _DENSITY, _BEST, _DIAGONAL = range(6)
-_OWNER_BITS = 5
+_RECENT_DIAGONALS = 1 << 12
+_PENDING_HITS = 1 << 11
+_POSITIONS_PER_HINT_BITS = 5
+_DENSITY_BITS = 4  # a score per residue is held in sixteenths
+_FLANKS_PER_CACHE_LINE = 8
+
+_SCORE_ROW = 32
+_BARRIER_SCORE = -100  # ends any extension
+_SCORES = np.full((len(BLOSUM62) + 1, _SCORE_ROW), _BARRIER_SCORE, np.int8)
+_SCORES[: len(BLOSUM62), : len(BLOSUM62)] = BLOSUM62
+_FLAT_SCORES = _SCORES.ravel()
 
 
 class ProteinText(NamedTuple):
+    """A protein set as the search reads it; see `search.prepare_text`."""
+
     residues: np.ndarray
-    corrections: np.ndarray  # what each letter loses for its composition
+    corrections: np.ndarray  # the points that a match of each residue loses for the composition around it
     starts: np.ndarray
-    owners: np.ndarray  # the protein at every 32nd place
+    hints: np.ndarray  # the protein at every 32nd position
 
     @staticmethod
     def of(proteins: ProteinSet, corrections: np.ndarray) -> "ProteinText":
-        places = np.arange(0, len(proteins.residues), 1 << _OWNER_BITS)
-        owners = np.maximum(np.searchsorted(proteins.starts, places, "right") - 1, 0).astype(np.int32)
-        return ProteinText(proteins.residues, corrections, proteins.starts, owners)
+        positions = np.arange(0, len(proteins.residues), 1 << _POSITIONS_PER_HINT_BITS)
+        hints = np.maximum(np.searchsorted(proteins.starts, positions, "right") - 1, 0)
+        return ProteinText(proteins.residues, corrections, proteins.starts, hints.astype(np.int32))
+
+
+class Hits(NamedTuple):
+    """Pairs of proteins that have HSPs."""
+
+    query: np.ndarray
+    target: np.ndarray
+    ungapped_score: np.ndarray
+    diagonal: np.ndarray  # of the best HSP: its start in the query less its start in the target
+
+    @staticmethod
+    def allocate(size: int) -> "Hits":
+        return Hits(*np.empty((len(Hits._fields), size), np.int64))
+
+    @staticmethod
+    def concatenate(parts: Iterable["Hits"]) -> "Hits":
+        return Hits(*map(np.concatenate, zip(Hits.allocate(0), *parts, strict=True)))
+
+    def select(self, chosen: Any) -> "Hits":
+        """`chosen` is a slice, a mask or an array of indexes."""
+        return Hits(*(column[chosen] for column in self))
+
+
+class _Tallies(NamedTuple):
+    """By target, the sum of its HSPs with one query."""
+
+    query: np.ndarray  # from 1; a tally of another query is stale
+    ungapped_score: np.ndarray
+    covered_to: np.ndarray  # the end in the query of the HSPs that were counted
+    density: np.ndarray  # the score per residue of the last that was counted
+    best_hsp_score: np.ndarray
+    diagonal: np.ndarray  # of the best HSP
 
 
 class _Work(NamedTuple):
     seeds: Seeds
-    pending: np.ndarray  # likely seeds, as the query's place above the target's
-    reached: np.ndarray  # for recent diagonals, how far into the query each was extended
-    tallies: np.ndarray  # by target
-    touched: np.ndarray
+    pending: np.ndarray  # seed hits that passed the prefilter; see `prefilter_seeds`
+    recent_diagonal: np.ndarray  # a small hash table of the diagonals with an HSP, ...
+    recent_end: np.ndarray  # ... and the end of that HSP in the query
+    tallies: _Tallies
+    targets: np.ndarray  # those with a tally for the query at hand
 
 
-def propose(text: ProteinText, queries: np.ndarray, index: SeedIndex, most: int) -> np.ndarray:
-    """Rows of query, target, promise and diagonal: the `most` best targets of each query, but for itself."""
-    longest, count = int((text.starts[queries + 1] - text.starts[queries]).max()), len(text.starts)
+def best_targets(text: ProteinText, queries: np.ndarray, index: SeedIndex, max_targets: int) -> Hits:
+    """On the caller's thread, for at least one query. `search.find_hits` tells the rest."""
+    longest = int((text.starts[queries + 1] - text.starts[queries]).max())
+    protein_count = len(text.starts) - 1
     work = _Work(
-        Seeds.allocate(longest),
-        np.empty(2 * _PENDING, np.int64),
-        np.zeros(_SLOTS, np.int64),
-        np.zeros((count, 6), np.int32),
-        np.empty(count, np.int64),
+        seeds=Seeds.allocate(longest),
+        pending=np.zeros(_PENDING_HITS, np.int64),
+        recent_diagonal=np.zeros(_RECENT_DIAGONALS, np.int32),
+        recent_end=np.zeros(_RECENT_DIAGONALS, np.int32),
+        tallies=_Tallies(*np.zeros((len(_Tallies._fields), protein_count), np.int32)),
+        targets=np.empty(protein_count, np.int64),
     )
-    found = np.empty((len(queries) * most, 4), np.int64)
-    return found[: _propose(text, queries, index, most, work, found)]
-
-
-@inline
-def extend_ungapped(
-    text: ProteinText, query: int, others: np.ndarray, target: int, step: int
-) -> tuple[int, int]:
-    """The best score from a pair of letters on, in the direction `step`, and the letters that reach it."""
-    score = best = offset = length = 0
-    while score >= best - DROP:
-        own, other = widen(get(text.residues, query + offset)), widen(get(others, target + offset))
-        gain = widen(get(_SCORES, own << 5 | other))
-        score += gain - (gain > 0) * widen(get(text.corrections, query + offset))
-        offset += step
-        length = offset if score > best else length
-        best = max(best, score)
-    return best, length * step
-
-
-@inline
-def _tally(row: np.ndarray, start: int, end: int, score: int, diagonal: int) -> None:
-    overlap = max(0, min(row[_COVERED], end) - start)
-    gain = score - (overlap * row[_DENSITY] >> 4) - (STRETCH_COST if row[_PROMISE] else 0)
-    if gain > 0:
-        row[_PROMISE] += gain
-        row[_COVERED], row[_DENSITY] = max(end, row[_COVERED]), (score << 4) // (end - start)
-    if score > row[_BEST]:
-        row[_BEST], row[_DIAGONAL], row[_PROMISE] = score, diagonal, max(row[_PROMISE], score)
-
-
-@inline
-def _extend_pending(text: ProteinText, query: int, work: _Work, pending: int, touched: int) -> int:
-    """Returns the new number of targets touched."""
-    origin = text.starts[query]
-    for seed in range(pending):
-        prefetch(text.residues, get(work.pending, seed + LOOK_AHEAD) & 0xFFFFFFFF)
-        own, other = get(work.pending, seed) >> 32, get(work.pending, seed) & 0xFFFFFFFF
-        slot = other - own & _SLOTS - 1
-        is_known = get(work.reached, slot) >> 32 == other - own
-        if own == other or (
-            is_known and origin <= own < get(work.reached, slot) & 0xFFFFFFFF <= text.starts[query + 1]
-        ):
-            continue
-        ahead, after = extend_ungapped(text, own, text.residues, other, 1)
-        behind, before = extend_ungapped(text, own - 1, text.residues, other - 1, -1)
-        if ahead + behind < LEAST_STRETCH:
-            continue
-        put(work.reached, slot, other - own << 32 | own + after)
-        target = protein_at(text, other)
-        row = work.tallies[target]
-        if row[_QUERY] != query + 1:
-            row[:] = 0
-            row[_QUERY], work.touched[touched] = query + 1, target
-            touched += target != query
-        diagonal = own - origin - (other - text.starts[target])
-        _tally(row, own - origin - before, own - origin + after, ahead + behind, diagonal)
-    return touched
-
-
-@inline
-def protein_at(text: ProteinText, place: int) -> int:
-    protein = widen(get(text.owners, place >> _OWNER_BITS))
-    while get(text.starts, protein + 1) <= place:
-        protein += 1
-    return protein
+    hits = Hits.allocate(len(queries) * max_targets)
+    count = _search_queries(text, queries, index, max_targets, work, hits)
+    return hits.select(slice(count))
 
 
 @inline
 def prefilter_seeds(
     index: SeedIndex, seeds: Seeds, seed: int, count: int, pending: np.ndarray
 ) -> tuple[int, int]:
-    """Look seeds up until `pending` is half full. Returns the next seed, and the number pending."""
-    size = 0
-    while seed < count and 2 * size < len(pending):
-        prefetch(index.ends, get(seeds.bucket, seed + LOOK_AHEAD))
-        soon = widen(
-            get(index.ends, get(seeds.bucket, seed + LOOK_AHEAD // 2) & (1 << index.bucket_bits) - 1)
-        )
-        prefetch(index.flanks, soon)
-        prefetch(index.flanks, soon + 8)
-        prefetch(index.place, soon)
-        flanks, own = get(seeds.flanks, seed), get(seeds.place, seed)
-        low, high = entries_to_try(index, get(seeds.bucket, seed), flanks)
-        for entry in range(low, high):  # no branch: it could not be predicted
-            put(pending, size, own << 32 | widen(get(index.place, entry)))
-            size += differing_classes(flanks, get(index.flanks, entry)) <= 2 * FLANK - LEAST_ALIKE_FLANKS
+    """Look seeds up from `seed` on, and keep the hits with similar flanks, until `pending` is half full.
+
+    A hit holds the seed's position in its high half, and the indexed position in its low half.
+    Returns the next seed, and the number of hits.
+    """
+    max_differing = 2 * FLANK - SEEDING.min_matching_flanks
+    bucket_mask = (1 << index.bucket_bits) - 1  # past `count`, a bucket may be of another index
+    hit_count = 0
+    while seed < count and 2 * hit_count < len(pending):
+        prefetch(index.bounds, get(seeds.bucket, seed + LOOK_AHEAD))
+        coming_bucket = get(seeds.bucket, seed + LOOK_AHEAD // 2) & bucket_mask
+        coming_entry = widen(get(index.bounds, coming_bucket))
+        prefetch(index.flanks, coming_entry)
+        prefetch(index.flanks, coming_entry + _FLANKS_PER_CACHE_LINE)
+        prefetch(index.position, coming_entry)
+
+        flanks = get(seeds.flanks, seed)
+        position = get(seeds.position, seed)
+        first, stop = entries_to_try(index, get(seeds.bucket, seed), flanks)
+        for entry in range(first, stop):
+            # Every hit is written, and the failed are overwritten: a branch could not be predicted.
+            put(pending, hit_count, (position << 32) | widen(get(index.position, entry)))
+            hit_count += differing_classes(flanks, get(index.flanks, entry)) <= max_differing
         seed += 1
-    return seed, size
+    return seed, hit_count
 
 
 @inline
-def _find_targets(text: ProteinText, query: int, index: SeedIndex, work: _Work) -> int:
-    count = list_seeds(text.residues, text.starts[query], text.starts[query + 1] - 1, index, work.seeds, 0)
-    seed = touched = 0
-    while seed < count:
-        seed, pending = prefilter_seeds(index, work.seeds, seed, count, work.pending)
-        touched = _extend_pending(text, query, work, pending, touched)
-    return touched
+def extend_ungapped(
+    text: ProteinText, position: int, others: np.ndarray, other_position: int, step: int
+) -> tuple[int, int]:
+    """X-drop extension of the text against the residues `others`, in the direction `step` (1 or -1).
+
+    Returns the best score, and the number of residues that reach it.
+    """
+    score = best_score = offset = best_offset = 0
+    while score >= best_score - SEEDING.x_drop:
+        residue = widen(get(text.residues, position + offset))
+        other = widen(get(others, other_position + offset))
+        points = widen(get(_FLAT_SCORES, residue * _SCORE_ROW + other))
+        correction = widen(get(text.corrections, position + offset))
+        score += points - (points > 0) * correction  # a product, since a branch could not be predicted
+        offset += step
+        best_offset = offset if score > best_score else best_offset
+        best_score = max(best_score, score)
+    return best_score, best_offset * step
+
+
+@inline
+def protein_at(text: ProteinText, position: int) -> int:
+    protein = widen(get(text.hints, position >> _POSITIONS_PER_HINT_BITS))
+    while get(text.starts, protein + 1) <= position:
+        protein += 1
+    return protein
+
+
+@inline
+def _open_tally(tallies: _Tallies, target: int, query: int) -> None:
+    put(tallies.query, target, query + 1)
+    put(tallies.ungapped_score, target, 0)
+    put(tallies.covered_to, target, 0)
+    put(tallies.density, target, 0)
+    put(tallies.best_hsp_score, target, 0)
+
+
+@inline
+def _add_hsp(tallies: _Tallies, target: int, start: int, end: int, score: int, diagonal: int) -> None:
+    """The HSP lies from `start` to `end` of the query."""
+    total = widen(get(tallies.ungapped_score, target))
+    covered_to = widen(get(tallies.covered_to, target))
+    overlap = max(0, min(covered_to, end) - start)
+    gain = score - ((overlap * get(tallies.density, target)) >> _DENSITY_BITS)
+    if total > 0:
+        gain -= SEEDING.hsp_join_cost
+    if gain > 0:
+        total += gain
+        put(tallies.covered_to, target, max(covered_to, end))
+        put(tallies.density, target, (score << _DENSITY_BITS) // (end - start))
+    if score > get(tallies.best_hsp_score, target):
+        total = max(total, score)
+        put(tallies.best_hsp_score, target, score)
+        put(tallies.diagonal, target, diagonal)
+    put(tallies.ungapped_score, target, total)
+
+
+@inline
+def _extend_hits(text: ProteinText, query: int, work: _Work, hit_count: int, target_count: int) -> int:
+    """Extend the pending hits, and tally their HSPs. Returns the new number of targets."""
+    query_start = text.starts[query]
+    query_stop = text.starts[query + 1]
+    for hit in range(hit_count):
+        prefetch(text.residues, get(work.pending, hit + LOOK_AHEAD) & LOW_HALF)
+        in_query = get(work.pending, hit) >> 32
+        in_target = get(work.pending, hit) & LOW_HALF
+        text_diagonal = in_target - in_query
+        if text_diagonal == 0:
+            continue
+        slot = text_diagonal & (_RECENT_DIAGONALS - 1)
+        is_recent = get(work.recent_diagonal, slot) == text_diagonal
+        if is_recent and in_query < get(work.recent_end, slot) <= query_stop:
+            continue  # the hit lies in an HSP that is known
+
+        right_score, right_length = extend_ungapped(text, in_query, text.residues, in_target, 1)
+        left_score, left_length = extend_ungapped(text, in_query - 1, text.residues, in_target - 1, -1)
+        score = left_score + right_score
+        if score < SEEDING.min_hsp_score:
+            continue
+        put(work.recent_diagonal, slot, text_diagonal)
+        put(work.recent_end, slot, in_query + right_length)
+
+        target = protein_at(text, in_target)
+        if target == query:
+            continue
+        if get(work.tallies.query, target) != query + 1:
+            _open_tally(work.tallies, target, query)
+            work.targets[target_count] = target
+            target_count += 1
+        offset = in_query - query_start
+        diagonal = offset - (in_target - text.starts[target])
+        _add_hsp(work.tallies, target, offset - left_length, offset + right_length, score, diagonal)
+    return target_count
+
+
+@inline
+def _tally_targets(text: ProteinText, query: int, index: SeedIndex, work: _Work) -> int:
+    """Returns the number of targets that have an HSP with the query."""
+    start, end = text.starts[query], text.starts[query + 1] - 1
+    seed_count = list_seeds(text.residues, start, end, index, work.seeds, 0)
+    seed = target_count = 0
+    while seed < seed_count:
+        seed, hit_count = prefilter_seeds(index, work.seeds, seed, seed_count, work.pending)
+        target_count = _extend_hits(text, query, work, hit_count, target_count)
+    return target_count
+
+
+@inline
+def _take_best_target(work: _Work, target_count: int) -> int:
+    """Remove the best-scoring target from the list, and return it. Of equals, the lowest number wins."""
+    best_slot = best_target = best_score = 0
+    for slot in range(target_count):
+        target = get(work.targets, slot)
+        score = widen(get(work.tallies.ungapped_score, target))
+        if score > best_score or (score == best_score and target < best_target):
+            best_slot, best_target, best_score = slot, target, score
+    work.targets[best_slot] = work.targets[target_count - 1]
+    return best_target
 
 
 @kernel
-def _propose(
-    text: ProteinText, queries: np.ndarray, index: SeedIndex, most: int, work: _Work, found: np.ndarray
+def _search_queries(
+    text: ProteinText, queries: np.ndarray, index: SeedIndex, max_targets: int, work: _Work, hits: Hits
 ) -> int:
-    size = 0
+    """Returns the number of hits."""
+    count = 0
     for query in queries:
-        touched = _find_targets(text, query, index, work)
-        for rank in range(touched):
-            work.touched[rank] |= -widen(work.tallies[work.touched[rank], _PROMISE]) << 32
-        for rank in range(min(most, touched)):
-            for other in range(rank + 1, touched):
-                if work.touched[other] < work.touched[rank]:
-                    work.touched[other], work.touched[rank] = work.touched[rank], work.touched[other]
-            target = work.touched[rank] & 0xFFFFFFFF
-            found[size, 0], found[size, 1] = query, target
-            found[size, 2], found[size, 3] = work.tallies[target, _PROMISE], work.tallies[target, _DIAGONAL]
-            size += 1
-    return size
+        target_count = _tally_targets(text, query, index, work)
+        for rank in range(min(max_targets, target_count)):
+            target = _take_best_target(work, target_count - rank)
+            hits.query[count] = query
+            hits.target[count] = target
+            hits.ungapped_score[count] = work.tallies.ungapped_score[target]
+            hits.diagonal[count] = work.tallies.diagonal[target]
+            count += 1
+    return count

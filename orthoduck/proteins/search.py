@@ -1,120 +1,150 @@
-"""Propose the pairs of proteins that are worth aligning.
+"""Search proteins against proteins, and propose the pairs that are worth a gapped alignment.
 
-A quick search with a quarter of the seeds finds close relatives. The proteins for which it finds none in the
-other genome are *lonely*. They are searched again with all seeds, and then among themselves with more shapes.
+Any search is `prepare_text`, then `choose_shape` and `seeds.build_index` for the targets, then `find_hits`.
+
+Between two genomes, a fast pass with subsampled seeds finds close relatives. The proteins without a strong
+hit in the other genome are searched again with all seeds, and then against each other with more shapes.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from orthoduck.alignment.profile import own_corrections
+from orthoduck.alignment.profile import fill_self_corrections
 from orthoduck.alignment.protein_pairs import Pairs
 from orthoduck.alignment.protein_set import ProteinSet
-from orthoduck.parameters.search import SEED_SHAPES
-from orthoduck.proteins import hsps
+from orthoduck.parameters.search import PROTEIN_SEARCH, SEED_SHAPES, SEEDING
+from orthoduck.proteins.hsps import Hits, ProteinText, best_targets
 from orthoduck.proteins.seeds import SeedIndex, Shape, build_index
 from orthoduck.runtime.threads import map_threads
 
-QUICK_THINNING = 2
-FULL_PATTERN = "11101100101101"
-LONELY_PATTERNS = ("11010011011011", "10110001110111", "11110010101011", "11001010001111")
-MOST_TARGETS = 6
-LEAST_PROMISE, LEAST_QUICK_PROMISE = 42, 60
-CLEAR_PROMISE, CLEAR_PROMISE_PER_LETTER = 100, 0.8  # a close relative has both
-LEAST_SHARE = 0.5  # of a query's best promise in the other genome
-LEAST_PARALOG_SHARE = 0.6
 BYTES_PER_RESIDUE = 20
-_CLASS_ODDS, _SEEDS_PER_BUCKET = 8.3, 12
-_QUERIES_PER_TASK, _RESIDUES_PER_TASK = 256, 1 << 20
-_QUERY, _TARGET, _PROMISE, _DIAGONAL = range(4)
+_QUERIES_PER_TASK = 256
+_RESIDUES_PER_TASK = 1 << 20
+_SIDES = (0, 1)
+
+
+def prepare_text(proteins: ProteinSet, threads: int) -> ProteinText:
+    """Work out each residue's correction for composition."""
+    corrections = np.empty(len(proteins.residues), np.uint8)
+
+    def fill(first: int) -> None:
+        stop = min(first + _RESIDUES_PER_TASK, len(corrections))
+        fill_self_corrections(proteins.residues, first, stop, corrections)
+
+    map_threads(fill, range(0, len(corrections), _RESIDUES_PER_TASK), threads)
+    return ProteinText.of(proteins, corrections)
+
+
+def seed_weight(residues: int) -> int:
+    """A larger index takes a heavier seed, so that a look-up costs about the same."""
+    weight = math.ceil(math.log(residues / SEEDING.seeds_per_bucket, SEEDING.effective_classes))
+    return min(max(weight, SEEDING.min_seed_weight), SEEDING.max_seed_weight)
+
+
+def choose_shape(pattern: str, residues: int, subsampling_bits: int = 0) -> Shape:
+    """The shape for an index of so many residues."""
+    weight = seed_weight(max(residues, 1))
+    if subsampling_bits > 0:
+        weight += PROTEIN_SEARCH.fast_extra_weight
+    return Shape.of(pattern, weight, subsampling_bits)
+
+
+def find_hits(
+    text: ProteinText, queries: np.ndarray, index: SeedIndex, max_targets: int, threads: int
+) -> Hits:
+    """The best `max_targets` of the indexed proteins for each of the distinct `queries`, but for itself.
+
+    The hits are in the order of the queries, and then by falling ungapped score.
+    """
+    queries = np.ascontiguousarray(queries, np.int64)
+
+    def search(first: int) -> Hits:
+        return best_targets(text, queries[first : first + _QUERIES_PER_TASK], index, max_targets)
+
+    return Hits.concatenate(map_threads(search, range(0, len(queries), _QUERIES_PER_TASK), threads))
+
+
+def distinct_pairs(hits: Hits) -> Pairs:
+    """Each pair once, the lower number first. Its best hit gives the diagonal."""
+    lower = np.minimum(hits.query, hits.target)
+    higher = np.maximum(hits.query, hits.target)
+    diagonal = np.where(hits.query == lower, hits.diagonal, -hits.diagonal)
+    pair_key = (lower << 32) | higher
+    order = np.lexsort((diagonal, -hits.ungapped_score, pair_key))
+    is_first_of_pair = np.diff(pair_key[order], prepend=-1) != 0
+    best = order[is_first_of_pair]
+    is_doubtful = hits.ungapped_score[best] < PROTEIN_SEARCH.trusted_ungapped_score
+    return Pairs(lower[best], higher[best], diagonal[best], is_doubtful)
 
 
 def propose_pairs(proteins: ProteinSet, members: Sequence[np.ndarray], threads: int) -> Pairs:
     """Pairs between two sets of members, and the pairs within each that are about as alike."""
     text = prepare_text(proteins, threads)
 
-    def indexes(sets: Sequence[np.ndarray], pattern: str, thinning: int = 0) -> list[SeedIndex]:
-        residues = max(1, *(int(proteins.lengths[own].sum()) for own in sets))
-        shape = Shape.of(pattern, seed_weight(residues) + (thinning > 0), thinning)
-        return map_threads(lambda own: build_index(proteins, own, shape), sets, threads)
+    def search(queries: np.ndarray, index: SeedIndex) -> Hits:
+        return find_hits(text, queries, index, PROTEIN_SEARCH.max_targets, threads)
 
-    def lonely() -> list[np.ndarray]:
-        """A protein that both genomes have is its own closest relative."""
-        clear = np.maximum(CLEAR_PROMISE, CLEAR_PROMISE_PER_LETTER * proteins.lengths)
-        are_lonely = [_best_promise(found, len(proteins)) < clear for found in across]
-        return [
-            np.setdiff1d(members[side][are_lonely[side][members[side]]], members[1 - side]) for side in (0, 1)
+    indexes = _index_both(
+        proteins, members, SEED_SHAPES.fast_shape, PROTEIN_SEARCH.fast_subsampling_bits, threads
+    )
+    across = [_trusted(search(members[side], indexes[1 - side])) for side in _SIDES]
+    within = [_trusted(search(members[side], indexes[side])) for side in _SIDES]
+
+    for pattern in (SEED_SHAPES.sensitive_shape, *SEED_SHAPES.extra_shapes):
+        indexes.clear()  # to free their memory before the next are built
+        queries = [
+            _without_strong_hit(proteins, members[side], members[1 - side], across[side]) for side in _SIDES
         ]
+        if not any(map(len, queries)):
+            break
+        targets = members if pattern == SEED_SHAPES.sensitive_shape else queries
+        indexes = _index_both(proteins, targets, pattern, 0, threads)
+        for side in _SIDES:
+            across[side] = Hits.concatenate([across[side], search(queries[side], indexes[1 - side])])
+    indexes.clear()
 
-    quick = indexes(members, SEED_SHAPES.fast_shape, QUICK_THINNING)
-    found = _search(text, list(zip([*members, *members], quick[::-1] + quick, strict=True)), threads)
-    across, within = [rows[rows[:, _PROMISE] >= LEAST_QUICK_PROMISE] for rows in found[:2]], found[2:]
-    del quick
-    for pattern in (FULL_PATTERN, *LONELY_PATTERNS):
-        queries = lonely()
-        if any(map(len, queries)):
-            targets = indexes(members if pattern == FULL_PATTERN else queries, pattern)
-            found = _search(text, list(zip(queries, targets[::-1], strict=True)), threads)
-            across = [np.concatenate(both) for both in zip(across, found, strict=True)]
-            del targets
-    kept = (rows for side in (0, 1) for rows in _choose(across[side], within[side], len(proteins)))
-    return _distinct_pairs(np.concatenate(list(kept)))
+    kept = [_near_the_best(across[side], within[side], len(proteins)) for side in _SIDES]
+    return distinct_pairs(Hits.concatenate(kept))
 
 
-def seed_weight(residues: int) -> int:
-    """A larger index takes a heavier seed, so that a look-up costs about the same."""
-    return min(max(math.ceil(math.log(residues / _SEEDS_PER_BUCKET, _CLASS_ODDS)), 5), 7)
+def _index_both(
+    proteins: ProteinSet, sets: Sequence[np.ndarray], pattern: str, subsampling_bits: int, threads: int
+) -> list[SeedIndex]:
+    """The larger set chooses the shape of both, so that neither genome is searched more closely."""
+    residues = max(int(proteins.lengths[members].sum()) for members in sets)
+    shape = choose_shape(pattern, residues, subsampling_bits)
+    return map_threads(lambda members: build_index(proteins, members, shape), sets, threads)
 
 
-def prepare_text(proteins: ProteinSet, threads: int) -> hsps.ProteinText:
-    lost = np.empty(len(proteins.residues), np.uint8)
-
-    def fill(first: int) -> None:
-        stop = min(first + _RESIDUES_PER_TASK, len(lost))
-        own_corrections(proteins.residues, first, stop, lost, np.empty(32, np.int16))
-
-    map_threads(fill, range(0, len(lost), _RESIDUES_PER_TASK), threads)
-    return hsps.ProteinText.of(proteins, lost)
+def _trusted(hits: Hits) -> Hits:
+    return hits.select(hits.ungapped_score >= PROTEIN_SEARCH.trusted_ungapped_score)
 
 
-def _search(
-    text: hsps.ProteinText, searches: list[tuple[np.ndarray, SeedIndex]], threads: int
-) -> list[np.ndarray]:
-    """For each search, the rows of `hsps.propose`."""
-    tasks = [
-        (number, queries[first : first + _QUERIES_PER_TASK], index)
-        for number, (queries, index) in enumerate(searches)
-        for first in range(0, len(queries), _QUERIES_PER_TASK)
-    ]
-    found = map_threads(lambda task: hsps.propose(text, *task[1:], MOST_TARGETS), tasks, threads)
-    parts: list[list[np.ndarray]] = [[np.empty((0, 4), np.int64)] for _ in searches]
-    for (number, *_), rows in zip(tasks, found, strict=True):
-        parts[number].append(rows)
-    return list(map(np.concatenate, parts))
-
-
-def _best_promise(found: np.ndarray, count: int) -> np.ndarray:
-    best = np.zeros(count, np.int64)
-    np.maximum.at(best, found[:, _QUERY], found[:, _PROMISE])
+def _best_score_by_query(hits: Hits, protein_count: int) -> np.ndarray:
+    best = np.zeros(protein_count, np.int64)
+    np.maximum.at(best, hits.query, hits.ungapped_score)
     return best
 
 
-def _choose(across: np.ndarray, within: np.ndarray, count: int) -> Iterator[np.ndarray]:
-    best = _best_promise(across, count)
-    yield across[across[:, _PROMISE] >= np.maximum(LEAST_PROMISE, LEAST_SHARE * best[across[:, _QUERY]])]
-    least = np.maximum(LEAST_QUICK_PROMISE, LEAST_PARALOG_SHARE * best[within[:, _QUERY]])
-    yield within[within[:, _PROMISE] >= least]
-
-
-def _distinct_pairs(found: np.ndarray) -> Pairs:
-    """Each pair once, the lower number first. Of its rows, the most promising gives the diagonal."""
-    query, target, promise, diagonal = found.T
-    diagonal = np.where(query <= target, diagonal, -diagonal)
-    pair = np.minimum(query, target) << 32 | np.maximum(query, target)
-    order = np.lexsort((diagonal, -promise, pair))
-    order = order[np.diff(pair[order], prepend=-1) != 0]
-    return Pairs(
-        pair[order] >> 32, pair[order] & 0xFFFFFFFF, diagonal[order], promise[order] < LEAST_QUICK_PROMISE
+def _without_strong_hit(
+    proteins: ProteinSet, members: np.ndarray, other_members: np.ndarray, across: Hits
+) -> np.ndarray:
+    """A protein that both genomes have is its own strong hit."""
+    best = _best_score_by_query(across, len(proteins))[members]
+    cutoff = np.maximum(
+        PROTEIN_SEARCH.strong_hit_score,
+        PROTEIN_SEARCH.strong_hit_score_per_residue * proteins.lengths[members],
     )
+    return np.setdiff1d(members[best < cutoff], other_members)
+
+
+def _near_the_best(across: Hits, within: Hits, protein_count: int) -> Hits:
+    """The hits of one genome's queries that are not far below the query's best in the other genome."""
+    best = _best_score_by_query(across, protein_count)
+    cutoff = np.maximum(PROTEIN_SEARCH.min_ungapped_score, PROTEIN_SEARCH.min_share_of_best * best)
+    paralog_cutoff = PROTEIN_SEARCH.min_paralog_share_of_best * best
+    homologs = across.select(across.ungapped_score >= cutoff[across.query])
+    paralogs = within.select(within.ungapped_score >= paralog_cutoff[within.query])
+    return Hits.concatenate([homologs, paralogs])

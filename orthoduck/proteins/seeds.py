@@ -1,8 +1,8 @@
-"""SeedIndex proteins by spaced seeds over a reduced alphabet.
+"""Index proteins by spaced seeds over a reduced alphabet.
 
-A *word* holds the classes of 16 successive letters, four bits each, the first lowest. A seed is a word under
-a shape's mask. Its *flanks* are the eight classes on either side, by which most chance seeds are dropped
-without a look at the proteins.
+A *window* holds the classes of 16 successive residues, four bits each, the first lowest. A seed is a window
+under a shape's mask. Its *flanks* are the eight classes on either side, by which the prefilter drops most
+chance hits without a look at the proteins.
 """
 
 from typing import NamedTuple
@@ -10,143 +10,189 @@ from typing import NamedTuple
 import numpy as np
 
 from orthoduck.alignment.blosum import AMINO_ACIDS
-from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.alignment.hashing import HASH_MULTIPLIER
+from orthoduck.alignment.protein_set import BARRIER, ProteinSet
 from orthoduck.core.partitioned.sorting import STACK_WORDS, sort_by_key
+from orthoduck.parameters.search import SEED_SHAPES, SEEDING
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, shift_right, widen
 from orthoduck.runtime.vectors import count_ones
 
-CLASSES = (
-    "LVIM",
-    "C",
-    "AS",
-    "G",
-    "T",
-    "P",
-    "FYW",
-    "ED",
-    "NQ",
-    "KR",
-    "H",
-)  # letters that often replace each other
-FLANK = 8
-CROWD = 48  # a longer bucket is sorted by flanks, and only so many are tried around a seed's place in it
-LOOK_AHEAD = 16
-_CLASS_OF_RESIDUE = np.array(
-    [0, *(next(n for n, own in enumerate(CLASSES, start=1) if letter in own) for letter in AMINO_ACIDS), 0]
-)
-_LOW_BITS = 0x1111111111111111
-_SCRAMBLE = 0x2545F4914F6CDD1D
+_CLASS_BITS = 4
+_CLASS_MASK = (1 << _CLASS_BITS) - 1
+_CLASSES_PER_WINDOW = 64 // _CLASS_BITS
+_LOW_BIT_OF_EACH_CLASS = 0x1111111111111111
+FLANK = _CLASSES_PER_WINDOW // 2  # residues on either side of a seed; the two flanks fill one integer
+LOW_HALF = 0xFFFFFFFF  # of a 64-bit integer
+LOOK_AHEAD = 16  # seeds, for prefetching
+
+
+def _class_of_residue() -> np.ndarray:
+    """By the residue's code, from 1. An unknown residue and a barrier have class 0."""
+    classes = np.zeros(BARRIER + 1, np.int64)
+    for number, amino_acids in enumerate(SEED_SHAPES.reduced_alphabet, start=1):
+        for amino_acid in amino_acids:
+            classes[AMINO_ACIDS.index(amino_acid) + 1] = number
+    return classes
+
+
+_CLASS_OF_RESIDUE = _class_of_residue()
 
 
 class Shape(NamedTuple):
-    mask: int
+    mask: int  # of a window
     span: int
-    thinning: int  # one seed in 2 ** thinning is used, chosen by its content
+    subsampling_bits: int  # one seed in 2 ** subsampling_bits is used, chosen by its hash
 
     @staticmethod
-    def of(pattern: str, weight: int, thinning: int = 0) -> "Shape":
+    def of(pattern: str, weight: int, subsampling_bits: int = 0) -> "Shape":
         """The first `weight` ones of a pattern such as 1101."""
-        places = [place for place, sign in enumerate(pattern) if sign == "1"][:weight]
-        return Shape(sum(15 << 4 * place for place in places), places[-1] + 1, thinning)
+        positions = [position for position, digit in enumerate(pattern) if digit == "1"][:weight]
+        mask = sum(_CLASS_MASK << (_CLASS_BITS * position) for position in positions)
+        return Shape(mask, positions[-1] + 1, subsampling_bits)
 
 
 class Seeds(NamedTuple):
-    """Those of one protein."""
+    """Buffers for the seeds of one sequence."""
 
-    words: np.ndarray
+    windows: np.ndarray  # at each position, from FLANK before the sequence's start
     bucket: np.ndarray
     flanks: np.ndarray
-    place: np.ndarray
+    position: np.ndarray
 
     @staticmethod
     def allocate(longest: int) -> "Seeds":
-        return Seeds(*np.zeros((4, longest + 4 * LOOK_AHEAD), np.int64))
+        return Seeds(*np.zeros((len(Seeds._fields), longest + 4 * LOOK_AHEAD), np.int64))
 
 
 class SeedIndex(NamedTuple):
+    """A hash table of seeds. The bucket of a repetitive seed is sorted by flanks."""
+
     shape: Shape
     bucket_bits: int
-    ends: np.ndarray  # bucket b lies from ends[b] to ends[b + 1]
-    flanks: np.ndarray
-    place: np.ndarray
+    bounds: np.ndarray  # the entries of bucket b lie from bounds[b] to bounds[b + 1]
+    flanks: np.ndarray  # by entry
+    position: np.ndarray  # by entry, among the residues of the protein set
 
 
 def build_index(proteins: ProteinSet, members: np.ndarray, shape: Shape) -> SeedIndex:
+    """Index the proteins `members` by a counting sort of their seeds."""
     lengths = proteins.lengths[members]
-    bits = min(max((int(lengths.sum()) >> shape.thinning).bit_length() - 1, 8), 22)
-    seeds, ends = Seeds.allocate(int(lengths.max(initial=0))), np.zeros((1 << bits) + 2, np.int32)
-    index = SeedIndex(shape, bits, ends, np.empty(0, np.int64), np.empty(0, np.int32))
-    _file_seeds(proteins.residues, proteins.starts, members, index, seeds)
-    count = int(np.cumsum(ends, out=ends)[-1])
-    index = index._replace(flanks=np.empty(count + 1, np.int64), place=np.empty(count + 1, np.int32))
-    _file_seeds(proteins.residues, proteins.starts, members, index, seeds)
-    _sort_crowds(index, np.empty(STACK_WORDS, np.int64))
+    expected_seeds = int(lengths.sum()) >> shape.subsampling_bits
+    bucket_bits = min(max(expected_seeds.bit_length() - 1, SEEDING.min_bucket_bits), SEEDING.max_bucket_bits)
+    seeds = Seeds.allocate(int(lengths.max(initial=0)))
+    bounds = np.zeros((1 << bucket_bits) + 2, np.int32)
+    index = SeedIndex(shape, bucket_bits, bounds, np.empty(0, np.int64), np.empty(0, np.int32))
+
+    _count_seeds(proteins.residues, proteins.starts, members, index, seeds)
+    np.cumsum(bounds, out=bounds)
+    entries = int(bounds[-1])
+    index = index._replace(flanks=np.empty(entries, np.int64), position=np.empty(entries, np.int32))
+    _enter_seeds(proteins.residues, proteins.starts, members, index, seeds, np.zeros_like(seeds.bucket))
+    _sort_repetitive_buckets(index, np.empty(STACK_WORDS, np.int64))
     return index
 
 
 @inline
-def differing_classes(word: int, other: int) -> int:
-    difference = word ^ other
+def differing_classes(window: int, other: int) -> int:
+    difference = window ^ other
     difference |= difference >> 2
-    return count_ones((difference | difference >> 1) & _LOW_BITS)
+    difference |= difference >> 1
+    return count_ones(difference & _LOW_BIT_OF_EACH_CLASS)
+
+
+@inline
+def _fill_windows(residues: np.ndarray, start: int, end: int, windows: np.ndarray) -> None:
+    """Positions outside the sequence have class 0."""
+    window = 0
+    for position in range(end + _CLASSES_PER_WINDOW - 1, start - FLANK - 1, -1):
+        window <<= _CLASS_BITS
+        if start <= position < end:
+            window |= get(_CLASS_OF_RESIDUE, widen(get(residues, position)))
+        put(windows, position - start + FLANK, window)
 
 
 @inline
 def list_seeds(residues: np.ndarray, start: int, end: int, index: SeedIndex, seeds: Seeds, count: int) -> int:
-    """Add those with no unknown letter, of the protein from `start` to `end`. Returns the new count."""
-    shape, word = index.shape, 0
-    for place in range(end + 15, start - FLANK - 1, -1):
-        word = word << 4 | (
-            get(_CLASS_OF_RESIDUE, widen(get(residues, place))) if start <= place < end else 0
-        )
-        put(seeds.words, place - start + FLANK, word)
+    """Append the seeds from `start` to `end` that hold no unknown residue. Returns the new count."""
+    shape = index.shape
     weight = differing_classes(shape.mask, 0)
+    _fill_windows(residues, start, end, seeds.windows)
     for offset in range(end - start - shape.span + 1):
-        seed = get(seeds.words, offset + FLANK) & shape.mask
-        scrambled = (seed ^ shift_right(seed, 29)) * _SCRAMBLE
-        after, before = get(seeds.words, offset + FLANK + shape.span), get(seeds.words, offset)
-        put(seeds.bucket, count, shift_right(scrambled << shape.thinning, 64 - index.bucket_bits))
-        put(seeds.flanks, count, after << 32 | before & 0xFFFFFFFF)
-        put(seeds.place, count, start + offset)
-        is_used = shift_right(shift_right(scrambled, 1), 63 - shape.thinning) == 0
-        count += is_used & (differing_classes(seed, 0) == weight)
+        seed = get(seeds.windows, offset + FLANK) & shape.mask
+        left_flank = get(seeds.windows, offset) & LOW_HALF
+        right_flank = get(seeds.windows, offset + FLANK + shape.span) << 32
+        # The hash's highest bits subsample, and the next give the bucket. No shift may be of all 64.
+        hashed = (seed ^ shift_right(seed, 29)) * HASH_MULTIPLIER
+        is_sampled = shift_right(shift_right(hashed, 1), 63 - shape.subsampling_bits) == 0
+        is_known = differing_classes(seed, 0) == weight
+        # Every seed is written, and the unwanted are overwritten: a branch could not be predicted.
+        put(seeds.bucket, count, shift_right(hashed << shape.subsampling_bits, 64 - index.bucket_bits))
+        put(seeds.flanks, count, right_flank | left_flank)
+        put(seeds.position, count, start + offset)
+        count += is_sampled & is_known
     return count
 
 
 @kernel
-def _file_seeds(
+def _count_seeds(
     residues: np.ndarray, starts: np.ndarray, members: np.ndarray, index: SeedIndex, seeds: Seeds
 ) -> None:
-    """A counting sort. While the index has no room, this only counts."""
+    """Count bucket b in bounds[b + 2]. After a cumulative sum, bounds[b + 1] is then its start."""
     for protein in members:
         count = list_seeds(residues, starts[protein], starts[protein + 1] - 1, index, seeds, 0)
         for seed in range(count):
-            prefetch(index.ends, get(seeds.bucket, seed + LOOK_AHEAD) + 1)
-            slot = get(seeds.bucket, seed) + (1 if len(index.place) else 2)
-            put(seeds.words, seed, get(index.ends, slot))
-            put(index.ends, slot, get(index.ends, slot) + 1)
-        for seed in range(count if len(index.place) else 0):
-            prefetch(index.flanks, get(seeds.words, seed + LOOK_AHEAD))
-            prefetch(index.place, get(seeds.words, seed + LOOK_AHEAD))
-            put(index.flanks, get(seeds.words, seed), get(seeds.flanks, seed))
-            put(index.place, get(seeds.words, seed), get(seeds.place, seed))
+            prefetch(index.bounds, get(seeds.bucket, seed + LOOK_AHEAD) + 2)
+            counter = get(seeds.bucket, seed) + 2
+            put(index.bounds, counter, get(index.bounds, counter) + 1)
 
 
 @kernel
-def _sort_crowds(index: SeedIndex, stack: np.ndarray) -> None:
+def _enter_seeds(
+    residues: np.ndarray,
+    starts: np.ndarray,
+    members: np.ndarray,
+    index: SeedIndex,
+    seeds: Seeds,
+    entries: np.ndarray,
+) -> None:
+    """Fill the buckets, which moves bounds[b + 1] from the start of bucket b to its end."""
+    for protein in members:
+        count = list_seeds(residues, starts[protein], starts[protein + 1] - 1, index, seeds, 0)
+        # Two loops, so that each can prefetch its own scattered writes.
+        for seed in range(count):
+            prefetch(index.bounds, get(seeds.bucket, seed + LOOK_AHEAD) + 1)
+            cursor = get(seeds.bucket, seed) + 1
+            put(entries, seed, get(index.bounds, cursor))
+            put(index.bounds, cursor, get(index.bounds, cursor) + 1)
+        for seed in range(count):
+            prefetch(index.flanks, get(entries, seed + LOOK_AHEAD))
+            prefetch(index.position, get(entries, seed + LOOK_AHEAD))
+            put(index.flanks, get(entries, seed), get(seeds.flanks, seed))
+            put(index.position, get(entries, seed), get(seeds.position, seed))
+
+
+@kernel
+def _sort_repetitive_buckets(index: SeedIndex, stack: np.ndarray) -> None:
     for bucket in range(1 << index.bucket_bits):
-        low, high = widen(index.ends[bucket]), widen(index.ends[bucket + 1])
-        if high - low > CROWD:
-            sort_by_key(index.flanks, index.place, low, high, stack)
+        first = widen(index.bounds[bucket])
+        stop = widen(index.bounds[bucket + 1])
+        if stop - first > SEEDING.max_seed_hits:
+            sort_by_key(index.flanks, index.position, first, stop, stack)
 
 
 @inline
 def entries_to_try(index: SeedIndex, bucket: int, flanks: int) -> tuple[int, int]:
-    low, high = widen(get(index.ends, bucket)), widen(get(index.ends, bucket + 1))
-    if high - low <= CROWD:
-        return low, high
-    first, last = low + CROWD // 2, high - CROWD // 2
-    while first < last:
-        middle = first + last >> 1
-        first, last = (middle + 1, last) if get(index.flanks, middle) < flanks else (first, middle)
-    return first - CROWD // 2, first + CROWD // 2
+    """A range of entries: the whole bucket, or for a repetitive seed those that sort nearest to `flanks`."""
+    first = widen(get(index.bounds, bucket))
+    stop = widen(get(index.bounds, bucket + 1))
+    if stop - first <= SEEDING.max_seed_hits:
+        return first, stop
+    half = SEEDING.max_seed_hits // 2
+    low, high = first + half, stop - half
+    while low < high:
+        middle = (low + high) >> 1
+        if get(index.flanks, middle) < flanks:
+            low = middle + 1
+        else:
+            high = middle
+    return low - half, low + half
