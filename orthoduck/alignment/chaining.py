@@ -1,110 +1,139 @@
 """Chain collinear anchors by dynamic programming, looking a bounded way back.
 
-Anchors come sorted by track (a pair of sequences and a strand), and then by their start in genome 1.
-On the reverse strand, genome 2 is mirrored, so that every chain rises in both genomes.
+Anchors come sorted by their group, and then by their start in genome 1. On the reverse strand, genome 2 is
+mirrored, so that every chain rises in both genomes.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.parameters.synteny import BLOCKS, CHAINING
 from orthoduck.runtime.jit import inline, kernel, leading_zeros
 
-LOOK_BACK = 64
-MIN_SCORE = 60  # three matches of the default length; chance seldom lines up two
-NO_LINK = -(1 << 62)
 UNCHAINED = -1
 _UNSEEN = -2
+_NO_LINK = -(1 << 62)
 
 
 class Anchors(NamedTuple):
-    track: np.ndarray
+    group: np.ndarray  # one number for each pair of sequences and strand
     start1: np.ndarray
     start2: np.ndarray
     length: np.ndarray
 
 
+class _BestChains(NamedTuple):
+    """By anchor, the best chain that ends in it."""
+
+    score: np.ndarray
+    previous: np.ndarray  # the anchor before it, or UNCHAINED
+
+
 def chain(anchors: Anchors, min_span: int, max_gap: int) -> np.ndarray:
     """The number of each anchor's chain, from 0 by their first anchors, or UNCHAINED."""
-    scores, previous = np.empty((2, len(anchors.track)), np.int64)
-    score_anchors(anchors, max_gap, scores, previous)
-    first = np.full(len(scores), _UNSEEN)
-    _trace_chains(anchors, min_span, scores, previous, np.argsort(-scores, kind="stable"), first)
-    numbers = np.cumsum(first == np.arange(len(first))) - 1
-    return np.where(first == UNCHAINED, UNCHAINED, numbers[first])
+    chains = _best_chains(anchors, max_gap)
+    best_first = np.argsort(-chains.score, kind="stable")
+    first_anchor = np.full(len(anchors.length), _UNSEEN)
+    _trace_chains(anchors, min_span, chains, best_first, first_anchor)
+    is_first = first_anchor == np.arange(len(first_anchor))
+    chain_number = np.cumsum(is_first) - 1
+    return np.where(first_anchor == UNCHAINED, UNCHAINED, chain_number[first_anchor])
 
 
 def best_chain(anchors: Anchors, max_gap: int) -> list[int]:
     """The anchors of the one best chain, in order."""
-    scores, previous = np.empty((2, len(anchors.track)), np.int64)
-    score_anchors(anchors, max_gap, scores, previous)
-    members = [int(scores.argmax())]
-    while previous[members[-1]] != UNCHAINED:
-        members.append(previous[members[-1]])
+    chains = _best_chains(anchors, max_gap)
+    members = [int(chains.score.argmax())]
+    while chains.previous[members[-1]] != UNCHAINED:
+        members.append(chains.previous[members[-1]])
     return members[::-1]
 
 
+def _best_chains(anchors: Anchors, max_gap: int) -> _BestChains:
+    count = len(anchors.length)
+    chains = _BestChains(np.empty(count, np.int64), np.empty(count, np.int64))
+    _link_anchors(anchors, max_gap, chains)
+    return chains
+
+
 @inline
-def link_score(anchors: Anchors, earlier: int, later: int, max_gap: int) -> int:
+def _link_score(anchors: Anchors, earlier: int, later: int, max_gap: int) -> int:
     """The bases that `later` adds to a chain that ends in `earlier`, less the cost of the gap between."""
-    advance1, advance2 = (
-        anchors.start1[later] - anchors.start1[earlier],
-        anchors.start2[later] - anchors.start2[earlier],
-    )
-    length, before = anchors.length[later], anchors.length[earlier]
-    added = min(length, min(advance1, advance2) + length - before)
-    gap, drift = max(advance1, advance2) - before, abs(advance1 - advance2)
+    advance1 = anchors.start1[later] - anchors.start1[earlier]
+    advance2 = anchors.start2[later] - anchors.start2[earlier]
+    gap = max(advance1, advance2) - anchors.length[earlier]
+    overlap = max(anchors.length[earlier] - min(advance1, advance2), 0)
+    added = anchors.length[later] - overlap
     if min(advance1, advance2) <= 0 or added <= 0 or gap > max_gap:
-        return NO_LINK
-    # Long anchors pay more for drift, or else unrelated duplicates far apart could afford to join.
-    drift_cost = 2 * (64 - leading_zeros(drift)) + drift * min(max(length, 25), 200) // 5000
-    return added - drift_cost - max(gap, 0) // 2000
+        return _NO_LINK
+    drift = abs(advance1 - advance2)
+    drift_bits = 64 - leading_zeros(drift)
+    weight = min(max(anchors.length[later], CHAINING.min_drift_weight), CHAINING.max_drift_weight)
+    drift_cost = CHAINING.drift_cost_per_bit * drift_bits + (drift * weight) // CHAINING.drift_divisor
+    gap_cost = max(gap, 0) // CHAINING.gap_divisor
+    return added - drift_cost - gap_cost
+
+
+@inline
+def _try_link(anchors: Anchors, earlier: int, later: int, max_gap: int, chains: _BestChains) -> None:
+    score = chains.score[earlier] + _link_score(anchors, earlier, later, max_gap)
+    if score > chains.score[later]:
+        chains.score[later] = score
+        chains.previous[later] = earlier
 
 
 @kernel
-def score_anchors(anchors: Anchors, max_gap: int, scores: np.ndarray, previous: np.ndarray) -> None:
-    """The best chain that ends in each anchor. The best one still in reach is always tried, so that a
-    chain survives a crowd of repeats. Of equally good links, the earliest wins."""
-    track_start = best = 0
-    for later in range(len(scores)):
-        if anchors.track[later] != anchors.track[track_start]:
-            track_start = best = later
-        scores[later], previous[later] = anchors.length[later], UNCHAINED
-        nearest = max(track_start, later - LOOK_BACK)
-        for candidate in range(nearest - 1, later):
-            earlier = min(best, nearest) if candidate < nearest else candidate
-            score = scores[earlier] + link_score(anchors, earlier, later, max_gap)
-            if score > scores[later]:
-                scores[later], previous[later] = score, earlier
-        out_of_reach = anchors.start1[later] - anchors.start1[best] - anchors.length[best] > max_gap
-        if scores[later] >= scores[best] or out_of_reach:
+def _link_anchors(anchors: Anchors, max_gap: int, chains: _BestChains) -> None:
+    """The end of the best chain still in reach is always tried, so that a chain survives a cluster of
+    repeats. Of equally good links, the earliest wins."""
+    group_start = best = 0
+    for later in range(len(anchors.length)):
+        if anchors.group[later] != anchors.group[group_start]:
+            group_start = best = later
+        chains.score[later] = anchors.length[later]
+        chains.previous[later] = UNCHAINED
+        window_start = max(group_start, later - CHAINING.look_back)
+        if best < window_start:
+            _try_link(anchors, best, later, max_gap, chains)
+        for earlier in range(window_start, later):
+            _try_link(anchors, earlier, later, max_gap, chains)
+        gap_after_best = anchors.start1[later] - (anchors.start1[best] + anchors.length[best])
+        if chains.score[later] >= chains.score[best] or gap_after_best > max_gap:
             best = later
+
+
+@inline
+def _best_start(
+    anchors: Anchors, chains: _BestChains, first_anchor: np.ndarray, last: int
+) -> tuple[int, int]:
+    """Follow a chain back until it meets a better one. Returns the start that scores most, and its score.
+
+    So a side branch does not keep the links that only led to its trunk.
+    """
+    best_start, best_score = last, 0
+    anchor = last
+    while anchor != UNCHAINED and first_anchor[anchor] == _UNSEEN:
+        score = chains.score[last] - chains.score[anchor] + anchors.length[anchor]
+        if score > best_score:
+            best_start, best_score = anchor, score
+        anchor = chains.previous[anchor]
+    return best_start, best_score
 
 
 @kernel
 def _trace_chains(
-    anchors: Anchors,
-    min_span: int,
-    scores: np.ndarray,
-    previous: np.ndarray,
-    order: np.ndarray,
-    first: np.ndarray,
+    anchors: Anchors, min_span: int, chains: _BestChains, best_first: np.ndarray, first_anchor: np.ndarray
 ) -> None:
-    """From the best end down, follow each chain back until it meets a better one.
-
-    It is cut where it scores most, so a side branch does not keep the links that only led to its trunk.
-    """
-    for last in order:
-        if first[last] != _UNSEEN:
+    """Give each anchor the first anchor of its chain, or UNCHAINED if that chain is no block."""
+    for last in best_first:
+        if first_anchor[last] != _UNSEEN:
             continue
-        anchor, start, score = last, last, 0
-        while anchor != UNCHAINED and first[anchor] == _UNSEEN:
-            from_here = scores[last] - scores[anchor] + anchors.length[anchor]
-            if from_here > score:
-                start, score = anchor, from_here
-            anchor = previous[anchor]
-        span = min(anchors.start1[last] - anchors.start1[start], anchors.start2[last] - anchors.start2[start])
-        is_block = score >= MIN_SCORE and span + anchors.length[last] >= min_span
+        start, score = _best_start(anchors, chains, first_anchor, last)
+        span1 = anchors.start1[last] + anchors.length[last] - anchors.start1[start]
+        span2 = anchors.start2[last] + anchors.length[last] - anchors.start2[start]
+        is_block = score >= BLOCKS.min_chain_score and min(span1, span2) >= min_span
         anchor = last
         while anchor >= start:
-            first[anchor], anchor = start if is_block else UNCHAINED, previous[anchor]
+            first_anchor[anchor] = start if is_block else UNCHAINED
+            anchor = chains.previous[anchor]

@@ -1,1 +1,1 @@
-"""Which stretches of the genomes are collinear?"""
+"""Which regions of the genomes are collinear?"""

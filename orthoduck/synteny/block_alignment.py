@@ -1,19 +1,20 @@
 """Turn the nems of a synteny block into an alignment.
 
-Runs and boxes are those of `dna_alignment`, with the target as the first sequence. On the reverse strand, the
-query is counted along its reverse complement.
+In runs and boxes, sequence 1 is the target and sequence 2 the query. On the reverse strand, the query is
+counted along its reverse complement.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.alignment.dna.anchors import without_overlaps
-from orthoduck.alignment.dna.pairwise import align_boxes, boxes_around, joined
+from orthoduck.alignment.dna.boxes import Box, Boxes
+from orthoduck.alignment.dna.pairwise import align_boxes
+from orthoduck.alignment.runs import Runs
 from orthoduck.database.genomes import StoredGenomes
+from orthoduck.parameters.synteny import BLOCKS
 from orthoduck.runtime.threads import is_abandoned, map_threads
 
-REACH = 1000  # how far an end looks for more
 _BASES_PER_TASK = 1 << 19
 _CODES = bytes.maketrans(b"NACGT", bytes([0, 1, 2, 3, 4]))
 _COMPLEMENT_CODES = bytes.maketrans(b"NTGCA", bytes([0, 1, 2, 3, 4]))
@@ -31,80 +32,99 @@ class Block(NamedTuple):
     query_length: int
 
 
-def nem_runs(block: Block, nems: np.ndarray) -> np.ndarray:
+class _Task(NamedTuple):
+    block_number: int
+    boxes: Boxes
+
+
+def nem_runs(block: Block, nems: Runs) -> Runs:
     """`nems` are in the target's order, in forward coordinates, and may overlap."""
     if block.strand == "-":
-        nems = nems.copy()
-        nems[:, 1] = block.query_length - nems[:, 1] - nems[:, 2]
-    return without_overlaps(nems)
-
-
-def gaps_between(runs: np.ndarray) -> np.ndarray:
-    return boxes_around(runs, np.zeros(6, np.int64))[1:-1]
+        nems = nems._replace(start2=block.query_length - nems.end2)
+    return nems.without_overlaps()
 
 
 def fill_gaps(
-    genomes: StoredGenomes, blocks: list[Block], runs: list[np.ndarray], gaps: list[np.ndarray], threads: int
-) -> list[np.ndarray]:
+    genomes: StoredGenomes, blocks: list[Block], runs: list[Runs], gaps: list[Boxes], threads: int
+) -> list[Runs]:
     """For each block, its runs together with those that are found in its gaps."""
-    tasks, parts = [], [[own] for own in runs]
+    tasks = []
     for number, boxes in enumerate(gaps):
-        lots = (boxes[:, 1:4:2] - boxes[:, 0:4:2]).sum(axis=1).cumsum() // _BASES_PER_TASK
-        tasks += [(number, lot) for lot in np.split(boxes, np.flatnonzero(np.diff(lots)) + 1) if len(lot)]
-    results = map_threads(lambda task: _align(genomes, blocks[task[0]], task[1]), tasks, threads)
-    for (number, _), found in zip(tasks, results, strict=True):
-        parts[number].append(found)
-    return [joined(own[np.argsort(own[:, 0], kind="stable")]) for own in map(np.concatenate, parts)]
+        task_of_box = (boxes.length1 + boxes.length2).cumsum() // _BASES_PER_TASK
+        cuts = np.flatnonzero(np.diff(task_of_box)) + 1
+        for chosen in np.split(np.arange(len(task_of_box)), cuts):
+            if len(chosen):
+                tasks.append(_Task(number, boxes.select(chosen)))
+
+    results = map_threads(lambda task: _align(genomes, blocks[task.block_number], task.boxes), tasks, threads)
+    parts_by_block = [[block_runs] for block_runs in runs]
+    for task, found in zip(tasks, results, strict=True):
+        parts_by_block[task.block_number].append(found)
+    return [Runs.concatenate(parts).sorted().merged() for parts in parts_by_block]
 
 
-def extend(genomes: StoredGenomes, block: Block, runs: np.ndarray, low: int, high: int) -> np.ndarray:
-    """Go on from both ends while the alignment holds, but in the target not beyond `low` and `high`."""
-    parts, limits = [runs], np.array([low, high, 0, block.query_length, False, False])
-    for side in (0, -1):
-        advance = REACH
-        while advance >= REACH // 10 and not is_abandoned():
-            box = boxes_around(parts[side][[side]], limits)[side]
-            if side:
-                box[1:4:2] = np.minimum(box[1:4:2], box[0:4:2] + REACH)
-            else:
-                box[0:4:2] = np.maximum(box[0:4:2], box[1:4:2] - REACH)
-            found = _align(genomes, block, box[None]) if box[0] < box[1] else runs[:0]
-            if advance := found[:, 2].sum():
-                parts.insert(len(parts) if side else 0, found)
-    return joined(np.concatenate(parts))
+def extend_ends(genomes: StoredGenomes, block: Block, runs: Runs, free_start: int, free_end: int) -> Runs:
+    """Go on from both ends while the alignment holds, in the target from `free_start` to `free_end`."""
+    free = Box(free_start, free_end, 0, block.query_length, is_start_anchored=False, is_end_anchored=False)
+    parts = [runs]
+    for rest_of, corner_of in ((Box.before, Box.last_corner), (Box.after, Box.first_corner)):
+        outermost = runs
+        while not is_abandoned():
+            box = corner_of(rest_of(free, outermost), BLOCKS.end_extension)
+            if box.length1 <= 0:
+                break
+            outermost = _align(genomes, block, Boxes.of(box))
+            parts.append(outermost)
+            if outermost.length.sum() < BLOCKS.min_end_gain:
+                break
+    return Runs.concatenate(parts).sorted().merged()
 
 
-def count_equal(genomes: StoredGenomes, block: Block, runs: np.ndarray) -> int:
-    ends, equal = runs[:, 2].cumsum(), 0
-    for first in range(0, ends[-1], _BASES_PER_TASK):
+def count_equal(genomes: StoredGenomes, block: Block, runs: Runs) -> int:
+    """The aligned columns with the same base in both, which is not N. They are read a window at a time."""
+    end_column = runs.length.cumsum()
+    start_column = end_column - runs.length
+    equal = 0
+    for first in range(0, end_column[-1], _BASES_PER_TASK):
         stop = first + _BASES_PER_TASK
-        lot = slice(np.searchsorted(ends, first, "right"), np.searchsorted(ends, stop) + 1)
-        lengths = runs[lot, 2]
-        skipped, kept = (np.clip(at - ends[lot] + lengths, 0, lengths)[:, None] for at in (first, stop))
-        target, query = _codes(genomes, block, runs[lot, :2] + skipped, runs[lot, :2] + kept)
+        in_window = slice(np.searchsorted(end_column, first, "right"), np.searchsorted(start_column, stop))
+        own = runs.select(in_window)
+        start_in_run = np.maximum(first - start_column[in_window], 0)
+        end_in_run = np.minimum(stop - start_column[in_window], own.length)
+        target = _read_target(genomes, block, own.start1 + start_in_run, own.start1 + end_in_run)
+        query = _read_query(genomes, block, own.start2 + start_in_run, own.start2 + end_in_run)
         equal += int(np.count_nonzero((target == query) & (target != 0)))
     return equal
 
 
-def _align(genomes: StoredGenomes, block: Block, boxes: np.ndarray) -> np.ndarray:
-    """Only the boxes are read. They are laid in a row with a base after each, so that no run spans two."""
-    starts, sizes = boxes[:, 0:4:2], boxes[:, 1:4:2] - boxes[:, 0:4:2] + 1
-    shift, laid = starts - (sizes.cumsum(axis=0) - sizes), boxes.copy()
-    laid[:, :4] -= shift.repeat(2, axis=1)
-    runs = align_boxes(*_codes(genomes, block, starts, starts + sizes), laid)
-    runs[:, :2] += shift[np.searchsorted(laid[:, 0], runs[:, 0], "right") - 1]
-    return runs
+def _align(genomes: StoredGenomes, block: Block, boxes: Boxes) -> Runs:
+    """Only the boxes are read. They are packed in a row with a base after each, so that no run spans two."""
+    target = _read_target(genomes, block, boxes.start1, boxes.end1 + 1)
+    query = _read_query(genomes, block, boxes.start2, boxes.end2 + 1)
+    end1 = (boxes.length1 + 1).cumsum() - 1
+    end2 = (boxes.length2 + 1).cumsum() - 1
+    packed = boxes._replace(start1=end1 - boxes.length1, end1=end1, start2=end2 - boxes.length2, end2=end2)
+    runs = align_boxes(target, query, packed)
+    box_of_run = np.searchsorted(packed.start1, runs.start1, "right") - 1
+    shift1 = boxes.start1 - packed.start1
+    shift2 = boxes.start2 - packed.start2
+    return runs.shifted(shift1[box_of_run], shift2[box_of_run])
 
 
-def _codes(
-    genomes: StoredGenomes, block: Block, starts: np.ndarray, ends: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Intervals of the target (column 0) and of the query (column 1), end to end."""
-    target = genomes.gather(np.full(len(starts), block.target_id), starts[:, 0], ends[:, 0])
-    query_ids, length = np.full(len(starts), block.query_id), block.query_length
+def _read_target(genomes: StoredGenomes, block: Block, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """The codes of the intervals, end to end."""
+    bases = genomes.gather(np.full(len(starts), block.target_id), starts, ends)
+    return np.frombuffer(bases.tobytes().translate(_CODES), np.uint8)
+
+
+def _read_query(genomes: StoredGenomes, block: Block, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """The same, along the block's strand."""
+    sequence_ids = np.full(len(starts), block.query_id)
     if block.strand == "+":
-        query = genomes.gather(query_ids, starts[:, 1], ends[:, 1]).tobytes().translate(_CODES)
+        codes = genomes.gather(sequence_ids, starts, ends).tobytes().translate(_CODES)
     else:
-        forward = genomes.gather(query_ids, length - ends[::-1, 1], length - starts[::-1, 1])
-        query = forward.tobytes().translate(_COMPLEMENT_CODES)[::-1]
-    return np.frombuffer(target.tobytes().translate(_CODES), np.uint8), np.frombuffer(query, np.uint8)
+        forward_starts = block.query_length - ends[::-1]
+        forward_ends = block.query_length - starts[::-1]
+        forward = genomes.gather(sequence_ids, forward_starts, forward_ends)
+        codes = forward.tobytes().translate(_COMPLEMENT_CODES)[::-1]
+    return np.frombuffer(codes, np.uint8)

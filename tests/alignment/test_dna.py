@@ -6,8 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orthoduck.alignment.dna import pairwise
-from orthoduck.alignment.dna.pairwise import align_boxes
-from orthoduck.alignment.dna.scores import GAP_EXTEND, GAP_OPEN, SCORES
+from orthoduck.alignment.dna.boxes import Box, Boxes
+from orthoduck.alignment.dna.scores import SCORES
+from orthoduck.parameters.synteny import DNA_SCORING
+
+GAP_OPEN, GAP_EXTEND = DNA_SCORING.gap_open, DNA_SCORING.gap_extend
 
 
 def align_dna(one, two, **known_ends):
@@ -20,7 +23,7 @@ def dna(size, seed):
 
 
 def evolve(one, identity, seed, indels=0.01):
-    """A descendant, and for each of its bases the place in `one`, or -1."""
+    """A descendant, and for each of its bases the position in `one`, or -1."""
     rng, origin, at = np.random.default_rng(seed), [], 0
     while at < len(one):
         stop, size = min(at + rng.geometric(indels), len(one)), rng.geometric(0.3)
@@ -67,7 +70,7 @@ def slow_best(one, two, from_start, to_end, bonus):
 
 
 def best_part(runs, one, two, from_start, to_end, bonus):
-    """The same, among the stretches of one alignment."""
+    """The same, among the segments of one alignment."""
     best = score = bonus * from_start
     end1 = end2 = 0
     for start1, start2, length in [*runs, (len(one), len(two), 0)]:
@@ -108,14 +111,14 @@ def test_bases_are_aligned_to_their_ancestors(size, identity, least):
 @pytest.mark.parametrize(
     "sizes", [(0, 0), (0, 50_000), (300, 300), (20, 50_000), (13_000, 1), (9000, 30_000)]
 )
-def test_unrelated_stretches_stay_unaligned(sizes):
+def test_unrelated_sequences_stay_unaligned(sizes):
     one, two = dna(sizes[0], 1), dna(sizes[1], 2)
     assert align_dna(one, two).shape == (0, 3)
     assert (origins(align_dna(one, two, from_start=True, to_end=True), one, two)[100:-100] == -1).all()
 
 
 @pytest.mark.parametrize("size", [500, 20_000])
-def test_richness_in_a_and_t_is_no_likeness(size):
+def test_richness_in_a_and_t_is_no_similarity(size):
     rng = np.random.default_rng(0)
     pairs = rng.choice([1, 2, 3, 4], (20, 2, size), p=[0.4, 0.1, 0.1, 0.4]).astype(np.uint8)
     assert sum(len(align_dna(one, two)) > 0 for one, two in pairs) <= 1
@@ -124,7 +127,7 @@ def test_richness_in_a_and_t_is_no_likeness(size):
 
 
 @pytest.mark.parametrize("size", [200, 20_000])
-def test_a_short_likeness_counts_only_at_a_known_end(size):
+def test_a_short_similarity_counts_only_at_a_known_end(size):
     one, two = (np.concatenate([dna(9, 1), np.full(size, code, np.uint8), dna(8, 2)]) for code in (1, 2))
     first, last = [0, 0, 9], [size + 9, size + 9, 8]
     assert align_dna(one, two).tolist() == []
@@ -153,10 +156,10 @@ def test_a_batch_gives_what_its_boxes_give_alone():
     one = dna(9000, 1)
     two, _ = evolve(one, 0.8, 2)
     spans = [(0, 30, 1, 0), (40, 40, 1, 1), (50, 700, 0, 1), (800, 8000, 0, 0), (8100, 8500, 1, 1)]
-    boxes = np.array([(start, end, start, end, opens, closes) for start, end, opens, closes in spans])
+    boxes = Boxes.of(*(Box(start, end, start, end, opens, closes) for start, end, opens, closes in spans))
     alone = [
         align_dna(one[start:end], two[start:end], from_start=opens, to_end=closes)
         + np.array([start, start, 0])
         for start, end, opens, closes in spans
     ]
-    assert align_boxes(one, two, boxes).tolist() == np.concatenate(alone).tolist()
+    assert np.column_stack(pairwise.align_boxes(one, two, boxes)).tolist() == np.concatenate(alone).tolist()

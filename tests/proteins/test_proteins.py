@@ -2,6 +2,7 @@
 
 import logging
 import random
+import shutil
 
 import numpy as np
 import pytest
@@ -10,6 +11,9 @@ from hypothesis import strategies as st
 
 import orthoduck
 from orthoduck.alignment.blosum import AMINO_ACIDS, BLOSUM62
+from orthoduck.database.files import writing
+from orthoduck.proteins.matches import find_protein_nems, store_found_nems
+from orthoduck.proteins.stored import GeneProteins
 from tests.helpers import compare, random_dna, reverse_complement
 from tests.orthology import genomes
 from tests.orthology.genomes import AMINO_ACID, SENSE, Part, codons
@@ -89,22 +93,44 @@ def nems_by_definition(ones, twos, min_length):
     )
 
 
-@FEW
-@given(st.integers(0, 10**6))
-def test_protein_nems_follow_the_definition(tmp_path_factory, seed):
-    chance = random.Random(seed)
+@pytest.fixture(scope="module")
+def three_genes_each(tmp_path_factory):
+    chance = random.Random(0)
     alphabet = [*chance.sample(SENSE, 3), "TAA"]
     sides = [
         [Part("".join(chance.choices(alphabet, [9, 9, 4, 1], k=40)) + "TAA", f"g{n}") for n in range(3)]
         for _ in "ab"
     ]
-    pair = genomes.compare(tmp_path_factory.mktemp("n"), *sides)
+    return genomes.compare(tmp_path_factory.mktemp("n"), *sides), sides
+
+
+def test_a_comparison_stores_the_protein_nems(three_genes_each):
+    pair, sides = three_genes_each
     ones, twos = (
         {f"{name}_{part.name}": "".join(map(AMINO_ACID.get, codons(part.letters))) for part in parts}
         for name, parts in zip("ab", sides, strict=True)
     )
     _, *found = pair.rows("SELECT gene1, start1, gene2, start2, length FROM protein_nem ORDER BY ALL")
     assert found == nems_by_definition(ones, twos, 5)
+
+
+@given(seed=st.integers(0, 10**6), min_length=st.sampled_from([5, 7]), threads=st.integers(1, 3))
+def test_protein_nems_follow_the_definition(three_genes_each, tmp_path_factory, seed, min_length, threads):
+    chance = random.Random(seed)
+    alphabet = [*chance.sample(AMINO_ACIDS, 3), "*"]
+    pool = ["".join(chance.choices(alphabet, [9, 9, 4, 1], k=chance.randint(1, 50))) for _ in range(9)]
+    copy = shutil.copy(three_genes_each[0].path, tmp_path_factory.mktemp("nems") / "pair.duckdb")
+    with writing(copy) as database:
+        sql = database.connection.execute
+        sql("DELETE FROM protein_maxmer; DELETE FROM protein_occurrence; DELETE FROM protein_census")
+        keys, names = zip(
+            *sql("SELECT gene_key, gene_id FROM gene ORDER BY genome, gene_key").fetchall(), strict=True
+        )
+        proteins = chance.choices(pool, k=6)
+        store_found_nems(database, find_protein_nems(GeneProteins.of(keys, proteins), min_length, threads))
+        found = sql("SELECT gene1, start1, gene2, start2, length FROM protein_nem ORDER BY ALL").fetchall()
+    named = list(zip(names, proteins, strict=True))
+    assert found == nems_by_definition(dict(named[:3]), dict(named[3:]), min_length)
 
 
 @pytest.mark.parametrize(

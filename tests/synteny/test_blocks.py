@@ -1,4 +1,5 @@
 import random
+from functools import cache
 from unittest import mock
 
 import numpy as np
@@ -8,11 +9,11 @@ from hypothesis import strategies as st
 
 import orthoduck
 from orthoduck.alignment import chaining
+from orthoduck.parameters.synteny import CHAINING
 from orthoduck.synteny import blocks
 from tests.helpers import (
     assert_one_error,
     compare,
-    fewer_examples,
     invoke,
     mutate,
     random_dna,
@@ -42,42 +43,47 @@ def test_chaining_equals_the_twin_within_the_look_back(seed):
     generator = random.Random(seed)
     extent, max_gap = generator.choice([300, 3000, 50_000]), generator.choice([0, 50, 1000, 100_000])
     shifts = [0, 0, 0, 1, 9, generator.randrange(extent), generator.randrange(extent)]
-    starts = [generator.randrange(extent) for _ in range(chaining.LOOK_BACK)]
+    starts = [generator.randrange(extent) for _ in range(CHAINING.look_back)]
     places = sorted({(start, start + generator.choice(shifts)) for start in starts})
     nems = [Nem("a", one, "b", two, generator.randint(20, 70), "+") for one, two in places]
     min_span = generator.choice([0, 100, extent // 4])
     assert chained(nems, min_span, max_gap) == twin.blocks(nems, min_span, max_gap)
 
 
-def test_a_chain_survives_a_crowd_of_repeats():
+def test_a_chain_survives_a_cluster_of_repeats():
     flanks = [Nem("a", start, "b", start, 500, "+") for start in (0, 501, 3000, 3501)]
-    crowd = [Nem("a", 2000, "b", 10**6 + 100 * copy, 25, "+") for copy in range(5 * chaining.LOOK_BACK)]
-    assert chained(sorted(flanks + crowd), 2000, 100_000) == [flanks]
+    cluster = [Nem("a", 2000, "b", 10**6 + 100 * copy, 25, "+") for copy in range(5 * CHAINING.look_back)]
+    assert chained(sorted(flanks + cluster), 2000, 100_000) == [flanks]
 
 
 def rearranged(seed):
-    """Genome 2 is made of diverged stretches of genome 1: moved, inverted, repeated or lost."""
+    """Genome 2 is made of diverged segments of genome 1: moved, inverted, repeated or lost."""
     generator = random.Random(seed)
     one = {name: random_dna(900, generator.random()) for name in ("a", "b", "c")}
 
-    def stretch():
+    def segment():
         start = generator.randrange(600)
-        letters = one[generator.choice("abc")][start : start + generator.randint(60, 500)]
-        letters = mutate(letters, 0.02, generator.random()) + random_dna(generator.randrange(90), seed)
-        return generator.choice([letters, reverse_complement(letters)])
+        bases = one[generator.choice("abc")][start : start + generator.randint(60, 500)]
+        bases = mutate(bases, 0.02, generator.random()) + random_dna(generator.randrange(90), seed)
+        return generator.choice([bases, reverse_complement(bases)])
 
-    return one, {name: "".join(stretch() for _ in range(4)) for name in ("x", "y")}
+    return one, {name: "".join(segment() for _ in range(4)) for name in ("x", "y")}
 
 
-@fewer_examples(3)
+@pytest.fixture(scope="module")
+def rearranged_pair(tmp_path_factory):
+    """A comparison takes far longer than its chaining, so the examples share eight of them."""
+    return cache(lambda seed: compare(tmp_path_factory.mktemp("case"), *rearranged(seed)))
+
+
 @given(
-    seed=st.integers(0, 10**6),
+    seed=st.integers(0, 7),
     min_span=st.sampled_from([150, 0]),
     max_gap=st.sampled_from([40, 1, 100_000]),
     batch=st.sampled_from([10, 10**6]),
 )
-def test_the_stored_blocks_equal_the_twins(tmp_path_factory, seed, min_span, max_gap, batch):
-    pair = compare(tmp_path_factory.mktemp("case"), *rearranged(seed))
+def test_the_stored_blocks_equal_the_twins(rearranged_pair, seed, min_span, max_gap, batch):
+    pair = rearranged_pair(seed)
     nems = [Nem(*row) for row in rows(pair.nems(), Nem._fields)]
     with mock.patch.object(blocks, "_BATCH_NEMS", batch):
         listed = pair.blocks(min_span=min_span, max_gap=max_gap).set_index("block_id")

@@ -1,111 +1,138 @@
-"""Places at which to cut a large DNA alignment: shared spaced words, extended without gaps, and chained."""
+"""Anchors at which to cut a large DNA alignment: hits of a spaced seed, extended to HSPs, and chained."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from orthoduck.alignment import chaining
 from orthoduck.alignment.dna.scores import CODES, chance_score, fill_scores, pair_score
+from orthoduck.alignment.hashing import HASH_MULTIPLIER
+from orthoduck.alignment.runs import Runs
+from orthoduck.parameters.synteny import DNA_ALIGNMENT, DNA_SEED
 from orthoduck.runtime.jit import get, inline, kernel, shift_right, widen
 
-_PLACES = (0, 1, 2, 4, 7, 9, 12, 13, 15, 16, 17, 20)  # of a word's letters, counted back from its last
-_LEAST_LETTERS, _SPAN = 7, _PLACES[-1] + 1
-# These bound the work at each base. What they miss is found between the cuts, where words are rarer.
-_MOST_COPIES, _REACH, _DROP = 16, 128, 40
-_SCRAMBLE = 0x2545F4914F6CDD1D
-_NO_LIMIT = 1 << 40
+_SEED_SPAN = len(DNA_SEED.shape)
+_SEED_OFFSETS = [offset for offset, digit in enumerate(DNA_SEED.shape) if digit == "1"]
+_BASE_MASK = 3  # a base takes two bits
+_NO_SEED = 0
+_ANY_GAP = 1 << 40
 
 
-def find_cuts(one: np.ndarray, two: np.ndarray) -> np.ndarray:
-    """Rising runs that are more alike than chance allows."""
-    bits = len(two).bit_length() + 2
-    mask = sum(3 << 2 * place for place in _PLACES[: max(bits // 2, _LEAST_LETTERS)])
-    bits = max(bits, 2 * _LEAST_LETTERS)
-    latest, earlier = np.zeros(1 << bits, np.int32), np.empty(len(two) + 1, np.int32)
-    _index_words(two, mask, bits, latest, earlier)
-    reached, found = np.zeros(len(one) + len(two), np.int32), np.empty((len(one) + len(two), 3), np.int64)
+class _SeedIndex(NamedTuple):
+    """A hash table of the seeds of sequence 2. Each is known by its end, and linked to the one before."""
+
+    seed_mask: int  # of a k-mer whose last base is lowest
+    bucket_bits: int
+    last_end: np.ndarray  # by bucket
+    previous_end: np.ndarray  # by a seed's end, that of the one before it in its bucket
+
+
+def find_anchors(one: np.ndarray, two: np.ndarray) -> Runs:
+    """Collinear ungapped runs that are more alike than chance allows."""
     scores = np.empty(CODES * CODES, np.int8)
-    found = found[: _find_runs(one, two, mask, bits, (latest, earlier), scores, reached, found)]
-    if not len(found):
-        return found
-    runs = found[np.argsort(found[:, 0], kind="stable")]
-    runs = runs[
-        chaining.best_chain(chaining.Anchors(np.zeros(len(runs), np.int64), *runs.T.copy()), _NO_LIMIT)
-    ]
-    runs += runs[:, 2:] // 3 * np.array([1, 1, -2])  # a run's ends may overshoot a gap
-    return without_overlaps(runs)
+    covered_to = np.zeros(len(one) + len(two), np.int32)
+    hsps = Runs.allocate(len(one) + len(two))
+    count = _find_hsps(one, two, _build_index(two), scores, covered_to, hsps)
+    hsps = hsps.select(slice(count)).sorted()
+    if count == 0:
+        return hsps
+    one_group = np.zeros(count, np.int64)
+    chain = hsps.select(chaining.best_chain(chaining.Anchors(one_group, *hsps), _ANY_GAP))
+    trim = chain.length // DNA_ALIGNMENT.anchor_trim_divisor
+    return Runs(chain.start1 + trim, chain.start2 + trim, chain.length - 2 * trim).without_overlaps()
 
 
-def without_overlaps(runs: np.ndarray) -> np.ndarray:
-    """Trim each run's start to beyond all the runs before it, in both sequences."""
-    ends = np.maximum.accumulate(runs[:, :2] + runs[:, 2:])
-    trimmed = runs.copy()
-    trimmed[1:] += (ends[:-1] - runs[1:, :2]).max(axis=1, initial=0)[:, None] * [1, 1, -1]
-    return trimmed[trimmed[:, 2] > 0]
+def _build_index(sequence: np.ndarray) -> _SeedIndex:
+    """There are several buckets for each position, and about as many possible seeds as buckets."""
+    bucket_bits = max(len(sequence).bit_length() + 2, 2 * DNA_ALIGNMENT.min_seed_weight)
+    weight = bucket_bits // 2
+    index = _SeedIndex(
+        seed_mask=sum(_BASE_MASK << (2 * offset) for offset in _SEED_OFFSETS[:weight]),
+        bucket_bits=bucket_bits,
+        last_end=np.zeros(1 << bucket_bits, np.int32),  # _NO_SEED
+        previous_end=np.empty(len(sequence) + 1, np.int32),
+    )
+    _enter_seeds(sequence, index)
+    return index
 
 
 @inline
-def _bucket(letters: int, mask: int, bits: int) -> int:
-    return shift_right((letters & mask) * _SCRAMBLE, 64 - bits)
+def _append_base(kmer: int, base: int) -> int:
+    return (kmer << 2) | (widen(base) & _BASE_MASK)
+
+
+@inline
+def _bucket(index: _SeedIndex, kmer: int) -> int:
+    return shift_right((kmer & index.seed_mask) * HASH_MULTIPLIER, 64 - index.bucket_bits)
 
 
 @kernel
-def _index_words(two: np.ndarray, mask: int, bits: int, latest: np.ndarray, earlier: np.ndarray) -> None:
-    """Link the ends of the words of each bucket, from the last to the first and then 0."""
-    letters = 0
-    for end in range(1, len(two) + 1):
-        letters = letters << 2 | widen(get(two, end - 1)) & 3
-        if end >= _SPAN:
-            bucket = _bucket(letters, mask, bits)
-            earlier[end], latest[bucket] = latest[bucket], end
+def _enter_seeds(sequence: np.ndarray, index: _SeedIndex) -> None:
+    kmer = 0
+    for end in range(1, len(sequence) + 1):
+        kmer = _append_base(kmer, get(sequence, end - 1))
+        if end >= _SEED_SPAN:
+            bucket = _bucket(index, kmer)
+            index.previous_end[end] = index.last_end[bucket]
+            index.last_end[bucket] = end
 
 
 @inline
-def _extend(
-    scores: np.ndarray, one: np.ndarray, two: np.ndarray, at1: int, at2: int, step: int, room: int
+def _is_repetitive(index: _SeedIndex, last_end: int) -> bool:
+    end, hits = last_end, 0
+    while end != _NO_SEED and hits <= DNA_ALIGNMENT.max_seed_hits:
+        end = widen(get(index.previous_end, end))
+        hits += 1
+    return hits > DNA_ALIGNMENT.max_seed_hits
+
+
+@inline
+def _extend_ungapped(
+    scores: np.ndarray, one: np.ndarray, two: np.ndarray, from1: int, from2: int, step: int, max_length: int
 ) -> tuple[int, int]:
-    """The best score of a run from here, and its length."""
-    score = best = length = 0
-    for offset in range(min(room, _REACH)):
-        score += pair_score(scores, get(one, at1 + step * offset), get(two, at2 + step * offset))
-        best, length = max(best, score), offset + 1 if score > best else length
-        if score < best - _DROP:
+    """X-drop extension in the direction `step` (1 or -1). Returns the best score, and its length."""
+    score = best_score = best_length = 0
+    for offset in range(min(max_length, DNA_ALIGNMENT.max_extension)):
+        score += pair_score(scores, get(one, from1 + step * offset), get(two, from2 + step * offset))
+        best_length = offset + 1 if score > best_score else best_length
+        best_score = max(best_score, score)
+        if score < best_score - DNA_ALIGNMENT.x_drop:
             break
-    return best, length
+    return best_score, best_length
 
 
 @kernel
-def _find_runs(
+def _find_hsps(
     one: np.ndarray,
     two: np.ndarray,
-    mask: int,
-    bits: int,
-    index: tuple[np.ndarray, np.ndarray],
+    index: _SeedIndex,
     scores: np.ndarray,
-    reached: np.ndarray,
-    runs: np.ndarray,
+    covered_to: np.ndarray,
+    hsps: Runs,
 ) -> int:
-    """`reached` holds, by diagonal, where the last run ended in `one`. Returns the number of runs."""
-    latest, earlier = index
+    """`covered_to` holds, by diagonal, where the last HSP ended in `one`. Returns the number of HSPs."""
     fill_scores(one, two, scores)
-    letters, count, chance = 0, 0, chance_score(len(one), len(two))
+    cutoff = chance_score(len(one), len(two))
+    kmer = count = 0
     for end1 in range(1, len(one) + 1):
-        letters = letters << 2 | widen(get(one, end1 - 1)) & 3
-        end2 = other = widen(get(latest, _bucket(letters, mask, bits)))
-        copies = 0
-        while other and copies <= _MOST_COPIES:
-            other, copies = widen(get(earlier, other)), copies + 1
-        while end2 and copies <= _MOST_COPIES and count < len(runs):
+        kmer = _append_base(kmer, get(one, end1 - 1))
+        end2 = widen(get(index.last_end, _bucket(index, kmer)))
+        if _is_repetitive(index, end2):
+            continue
+        while end2 != _NO_SEED and count < len(hsps.length):
             diagonal = end1 - end2 + len(two)
-            if end1 > reached[diagonal]:
-                left, before = _extend(
-                    scores, one, two, end1 - 1, end2 - 1, -1, min(end1 - reached[diagonal], end2)
+            if end1 > covered_to[diagonal]:
+                left_room = min(end1 - covered_to[diagonal], end2)
+                right_room = min(len(one) - end1, len(two) - end2)
+                left_score, left_length = _extend_ungapped(
+                    scores, one, two, end1 - 1, end2 - 1, -1, left_room
                 )
-                right, after = _extend(scores, one, two, end1, end2, 1, min(len(one) - end1, len(two) - end2))
-                if left + right > chance:
-                    runs[count, 0], runs[count, 1], runs[count, 2] = (
-                        end1 - before,
-                        end2 - before,
-                        before + after,
-                    )
-                    reached[diagonal], count = end1 + after, count + 1
-            end2 = widen(get(earlier, end2))
+                right_score, right_length = _extend_ungapped(scores, one, two, end1, end2, 1, right_room)
+                if left_score + right_score > cutoff:
+                    hsps.start1[count] = end1 - left_length
+                    hsps.start2[count] = end2 - left_length
+                    hsps.length[count] = left_length + right_length
+                    covered_to[diagonal] = end1 + right_length
+                    count += 1
+            end2 = widen(get(index.previous_end, end2))
     return count

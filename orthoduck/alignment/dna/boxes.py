@@ -1,137 +1,107 @@
-"""Align small boxes of DNA in full: the best local alignment, and then again on either side of it.
+"""A *box* is a rectangle of the alignment matrix: an interval of each sequence, which are to be aligned.
 
-A *box* is a row of six: the start and end in one sequence, the same in the other, and whether the two are
-known to correspond at the start and at the end. Such an end is given an extra letter in both, whose match
-scores what chance can. So an alignment counts if it beats chance, or gains anything from a known end.
+A corner is *anchored* if the two sequences are known to correspond there.
 """
 
-import threading
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from orthoduck.alignment import local
-from orthoduck.alignment.dna.scores import CODES, GAP_EXTEND, GAP_OPEN, chance_score, fill_scores, pair_score
 from orthoduck.alignment.runs import Runs
-from orthoduck.runtime.jit import get, inline, kernel, put
-from orthoduck.runtime.vectors import LANES
-
-SIDE = 1000  # of the largest square box; scores fit 16 bits
-_PADDING = 5 * LANES
-_MOST_CELLS = (SIDE + _PADDING) ** 2
-_LONGEST = _MOST_CELLS // _PADDING
-_OPENING, _CLOSING = CODES, CODES + 1
-_BARRED = -1000
-_IS_RUN = -1  # on the stack, in place of a box's fifth number
-_own = threading.local()
 
 
-def is_small(size1: np.ndarray | int, size2: np.ndarray | int) -> np.ndarray | bool:
-    return (size1 + _PADDING) * (size2 + _PADDING) <= _MOST_CELLS
+class Box(NamedTuple):
+    start1: int
+    end1: int
+    start2: int
+    end2: int
+    is_start_anchored: bool
+    is_end_anchored: bool
+
+    @property
+    def length1(self) -> int:
+        return self.end1 - self.start1
+
+    @property
+    def length2(self) -> int:
+        return self.end2 - self.start2
+
+    def before(self, runs: Runs) -> "Box":
+        """What lies before the first of the runs. With none, the whole box."""
+        if runs.size == 0:
+            return self
+        return self._replace(end1=int(runs.start1[0]), end2=int(runs.start2[0]), is_end_anchored=True)
+
+    def after(self, runs: Runs) -> "Box":
+        """What lies after the last of the runs. With none, the whole box."""
+        if runs.size == 0:
+            return self
+        start1 = int(runs.start1[-1] + runs.length[-1])
+        start2 = int(runs.start2[-1] + runs.length[-1])
+        return self._replace(start1=start1, start2=start2, is_start_anchored=True)
+
+    def first_corner(self, side: int) -> "Box":
+        end1 = min(self.end1, self.start1 + side)
+        end2 = min(self.end2, self.start2 + side)
+        return self._replace(end1=end1, end2=end2, is_end_anchored=False)
+
+    def last_corner(self, side: int) -> "Box":
+        start1 = max(self.start1, self.end1 - side)
+        start2 = max(self.start2, self.end2 - side)
+        return self._replace(start1=start1, start2=start2, is_start_anchored=False)
 
 
-def align_small(one: np.ndarray, two: np.ndarray, boxes: np.ndarray, most_runs: int) -> np.ndarray:
-    """The runs of all the boxes, in their order."""
-    if not hasattr(_own, "buffers"):
-        sizes = (_CLOSING + 1) * _LONGEST, _MOST_CELLS, _LONGEST
-        _own.buffers = (
-            local.Matrix(*(np.empty(size, np.int16) for size in sizes)),
-            np.empty(CODES * CODES, np.int8),
-            np.empty(_LONGEST, np.uint8),
-            Runs.allocate(SIDE + 2),
-            np.empty((2 * SIDE + 3, 6), np.int64),
+_COLUMN_TYPES = (np.int64, np.int64, np.int64, np.int64, np.bool_, np.bool_)
+
+
+class Boxes(NamedTuple):
+    """The fields of `Box`, as columns."""
+
+    start1: np.ndarray
+    end1: np.ndarray
+    start2: np.ndarray
+    end2: np.ndarray
+    is_start_anchored: np.ndarray
+    is_end_anchored: np.ndarray
+
+    @staticmethod
+    def allocate(size: int) -> "Boxes":
+        return Boxes(*(np.empty(size, column_type) for column_type in _COLUMN_TYPES))
+
+    @staticmethod
+    def of(*boxes: Box) -> "Boxes":
+        """There must be at least one."""
+        return Boxes(*map(np.array, zip(*boxes, strict=True), _COLUMN_TYPES))
+
+    @staticmethod
+    def between(runs: Runs) -> "Boxes":
+        """The gaps between successive runs, of which there must be at least one."""
+        return Boxes(
+            start1=runs.end1[:-1],
+            end1=runs.start1[1:].copy(),
+            start2=runs.end2[:-1],
+            end2=runs.start2[1:].copy(),
+            is_start_anchored=np.ones(runs.size - 1, bool),
+            is_end_anchored=np.ones(runs.size - 1, bool),
         )
-    runs = np.empty((most_runs, 3), np.int64)
-    matrix, scores, target, found, stack = _own.buffers
-    return runs[: _align_boxes(one, two, boxes, matrix, scores, target, found, stack, runs)].copy()
 
+    @staticmethod
+    def around(runs: Runs, box: Box) -> "Boxes":
+        """What the runs leave of a box: before the first, between them, and after the last."""
+        parts = Boxes.of(box.before(runs)), Boxes.between(runs), Boxes.of(box.after(runs))
+        return Boxes(*map(np.concatenate, zip(*parts, strict=True)))
 
-@inline
-def _fill_profile(
-    query: np.ndarray, opens: int, closes: int, bonus: int, scores: np.ndarray, profile: np.ndarray
-) -> None:
-    width = opens + len(query) + closes + LANES
-    profile[: (_CLOSING + 1) * width] = _BARRED
-    for code in range(CODES):
-        for place in range(len(query)):
-            put(profile, code * width + opens + place, pair_score(scores, code, get(query, place)))
-    if opens:
-        profile[_OPENING * width] = bonus
-    if closes:
-        profile[_CLOSING * width + opens + len(query)] = bonus
+    @property
+    def length1(self) -> np.ndarray:
+        return self.end1 - self.start1
 
+    @property
+    def length2(self) -> np.ndarray:
+        return self.end2 - self.start2
 
-@inline
-def _best_local(
-    query: np.ndarray,
-    letters: np.ndarray,
-    opens: int,
-    closes: int,
-    matrix: local.Matrix,
-    scores: np.ndarray,
-    target: np.ndarray,
-    found: Runs,
-) -> int:
-    """Like `local.trace`, with the extra letters counted in. No runs if the best does not beat chance."""
-    chance, size = chance_score(len(query), len(letters)), opens + len(query) + closes
-    fill_scores(query, letters, scores)
-    _fill_profile(query, opens, closes, chance, scores, matrix.profile)
-    target[0], target[opens + len(letters)] = _OPENING, _CLOSING
-    for place in range(len(letters)):
-        put(target, opens + place, get(letters, place))
-    target = target[: opens + len(letters) + closes]
-    band = local.make_band(size, 1 - len(target), size - 1, GAP_OPEN, GAP_EXTEND)
-    score, row = local.fill(size, target, band, matrix)
-    return local.trace(size, target, band, matrix, score, row, found) if score > chance else 0
+    def select(self, chosen: Any) -> "Boxes":
+        """`chosen` is a slice, a mask or an array of indexes."""
+        return Boxes(*(column[chosen] for column in self))
 
-
-@inline
-def _push(stack: np.ndarray, depth: int, entry: tuple[int, int, int, int, int, int]) -> int:
-    if entry[0] >= entry[1] or entry[2] >= entry[3]:
-        return depth
-    for field in range(6):
-        stack[depth, field] = entry[field]
-    return depth + 1
-
-
-@inline
-def _read(rows: np.ndarray, at: int) -> tuple[int, int, int, int, int, int]:
-    return rows[at, 0], rows[at, 1], rows[at, 2], rows[at, 3], rows[at, 4], rows[at, 5]
-
-
-@kernel
-def _align_boxes(
-    one: np.ndarray,
-    two: np.ndarray,
-    boxes: np.ndarray,
-    matrix: local.Matrix,
-    scores: np.ndarray,
-    target: np.ndarray,
-    found: Runs,
-    stack: np.ndarray,
-    runs: np.ndarray,
-) -> int:
-    """The stack holds the boxes and runs that are still to come, with the leftmost on top."""
-    count = 0
-    for box in range(len(boxes)):
-        depth = _push(stack, 0, _read(boxes, box))
-        while depth:
-            depth -= 1
-            start1, end1, start2, end2, opens, closes = _read(stack, depth)
-            if opens == _IS_RUN:
-                runs[count, 0], runs[count, 1], runs[count, 2] = start1, start2, end1 - start1
-                count += 1
-                continue
-            bottom, left1, left2 = depth, end1, end2
-            for run in range(
-                _best_local(one[start1:end1], two[start2:end2], opens, closes, matrix, scores, target, found)
-            ):
-                at1, at2 = start1 - opens + found.start1[run], start2 - opens + found.start2[run]
-                stop1, stop2 = min(at1 + found.length[run], end1), min(at2 + found.length[run], end2)
-                if depth == bottom and max(at1, start1) < stop1:
-                    depth = _push(stack, depth, (stop1, end1, stop2, end2, 1, closes))
-                if max(at1, start1) < stop1:
-                    left1, left2 = max(at1, start1), max(at2, start2)
-                    depth = _push(stack, depth, (left1, stop1, left2, stop2, _IS_RUN, 0))
-            if depth > bottom:
-                depth = _push(stack, depth, (start1, left1, start2, left2, opens, 1))
-    return count
+    def rows(self) -> list[Box]:
+        return list(map(Box, *(column.tolist() for column in self)))

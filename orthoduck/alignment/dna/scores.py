@@ -1,48 +1,61 @@
-"""The scores of DNA alignment, for codes: 0 is N, and 1 to 4 are A, C, G and T.
-
-They suit 60 to 95% identity. A point is worth about a quarter of a bit.
-"""
+"""The scores of DNA alignment, for codes: 0 is N, and 1 to 4 are A, C, G and T."""
 
 import numpy as np
 
+from orthoduck.parameters.synteny import DNA_SCORING
 from orthoduck.runtime.jit import get, inline, leading_zeros, widen
 
-MATCH, TRANSITION, TRANSVERSION, UNKNOWN = 5, -2, -6, -2
-GAP_OPEN, GAP_EXTEND = 20, 2
 CODES = 5
-SCORES = np.full((CODES, CODES), UNKNOWN, np.int8)
-SCORES[1:, 1:] = [np.roll([MATCH, TRANSVERSION, TRANSITION, TRANSVERSION], shift) for shift in range(4)]
+_BASES = range(1, CODES)
+
+
+def _score_matrix() -> np.ndarray:
+    scores = np.full((CODES, CODES), DNA_SCORING.unknown, np.int8)
+    for one in _BASES:
+        for two in _BASES:
+            if one == two:
+                scores[one, two] = DNA_SCORING.match
+            elif abs(one - two) == 2:  # A and G, or C and T
+                scores[one, two] = DNA_SCORING.transition
+            else:
+                scores[one, two] = DNA_SCORING.transversion
+    return scores
+
+
+SCORES = _score_matrix()
 _FLAT_SCORES = SCORES.ravel()
-_POINTS_PER_BIT, _MARGIN = 4, 30
-_COMMON, _VERY_COMMON = 0.34, 0.41
-_PRIOR = 100  # evenly spread letters, which steady the shares of a short stretch
 
 
 @inline
 def fill_scores(one: np.ndarray, two: np.ndarray, scores: np.ndarray) -> None:
-    """The table for two stretches. A letter that abounds in them scores less, or else any two that are
-    rich in A and T would align."""
-    for index in range(CODES * CODES):
-        scores[index] = _FLAT_SCORES[index]
-    for code in range(1, CODES):
-        share = (_count(one, code) + _count(two, code) + _PRIOR / 4) / (len(one) + len(two) + _PRIOR)
-        scores[code * CODES + code] = MATCH - (share > _COMMON) - (share > _VERY_COMMON)
+    """The flat score matrix for two sequences. The match of a base that abounds in them scores less."""
+    for cell in range(CODES * CODES):
+        scores[cell] = _FLAT_SCORES[cell]
+    pseudocount = DNA_SCORING.composition_pseudocount
+    for base in range(1, CODES):
+        count = _count(one, base) + _count(two, base)
+        share = (count + pseudocount / 4) / (len(one) + len(two) + pseudocount)
+        if share > DNA_SCORING.common_base_share:
+            scores[base * CODES + base] -= 1
+        if share > DNA_SCORING.very_common_base_share:
+            scores[base * CODES + base] -= 1
 
 
 @inline
-def _count(letters: np.ndarray, code: int) -> int:
+def _count(sequence: np.ndarray, base: int) -> int:
     count = 0
-    for place in range(len(letters)):
-        count += get(letters, place) == code
+    for position in range(len(sequence)):
+        count += get(sequence, position) == base
     return count
 
 
 @inline
-def pair_score(scores: np.ndarray, one: int, two: int) -> int:
-    return widen(get(scores, widen(one) * CODES + widen(two)))
+def pair_score(scores: np.ndarray, base1: int, base2: int) -> int:
+    return widen(get(scores, widen(base1) * CODES + widen(base2)))
 
 
 @inline
-def chance_score(size1: int, size2: int) -> int:
-    """The score that unrelated stretches of these sizes seldom exceed."""
-    return _POINTS_PER_BIT * (64 - leading_zeros(size1 * size2)) + _MARGIN
+def chance_score(length1: int, length2: int) -> int:
+    """The score that unrelated sequences of these lengths seldom exceed."""
+    search_space_bits = 64 - leading_zeros(length1 * length2)
+    return DNA_SCORING.points_per_bit * search_space_bits + DNA_SCORING.chance_margin
