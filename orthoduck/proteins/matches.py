@@ -38,7 +38,7 @@ def find_protein_nems(genes: GeneProteins, min_length: int, threads: int) -> Fou
     proteins = genes.proteins
     residues = np.concatenate([proteins.residues_of(number) for number in genes.numbers.tolist()])
     bounds = np.append(0, proteins.lengths[genes.numbers].cumsum())
-    genome1_genes = np.count_nonzero(genes.gene_keys % 2 == 0)
+    genome1_genes = np.count_nonzero(genes.genomes == 1)
     genome2_start = int(bounds[genome1_genes])
     search = Search(min_length, KEEP_NEM, both_strands=False)
     engine = SuffixArrayEngine(residues, bounds, genome2_start, search, partition_count=threads)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import orthoduck
 from orthoduck.alignment.blosum import AMINO_ACIDS, BLOSUM62
+from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.database.files import writing
 from orthoduck.proteins.matches import find_protein_nems, store_found_nems
 from orthoduck.proteins.stored import GeneProteins
@@ -127,7 +128,9 @@ def test_protein_nems_follow_the_definition(three_genes_each, tmp_path_factory, 
             *sql("SELECT gene_key, gene_id FROM gene ORDER BY genome, gene_key").fetchall(), strict=True
         )
         proteins = chance.choices(pool, k=6)
-        store_found_nems(database, find_protein_nems(GeneProteins.of(keys, proteins), min_length, threads))
+        distinct, numbers = ProteinSet.distinct(proteins)
+        genes = GeneProteins(distinct, np.array(keys, np.int32), np.repeat([1, 2], 3), numbers)
+        store_found_nems(database, find_protein_nems(genes, min_length, threads))
         found = sql("SELECT gene1, start1, gene2, start2, length FROM protein_nem ORDER BY ALL").fetchall()
     named = list(zip(names, proteins, strict=True))
     assert found == nems_by_definition(dict(named[:3]), dict(named[3:]), min_length)
