@@ -2,30 +2,40 @@
 
 import hashlib
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TextIO
 
-from orthoduck.lifting.assembly import Assembly
-from orthoduck.lifting.fates import INTACT, LiftedGene, verdict
+from orthoduck.lifting.bases import GenomeBases
+from orthoduck.lifting.verdicts.fates import LiftedGene
+from orthoduck.lifting.verdicts.status import INTACT, status_of
 from orthoduck.proteins.codons import translate
 from orthoduck.readers.annotations.attributes import ColumnAttributes
-from orthoduck.readers.annotations.records import Attributes, Coding, Gene, Recoding, Transcript
+from orthoduck.readers.annotations.records import (
+    FORWARD,
+    Attributes,
+    Coding,
+    Gene,
+    Part,
+    Recoding,
+    Transcript,
+)
 
 _RESERVED = {"Name", "Alias", "Note", "Dbxref", "Ontology_term"}
-# What tells of the source's place or letters, and what is written anew.
+# What tells of the source's position or sequence, and what is written anew.
 _NOT_CARRIED = {
     "ID", "Parent", "Target", "Gap", "Derives_from", "Is_circular", "part", "partial", "start_range",
     "end_range", "transl_except", "transl_table", "translation", "codon_start", "copy", "status", "cause",
     "identity", "coverage",
 }  # fmt: skip
-_UNSAFE_IN_VALUE, _UNSAFE_IN_NAME = re.compile(r"[\x00-\x1f\x7f%;=&,]"), re.compile(r"[\x00-\x20\x7f%]|^[>#]")
+_UNSAFE_IN_VALUE = re.compile(r"[\x00-\x1f\x7f%;=&,]")
+_UNSAFE_IN_NAME = re.compile(r"[\x00-\x20\x7f%]|^[>#]")
 # Most columns need no change: NCBI's escapes are ours, and no value is empty or padded.
 _VALUE = r'(?![ ])(?:[^\x00-\x1f\x7f%;=&,"]++|%2C|%3B)++(?<![ ])'
 _PAIR = rf"(?:[a-z]\w*+|ID|Parent|{'|'.join(_RESERVED)})={_VALUE}(?:,{_VALUE})*+"
 _PLAIN_COLUMN = re.compile(rf"{_PAIR}(?:;{_PAIR})*+", re.ASCII)
 _STRANDS = {1: "+", -1: "-", None: "."}
-_LINE = 60
+_RESIDUES_PER_LINE = 60
 
 
 def _escaped(text: str, unsafe: re.Pattern[str] = _UNSAFE_IN_VALUE) -> str:
@@ -33,16 +43,19 @@ def _escaped(text: str, unsafe: re.Pattern[str] = _UNSAFE_IN_VALUE) -> str:
 
 
 def _carried(attributes: Attributes, known: dict[str, str]) -> str:
-    """`known` holds those of the gene that are done."""
+    """`known` holds the columns of this gene that are done, since its exons mostly repeat them."""
     if not isinstance(attributes, ColumnAttributes):
-        return _spelled(attributes)
+        return _formatted(attributes)
     if (text := attributes.without_ids) not in known:
-        known[text] = _spelled(attributes)
+        known[text] = _formatted(attributes)
     return known[text]
 
 
-def _spelled(attributes: Attributes) -> str:
-    """GFF3 keeps capitals for its own tags, and allows no empty value."""
+def _formatted(attributes: Attributes) -> str:
+    """Each as `;tag=value`. GFF3 allows no empty value.
+
+    It also reserves attribute names that start with a capital, so `Foo=1` is written as `foo=1`.
+    """
     if isinstance(attributes, ColumnAttributes) and _PLAIN_COLUMN.fullmatch(attributes.text):
         pairs = attributes.text.split(";")
         keys = [pair[: pair.index("=")] for pair in pairs]
@@ -52,9 +65,8 @@ def _spelled(attributes: Attributes) -> str:
             )
     fields = {}
     for key, values in attributes.items():
-        if key not in _NOT_CARRIED and (
-            text := ",".join(_escaped(value) for value in values if value.strip())
-        ):
+        text = ",".join(_escaped(value) for value in values if value.strip())
+        if text and key not in _NOT_CARRIED:
             tag = key if key in _RESERVED else key[:1].lower() + key[1:]
             fields[tag] = f";{_escaped(tag)}={text}"
     return "".join(fields.values())
@@ -72,18 +84,19 @@ class _Ids:
         }
 
     def take(self, given: str, owner: LiftedGene) -> str:
-        wanted = (
-            given
-            + (f"_copy{owner.copy}" if owner.copy else "")
-            + (f"_part{owner.part}" if owner.part > 1 else "")
-        )
+        wanted = given
+        if owner.copy:
+            wanted += f"_copy{owner.copy}"
+        if owner.part > 1:
+            wanted += f"_part{owner.part}"
         return _unused(wanted, self._used)
 
 
 def _unused(wanted: str, used: set[str]) -> str:
     name, number = wanted, 1
     while name in used:
-        name, number = f"{wanted}_{number + 1}", number + 1
+        number += 1
+        name = f"{wanted}_{number}"
     used.add(name)
     return name
 
@@ -96,9 +109,9 @@ class Written(NamedTuple):
     sha256: str
 
 
-def write_gff3(file: TextIO, lifted: Sequence[LiftedGene], assembly: Assembly) -> Written:
+def write_gff3(file: TextIO, lifted: Sequence[LiftedGene], target: GenomeBases) -> Written:
     ids, digest = _Ids([each for each in lifted if each.gene]), hashlib.sha256()
-    for text in _texts(lifted, ids, assembly):
+    for text in _texts(lifted, ids, target):
         file.write(text)
         digest.update(text.encode())
     keys = list(map(id, lifted))
@@ -107,8 +120,8 @@ def write_gff3(file: TextIO, lifted: Sequence[LiftedGene], assembly: Assembly) -
     )
 
 
-def _texts(lifted: Sequence[LiftedGene], ids: _Ids, assembly: Assembly) -> Iterator[str]:
-    lengths = dict(zip(assembly.names, assembly.lengths.tolist(), strict=True))
+def _texts(lifted: Sequence[LiftedGene], ids: _Ids, target: GenomeBases) -> Iterator[str]:
+    lengths = dict(zip(target.names, target.lengths.tolist(), strict=True))
     rank = {name: number for number, name in enumerate(lengths)}
     placed = [(each, each.gene) for each in lifted if each.gene]
     placed.sort(key=lambda own: (rank[own[1].sequence], own[1].start, own[1].end))
@@ -116,74 +129,78 @@ def _texts(lifted: Sequence[LiftedGene], ids: _Ids, assembly: Assembly) -> Itera
     for name in dict.fromkeys(gene.sequence for _, gene in placed):
         yield f"##sequence-region {_escaped(name, _UNSAFE_IN_NAME)} 1 {lengths[name]}\n"
     for name in dict.fromkeys(gene.sequence for _, gene in placed if gene.end > lengths[gene.sequence]):
-        place = f"{_escaped(name, _UNSAFE_IN_NAME)}\torthoduck\tregion\t1\t{lengths[name]}"
-        yield f"{place}\t.\t+\t.\tIs_circular=true\n"
+        yield _row(_escaped(name, _UNSAFE_IN_NAME), "region", 0, lengths[name], FORWARD, "Is_circular=true")
     for each, gene in placed:
-        yield "".join(_lines(each, gene, ids))
+        yield "".join(_gene_rows(each, gene, ids))
 
 
-def _lines(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
-    sequence, gene_id, fate = (
-        _escaped(gene.sequence, _UNSAFE_IN_NAME),
-        _escaped(ids.of_gene[id(lifted)]),
-        lifted.fate,
+def _row(
+    sequence: str,
+    kind: str,
+    start: int,
+    end: int,
+    strand: int | None,
+    attributes: str,
+    phase: int | str = ".",
+) -> str:
+    return (
+        f"{sequence}\torthoduck\t{kind}\t{start + 1}\t{end}\t.\t{_STRANDS[strand]}\t{phase}\t{attributes}\n"
     )
 
-    spelled: dict[str, str] = {}
 
-    def line(kind: str, start: int, end: int, strand: int | None, text: str, phase: object = ".") -> str:
-        place = f"{start + 1}\t{end}\t.\t{_STRANDS[strand]}"
-        return f"{sequence}\torthoduck\t{_escaped(kind)}\t{place}\t{phase}\t{text}\n"
+def _id_field(name: str | None) -> str:
+    return f"ID={_escaped(name)};" if name else ""
 
-    def taken(given: str | None) -> str | None:
-        return ids.take(given, lifted) if given else None
 
-    def own_id(name: str | None) -> str:
-        return f"ID={_escaped(name)};" if name else ""
-
-    known: Mapping[str, object] = {
-        "Name": gene.name,
-        "biotype": gene.biotype,
-        "description": gene.description,
-    }
-    marks = {
+def _gene_attributes(lifted: LiftedGene, gene: Gene) -> str:
+    """The source's, or else what its record knows; and then the verdict."""
+    known = {"Name": gene.name, "biotype": gene.biotype, "description": gene.description}
+    text = _formatted(gene.attributes or {key: [value] for key, value in known.items() if value})
+    verdict = {
         "copy": lifted.copy or None,
-        "status": fate.status,
-        "cause": fate.cause,
-        "identity": fate.identity,
-        "coverage": fate.coverage,
+        "status": lifted.fate.status,
+        "cause": lifted.fate.cause,
+        "identity": lifted.fate.identity,
+        "coverage": lifted.fate.coverage,
     }
-    text = f"ID={gene_id}" + _spelled(
-        gene.attributes or {key: [str(value)] for key, value in known.items() if value}
-    )
-    text += "".join(
-        f";{key}={','.join(map(_escaped, str(value).split(', ')))}"
-        for key, value in marks.items()
-        if value is not None
-    )
-    for _, start, end, strand, *_ in gene.parts or [(None, gene.start, gene.end, gene.strand)]:
-        yield line(gene.type, start, end, strand, text)
+    for key, value in verdict.items():
+        if value is not None:
+            items = str(value).split(", ")
+            text += f";{key}={','.join(map(_escaped, items))}"
+    return text
+
+
+def _gene_rows(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
+    sequence = _escaped(gene.sequence, _UNSAFE_IN_NAME)
+    gene_id = ids.of_gene[id(lifted)]
+    known: dict[str, str] = {}
+
+    text = f"ID={_escaped(gene_id)}{_gene_attributes(lifted, gene)}"
+    extents: Sequence[Part | Gene] = gene.parts or [gene]
+    for extent in extents:
+        yield _row(sequence, _escaped(gene.type), extent.start, extent.end, extent.strand, text)
     for transcript in _transcripts(gene):
-        parent, transcript_id = gene_id, None
+        parent, transcript_id = f"Parent={_escaped(gene_id)}", None
         if transcript.transcript_id is not None:
-            parent = _escaped(transcript_id := ids.take(transcript.transcript_id, lifted))
-            text = f"ID={parent};Parent={gene_id}{_carried(transcript.attributes, spelled)}"
-            yield line(transcript.type, transcript.start, transcript.end, gene.strand, text)
-        for exon in transcript.exons:
-            yield line(
-                "exon",
-                *exon[1:4],
-                f"{own_id(taken(exon.exon_id))}Parent={parent}{_carried(exon.attributes, spelled)}",
+            transcript_id = ids.take(transcript.transcript_id, lifted)
+            text = f"ID={_escaped(transcript_id)};{parent}{_carried(transcript.attributes, known)}"
+            yield _row(
+                sequence, _escaped(transcript.type), transcript.start, transcript.end, gene.strand, text
             )
+            parent = f"Parent={_escaped(transcript_id)}"
+        for exon in transcript.exons:
+            exon_id = ids.take(exon.exon_id, lifted) if exon.exon_id else None
+            text = f"{_id_field(exon_id)}{parent}{_carried(exon.attributes, known)}"
+            yield _row(sequence, "exon", exon.start, exon.end, exon.strand, text)
         for coding in transcript.codings:
-            coding_id = taken(coding.coding_id)
-            ids.of_codings[id(lifted)].append(transcript_id or coding_id or ids.of_gene[id(lifted)])
-            text = f"{own_id(coding_id)}Parent={parent}{_carried(coding.attributes, spelled)}"
-            text += _translation_notes(coding)
-            if faults := lifted.faults.get(coding.label):
-                text += f";cause={','.join(faults)}"
-            for _, start, end, strand, phase in coding.parts:
-                yield line("CDS", start, end, strand, text, phase)
+            coding_id = ids.take(coding.coding_id, lifted) if coding.coding_id else None
+            ids.of_codings[id(lifted)].append(transcript_id or coding_id or gene_id)
+            text = f"{_id_field(coding_id)}{parent}{_carried(coding.attributes, known)}"
+            text += _translation_attributes(coding)
+            if causes := lifted.cds_causes.get(coding.label):
+                text += f";cause={','.join(causes)}"
+            for part in coding.parts:
+                yield _row(sequence, "CDS", part.start, part.end, part.strand, text, part.phase)
 
 
 def _transcripts(gene: Gene) -> Iterator[Transcript]:
@@ -198,20 +215,21 @@ def _transcripts(gene: Gene) -> Iterator[Transcript]:
             yield Transcript(f"rna-{coding.coding_id or coding.label}", "mRNA", start, end, codings=[coding])
 
 
-def _translation_notes(coding: Coding) -> str:
-    def exception(codon: Recoding) -> str:
-        place = f"{codon.start + 1}..{codon.end}"
-        return _escaped(
-            f"(pos:{place if codon.strand == 1 else f'complement({place})'},aa:{codon.amino_acid})"
-        )
-
-    table = f";transl_table={coding.genetic_code}" if coding.genetic_code else ""
-    return table + (
-        f";transl_except={','.join(map(exception, coding.transl_except))}" if coding.transl_except else ""
-    )
+def _translation_attributes(coding: Coding) -> str:
+    text = f";transl_table={coding.genetic_code}" if coding.genetic_code else ""
+    if coding.transl_except:
+        text += f";transl_except={','.join(map(_transl_except, coding.transl_except))}"
+    return text
 
 
-def write_proteins(file: TextIO, lifted: Sequence[LiftedGene], written: Written, assembly: Assembly) -> None:
+def _transl_except(codon: Recoding) -> str:
+    location = f"{codon.start + 1}..{codon.end}"
+    if codon.strand != FORWARD:
+        location = f"complement({location})"
+    return _escaped(f"(pos:{location},aa:{codon.amino_acid})")
+
+
+def write_proteins(file: TextIO, lifted: Sequence[LiftedGene], written: Written, target: GenomeBases) -> None:
     """One for each coding sequence, named as in the GFF3, with its gene in the header."""
     listed = [
         (each, gene_id, name, coding)
@@ -219,11 +237,21 @@ def write_proteins(file: TextIO, lifted: Sequence[LiftedGene], written: Written,
         for name, coding in zip(names, each.gene.codings if each.gene else (), strict=True)
     ]
     used: set[str] = set()
-    proteins = translate([coding for *_, coding in listed], assembly.gather).letters()
-    for (each, gene_id, name, coding), letters in zip(listed, proteins, strict=True):
-        header = (_escaped(text, _UNSAFE_IN_NAME) for text in (_unused(name, used), f"gene={gene_id}"))
-        status = each.fate.status
-        if faults := each.faults.get(coding.label):  # a faulty isoform of a gene that may be intact
-            status = f"{verdict(faults)[0] if status == INTACT else status} cause={','.join(faults)}"
-        file.write(f">{' '.join(header)} status={status}\n")
-        file.writelines(f"{letters[start : start + _LINE]}\n" for start in range(0, len(letters), _LINE))
+    proteins = translate([coding for *_, coding in listed], target.gather).letters()
+    for (each, gene_id, name, coding), residues in zip(listed, proteins, strict=True):
+        protein_id = _escaped(_unused(name, used), _UNSAFE_IN_NAME)
+        gene = _escaped(f"gene={gene_id}", _UNSAFE_IN_NAME)
+        file.write(f">{protein_id} {gene} {_protein_verdict(each, coding)}\n")
+        for start in range(0, len(residues), _RESIDUES_PER_LINE):
+            file.write(f"{residues[start : start + _RESIDUES_PER_LINE]}\n")
+
+
+def _protein_verdict(lifted: LiftedGene, coding: Coding) -> str:
+    """An intact gene may have an isoform that is not."""
+    status = lifted.fate.status
+    causes = lifted.cds_causes.get(coding.label)
+    if not causes:
+        return f"status={status}"
+    if status == INTACT:
+        status = status_of(causes)
+    return f"status={status} cause={','.join(causes)}"

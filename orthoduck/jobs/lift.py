@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from orthoduck.alignment.spliced.matrix import MAX_MATRIX_BYTES
 from orthoduck.database import files
 from orthoduck.database.annotations import sequence_descriptions, sequence_lengths, store_annotation
 from orthoduck.database.steps import Database
@@ -15,13 +16,16 @@ from orthoduck.exports.lifted import write_gff3, write_proteins
 from orthoduck.jobs.inputs import check_inputs
 from orthoduck.jobs.lift_comparison import LiftJob, annotation_bytes, compared, silenced
 from orthoduck.jobs.output import check_output
-from orthoduck.lifting.aligning import MOST_THREAD_BYTES
-from orthoduck.lifting.assembly import Assembly
-from orthoduck.lifting.fates import Fate, LiftedGene, lift_genes
-from orthoduck.lifting.loci import Setting
-from orthoduck.lifting.placing import MOST_NEMS, Placement, Placer
-from orthoduck.lifting.signals import learn_signals
+from orthoduck.lifting.bases import GenomeBases
+from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.placing.nems import count_nem_anchors
+from orthoduck.lifting.placing.placement import Placement
+from orthoduck.lifting.placing.rounds import place_genes
 from orthoduck.lifting.source import prepare_source
+from orthoduck.lifting.training import learn_signals
+from orthoduck.lifting.verdicts.fates import LiftedGene, lift_genes
+from orthoduck.lifting.verdicts.kinship import is_relative
+from orthoduck.lifting.verdicts.status import Fate
 from orthoduck.proteins.review import review_annotation
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.runtime.collector import collector_paused
@@ -30,9 +34,19 @@ from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
 
 COLUMNS = ("gene", "name", "copy", "part", *Fate._fields, "lifted_id", "chrom", "start", "end", "strand")
-_KERNELS = ["readers.genomes", "core.text", "core.columns", "core.partitioned", "database.genomes", "lifting"]
-_LEAST_THREAD_BYTES, _BYTES_PER_BASE_OF_GENE, _BYTES_PER_GENE, _BYTES_PER_ANCHOR = 20 * MB, 1000, 8000, 250
-_FEW_PLACED, _FEW_TELLING, _CLOSE_IDENTITY = 0.25, 0.1, 0.7
+_KERNELS = [
+    "readers.genomes",
+    "core.text",
+    "core.columns",
+    "core.partitioned",
+    "database.genomes",
+    "alignment.gene_chaining",
+    "lifting",
+]
+_BYTES_PER_GENE = 8000
+_BYTES_PER_ANCHOR = 250
+_MIN_THREAD_BYTES = 20 * MB
+_THREAD_BYTES_PER_BASE = 1000  # of the longest gene
 _STRANDS = {1: "+", -1: "-", None: None}
 
 
@@ -53,6 +67,7 @@ def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
         path = stack.enter_context(compared(job, read))
         with files.reading(path, job.resources) as database, collector_paused():
             annotation, target, lifted = _lift(job, read, database)
+            steps = database.applied_steps()
         # Opened only now, so that a killed run leaves no draft; in place before the comparison is dropped.
         with stage("Writing genes", job.listener), collector_paused():
             written = write_gff3(stack.enter_context(output_file(job.output, inputs)), lifted, target)
@@ -62,12 +77,18 @@ def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
                 )
         rows = list(map(_row, lifted, written.gene_ids))
         if job.database:
-            named = [
-                replace(each.gene, gene_id=name)
-                for each, name in zip(lifted, written.gene_ids, strict=True)
-                if each.gene and name
+            genes = [
+                replace(each.gene, gene_id=gene_id)
+                for each, gene_id in zip(lifted, written.gene_ids, strict=True)
+                if each.gene and gene_id
             ]
-            _store(job, annotation, Annotation(str(job.output), "lifted", written.sha256, genes=named), rows)
+            _store(
+                job,
+                annotation,
+                Annotation(str(job.output), "lifted", written.sha256, genes=genes),
+                rows,
+                steps,
+            )
     return rows
 
 
@@ -87,55 +108,53 @@ def _check_outputs(job: LiftJob) -> None:
 
 def _lift(
     job: LiftJob, read: Annotation, database: Database
-) -> tuple[Annotation, Assembly, list[LiftedGene]]:
-    lengths = [sequence_lengths(database, genome) for genome in (1, 2)]
-    annotation = fit_annotation(
-        read, lengths[0], job.paths[0], lengths[1], None, sequence_descriptions(database, 1)
-    )
-    memory, threads = _plan_memory(database, annotation, sum(sum(own.values()) for own in lengths))
+) -> tuple[Annotation, GenomeBases, list[LiftedGene]]:
+    source_lengths, target_lengths = sequence_lengths(database, 1), sequence_lengths(database, 2)
+    descriptions = sequence_descriptions(database, 1)
+    annotation = fit_annotation(read, source_lengths, job.paths[0], target_lengths, None, descriptions)
+    bases = sum(source_lengths.values()) + sum(target_lengths.values())
+    memory, threads = _plan_memory(database, annotation, bases)
     with database.sparing(memory, "to lift these genes"):
         with stage("Preparing genes", job.listener):
-            assembly, target = Assembly.load(database, 1), Assembly.load(database, 2)
-            review_annotation(annotation, assembly.gather, job.genes, "--genetic-code", is_strict=True)
-            source = prepare_source(annotation.genes, assembly)
-            stated = [read.lengths[name] for name in read.circular if name in read.lengths]
-            target.take_for_circles([*assembly.lengths[assembly.tracks.is_circular], *stated])
-            setting = Setting(source, target, learn_signals(source), threads)
-        placements = Placer(database, setting, job.with_copies).place(job.listener)
+            genome, target = GenomeBases.load(database, 1), GenomeBases.load(database, 2)
+            review_annotation(annotation, genome.gather, job.genes, "--genetic-code", is_strict=True)
+            source = prepare_source(annotation.genes, genome)
+            stated_circles = [read.lengths[name] for name in read.circular if name in read.lengths]
+            target.assume_circles([*genome.lengths[genome.sequences.is_circular], *stated_circles])
+            inputs = LiftInputs(source, target, learn_signals(source), threads)
+        placements = place_genes(database, inputs, job.with_copies, job.listener)
         _require_relative(job, placements)
         with stage("Building gene models", job.listener, len(placements)) as advance:
-            return annotation, target, lift_genes(setting, placements, advance)
+            return annotation, target, lift_genes(inputs, placements, advance)
 
 
 def _plan_memory(database: Database, annotation: Annotation, bases: int) -> tuple[int, int]:
     """The bytes that Python and the kernels need, and the threads that fit."""
     held = bases + annotation_bytes(annotation) + _BYTES_PER_GENE * len(annotation.genes)
-    held += _BYTES_PER_ANCHOR * database.value("lifting/count_anchors", most=MOST_NEMS)
+    held += _BYTES_PER_ANCHOR * count_nem_anchors(database)
     longest = max(gene.end - gene.start for gene in annotation.genes)
-    per_thread = min(_LEAST_THREAD_BYTES + _BYTES_PER_BASE_OF_GENE * longest, MOST_THREAD_BYTES)
+    per_thread = min(_MIN_THREAD_BYTES + _THREAD_BYTES_PER_BASE * longest, MAX_MATRIX_BYTES)
     spare = database.resources.memory - RUNTIME_MEMORY - SMALLEST_DATABASE_MEMORY - held
     threads = max(1, min(database.threads, spare // per_thread))
     return held + threads * per_thread, threads
 
 
 def _require_relative(job: LiftJob, placements: list[Placement]) -> None:
-    """Any two cells share some hundred ancient genes, but not their order, and at a low identity."""
-    placed = [(own.locus.identity, own.neighbours) for own in placements if own.locus]
-    telling = sum(identity >= _CLOSE_IDENTITY or neighbours >= 2 for identity, neighbours in placed)
-    if len(placed) > _FEW_PLACED * len(placements) or telling > _FEW_TELLING * len(placed):
+    if is_relative(placements):
         return
-    found = (
-        f"only {len(placed):,} of the {len(placements):,} genes of {job.genes} have a homolog in it, "
-        "faint and out of order"
-        if placed
-        else f"no gene of {job.genes} has a homolog in it"
-    )
+    if placed := sum(placement.locus is not None for placement in placements):
+        found = (
+            f"only {placed:,} of the {len(placements):,} genes of {job.genes} have a homolog in it, "
+            "faint and out of order"
+        )
+    else:
+        found = f"no gene of {job.genes} has a homolog in it"
     raise InputError(job.paths[1], f"{found}. Check that it is a relative's assembly.")
 
 
 def _row(lifted: LiftedGene, lifted_id: str | None) -> tuple[Any, ...]:
     gene = lifted.gene
-    place = (gene.sequence, gene.start, gene.end, _STRANDS[gene.strand]) if gene else (None,) * 4
+    position = (gene.sequence, gene.start, gene.end, _STRANDS[gene.strand]) if gene else (None,) * 4
     return (
         lifted.source.gene_id,
         lifted.source.name,
@@ -143,12 +162,21 @@ def _row(lifted: LiftedGene, lifted_id: str | None) -> tuple[Any, ...]:
         lifted.part,
         *lifted.fate,
         lifted_id,
-        *place,
+        *position,
     )
 
 
-def _store(job: LiftJob, annotation: Annotation, lifted: Annotation, rows: list[tuple[Any, ...]]) -> None:
-    """Both annotations, their orthologs and the fates, in one transaction."""
+def _store(
+    job: LiftJob,
+    annotation: Annotation,
+    lifted: Annotation,
+    rows: list[tuple[Any, ...]],
+    steps: dict[str, float],
+) -> None:
+    """Both annotations, their orthologs and the fates, in one transaction.
+
+    `steps` placed the genes, on a connection that could not record them.
+    """
     import pandas as pd
 
     from orthoduck.orthology.comparison import GeneComparison
@@ -156,6 +184,7 @@ def _store(job: LiftJob, annotation: Annotation, lifted: Annotation, rows: list[
 
     assert job.database
     with files.writing(job.database, job.resources) as database:
+        database.adopt_steps(steps)
         lengths = sequence_lengths(database, 2)
         lifted.circular = {gene.sequence for gene in lifted.genes if gene.end > lengths[gene.sequence]}
         store_annotation(database, 1, annotation)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from orthoduck.database import files
 from orthoduck.errors import InputError
@@ -19,7 +20,8 @@ from orthoduck.runtime.files import file_sha256
 from orthoduck.runtime.progress import Listener
 from orthoduck.runtime.resources import Resources
 
-_BYTES_PER_ROW, _BYTES_PER_LETTER = 800, 3
+_BYTES_PER_ROW = 800
+_BYTES_PER_CHARACTER = 3  # of a row's attributes
 
 
 @dataclass(frozen=True)
@@ -37,13 +39,23 @@ class LiftJob:
     listener: Listener | None
 
 
+class _StoredGenome(NamedTuple):
+    """A row of the look-up lifting/inputs."""
+
+    sha256: str | None
+    is_whole: bool
+    has_genes: bool
+    has_lifted_genes: bool
+    min_length: int
+
+
 def annotation_bytes(annotation: Annotation) -> int:
     """Of one that was read whole. A transcript's attributes stand for those of its rows."""
     total = annotation.memory()
     for own in (transcript for gene in annotation.genes for transcript in gene.transcripts):
         rows = 2 + len(own.exons) + sum(len(coding.parts) for coding in own.codings)
-        letters = len(own.attributes.text) if isinstance(own.attributes, ColumnAttributes) else 0
-        total += rows * (_BYTES_PER_ROW + _BYTES_PER_LETTER * letters)
+        characters = len(own.attributes.text) if isinstance(own.attributes, ColumnAttributes) else 0
+        total += rows * (_BYTES_PER_ROW + _BYTES_PER_CHARACTER * characters)
     return total
 
 
@@ -53,18 +65,19 @@ def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
     with ExitStack() as stack:
         path = job.database or job.output.with_name(f"{job.output.name}.lift.duckdb")
         is_stream = str(job.output) == "-" or job.output.parts[:2] in (("/", "dev"), ("/", "proc"))
-        if is_passing := is_stream and not job.database:
+        if is_temporary := is_stream and not job.database:
             path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="orthoduck-")), "pair.duckdb")
 
         def check(genomes: list[Genome | ProteinFile]) -> None:
+            lengths = []
             for genome in genomes:
                 if isinstance(genome, ProteinFile):
                     raise InputError(
                         genome.path, "this is protein, and genes are lifted between DNA. Give the assembly."
                     )
-            one, two = (dict(zip(g.names, g.lengths.tolist(), strict=True)) for g in genomes)  # type: ignore[union-attr]
+                lengths.append(dict(zip(genome.names, genome.lengths.tolist(), strict=True)))
             with silenced():
-                fit_annotation(annotation, one, job.paths[0], two)
+                fit_annotation(annotation, lengths[0], job.paths[0], lengths[1])
 
         if not (path.exists() and _is_reusable(job, path)):
             held = annotation_bytes(annotation)
@@ -78,7 +91,7 @@ def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
                 path.unlink(missing_ok=True)
             raise
         except BaseException as error:
-            if not is_passing:
+            if not is_temporary:
                 error.add_note(f"The comparison is kept in {path}; the same command goes on from there.")
             raise
         if not job.database:
@@ -98,10 +111,10 @@ def silenced() -> Iterator[None]:
 
 def _is_reusable(job: LiftJob, path: Path) -> bool:
     with files.reading(path, job.resources) as database:
-        stored = database.rows("lifting/inputs")
+        source, target = map(_StoredGenome._make, database.rows("lifting/inputs"))
     is_same = all(
-        sha256 and sha256 == _checksum(given) and is_whole
-        for (sha256, is_whole, *_), given in zip(stored, job.paths, strict=True)
+        stored.sha256 and stored.sha256 == _checksum(given) and stored.is_whole
+        for stored, given in zip((source, target), job.paths, strict=True)
     )
     if job.database and not job.force:
         if not is_same:
@@ -109,15 +122,15 @@ def _is_reusable(job: LiftJob, path: Path) -> bool:
                 path,
                 "it is no whole comparison of these two files, in this order. Use --force to replace it.",
             )
-        if stored[1][2] and not stored[1][3]:
+        if target.has_genes and not target.has_lifted_genes:
             raise InputError(
                 path, "genome 2 has genes there, which the lifted ones would replace. Use --force for that."
             )
     if is_same:
         logging.getLogger("orthoduck").info(f"Reusing the comparison in {path}.")
-        if (min_length := stored[0][4]) > Job.min_length:
+        if source.min_length > Job.min_length:
             logging.getLogger("orthoduck").warning(
-                f"It holds no match under {min_length:,} bases, so some genes may be missed. "
+                f"It holds no match under {source.min_length:,} bases, so some genes may be missed. "
                 f"Name a new --database to search from {Job.min_length}."
             )
     return is_same

@@ -1,8 +1,4 @@
-"""The genes to lift, laid out for the kernels.
-
-A *unit* is what is placed as a whole: a gene, or one part of a gene whose parts lie apart. Places in a unit
-count from its start, along its strand. A *template* is a coding sequence that can be aligned by its protein.
-"""
+"""The genes to lift, and those of their CDS that can be aligned by their protein: the *reference CDS*."""
 
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -10,150 +6,208 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.lifting.assembly import Assembly
+from orthoduck.alignment.spliced.reference import NO_CDS, ReferenceCds, ReferenceExons
+from orthoduck.lifting.bases import GenomeBases, is_reverse, strand_id_of
+from orthoduck.parameters.lifting import LIFT_SOURCE
 from orthoduck.proteins.codons import translate
-from orthoduck.readers.annotations.records import REVERSE, Coding, Exon, Gene, Part, Span
+from orthoduck.readers.annotations.records import FORWARD, REVERSE, Coding, Exon, Gene, Part, Recoding, Span
 
-SHORTEST_INTRON = 20  # a shorter break in a coding sequence is a frameshift
-NO_TEMPLATE = -1
-LONGEST_TEMPLATE = 60_000  # codons; the score of a longer one might not fit in 32 bits
+Located = Exon | Part | Recoding
+
+
+class CodingExon(NamedTuple):
+    """One row of `ReferenceExons`."""
+
+    start: int
+    end: int
+    offset: int
+
+    @property
+    def end_offset(self) -> int:
+        return self.offset + self.end - self.start
 
 
 @dataclass(slots=True)
-class Unit:
-    gene: Gene
+class SourceGene:
+    """What is placed as a whole: a gene, or one part of a gene whose parts lie apart.
+
+    Positions in it count from its start, along its strand.
+    """
+
+    record: Gene
     sequence: str
-    track: int
-    low: int  # on its track
-    size: int
+    strand_id: int
+    start: int  # on its strand
+    length: int
     sequence_length: int
-    template: int = NO_TEMPLATE  # the longest
-    templates: dict[str, int] = field(default_factory=dict)  # by the label of the coding sequence
+    longest_cds: int = NO_CDS
+    cds_by_label: dict[str, int] = field(default_factory=dict)
 
-    def inside(self, start: int, end: int) -> Span:
-        """A forward interval of its sequence, as places in the unit. It may lie beyond an origin."""
-        low = (self.sequence_length - end if self.track & 1 else start) - self.low
-        if not 0 <= low < self.size:
-            low %= self.sequence_length
-        return low, low + end - start
+    @property
+    def has_protein(self) -> bool:
+        return self.longest_cds != NO_CDS
 
-    def holds(self, sequence: str, start: int, end: int, strand: int) -> bool:
-        is_same_strand = (strand == REVERSE) == bool(self.track & 1)
-        return sequence == self.sequence and is_same_strand and self.inside(start, end)[1] <= self.size
+    @property
+    def strand(self) -> int:
+        return REVERSE if is_reverse(self.strand_id) else FORWARD
 
+    def span_of(self, feature: Located) -> Span:
+        """A feature of its sequence, as positions in the gene. It may lie beyond an origin."""
+        start_on_strand = self.sequence_length - feature.end if is_reverse(self.strand_id) else feature.start
+        start = start_on_strand - self.start
+        if not 0 <= start < self.length:
+            start %= self.sequence_length
+        return start, start + feature.end - feature.start
 
-class Templates(NamedTuple):
-    residues: np.ndarray
-    bounds: np.ndarray  # of each protein among the residues
-    exons: (
-        np.ndarray
-    )  # start and end in the unit, and the bases of whole codons before it, which may be negative
-    exon_bounds: np.ndarray
-    unit: np.ndarray
-    genetic_code: np.ndarray
-    has_start: np.ndarray  # it opens with a whole codon; `signals` asks whether that is a start codon
-    has_stop: np.ndarray
+    def holds(self, feature: Located) -> bool:
+        if feature.sequence != self.sequence or (feature.strand == REVERSE) != is_reverse(self.strand_id):
+            return False
+        _, end = self.span_of(feature)
+        return end <= self.length
+
+    def exonic_spans(self) -> list[Span]:
+        """What any transcript holds, merged; or else the whole gene."""
+        features: list[Located] = [
+            exon for transcript in self.record.transcripts for exon in transcript.exons
+        ]
+        if not features:
+            features = [part for coding in self.record.codings for part in coding.parts]
+        merged: list[Span] = []
+        for start, end in sorted(self.span_of(feature) for feature in features if self.holds(feature)):
+            if merged and start <= merged[-1][1]:
+                last_start, last_end = merged[-1]
+                merged[-1] = last_start, max(last_end, end)
+            else:
+                merged.append((start, end))
+        return merged or [(0, self.length)]
 
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    assembly: Assembly
-    units: list[Unit]
-    templates: Templates
+    genome: GenomeBases
+    genes: list[SourceGene]
+    reference: ReferenceCds
 
-    def letters(self, unit: Unit, low: int, high: int) -> np.ndarray:
-        return self.assembly.read(unit.track, unit.low + low, unit.low + high)
+    def gene_lengths(self) -> np.ndarray:
+        return np.array([gene.length for gene in self.genes], np.int64)
 
-    def exons(self, template: int) -> np.ndarray:
-        return self.templates.exons[
-            self.templates.exon_bounds[template] : self.templates.exon_bounds[template + 1]
-        ]
+    def read(self, gene: SourceGene, start: int, end: int) -> np.ndarray:
+        return self.genome.read(gene.strand_id, gene.start + start, gene.start + end)
 
-    def exonic(self, unit: Unit) -> list[Span]:
-        """What any transcript holds, merged; or else the whole unit."""
-        pieces: list[Exon | Part] = [piece for own in unit.gene.transcripts for piece in own.exons]
-        pieces = pieces or [part for coding in unit.gene.codings for part in coding.parts]
-        merged: list[Span] = []
-        for low, high in sorted(unit.inside(*piece[1:3]) for piece in pieces if unit.holds(*piece[:4])):
-            is_joined = merged and low <= merged[-1][1]
-            merged.append((merged[-1][0], max(high, merged.pop()[1])) if is_joined else (low, high))
-        return merged or [(0, unit.size)]
+    def coding_exons(self, cds: int) -> list[CodingExon]:
+        first, stop = self.reference.exon_bounds[cds : cds + 2].tolist()
+        starts, ends, offsets = (column[first:stop].tolist() for column in self.reference.exons)
+        return list(map(CodingExon, starts, ends, offsets))
 
-    def protein_length(self, template: int) -> int:
-        return int(self.templates.bounds[template + 1] - self.templates.bounds[template])
+    def protein(self, cds: int) -> np.ndarray:
+        return self.reference.residues[self.reference.bounds[cds] : self.reference.bounds[cds + 1]]
+
+    def genetic_code(self, cds: int) -> int:
+        return int(self.reference.genetic_code[cds])
 
 
-def prepare_source(genes: list[Gene], assembly: Assembly) -> Source:
-    numbers = {name: number for number, name in enumerate(assembly.names)}
-    units, found = [], []
-    for gene in genes:
-        for sequence, start, end, strand in _extents(gene):
-            track = 2 * numbers[sequence] + (strand == REVERSE)
-            length, low = int(assembly.lengths[track >> 1]), assembly.forward(track, start, end)[0]
-            assembly.tracks.is_circular[track >> 1] |= end > length
-            units.append(Unit(gene, sequence, track, low, end - start, length))
-        if units[-2:-1] == [] or units[-2].gene is not gene:
-            for coding in sorted(gene.codings, key=lambda coding: (-coding.length, coding.label)):
-                if exons := _plain_exons(units[-1], coding):
-                    found.append((len(units) - 1, coding, exons))
-    return Source(assembly, units, _templates(units, found, assembly))
+class _PlainCds(NamedTuple):
+    gene: int
+    coding: Coding
+    exons: list[Span]
 
 
-def _extents(gene: Gene) -> list[tuple[str, int, int, int]]:
-    """A gene in parts is one unit if they lie close on one strand, as on either side of an origin."""
-    parts = [part[:4] for part in gene.parts]
-    is_whole = (
-        all(part[0] == gene.sequence and part[3] == (gene.strand or part[3]) for part in parts)
-        and len({part[3] for part in parts}) < 2
-    )
-    covered = sum(part[2] - part[1] for part in parts)
-    if not parts or (is_whole and 2 * covered >= gene.end - gene.start):
-        strands = (part.strand for coding in gene.codings for part in coding.parts)
-        return [(gene.sequence, gene.start, gene.end, gene.strand or next(strands, 1))]
-    return parts
+def prepare_source(records: list[Gene], genome: GenomeBases) -> Source:
+    number_of_sequence = {name: number for number, name in enumerate(genome.names)}
+    genes, plain = [], []
+    for record in records:
+        extents = _extents(record)
+        genes += [_source_gene(record, own, number_of_sequence[own.sequence], genome) for own in extents]
+        if len(extents) > 1:
+            continue  # no one part holds a whole protein
+        for coding in sorted(record.codings, key=lambda coding: (-coding.length, coding.label)):
+            if exons := _plain_exons(genes[-1], coding):
+                plain.append(_PlainCds(len(genes) - 1, coding, exons))
+    return Source(genome, genes, _reference_cds(genes, plain, genome))
 
 
-def _plain_exons(unit: Unit, coding: Coding) -> list[Span] | None:
-    """None if it does not run forward through the unit with introns between, or is tiny or giant."""
+def _source_gene(record: Gene, extent: Part, sequence: int, genome: GenomeBases) -> SourceGene:
+    strand_id = strand_id_of(sequence, extent.strand == REVERSE)
+    sequence_length = genome.length_of(strand_id)
+    if extent.end > sequence_length:
+        genome.sequences.is_circular[sequence] = True
+    start, end = genome.forward(strand_id, extent.start, extent.end)
+    return SourceGene(record, extent.sequence, strand_id, start, end - start, sequence_length)
+
+
+def _extents(record: Gene) -> list[Part]:
+    """What is placed separately."""
+    if record.parts and not _lies_together(record):
+        return list(record.parts)
+    coding_strands = (part.strand for coding in record.codings for part in coding.parts)
+    return [Part(record.sequence, record.start, record.end, record.strand or next(coding_strands, FORWARD))]
+
+
+def _lies_together(record: Gene) -> bool:
+    """Whether a gene's parts lie close on one strand, as on either side of an origin."""
+    strand = record.strand or record.parts[0].strand
+    if any(part.sequence != record.sequence or part.strand != strand for part in record.parts):
+        return False
+    covered = sum(part.end - part.start for part in record.parts)
+    return covered >= LIFT_SOURCE.min_part_coverage * (record.end - record.start)
+
+
+def _plain_exons(gene: SourceGene, coding: Coding) -> list[Span] | None:
+    """None if the CDS does not run forward through the gene with introns between, or is tiny or giant."""
+    if not LIFT_SOURCE.min_cds_length <= coding.length <= 3 * LIFT_SOURCE.max_cds_codons:
+        return None
     exons: list[Span] = []
     for part in coding.parts:
-        if not unit.holds(*part[:4]):
+        if not gene.holds(part):
             return None
-        low, high = unit.inside(part.start, part.end)
-        exons.append((exons.pop()[0], high) if exons and exons[-1][1] == low else (low, high))
-    is_plain = all(later[0] - earlier[1] >= SHORTEST_INTRON for earlier, later in pairwise(exons))
-    return exons if is_plain and 9 <= coding.length <= 3 * LONGEST_TEMPLATE else None
+        start, end = gene.span_of(part)
+        if exons and exons[-1][1] == start:  # an exon that an origin cuts in two
+            start, _ = exons.pop()
+        exons.append((start, end))
+    if any(start - end < LIFT_SOURCE.min_intron for (_, end), (start, _) in pairwise(exons)):
+        return None
+    return exons
 
 
-def _templates(
-    units: list[Unit], found: list[tuple[int, Coding, list[Span]]], assembly: Assembly
-) -> Templates:
-    """Coding sequences with a stop inside are left out, and so are lifted by their DNA. Twins share one."""
-    proteins = translate([coding for _, coding, _ in found], assembly.gather)
-    kept, rows, exon_bounds = list[int](), [], [0]
-    known: dict[tuple[object, ...], int] = {}
-    for index, (number, coding, exons) in enumerate(found):
+def _reference_cds(genes: list[SourceGene], plain: list[_PlainCds], genome: GenomeBases) -> ReferenceCds:
+    """Also tells each gene its own. Isoforms with the same CDS share one.
+
+    A CDS with a stop codon inside is left out, and so is lifted by its DNA.
+    """
+    proteins = translate([cds.coding for cds in plain], genome.gather)
+    is_kept = np.zeros(len(plain), bool)
+    kept: list[_PlainCds] = []
+    numbers: dict[tuple[object, ...], int] = {}
+    for index, cds in enumerate(plain):
         if proteins.has_inner_stop[index]:
             continue
-        before, unit = -coding.parts[0].phase, units[number]
-        unit.templates[coding.label] = known.setdefault((number, before, *exons), len(kept))
-        if unit.templates[coding.label] == len(kept):
-            unit.template = len(kept) if unit.template == NO_TEMPLATE else unit.template
-            kept.append(index)
-            for low, high in exons:
-                rows.append((low, high, before))
-                before += high - low
-            exon_bounds.append(len(rows))
-    chosen = np.zeros(len(found), bool)
-    chosen[kept] = True
+        structure = (cds.gene, cds.coding.parts[0].phase, *cds.exons)
+        if structure not in numbers:
+            numbers[structure] = len(kept)
+            kept.append(cds)
+            is_kept[index] = True
+        gene = genes[cds.gene]
+        gene.cds_by_label[cds.coding.label] = numbers[structure]
+        if not gene.has_protein:
+            gene.longest_cds = numbers[structure]
     lengths = np.diff(proteins.bounds)
-    return Templates(
-        proteins.residues[np.repeat(chosen, lengths)],
-        np.concatenate([[0], lengths[chosen]]).cumsum(),
-        np.array(rows, np.int64).reshape(-1, 3),
-        np.array(exon_bounds, np.int64),
-        np.array([found[index][0] for index in kept], np.int64),
-        proteins.genetic_code[chosen],
-        np.array([found[index][1].parts[0].phase == 0 for index in kept], bool),
-        proteins.ends_at_stop[chosen],
+    return ReferenceCds(
+        residues=proteins.residues[np.repeat(is_kept, lengths)],
+        bounds=np.concatenate([[0], lengths[is_kept]]).cumsum(),
+        exons=_reference_exons(kept),
+        exon_bounds=np.cumsum([0, *(len(cds.exons) for cds in kept)]),
+        gene=np.array([cds.gene for cds in kept], np.int64),
+        genetic_code=proteins.genetic_code[is_kept],
+        starts_in_frame=np.array([cds.coding.parts[0].phase == 0 for cds in kept], bool),
+        has_stop=proteins.ends_at_stop[is_kept],
     )
+
+
+def _reference_exons(kept: list[_PlainCds]) -> ReferenceExons:
+    rows = []
+    for cds in kept:
+        offset = -cds.coding.parts[0].phase
+        for start, end in cds.exons:
+            rows.append((start, end, offset))
+            offset += end - start
+    return ReferenceExons(*np.array(rows, np.int64).reshape(-1, 3).T.copy())

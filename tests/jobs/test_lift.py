@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import re
 import subprocess
 import sys
 
@@ -72,6 +73,14 @@ def test_a_protein_has_the_id_that_its_transcript_was_written_under(tmp_path):
     assert sorted(names) == sorted(genes) == [f"g{n}_2" for n in range(10)]
 
 
+def test_ensembls_ids_are_written_without_their_prefixes(tmp_path):
+    annotation = re.sub(r"=(g\d+)\.t", r"=transcript:t\1", gff_text(laid_out(GENOME)[1]))
+    lift(tmp_path, GENOME, OTHER, re.sub(r"=(g\d+)", r"=gene:\1", annotation))
+    written = (tmp_path / "b.gff3").read_text()
+    assert "\tID=g0;" in written
+    assert "\tID=tg0;Parent=g0\n" in written
+
+
 def test_each_of_a_bacterial_genes_proteins_gets_a_transcript_of_its_own(tmp_path):
     one = [gene := make_gene("x", 5, [900], strand="+"), *GENOME]
     rows = [
@@ -124,6 +133,8 @@ def test_the_database_is_kept_and_reused_and_its_genome_2_gets_the_genes(files, 
     pair = orthoduck.open(path)
     assert pair.orthologs()[["gene1", "gene2"]].values.tolist() == [[f"g{n}"] * 2 for n in range(10)]
     assert list(pair.rows("SELECT status, count(*) FROM lifted_gene GROUP BY ALL"))[1:] == [("intact", 10)]
+    steps = set(pair.sql("FROM step")["name"])
+    assert {"lifting/placing/find_nem_anchors", "lifting/placing/choose", "lifting/store"} <= steps
     stored = pair.sql("SELECT sha256 FROM annotation WHERE genome = 2")["sha256"].item()
     assert stored == hashlib.sha256(files[-1].read_bytes()).hexdigest()
     pair.annotate(genes2=files[-1])

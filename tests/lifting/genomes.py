@@ -10,12 +10,12 @@ from tests.orthology.genomes import SENSE, SYNONYMS, codons
 
 class Gene(NamedTuple):
     name: str
-    pieces: list  # of kind and letters; the kinds are CDS, UTR and intron
+    pieces: list  # of kind and bases; the kinds are CDS, UTR and intron
     strand: str = "+"
 
-    def changed(self, index, letters):
+    def changed(self, index, bases):
         pieces = list(self.pieces)
-        pieces[index] = pieces[index][0], letters
+        pieces[index] = pieces[index][0], bases
         return self._replace(pieces=pieces)
 
 
@@ -52,7 +52,7 @@ def evolved(parts, rate, seed, silent=0.0):
     def evolve(part):
         if isinstance(part, str):
             return mutate(part, rate, chance.random())
-        old = codons("".join(letters for kind, letters in part.pieces if kind == "CDS"))
+        old = codons("".join(bases for kind, bases in part.pieces if kind == "CDS"))
         new = [
             chance.choice(
                 SENSE if chance.random() < rate else SYNONYMS[c] if chance.random() < silent else [c]
@@ -60,14 +60,14 @@ def evolved(parts, rate, seed, silent=0.0):
             for c in old[1:-1]
         ]
         coding, pieces = "".join([*old[:1], *new, *old[-1:]]), []
-        for kind, letters in part.pieces:
+        for kind, bases in part.pieces:
             if kind == "CDS":
-                letters, coding = coding[: len(letters)], coding[len(letters) :]
+                bases, coding = coding[: len(bases)], coding[len(bases) :]
             elif kind == "UTR":
-                letters = mutate(letters, rate / 2, chance.random())
+                bases = mutate(bases, rate / 2, chance.random())
             else:
-                letters = letters[:6] + mutate(letters[6:-14], rate, chance.random()) + letters[-14:]
-            pieces.append((kind, letters))
+                bases = bases[:6] + mutate(bases[6:-14], rate, chance.random()) + bases[-14:]
+            pieces.append((kind, bases))
         return part._replace(pieces=pieces)
 
     return list(map(evolve, parts))
@@ -77,23 +77,23 @@ def laid_out(genome):
     """The sequences, and for each gene its sequence, its strand, and its CDS and exon rows (from 1)."""
     sequences, genes = {}, {}
     for chrom, parts in ({"chr": genome} if isinstance(genome, list) else genome).items():
-        letters = ""
+        bases = ""
         for part in parts:
             if isinstance(part, str):
-                letters += part
+                bases += part
                 continue
             rows = {"CDS": [], "exon": []}
             for kind, own in part.pieces if part.strand == "+" else part.pieces[::-1]:
-                start, letters = (
-                    len(letters) + 1,
-                    letters + (own if part.strand == "+" else reverse_complement(own)),
+                start, bases = (
+                    len(bases) + 1,
+                    bases + (own if part.strand == "+" else reverse_complement(own)),
                 )
-                rows["CDS"] += [(start, len(letters))] * (kind == "CDS")
+                rows["CDS"] += [(start, len(bases))] * (kind == "CDS")
                 if kind != "intron":
                     is_joined = rows["exon"] and rows["exon"][-1][1] == start - 1
-                    rows["exon"].append((rows["exon"].pop()[0] if is_joined else start, len(letters)))
+                    rows["exon"].append((rows["exon"].pop()[0] if is_joined else start, len(bases)))
             genes[part.name] = chrom, part.strand, rows["CDS"], rows["exon"]
-        sequences[chrom] = letters
+        sequences[chrom] = bases
     return sequences, genes
 
 

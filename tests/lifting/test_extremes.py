@@ -16,12 +16,12 @@ def test_a_gap_is_never_called_a_loss(tmp_path, size):
     """In every third gene, a stretch that may reach beyond it gives way to a gap."""
     chance, one = random.Random(size), make_genome(150, seed=3)
     sequences, genes = laid_out(evolved(one, 0.03, seed=4))
-    letters, hit = sequences["chr"], list(genes)[4:-4:3]
+    bases, hit = sequences["chr"], list(genes)[4:-4:3]
     for name in reversed(hit):
         low, high = genes[name][3][0][0], genes[name][3][-1][1]
         start, end = sorted(chance.choice([low - 50, high + 50, chance.randint(low, high)]) for _ in "ab")
-        letters = letters[:start] + "N" * size + letters[end:]
-    fates, _ = lift(tmp_path, one, [letters])
+        bases = bases[:start] + "N" * size + bases[end:]
+    fates, _ = lift(tmp_path, one, [bases])
     assert set(fates.loc[hit, "status"]) - {"intact"} == {"partial", "not found"}
     assert set(fates.drop(hit).query("part == 1")["status"]) == {"intact"}
 
@@ -57,9 +57,9 @@ def test_an_annotation_may_have_one_gene_that_fills_its_sequence_and_need_not_co
 
 
 def test_contigs_may_be_shorter_than_any_exon(tmp_path):
-    letters = laid_out(OTHER)[0]["chr"]
-    crumbs = {f"c{at}": [letters[at : at + 1 + at % 61]] for at in range(5000, len(letters), 59)}
-    fates, genes = lift(tmp_path, GENOME, {"chr": [letters[:5000]], **crumbs})
+    bases = laid_out(OTHER)[0]["chr"]
+    crumbs = {f"c{at}": [bases[at : at + 1 + at % 61]] for at in range(5000, len(bases), 59)}
+    fates, genes = lift(tmp_path, GENOME, {"chr": [bases[:5000]], **crumbs})
     whole = {name: own for name, own in laid_out(OTHER)[1].items() if own[3][-1][1] < 5000}
     assert {name: genes[name] for name in whole} == whole
     assert set(fates.drop(list(whole))["status"]) <= {"partial", "not found"}
@@ -82,10 +82,10 @@ def test_an_intron_may_be_longer_than_the_window(tmp_path):
 
 
 def test_a_gene_across_an_origin_comes_back_in_one_piece(tmp_path):
-    letters = laid_out(GENOME)[0]["chr"]
+    bases = laid_out(GENOME)[0]["chr"]
     coding = make_gene("x", 19, [600]).pieces[0][1]
-    circle = [coding[400:] + letters + coding[:400]]
-    span = [(len(letters) + 201, len(letters) + 800)]
+    circle = [coding[400:] + bases + coding[:400]]
+    span = [(len(bases) + 201, len(bases) + 800)]
     genes = {"x": ("chr", "+", span, span)}
     region = f"chr\t.\tregion\t1\t{len(circle[0])}\t.\t+\t.\tIs_circular=true\n"
     assert lift(tmp_path, circle, circle, gff_text(genes) + region)[1] == genes

@@ -60,7 +60,7 @@ def lift(
 
 
 def _summary(rows: list[tuple[Any, ...]]) -> list[str]:
-    from orthoduck.lifting.fates import STATUSES
+    from orthoduck.lifting.verdicts.status import STATUSES
 
     fates = [(status, cause) for _, _, copy, part, status, cause, *_ in rows if (copy, part) == (0, 1)]
     lines = []

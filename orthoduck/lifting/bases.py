@@ -1,0 +1,209 @@
+"""The bases of a genome, as codes: 0 for N, and 1 to 4 for A, C, G and T.
+
+A `strand_id` names one strand of one sequence. Positions on a strand count in its own direction, so that a
+gene always runs forward.
+"""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from orthoduck.core.text import unpack
+from orthoduck.database.genomes import StoredGenomes
+from orthoduck.database.steps import Database
+from orthoduck.parameters.lifting import LIFT_SOURCE
+from orthoduck.readers.annotations.records import Span
+from orthoduck.runtime.jit import get, inline, kernel, put
+from orthoduck.runtime.threads import map_threads
+
+BASES = "NACGT"
+COMPLEMENT = np.array([0, 4, 3, 2, 1], np.uint8)
+_ASCII = np.frombuffer(BASES.encode(), np.uint8)
+
+
+def encode(bases: str) -> bytes:
+    return bytes(map(BASES.index, bases))
+
+
+def strand_id_of(sequence: int, reverse: bool) -> int:
+    return 2 * sequence + reverse
+
+
+def sequence_of(strand_id: Any) -> Any:
+    """Of a number or an array."""
+    return strand_id >> 1
+
+
+def is_reverse(strand_id: Any) -> Any:
+    """Of a number or an array."""
+    return strand_id & 1 == 1
+
+
+class CodedSequences(NamedTuple):
+    """A genome as the kernels take it."""
+
+    codes: np.ndarray  # the sequences end to end
+    starts: np.ndarray  # of each sequence, and of one more
+    is_circular: np.ndarray  # such a sequence is read on past its ends
+
+
+@dataclass(frozen=True, eq=False)
+class GenomeBases:
+    names: list[str]
+    first_id: int  # of its sequences in the database
+    lengths: np.ndarray
+    sequences: CodedSequences
+    gaps: list[list[Span]]  # for each sequence, its runs of N in order
+
+    @staticmethod
+    def load(database: Database, genome: int) -> "GenomeBases":
+        ids, names, lengths = zip(*database.rows("lifting/sequences", genome=genome), strict=True)
+        first_id = ids[0]
+        starts = np.cumsum([0, *lengths])
+        codes = _unpack(StoredGenomes.load(database, first_id, ids[-1]), first_id, starts, database.threads)
+        gaps: list[list[Span]] = [[] for _ in names]
+        for sequence_id, start, end in database.rows("lifting/gaps", genome=genome):
+            gaps[sequence_id - first_id].append((start, end))
+        sequences = CodedSequences(codes, starts, np.zeros(len(names), bool))
+        return GenomeBases(list(names), first_id, np.array(lengths, np.int64), sequences, gaps)
+
+    @property
+    def size(self) -> int:
+        return len(self.sequences.codes)
+
+    @property
+    def strand_lengths(self) -> np.ndarray:
+        """By `strand_id`."""
+        return np.repeat(self.lengths, 2)
+
+    def length_of(self, strand_id: int) -> int:
+        return int(self.lengths[sequence_of(strand_id)])
+
+    def is_circular(self, strand_id: int) -> bool:
+        return self.sequences.is_circular[sequence_of(strand_id)]
+
+    def assume_circles(self, lengths: Sequence[int]) -> None:
+        """FASTA marks no circles. The sequence nearest in length to each of these is taken for one."""
+        for length in filter(None, lengths):
+            ratios = np.minimum(self.lengths, length) / np.maximum(self.lengths, length)
+            if ratios.max() >= LIFT_SOURCE.min_circle_length_ratio:
+                self.sequences.is_circular[ratios.argmax()] = True
+
+    def readable(self, strand_id: int) -> Span:
+        """How far a strand can be read: a circle once more on either side."""
+        length = self.length_of(strand_id)
+        return (-length, 2 * length) if self.is_circular(strand_id) else (0, length)
+
+    def forward(self, strand_id: int, start: int, end: int) -> Span:
+        """An interval of a strand, on the forward strand. The same turns it back."""
+        if not is_reverse(strand_id):
+            return start, end
+        length = self.length_of(strand_id)
+        return length - end, length - start
+
+    def has_gap(self, strand_id: int, start: int, end: int, min_length: int = 1) -> bool:
+        """Whether a run of so many N reaches into an interval."""
+        gaps = self.gaps[sequence_of(strand_id)]
+        if not gaps:
+            return False
+        start, end = self.forward(strand_id, start, end)
+        length = self.length_of(strand_id)
+        turns = (0, length, -length) if self.is_circular(strand_id) else (0,)
+        return any(_has_gap(gaps, start + turn, end + turn, min_length) for turn in turns)
+
+    def read(self, strand_id: int, start: int, end: int) -> np.ndarray:
+        """Not to be written to."""
+        sequence = sequence_of(strand_id)
+        first, stop = self.sequences.starts[sequence : sequence + 2].tolist()
+        if 0 <= start <= end <= stop - first:  # most reads are so short that a kernel's call costs more
+            if is_reverse(strand_id):
+                return COMPLEMENT.take(self.sequences.codes[stop - end : stop - start][::-1])
+            return self.sequences.codes[first + start : first + end]
+        window = np.empty(max(end - start, 0), np.uint8)
+        read_strand(self.sequences, strand_id, start, window)
+        return window
+
+    def gather(self, names: Sequence[str], starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        """The bases of forward intervals, end to end and in ASCII, for `proteins.codons`."""
+        forward_ids = {name: strand_id_of(number, False) for number, name in enumerate(self.names)}
+        strand_ids = np.fromiter(map(forward_ids.__getitem__, names), np.int64)
+        lengths = np.array(ends - starts, np.int64)
+        codes = np.empty(int(lengths.sum()), np.uint8)
+        _read_intervals(self.sequences, strand_ids, np.array(starts, np.int64), lengths, codes)
+        return _ASCII[codes]
+
+
+def _has_gap(gaps: list[Span], start: int, end: int, min_length: int) -> bool:
+    first = bisect_right(gaps, start, key=lambda gap: gap[1])
+    for index in range(first, len(gaps)):
+        gap_start, gap_end = gaps[index]
+        if gap_start >= end:
+            break
+        if gap_end - gap_start >= min_length:
+            return True
+    return False
+
+
+def _unpack(stored: StoredGenomes, first_id: int, sequence_starts: np.ndarray, threads: int) -> np.ndarray:
+    """The database holds only the segments between the gaps."""
+    codes = np.zeros(sequence_starts[-1], np.uint8)
+    sequence_ids, starts, ends, text_starts = stored.segments
+    offsets = sequence_starts[sequence_ids - first_id]
+
+    def unpack_batch(batch: np.ndarray) -> None:
+        code_starts, code_ends = offsets[batch] + starts[batch], offsets[batch] + ends[batch]
+        _unpack_segments(stored.words, text_starts[batch].astype(np.int64), code_starts, code_ends, codes)
+
+    map_threads(unpack_batch, np.array_split(np.arange(len(starts)), 8 * threads), threads)
+    return codes
+
+
+@kernel
+def _unpack_segments(
+    words: np.ndarray, text_starts: np.ndarray, starts: np.ndarray, ends: np.ndarray, codes: np.ndarray
+) -> None:
+    for segment in range(len(starts)):
+        unpack(words, text_starts[segment], codes[starts[segment] : ends[segment]])
+
+
+@kernel
+def _read_intervals(
+    sequences: CodedSequences,
+    strand_ids: np.ndarray,
+    starts: np.ndarray,
+    lengths: np.ndarray,
+    codes: np.ndarray,
+) -> None:
+    written = 0
+    for interval in range(len(starts)):
+        window = codes[written : written + lengths[interval]]
+        read_strand(sequences, strand_ids[interval], starts[interval], window)
+        written += lengths[interval]
+
+
+@inline
+def locate_strand(sequences: CodedSequences, strand_id: int) -> tuple[int, int, bool]:
+    """Where its sequence starts among the codes, its length, and whether it is a circle."""
+    sequence = strand_id >> 1
+    first = sequences.starts[sequence]
+    return first, sequences.starts[sequence + 1] - first, sequences.is_circular[sequence]
+
+
+@kernel
+def read_strand(sequences: CodedSequences, strand_id: int, start: int, window: np.ndarray) -> None:
+    """Fill `window` from `start` on. Beyond the ends of a linear sequence lies N."""
+    first, length, is_circular = locate_strand(sequences, strand_id)
+    reverse = strand_id & 1 == 1
+    for index in range(len(window)):
+        position = start + index
+        if is_circular and not 0 <= position < length:
+            position %= length
+        if not 0 <= position < length:
+            put(window, index, np.uint8(0))
+        elif reverse:
+            put(window, index, get(COMPLEMENT, get(sequences.codes, first + length - 1 - position)))
+        else:
+            put(window, index, get(sequences.codes, first + position))

@@ -1,0 +1,74 @@
+"""Place the genes in three rounds: by their nems, by their proteins' seeds, and between their neighbours."""
+
+import numpy as np
+
+from orthoduck.alignment.gene_chaining import GeneAnchors, chain_genes
+from orthoduck.database.steps import Database
+from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.placing.choice import LocusChoice
+from orthoduck.lifting.placing.intervals import search_intervals
+from orthoduck.lifting.placing.loci import BY_NEIGHBOURS, BY_NEMS, BY_PROTEINS, Locus, align_loci, exon_scores
+from orthoduck.lifting.placing.nems import find_nem_anchors
+from orthoduck.lifting.placing.origins import join_across_origins
+from orthoduck.lifting.placing.parts import is_part_of
+from orthoduck.lifting.placing.placement import Placement
+from orthoduck.lifting.placing.six_frames import search_six_frames
+from orthoduck.parameters.lifting import LIFT_CHAINING
+from orthoduck.runtime.progress import Listener, stage
+
+
+def place_genes(
+    database: Database, inputs: LiftInputs, with_copies: bool, listener: Listener | None
+) -> list[Placement]:
+    """One for each of the source's genes."""
+    with stage("Placing genes by nems", listener):
+        choice = LocusChoice(database, inputs)
+        nems = find_nem_anchors(database, inputs.target)
+        choice.add(_find_loci(inputs, nems, BY_NEMS))
+        choice.choose()
+
+    anchors = _with_protein_anchors(inputs, nems, choice.reopen_unsettled(), listener)
+    with stage("Placing genes by proteins", listener):
+        choice.add(_find_loci(inputs, anchors, BY_PROTEINS))
+        choice.choose()
+
+    with stage("Placing genes between neighbours", listener):
+        anchors = search_intervals(inputs, choice.intervals_to_search())
+        choice.add(_find_loci(inputs, anchors, BY_NEIGHBOURS))
+        choice.choose()
+
+    placements = choice.placements()
+    for locus in choice.possible_parts():
+        if is_part_of(inputs, locus, placements[locus.gene]):
+            placements[locus.gene].parts.append(locus)
+
+    if with_copies:  # sought last, so that they change no gene's locus
+        is_placed = np.array([placement.locus is not None for placement in placements])
+        anchors = _with_protein_anchors(inputs, nems, is_placed, listener)
+        with stage("Placing copies", listener):
+            choice.add(_find_loci(inputs, anchors, BY_PROTEINS, LIFT_CHAINING.max_chains_with_copies))
+            parts = {locus for placement in placements for locus in placement.parts}
+            for locus in choice.choose_copies(parts):
+                placements[locus.gene].copies.append(locus)
+    return placements
+
+
+def _with_protein_anchors(
+    inputs: LiftInputs, nems: GeneAnchors, is_sought: np.ndarray, listener: Listener | None
+) -> GeneAnchors:
+    """The nems of the genes that are sought, and their proteins' hits in the six frames."""
+    sought = (inputs.source.genes[number] for number in np.flatnonzero(is_sought))
+    cds = np.array([gene.longest_cds for gene in sought if gene.has_protein], np.int64)
+    with stage("Searching six frames", listener, 2 * inputs.target.size) as advance:
+        hits = search_six_frames(inputs, cds, advance)
+    return GeneAnchors.join([nems.take(is_sought[nems.gene]), hits])
+
+
+def _find_loci(
+    inputs: LiftInputs, anchors: GeneAnchors, found_by: str, max_chains: int = LIFT_CHAINING.max_chains
+) -> list[Locus]:
+    source, target = inputs.source, inputs.target
+    gene_lengths = source.gene_lengths()
+    anchors = join_across_origins(anchors, gene_lengths, target)
+    chains = chain_genes(anchors, gene_lengths, exon_scores(source), target.strand_lengths, max_chains)
+    return align_loci(inputs, chains, found_by)

@@ -1,0 +1,162 @@
+"""Learn from the source's genes what splice sites, introns and start codons look like."""
+
+import numpy as np
+
+from orthoduck.alignment.spliced.signals import (
+    ACCEPTOR_AFTER,
+    ACCEPTOR_BEFORE,
+    BASE_CODES,
+    DONOR_AFTER,
+    DONOR_BEFORE,
+    NO_START,
+    UNKNOWN_CODON,
+    Signals,
+    SiteWeights,
+)
+from orthoduck.lifting.bases import COMPLEMENT, encode, is_reverse, sequence_of
+from orthoduck.lifting.codons import codons_of, first_codon
+from orthoduck.lifting.source import Source
+from orthoduck.parameters.lifting import LIFT_SIGNALS, LIFT_SOURCE
+from orthoduck.proteins.genetic_codes import START_CODONS
+
+# The textbook's consensus. Capitals are invariant, and N is any base.
+_DONOR_CONSENSUS = "NagGTaagt"
+_ACCEPTOR_CONSENSUS = "ttttttttttNcAGg"
+_BACTERIAL_STARTS = ("GTG", "TTG")  # always tried, since a bacterium's annotation need not name its code
+_POINTS_PER_BIT = 2
+_PROHIBITIVE_COST = 1 << 10
+
+
+def learn_signals(source: Source) -> Signals:
+    reference = source.reference
+    exon_counts = np.diff(reference.exon_bounds)
+    cds_of_exon = np.repeat(np.arange(len(exon_counts)), exon_counts)
+    before_intron = np.flatnonzero(cds_of_exon[1:] == cds_of_exon[:-1])
+    cds_of_intron = cds_of_exon[before_intron]
+    intron_starts = reference.exons.end[before_intron]
+    intron_ends = reference.exons.start[before_intron + 1]
+
+    donors = _bases_around(source, cds_of_intron, intron_starts, DONOR_BEFORE, DONOR_AFTER)
+    acceptors = _bases_around(source, cds_of_intron, intron_ends, ACCEPTOR_BEFORE, ACCEPTOR_AFTER)
+    first_pairs = donors[:, DONOR_BEFORE : DONOR_BEFORE + 2]
+    last_pairs = acceptors[:, ACCEPTOR_BEFORE - 2 : ACCEPTOR_BEFORE]
+    donor_pairs = _allowed_pairs(("GT", "GC"), first_pairs, cds_of_intron, len(exon_counts))
+    acceptor_pairs = _allowed_pairs(("AG",), last_pairs, cds_of_intron, len(exon_counts))
+
+    if np.count_nonzero(exon_counts > 1) > LIFT_SIGNALS.min_spliced_fraction * len(exon_counts):
+        new_intron_cost = _new_intron_cost(len(cds_of_intron), 3 * len(reference.residues))
+    else:
+        new_intron_cost = _PROHIBITIVE_COST
+        donor_pairs[exon_counts == 1] = 0
+        acceptor_pairs[exon_counts == 1] = 0
+
+    lengths = intron_ends - intron_starts if len(intron_starts) else np.array([LIFT_SIGNALS.default_intron])
+    short_intron = LIFT_SIGNALS.short_intron_ratio * np.percentile(
+        lengths, LIFT_SIGNALS.short_intron_percentile
+    )
+    background = _base_counts(source)
+    first_codons = _first_codons(source)
+    start_scores = _start_scores(first_codons, set(reference.genetic_code.tolist()))
+    return Signals(
+        donor=_site_weights(donors, _DONOR_CONSENSUS, background),
+        acceptor=_site_weights(acceptors, _ACCEPTOR_CONSENSUS, background),
+        start_scores=start_scores,
+        donor_pairs=donor_pairs,
+        acceptor_pairs=acceptor_pairs,
+        has_start=start_scores[first_codons] != NO_START,
+        min_intron=int(np.clip(short_intron, LIFT_SOURCE.min_intron, LIFT_SIGNALS.max_min_intron)),
+        mean_intron=int(lengths.mean()),
+        new_intron_cost=new_intron_cost,
+    )
+
+
+def _bases_around(
+    source: Source, cds: np.ndarray, positions: np.ndarray, before: int, after: int
+) -> np.ndarray:
+    """A row of bases for each position, which lies in the gene of its `cds`."""
+    genes = source.reference.gene[cds]
+    strand_ids = np.array([gene.strand_id for gene in source.genes])[genes, None]
+    gene_starts = np.array([gene.start for gene in source.genes])[genes, None]
+    sequence, reverse = sequence_of(strand_ids), is_reverse(strand_ids)
+    lengths = source.genome.lengths[sequence]
+    on_strand = (gene_starts + positions[:, None] + np.arange(-before, after)) % lengths
+    forward = np.where(reverse, lengths - 1 - on_strand, on_strand)
+    codes = source.genome.sequences.codes[source.genome.sequences.starts[sequence] + forward]
+    return np.where(reverse, COMPLEMENT[codes], codes)
+
+
+def _allowed_pairs(
+    canonical: tuple[str, ...], seen: np.ndarray, cds_of_intron: np.ndarray, cds_count: int
+) -> np.ndarray:
+    """Each CDS may use the canonical dinucleotides, and those of its own introns."""
+    canonical_bits = sum(1 << (BASE_CODES * first + second) for first, second in map(encode, canonical))
+    allowed = np.full(cds_count, canonical_bits, np.int64)
+    first, second = seen.astype(np.int64).T
+    np.bitwise_or.at(allowed, cds_of_intron, 1 << (BASE_CODES * first + second))
+    return allowed
+
+
+def _new_intron_cost(introns: int, coding_bases: int) -> int:
+    density = (introns + 1) / (coding_bases + 1)
+    rarity_bits = max(0, -np.log2(density * LIFT_SIGNALS.rare_intron_spacing))
+    return int(LIFT_SIGNALS.new_intron_cost + _POINTS_PER_BIT * rarity_bits)
+
+
+def _count_acgt(codes: np.ndarray) -> np.ndarray:
+    return np.bincount(codes, minlength=BASE_CODES)[1:]
+
+
+def _base_counts(source: Source) -> np.ndarray:
+    step = 1 + source.genome.size // LIFT_SIGNALS.background_sample
+    return _count_acgt(source.genome.sequences.codes[::step]) + 1.0
+
+
+def _prior_counts(consensus: str) -> np.ndarray:
+    odds = np.ones((len(consensus), 4))
+    for position, base in enumerate(consensus):
+        if base in "ACGT":
+            odds[position, "ACGT".index(base)] = LIFT_SIGNALS.invariant_base_odds
+        elif base in "acgt":
+            odds[position, "acgt".index(base)] = LIFT_SIGNALS.consensus_base_odds
+    return LIFT_SIGNALS.prior_sites * odds / odds.sum(axis=1, keepdims=True)
+
+
+def _site_weights(sites: np.ndarray, consensus: str, background: np.ndarray) -> SiteWeights:
+    step = 1 + len(sites) // LIFT_SIGNALS.max_training_sites
+    sites = sites[::step]
+    counts = np.array([_count_acgt(column) for column in sites.T]) + _prior_counts(consensus)
+    frequencies = counts / counts.sum(axis=1, keepdims=True)
+    log_odds = np.zeros((len(consensus), BASE_CODES), np.int64)  # an N scores 0
+    log_odds[:, 1:] = np.round(_POINTS_PER_BIT * np.log2(frequencies * background.sum() / background))
+    if len(sites):
+        scores = log_odds[np.arange(len(consensus)), sites].sum(axis=1)
+        typical_score = np.percentile(scores, LIFT_SIGNALS.typical_site_percentile)
+    else:
+        typical_score = (frequencies * log_odds[:, 1:]).sum()
+    return SiteWeights(log_odds, int(typical_score))
+
+
+def _first_codons(source: Source) -> np.ndarray:
+    reference = source.reference
+    starts = reference.exons.start[reference.exon_bounds[:-1]]
+    bases = _bases_around(source, np.arange(len(starts)), starts, 0, 3)
+    return np.where(reference.starts_in_frame, codons_of(bases.ravel()), UNKNOWN_CODON)
+
+
+def _codon_number(codon: str) -> int:
+    return first_codon(np.frombuffer(encode(codon), np.uint8))
+
+
+def _start_scores(first_codons: np.ndarray, genetic_codes: set[int]) -> np.ndarray:
+    """ATG scores 0. Another codon that a genetic code allows is a start if enough genes open with it."""
+    counts = np.bincount(first_codons, minlength=UNKNOWN_CODON + 1)
+    atg = _codon_number("ATG")
+    counts[atg] += 1
+    cutoff = max(LIFT_SIGNALS.max_stray_starts, LIFT_SIGNALS.min_start_fraction * len(first_codons))
+    candidates = set(_BACTERIAL_STARTS).union(*(START_CODONS[code] for code in genetic_codes))
+    scores = np.full(UNKNOWN_CODON + 1, NO_START)
+    scores[atg] = 0
+    for codon in map(_codon_number, candidates):
+        if counts[codon] > cutoff:
+            scores[codon] = min(0, round(_POINTS_PER_BIT * np.log2(counts[codon] / counts[atg])))
+    return scores
