@@ -4,14 +4,13 @@ import contextlib
 import io
 import re
 import shlex
-import subprocess
-import sys
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
 import orthoduck
+from examples.make_example import write_example
 from tests.docs.ensembl_files import UNLISTED, write_ensembl_files
 from tests.exports.samples import genomes_of
 from tests.helpers import invoke, reverse_complement
@@ -34,18 +33,22 @@ RECIPES = read_recipes()
 SET_UP, *QUESTIONS, WORKFLOW = RECIPES
 
 
-def run_shell(script, folder):
-    python = shlex.quote(sys.executable)
-    prelude = f'python() {{ {python} "$@"; }}\northoduck() {{ {python} -m orthoduck "$@"; }}\n'
-    result = subprocess.run(["bash", "-ec", prelude + script], cwd=folder, capture_output=True, text=True)
-    assert result.returncode == 0, result.stderr
+def run_script(script, folder):
+    """In this process: each line is a command of orthoduck, or one that writes the example."""
+    with contextlib.chdir(folder):
+        for line in script.replace("\\\n", "").splitlines():
+            match shlex.split(line):
+                case ["python", "examples/make_example.py", target]:
+                    write_example(target)
+                case [program, *arguments]:
+                    result = invoke(*arguments)
+                    assert (program, result.returncode) == ("orthoduck", 0), result.stderr
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("cookbook")
-    (folder / "examples").symlink_to(ROOT / "examples")
-    run_shell(dict(RECIPES[SET_UP])["sh"], folder)
+    run_script(dict(RECIPES[SET_UP])["sh"], folder)
     return folder
 
 
@@ -88,14 +91,10 @@ def test_the_substitutions_are_single_differences(folder):
         assert [place for place in range(11) if here[place] != there[place]] == [5]
 
 
-def test_the_workflow_of_the_paper_recovers_the_planted_truth(tmp_path, monkeypatch):
+def test_the_workflow_of_the_paper_recovers_the_planted_truth(tmp_path):
     pairs = write_ensembl_files(tmp_path)
     assert {language for language, _ in RECIPES[WORKFLOW]} == {"sh"}
-    monkeypatch.chdir(tmp_path)
-    for line in "".join(script for _, script in RECIPES[WORKFLOW]).replace("\\\n", "").splitlines():
-        name, *arguments = shlex.split(line)
-        result = invoke(*arguments)
-        assert (name, result.returncode) == ("orthoduck", 0), result.stderr
+    run_script("".join(script for _, script in RECIPES[WORKFLOW]), tmp_path)
     table = {path.stem: pd.read_csv(path, sep="\t") for path in tmp_path.glob("*.tsv")}
 
     assert set(zip(table["rbh"].gene1, table["rbh"].gene2, strict=True)) == set(pairs.values())

@@ -58,7 +58,8 @@ def _output(command):
 def _in_steady_order(notices):
     """Genomes are read side by side, so the notices of their genes may come in any order."""
     steady = []
-    for of_genes, lines in itertools.groupby(notices, key=lambda line: "translated cleanly" in line):
+    for of_genes, run in itertools.groupby(notices, key=lambda line: "translated cleanly" in line):
+        lines = list(run)
         steady += sorted(lines) if of_genes else lines
     return [line for line in steady if not line.startswith("Compiling")]
 

@@ -15,15 +15,16 @@ from tests.orthology.hit_twin import Gene
 @fewer_examples(5)
 @given(
     seed=st.integers(0, 10**6),
-    longer=st.integers(1, 12),
+    longer=st.integers(0, 12),
     bin_width=st.sampled_from([7, 256]),
     batch=st.sampled_from([150, 10**6]),
 )
 def test_the_control_and_its_sweep_equal_the_twins(tmp_path_factory, seed, longer, bin_width, batch):
     case = random_case(seed)
     pair = compared(tmp_path_factory.mktemp("case"), case, keep="all")
-    lengths = [case.min_length, case.min_length + longer]
-    kind, length = ("nem+em", "nem", "mum")[seed % 3], lengths[seed % 2]
+    kind, length = ("nem+em", "nem", "mum")[seed % 3], case.min_length + longer
+    # Each length costs three scorings, so only some examples sweep two.
+    lengths = sorted({case.min_length, length}) if seed % 4 == 1 else [length]
     with (
         kept_open(pair),
         mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, BATCH_OCCURRENCES=batch),

@@ -1,8 +1,16 @@
 import pytest
+from altair.utils.schemapi import debug_mode
 
 import orthoduck
 from tests.helpers import compare, program, random_dna, related_genomes, write_pair
 from tests.report.samples import HOSTILE, write_genes
+
+
+@pytest.fixture(scope="package", autouse=True)
+def _charts_validated_once():
+    """Altair validates each part of a chart as it is made, and then the whole. The second is enough here."""
+    with debug_mode(False):
+        yield
 
 
 @pytest.fixture(scope="package")

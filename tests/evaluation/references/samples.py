@@ -37,18 +37,28 @@ def fill_genes(connection, genes1, genes2, scores):
     """Replace the genes and hits. `scores` is keyed by the places of two genes in their lists."""
     for table in ("gene", "class_hit", "class_coverage"):
         connection.execute(f"DELETE FROM {table}")
-    for side, genes in enumerate((genes1, genes2)):
-        connection.executemany(
-            'INSERT INTO gene (gene_key, genome, sequence_id, gene_id, start, "end", name, description)'
-            " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-            [(2 * rank + side, side + 1, side, *gene) for rank, gene in enumerate(genes)],
-        )
+    genes = [
+        (2 * rank + side, side + 1, side, *gene)
+        for side, genes in enumerate((genes1, genes2))
+        for rank, gene in enumerate(genes)
+    ]
+    _insert(
+        connection, 'gene (gene_key, genome, sequence_id, gene_id, start, "end", name, description)', genes
+    )
+    hits = []
     for (one, two), score in scores.items():
         rival1 = max((s for (a, b), s in scores.items() if a == one and b != two), default=0)
         rival2 = max((s for (a, b), s in scores.items() if a != one and b == two), default=0)
-        keys = [2 * one, 2 * two + 1]
-        connection.execute("INSERT INTO class_hit VALUES (?, ?, ?, ?, ?)", [*keys, score, rival1, rival2])
-        connection.execute("INSERT INTO class_coverage VALUES (?, ?, 1, 1, false)", keys)
+        hits.append((2 * one, 2 * two + 1, score, rival1, rival2))
+    _insert(connection, "class_hit", hits)
+    _insert(connection, "class_coverage", [(key1, key2, 1, 1, False) for key1, key2, *_ in hits])
+
+
+def _insert(connection, table, rows):
+    """In one statement, since `executemany` runs one for each row."""
+    if rows:
+        slots = ", ".join(f"({', '.join('?' * len(row))})" for row in rows)
+        connection.execute(f"INSERT INTO {table} VALUES {slots}", [value for row in rows for value in row])
 
 
 def make_database(path: Path, genes1, genes2, scores) -> orthoduck.Comparison:
