@@ -2,7 +2,7 @@ import os
 import shutil
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 import orthoduck
 from tests.helpers import MIN_EXAMPLES, related_genomes, write_pair
@@ -13,12 +13,22 @@ settings.register_profile("quick", max_examples=MIN_EXAMPLES, derandomize=True, 
 settings.register_profile("thorough", max_examples=500, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
+_STILL_TOO_FEW_EXAMPLES = ("tests/proteins/test_proteins.py",)
+
 pytest_plugins = ["tests.runtime.recording"]
 
 
 def pytest_make_parametrize_id(val, argname):
     """Parallel workers must agree on the names of tests, and gzip's bytes hold the time."""
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_runtest_setup(item):
+    test = getattr(item, "obj", None)
+    if is_hypothesis_test(test) and not item.nodeid.startswith(_STILL_TOO_FEW_EXAMPLES):
+        examples = test._hypothesis_internal_use_settings.max_examples
+        if examples < MIN_EXAMPLES:
+            pytest.fail(f"This property runs on {examples} examples. It needs {MIN_EXAMPLES}.", pytrace=False)
 
 
 @pytest.fixture(scope="session")

@@ -21,7 +21,7 @@ from tests.orthology.hit_twin import Gene
 )
 def test_the_control_and_its_sweep_equal_the_twins(tmp_path_factory, seed, longer, bin_width, batch):
     case = random_case(seed)
-    pair = compared(tmp_path_factory.mktemp("case"), case, keep="all")
+    pair = compared(tmp_path_factory.mktemp("case"), case, keep="all", threads=1)
     kind, length = ("nem+em", "nem", "mum")[seed % 3], case.min_length + longer
     # Each length costs three scorings, so only some examples sweep two.
     lengths = sorted({case.min_length, length}) if seed % 4 == 1 else [length]

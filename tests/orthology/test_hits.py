@@ -27,7 +27,7 @@ def test_hits_and_rbhs_equal_the_twins(tmp_path_factory, seed, keep, bin_width, 
     case = random_case(seed)
     sizes = {"BATCH_OCCURRENCES": batch, "BATCH_REGIONS": 20 * batch}
     with mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, **sizes):
-        pair = compared(tmp_path_factory.mktemp("case"), case, keep=keep)
+        pair = compared(tmp_path_factory.mktemp("case"), case, keep=keep, threads=1)
     with kept_open(pair):
         scored, rbhs = pair.sql(HITS), pair.orthologs("rbh")
     scores = twin.hit_scores(case)

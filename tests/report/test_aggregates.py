@@ -46,7 +46,7 @@ def test_the_sums_behind_each_plot_are_those_of_the_listed_matches(
     tmp_path_factory, seed, regions, max_lines, keep, min_length
 ):
     genomes = tangled_genomes(seed)
-    pair = compare(tmp_path_factory.mktemp("sums"), *genomes, min_length=min_length, keep=keep)
+    pair = compare(tmp_path_factory.mktemp("sums"), *genomes, min_length=min_length, keep=keep, threads=1)
     with kept_open(pair):
         nems = placed_nems(pair, genomes)
         assert_each_nem_in_view_is_one_line_or_in_one_square(pair, nems, regions, max_lines)
