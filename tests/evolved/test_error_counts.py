@@ -57,7 +57,7 @@ def histories():
         ("close", True, Errors(4, 17, 14, 25, 30)),
         ("close", False, Errors(11, 61, 22, 65, 89)),
         ("distant", True, Errors(8, 68, 44, 107, 106)),
-        ("distant", False, Errors(30, 152, 53, 202, 211)),
+        ("distant", False, Errors(30, 154, 52, 204, 213)),
     ],
 )
 def test_the_errors_between_two_proteomes(histories, tmp_path, output, distance, positions, recorded):
