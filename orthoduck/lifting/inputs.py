@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from orthoduck.alignment.spliced.signals import Signals
 from orthoduck.lifting.bases import GenomeBases
-from orthoduck.lifting.source import Source
+from orthoduck.lifting.source import SourceAnnotation
 
 
 class LiftInputs(NamedTuple):
-    source: Source
+    source: SourceAnnotation
     target: GenomeBases
     signals: Signals
     threads: int

@@ -83,7 +83,7 @@ class SourceGene:
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class SourceAnnotation:
     genome: GenomeBases
     genes: list[SourceGene]
     reference: ReferenceCds
@@ -112,7 +112,7 @@ class _PlainCds(NamedTuple):
     exons: list[Span]
 
 
-def prepare_source(records: list[Gene], genome: GenomeBases) -> Source:
+def prepare_source(records: list[Gene], genome: GenomeBases) -> SourceAnnotation:
     number_of_sequence = {name: number for number, name in enumerate(genome.names)}
     genes, plain = [], []
     for record in records:
@@ -123,7 +123,7 @@ def prepare_source(records: list[Gene], genome: GenomeBases) -> Source:
         for coding in sorted(record.codings, key=lambda coding: (-coding.length, coding.label)):
             if exons := _plain_exons(genes[-1], coding):
                 plain.append(_PlainCds(len(genes) - 1, coding, exons))
-    return Source(genome, genes, _reference_cds(genes, plain, genome))
+    return SourceAnnotation(genome, genes, _reference_cds(genes, plain, genome))
 
 
 def _source_gene(record: Gene, extent: Part, sequence: int, genome: GenomeBases) -> SourceGene:

@@ -15,7 +15,7 @@ from orthoduck.alignment.spliced.signals import (
 )
 from orthoduck.lifting.bases import COMPLEMENT, encode, is_reverse, sequence_of
 from orthoduck.lifting.codons import codons_of, first_codon
-from orthoduck.lifting.source import Source
+from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_SIGNALS, LIFT_SOURCE
 from orthoduck.proteins.genetic_codes import START_CODONS
 
@@ -27,7 +27,7 @@ _POINTS_PER_BIT = 2
 _PROHIBITIVE_COST = 1 << 10
 
 
-def learn_signals(source: Source) -> Signals:
+def learn_signals(source: SourceAnnotation) -> Signals:
     reference = source.reference
     exon_counts = np.diff(reference.exon_bounds)
     cds_of_exon = np.repeat(np.arange(len(exon_counts)), exon_counts)
@@ -71,7 +71,7 @@ def learn_signals(source: Source) -> Signals:
 
 
 def _bases_around(
-    source: Source, cds: np.ndarray, positions: np.ndarray, before: int, after: int
+    source: SourceAnnotation, cds: np.ndarray, positions: np.ndarray, before: int, after: int
 ) -> np.ndarray:
     """A row of bases for each position, which lies in the gene of its `cds`."""
     genes = source.reference.gene[cds]
@@ -106,7 +106,7 @@ def _count_acgt(codes: np.ndarray) -> np.ndarray:
     return np.bincount(codes, minlength=BASE_CODES)[1:]
 
 
-def _base_counts(source: Source) -> np.ndarray:
+def _base_counts(source: SourceAnnotation) -> np.ndarray:
     step = 1 + source.genome.size // LIFT_SIGNALS.background_sample
     return _count_acgt(source.genome.sequences.codes[::step]) + 1.0
 
@@ -136,7 +136,7 @@ def _site_weights(sites: np.ndarray, consensus: str, background: np.ndarray) -> 
     return SiteWeights(log_odds, int(typical_score))
 
 
-def _first_codons(source: Source) -> np.ndarray:
+def _first_codons(source: SourceAnnotation) -> np.ndarray:
     reference = source.reference
     starts = reference.exons.start[reference.exon_bounds[:-1]]
     bases = _bases_around(source, np.arange(len(starts)), starts, 0, 3)

@@ -19,7 +19,7 @@ from orthoduck.lifting.cds_alignment import (
     protein_lengths,
 )
 from orthoduck.lifting.inputs import LiftInputs
-from orthoduck.lifting.source import Source
+from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_LOCI, SPLICED_BANDING
 from orthoduck.runtime.threads import map_threads
 
@@ -52,7 +52,7 @@ class Locus:
         return self.chains.anchors.take(slice(first, stop))
 
 
-def exon_scores(source: Source) -> np.ndarray:
+def exon_scores(source: SourceAnnotation) -> np.ndarray:
     """What each gene's CDS, or else its whole DNA, would score if it were unchanged."""
     cds = np.array([gene.longest_cds for gene in source.genes], np.int64)
     bases = np.where(cds == NO_CDS, source.gene_lengths(), 3 * protein_lengths(source.reference, cds))
@@ -117,7 +117,7 @@ def _score_by_protein(loci: list[Locus], alignments: CdsAlignments, lengths: np.
         locus.covered = int(residues[stop - 1]) / length, min(1, int(end_residues[last]) / length)
 
 
-def _within_one_nem(source: Source, chains: GeneChains) -> dict[int, float]:
+def _within_one_nem(source: SourceAnnotation, chains: GeneChains) -> dict[int, float]:
     """The chains in which one nem holds the whole gene, with its significance, which a tiny gene needs."""
     anchors = chains.anchors
     reaches_end = anchors.gene_start + anchors.length >= source.gene_lengths()[anchors.gene]

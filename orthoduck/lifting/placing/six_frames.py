@@ -11,7 +11,7 @@ from orthoduck.alignment.spliced.reference import ReferenceCds
 from orthoduck.lifting.bases import CodedSequences, GenomeBases, read_strand
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.placing.protein_hits import ProteinHit, add_anchors, codon_table, translate_frame
-from orthoduck.lifting.source import Source
+from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_ANCHORS
 from orthoduck.parameters.scoring import SCORING
 from orthoduck.parameters.search import SEED_SHAPES
@@ -96,7 +96,7 @@ def _index_queries(inputs: LiftInputs, cds: np.ndarray) -> _Queries:
     )
 
 
-def _protein_set(source: Source, cds: np.ndarray) -> ProteinSet:
+def _protein_set(source: SourceAnnotation, cds: np.ndarray) -> ProteinSet:
     padding, barrier = np.full(PADDING, BARRIER, np.uint8), np.full(1, BARRIER, np.uint8)
     pieces, starts = [padding], [PADDING]
     for protein in map(source.protein, cds.tolist()):
