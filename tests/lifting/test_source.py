@@ -71,6 +71,17 @@ def test_a_gene_may_use_an_odd_splice_site_only_if_it_has_one():
     assert signals.donor.log_odds[3:].argmax(axis=1).tolist() == codes("GTAAGT").tolist()
 
 
+@pytest.mark.parametrize(("poor", "typical"), [(3, "AAGGTAAGT"), (5, "AAGGTCCCC")])
+def test_a_splice_site_costs_nothing_if_it_beats_two_fifths_of_the_known_ones(poor, typical):
+    gene = make_gene("g", 7, [90, 90], strand="+").changed(0, "ATG" + "AAG" * 29)
+    donors = ["GTCCCC"] * poor + ["GTAAGT"] * (10 - poor)
+    genes = [
+        gene.changed(1, donor + "T" * 60 + "AG")._replace(name=f"g{n}") for n, donor in enumerate(donors)
+    ]
+    weights = learn_signals(source_of(genes)).donor
+    assert weights.typical_score == weights.log_odds[range(9), codes(typical)].sum()
+
+
 @pytest.mark.parametrize(("count", "score"), [(2, NO_START), (4, -2)])
 def test_a_genome_without_introns_gets_none_and_learns_its_start_codons(count, score):
     genes = [make_gene(f"g{seed}", seed, [90]) for seed in range(7 + count)]

@@ -38,6 +38,14 @@ def test_the_start_and_the_stop_are_sought_in_the_open_frame(before, after, expe
     assert built(PLAIN, before + "GCC" * 190 + after, (MATCH, 9, 579, 5)) == expected
 
 
+@pytest.mark.parametrize(("upstream", "is_taken"), [(22, True), (24, False)])
+def test_a_start_upstream_wins_over_one_three_codons_in_unless_it_is_far(upstream, is_taken):
+    aligned = 3 * upstream
+    bases = "ATG" + "GCC" * (upstream + 2) + "ATG" + "GCC" * 196 + "TAA"
+    spans, _ = built(PLAIN, bases, (MATCH, aligned, len(bases), 0))
+    assert spans == [(0 if is_taken else aligned + 9, len(bases))]
+
+
 @pytest.mark.parametrize(
     ("codons", "segments", "causes"),
     [
