@@ -62,10 +62,16 @@ def _genes(genes: Sequence[Gene]) -> dict[str, Any]:
     return {
         "gene_number": np.arange(len(genes)),
         **{column: _texts([text or "" for text in map(attrgetter(column), genes)]) for column in texts},
+        "protein_id": _texts([_protein_id(gene) for gene in genes]),
         "start": np.array([gene.start for gene in genes], np.int64),
         "end": np.array([gene.end for gene in genes], np.int64),
         "direction": np.array([gene.strand or 0 for gene in genes], np.int8),
     }
+
+
+def _protein_id(gene: Gene) -> str:
+    cds = gene.longest_coding
+    return (cds and cds.protein_id) or ""
 
 
 def _codings(codings: Sequence[tuple[int, Coding]]) -> dict[str, Any]:

@@ -39,6 +39,7 @@ def store_given_proteins(database: Database, genome: int, proteome: Proteome) ->
         "start": np.array([gene.start for gene in genes]),
         "end": np.array([gene.end for gene in genes]),
         "letters": np.array(proteome.letters, object),
+        "protein_id": np.array(proteome.protein_ids, object),
     }
     with database.staged(given_protein=given):
         database.apply("database/store_given_proteins", genome=genome)

@@ -45,7 +45,11 @@ def write_calls(database: Database, file: TextIO, format: str, method: str) -> N
             file.writelines(map(spreadsheet_line, rows))
     else:
         species = [name for (name,) in database.rows("database/genomes/names")]
-        write_orthoxml(file, species, _families(database) if method == "all" else _pairs(database))
+        groups = list(_families(database) if method == "all" else _pairs(database))
+        # An export may be of a region, where a gene in no group need not lack an ortholog.
+        members = {gene for group in groups for gene in group.genes}
+        proteins = [row for row in database.rows("exports/protein_ids") if row[:2] in members]
+        write_orthoxml(file, species, groups, proteins)
 
 
 def write_gene_bed(file: TextIO, genes: Iterable[tuple[str, int, int, str, str]]) -> None:

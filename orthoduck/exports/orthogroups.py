@@ -64,7 +64,7 @@ def write_groups(database: Database, folder: Path) -> None:
     for name, groups in zip(XML_FILES, (named, list(map(Group, lineal_groups.values()))), strict=True):
         if groups:
             with output_file(folder / name) as file:
-                write_orthoxml(file, names, groups)
+                write_orthoxml(file, names, groups, database.rows("exports/groups/protein_ids"))
     if not orthogroups:
         logging.getLogger("orthoduck").warning("No gene has an ortholog, so no OrthoXML was written.")
 

@@ -21,13 +21,25 @@ class Group(NamedTuple):
     has_in_paralogs: bool = False  # the genes of a species follow one another, and parted after the species
 
 
-def write_orthoxml(file: TextIO, species: Sequence[str], groups: Iterable[Group]) -> None:
-    """Write the groups, numbered from 1. The schema has no room for a species without a gene in them."""
+def write_orthoxml(
+    file: TextIO,
+    species: Sequence[str],
+    groups: Iterable[Group],
+    all_genes: Iterable[tuple[int, str, str | None]] = (),
+) -> None:
+    """Write the groups, numbered from 1. The schema has no room for a species without a gene.
+
+    `all_genes` gives the species, id and protein's id of genes that are listed even if they are in no group.
+    """
     groups = list(groups)
     if not groups:
         raise OrthoduckError("There are no orthologs to write, and OrthoXML cannot be empty. Try TSV.")
-    genes = dict.fromkeys(gene for group in groups for gene in group.genes)
-    numbers = {gene: number for number, gene in enumerate(sorted(genes, key=lambda gene: gene[0]), start=1)}
+    protein_of: dict[tuple[int, str], str | None] = {gene: None for group in groups for gene in group.genes}
+    for place, gene_id, protein_id in all_genes:
+        protein_of[place, gene_id] = protein_of.get((place, gene_id)) or protein_id
+    numbers = {
+        gene: number for number, gene in enumerate(sorted(protein_of, key=lambda gene: gene[0]), start=1)
+    }
     file.write(
         '<?xml version="1.0" encoding="UTF-8"?>\n<orthoXML xmlns="http://orthoXML.org/2011/" version="0.3" '
         f'origin="orthoduck" originVersion="{__version__}">\n'
@@ -35,7 +47,7 @@ def write_orthoxml(file: TextIO, species: Sequence[str], groups: Iterable[Group]
     for place, own in groupby(numbers, key=lambda gene: gene[0]):
         name = species[place]
         label = name if species.count(name) == 1 else f"{name} ({place + 1})"
-        _write_species(file, label, {gene[1]: numbers[gene] for gene in own})
+        _write_species(file, label, [(numbers[gene], gene[1], protein_of[gene]) for gene in own])
     if any(group.score is not None for group in groups):
         definition = '<scoreDef id="score" desc="Strength of the evidence; higher is stronger"/>'
         file.write(f"  <scores>\n    {definition}\n  </scores>\n")
@@ -60,11 +72,12 @@ def _write_members(file: TextIO, numbers: list[int], are_paralogs: bool) -> None
     file.writelines(f"      {line}\n" for line in lines)
 
 
-def _write_species(file: TextIO, name: str, number_by_gene: dict[str, int]) -> None:
+def _write_species(file: TextIO, name: str, genes: list[tuple[int, str, str | None]]) -> None:
     file.write(f'  <species name={_quoted(name)} NCBITaxId="{_UNKNOWN_TAXON}">\n')
     file.write(f'    <database name={_quoted(name)} version="unknown">\n      <genes>\n')
-    for gene, number in number_by_gene.items():
-        file.write(f'        <gene id="{number}" geneId={_quoted(gene)}/>\n')
+    for number, gene_id, protein_id in genes:
+        protein = f" protId={_quoted(protein_id)}" if protein_id else ""
+        file.write(f'        <gene id="{number}" geneId={_quoted(gene_id)}{protein}/>\n')
     file.write("      </genes>\n    </database>\n  </species>\n")
 
 

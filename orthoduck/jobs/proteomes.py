@@ -15,8 +15,10 @@ from orthoduck.errors import InputError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import store_job
 from orthoduck.orthology.comparison import GeneComparison
+from orthoduck.proteins.cds_files import lies_on, translate_records
 from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation
+from orthoduck.readers.folders.kinds import Kind, kind_of
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.readers.proteomes.proteome import Proteome, make_proteome
@@ -29,6 +31,8 @@ def compare_proteomes(
 ) -> None:
     genomes, proteomes = [], {}
     for number, given in enumerate(inputs, start=1):
+        if isinstance(given, Genome) and _holds_cdss(given, annotations.get(number)):
+            given = translate_records(given, job.genetic_codes.get(number), f"--genetic-code{number}")
         if isinstance(given, Genome):
             genomes.append(given)
             annotations[number] = _fitted(annotations.get(number), given, number)
@@ -55,6 +59,12 @@ def _translate(database: Database, genomes: list[Genome], number: int, annotatio
     store_bases(database, text)
     add_annotation(database, number, annotation)
     store_proteins(database)
+
+
+def _holds_cdss(genome: Genome, annotation: Annotation | None) -> bool:
+    """A pipe cannot be looked at again, and is taken for a genome."""
+    path = Path(genome.path)
+    return path.is_file() and kind_of(path) == Kind.CDS and not lies_on(annotation, genome)
 
 
 def _fitted(annotation: Annotation | None, genome: Genome, number: int) -> Annotation:

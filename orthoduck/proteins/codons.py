@@ -1,4 +1,4 @@
-"""Translate coding sequences. This needs no database, only a way to get at a genome's letters."""
+"""Translate coding sequences. This needs no database, only a way to get at a genome's bases."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -8,19 +8,23 @@ import numpy as np
 
 from orthoduck.proteins.genetic_codes import (
     AMINO_ACIDS,
+    CLOSES,
     KNOWN_CODES,
     RESIDUE_OF_NAME,
     STANDARD,
     STOP,
+    STOPS_ONLY_AT_END,
     TABLES,
     UNKNOWN,
 )
 from orthoduck.readers.annotations.records import REVERSE, Coding
 from orthoduck.runtime.jit import kernel, widen
 
-# Takes the sequences, starts and ends of intervals. Gives their letters end to end, as a new array of bytes.
+# Takes the sequences, starts and ends of intervals. Gives their bases end to end, as a new array of ASCII.
 Gather = Callable[[Sequence[str], np.ndarray, np.ndarray], np.ndarray]
-_NO_BASE = 64  # spoils the number of any codon that holds it
+NO_CODON = 64  # the number of a codon with an unknown base; the others go from 0 to 63
+_NO_BASE = 64  # raises the number of any codon that holds it to NO_CODON or more
+_COMPLEMENT = 3  # XOR with it turns A into T, and C into G
 _BASE_OF_LETTER = np.full(256, _NO_BASE, np.uint8)
 _BASE_OF_LETTER[list(b"ACGTacgt")] = [0, 1, 2, 3] * 2
 _LETTER_OF_RESIDUE = np.frombuffer(f"X{AMINO_ACIDS}*".encode(), np.uint8)
@@ -53,99 +57,132 @@ class Spliced:
 
     @classmethod
     def of_parts(
-        cls, letters: np.ndarray, lengths: np.ndarray, is_reverse: np.ndarray, first_parts: np.ndarray
+        cls, bases: np.ndarray, lengths: np.ndarray, is_reverse: np.ndarray, first_parts: np.ndarray
     ) -> "Spliced":
-        """`letters` is used up."""
+        """`bases` holds the parts end to end, as a Gather gives them, and is used up."""
         part_bounds = np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
-        _orient(letters, part_bounds, np.array(is_reverse, bool))
-        return cls(letters, part_bounds[np.append(first_parts, len(lengths))])
+        _orient(bases, part_bounds, np.array(is_reverse, bool))
+        return cls(bases, part_bounds[np.append(first_parts, len(lengths))])
 
     @classmethod
-    def of_codings(cls, codings: Sequence[Coding], gather: Gather) -> "Spliced":
-        parts = [part for coding in codings for part in coding.parts]
-        starts, ends, strands = (np.array([part[field] for part in parts], np.int64) for field in (1, 2, 3))
-        counts = np.array([len(coding.parts) for coding in codings], np.int64)
-        letters = gather([part[0] for part in parts], starts, ends)
-        return cls.of_parts(letters, ends - starts, strands == REVERSE, np.cumsum(counts) - counts)
+    def of_codings(cls, cdss: Sequence[Coding], gather: Gather) -> "Spliced":
+        parts = [part for cds in cdss for part in cds.parts]
+        starts = np.array([part.start for part in parts], np.int64)
+        ends = np.array([part.end for part in parts], np.int64)
+        is_reverse = np.array([part.strand == REVERSE for part in parts], bool)
+        counts = np.array([len(cds.parts) for cds in cdss], np.int64)
+        bases = gather([part.sequence for part in parts], starts, ends)
+        return cls.of_parts(bases, ends - starts, is_reverse, np.cumsum(counts) - counts)
 
-    def read(
+    @property
+    def lengths(self) -> np.ndarray:
+        return np.diff(self.bounds)
+
+    def codons(self, index: int, phase: int) -> tuple[np.ndarray, bool]:
+        """The numbers of the whole codons of one CDS, and whether it ends with one."""
+        bases = self.bases[self.bounds[index] + phase : self.bounds[index + 1]]
+        left_over = len(bases) % 3
+        triplets = bases[: len(bases) - left_over].reshape(-1, 3)
+        return np.minimum(triplets @ np.array([16, 4, 1]), NO_CODON), left_over == 0
+
+    def translate(
         self, phases: np.ndarray, codes: np.ndarray, recoded: Iterable[tuple[int, int, str]] = ()
     ) -> Proteins:
-        """`recoded` gives a coding sequence, the bases before a codon in it, and that codon's amino acid."""
+        """`recoded` gives a CDS, the bases before a codon in it, and that codon's amino acid."""
         is_known = np.isin(codes, KNOWN_CODES)
         codes = np.where(is_known, codes, STANDARD).astype(np.int64)
         starts = np.minimum(self.bounds[:-1] + phases, self.bounds[1:])
-        sizes, left_over = np.divmod(self.bounds[1:] - starts, 3)
-        bounds = np.concatenate([[0], np.cumsum(sizes)])
+        codon_counts, left_over = np.divmod(self.bounds[1:] - starts, 3)
+        bounds = np.concatenate([[0], np.cumsum(codon_counts)])
         residues = np.empty(bounds[-1], np.uint8)
         _read_codons(self.bases, starts, codes, bounds, residues)
-        ends_at_stop = np.zeros(len(codes), bool)
-        for index, before, amino_acid in recoded:
-            codon, residue = (
-                (before - int(phases[index])) // 3,
-                RESIDUE_OF_NAME.get(amino_acid.lower(), UNKNOWN),
-            )
-            if 0 <= codon < sizes[index]:
+
+        may_close = np.isin(codes, list(STOPS_ONLY_AT_END)) & (codon_counts > 0)
+        for index in np.flatnonzero(may_close).tolist():
+            codons, is_whole = self.codons(index, phases[index])
+            if is_whole and codons[-1] != NO_CODON and CLOSES[codes[index], codons[-1]]:
+                residues[bounds[index + 1] - 1] = STOP
+
+        ends_in_tail = np.zeros(len(codes), bool)  # the poly(A) tail completes the stop codon
+        for index, bases_before, amino_acid in recoded:
+            codon = (bases_before - int(phases[index])) // 3
+            residue = RESIDUE_OF_NAME.get(amino_acid.lower(), UNKNOWN)
+            if 0 <= codon < codon_counts[index]:
                 residues[bounds[index] + codon] = residue
-            elif codon == sizes[index] and residue == STOP:  # the poly(A) tail completes it
-                left_over[index], ends_at_stop[index] = 0, True
+            elif codon == codon_counts[index] and residue == STOP:
+                ends_in_tail[index] = True
+
         stops = np.flatnonzero(residues == STOP)
         owners = np.searchsorted(bounds, stops, side="right") - 1
-        is_closing = (stops == bounds[owners + 1] - 1) & ~ends_at_stop[owners]
-        has_inner_stop = np.zeros(len(codes), bool)
-        has_inner_stop[owners[~is_closing]] = ends_at_stop[owners[is_closing]] = True
+        is_last = (stops == bounds[owners + 1] - 1) & ~ends_in_tail[owners]
+        every_cds = np.arange(len(codes))
         return Proteins(
-            np.delete(residues, stops[is_closing]),
-            bounds - np.searchsorted(stops[is_closing], bounds),
-            codes,
-            has_inner_stop,
-            (left_over != 0) | (phases != 0),
-            ~is_known,
-            ends_at_stop,
+            residues=np.delete(residues, stops[is_last]),
+            bounds=bounds - np.searchsorted(stops[is_last], bounds),
+            genetic_code=codes,
+            has_inner_stop=np.isin(every_cds, owners[~is_last]),
+            has_partial_codon=((left_over != 0) & ~ends_in_tail) | (phases != 0),
+            has_unknown_code=~is_known,
+            ends_at_stop=ends_in_tail | np.isin(every_cds, owners[is_last]),
         )
 
 
-def translate(codings: Sequence[Coding], gather: Gather) -> Proteins:
-    """The proteins of fitted coding sequences. Those that came without phases are given them."""
-    spliced = Spliced.of_codings(codings, gather)
-    phases = np.array([coding.parts[0].phase for coding in codings], np.int64)
-    codes = np.array([STANDARD if c.genetic_code is None else c.genetic_code for c in codings], np.int64)
-    recoded = [(index, *codon) for index, c in enumerate(codings) if c.transl_except for codon in c.recoded()]
-    proteins = spliced.read(phases, codes, recoded)
-    is_sound = proteins.ends_at_stop & ~proteins.has_partial_codon
-    is_doubtful = ~is_sound & np.array([not coding.is_phased for coding in codings], bool)
+def first_phases(cdss: Sequence[Coding]) -> np.ndarray:
+    return np.array([cds.parts[0].phase for cds in cdss], np.int64)
+
+
+def translate(cdss: Sequence[Coding], gather: Gather) -> Proteins:
+    """The proteins of fitted CDSs. Those that came without phases are given them."""
+    return translate_spliced(cdss, Spliced.of_codings(cdss, gather))
+
+
+def translate_spliced(cdss: Sequence[Coding], spliced: Spliced) -> Proteins:
+    """As `translate`, for CDSs whose bases are at hand."""
+    phases = first_phases(cdss)
+    codes = np.array([STANDARD if cds.genetic_code is None else cds.genetic_code for cds in cdss], np.int64)
+    recoded = [
+        (index, bases_before, amino_acid)
+        for index, cds in enumerate(cdss)
+        if cds.transl_except
+        for bases_before, amino_acid in cds.recoded()
+    ]
+    proteins = spliced.translate(phases, codes, recoded)
+    is_complete = proteins.ends_at_stop & ~proteins.has_partial_codon
+    is_doubtful = ~is_complete & np.array([not cds.is_phased for cds in cdss], bool)
     if is_doubtful.any():
-        frames = [spliced.read(np.full_like(phases, phase), codes, recoded) for phase in range(3)]
-        phases = np.where(is_doubtful, _likeliest_phases(frames, np.diff(spliced.bounds)), phases)
+        frames = [spliced.translate(np.full_like(phases, phase), codes, recoded) for phase in range(3)]
+        phases = np.where(is_doubtful, _likeliest_phases(frames, spliced.lengths), phases)
         for index in np.flatnonzero(is_doubtful).tolist():
-            codings[index].start_at(int(phases[index]))
-        proteins = spliced.read(phases, codes, recoded)
-    for coding in codings:
-        coding.is_phased = True
+            cdss[index].start_at(int(phases[index]))
+        proteins = spliced.translate(phases, codes, recoded)
+    for cds in cdss:
+        cds.is_phased = True
     return proteins
 
 
 def _likeliest_phases(frames: list[Proteins], lengths: np.ndarray) -> np.ndarray:
     """A frame without a stop inside; of those, one from a first ATG, or else one that ends at a stop."""
-    merits = np.array(
-        [
-            ~frame.has_inner_stop * (1 + (frame.ends_at_stop & (lengths % 3 == phase)))
-            for phase, frame in enumerate(frames)
-        ]
-    )
-    merits[0] *= 1 + 2 * (np.append(frames[0].residues, UNKNOWN)[frames[0].bounds[:-1]] == _METHIONINE)
-    return np.asarray(merits.argmax(axis=0))
+    ranks = np.zeros((len(frames), len(lengths)), np.int64)
+    for phase, frame in enumerate(frames):
+        is_open = ~frame.has_inner_stop
+        ranks[phase, is_open] = 1
+        ranks[phase, is_open & frame.ends_at_stop & (lengths % 3 == phase)] = 2
+    first_residues = np.append(frames[0].residues, UNKNOWN)[frames[0].bounds[:-1]]
+    ranks[0, ~frames[0].has_inner_stop & (first_residues == _METHIONINE)] = 3
+    return np.asarray(ranks.argmax(axis=0))
 
 
 @kernel
 def _orient(bases: np.ndarray, bounds: np.ndarray, is_reverse: np.ndarray) -> None:
-    """Turn letters into numbers from 0 to 3, and each reverse part into its reverse complement."""
+    """Turn ASCII into numbers from 0 to 3, and each reverse part into its reverse complement."""
     for index in range(len(bases)):
         bases[index] = _BASE_OF_LETTER[bases[index]]
     for part in range(len(is_reverse)):
+        if not is_reverse[part]:
+            continue
         low, high = bounds[part], bounds[part + 1] - 1
-        while is_reverse[part] and low <= high:
-            bases[low], bases[high] = bases[high] ^ 3, bases[low] ^ 3
+        while low <= high:
+            bases[low], bases[high] = bases[high] ^ _COMPLEMENT, bases[low] ^ _COMPLEMENT
             low, high = low + 1, high - 1
 
 
@@ -157,5 +194,5 @@ def _read_codons(
         position = starts[protein]
         for index in range(bounds[protein], bounds[protein + 1]):
             codon = 16 * widen(bases[position]) + 4 * widen(bases[position + 1]) + bases[position + 2]
-            residues[index] = TABLES[codes[protein], codon] if codon < _NO_BASE else UNKNOWN
+            residues[index] = TABLES[codes[protein], codon] if codon < NO_CODON else UNKNOWN
             position += 3

@@ -43,6 +43,8 @@ _DIFFERENCES = {
     33: "AGAS AGGK TAAY TGAW",
 }
 KNOWN_CODES = tuple(_DIFFERENCES)
+# In these codes, a codon is an amino acid inside a CDS and a stop at its end.
+STOPS_ONLY_AT_END = {27: ("TGA",), 28: ("TAA", "TAG", "TGA"), 31: ("TAA", "TAG")}
 # The codons beside ATG that can start a protein.
 _OTHER_STARTS = {
     1: "TTG CTG",
@@ -75,6 +77,10 @@ def _table(differences: str) -> list[int]:
 
 # By table number, and by codon as a number in base 4. Unknown tables read as the standard one.
 TABLES = np.array([_table(_DIFFERENCES.get(code, "")) for code in range(max(KNOWN_CODES) + 1)], np.uint8)
+# Likewise, whether a codon is a stop when it is the last of a CDS.
+CLOSES = TABLES == STOP
+for _code, _stops in STOPS_ONLY_AT_END.items():
+    CLOSES[_code, [_CODONS.index(codon) for codon in _stops]] = True
 
 
 def chosen_codes(codes: Iterable[int | None], annotated: Container[int]) -> dict[int, int]:

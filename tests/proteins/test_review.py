@@ -53,7 +53,7 @@ def test_an_exceptional_codon_is_no_fault(tmp_path, letters, rows, protein):
     ],
 )
 def test_the_cause_of_many_stops_is_named(tmp_path, caplog, extra, phase, last, cause):
-    rows = [f"c CDS {600 * n + 1} {600 * n + last} + {phase} ID=g{n}" for n in range(10)]
+    rows = [f"c CDS {600 * n + 1} {600 * n + last} + {phase} ID=g{n};transl_table=11" for n in range(10)]
     letters = "".join(coding_bases(seed, extra) for seed in range(10))
     with caplog.at_level(logging.INFO, "orthoduck"):
         review_annotation(annotation_of(tmp_path, *rows), gatherer(letters), "It", "--code")
@@ -74,6 +74,8 @@ def test_the_cause_of_many_stops_is_named(tmp_path, caplog, extra, phase, last, 
 )
 def test_the_cause_is_found_where_the_stop_codon_is_not_last(tmp_path, caplog, extra, first, last, advice):
     letters = "".join(f"CCC{coding_bases(seed, extra)}CCC" for seed in range(5))
-    rows = [f"c CDS {at + first} {at + last} + 0 ID=g{at}" for at in range(3, len(letters), 606)]
+    rows = [
+        f"c CDS {at + first} {at + last} + 0 ID=g{at};transl_table=11" for at in range(3, len(letters), 606)
+    ]
     review_annotation(annotation_of(tmp_path, *rows), gatherer(letters), "Genome", "--code")
     assert advice in caplog.text

@@ -32,7 +32,7 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
     """Yields the database, and a path for the report. All is put in place when the block has ended."""
     found = find_genomes(job)
     check_outputs(job)
-    kernels = KERNELS + _DNA_KERNELS * any(not genome.is_protein for genome in found)
+    kernels = KERNELS + _DNA_KERNELS * any(not genome.is_protein for genome in found.genomes)
     with ExitStack() as stack:
         stack.enter_context(expecting_kernels(kernels, job.resources))
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None

@@ -1,9 +1,7 @@
-"""Show the pairing of a folder, then read every genome, and name all bad files at once."""
+"""Find the genomes of a folder, read and check them, and name all bad files at once."""
 
-import logging
-from collections.abc import Iterable
+import hashlib
 from dataclasses import replace
-from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,10 +9,13 @@ from orthoduck.database.method import cache_key
 from orthoduck.database.text import as_text
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.jobs.groups.cache import Cache
+from orthoduck.jobs.groups.checks import check_genomes
 from orthoduck.jobs.groups.genes import Genes, read_genes
 from orthoduck.jobs.groups.job import FolderJob
+from orthoduck.jobs.groups.notes import Notes
 from orthoduck.jobs.groups.outputs import FASTA_FOLDER
-from orthoduck.readers.annotations.records import counted, examples
+from orthoduck.jobs.groups.overview import show_overview
+from orthoduck.readers.annotations.records import counted
 from orthoduck.readers.folders.pairing import GenomeFiles, Pairing, pair_folder
 from orthoduck.readers.streams import stored_status
 from orthoduck.runtime.files import file_sha256
@@ -27,7 +28,6 @@ _HEADINGS = ("Orthogroup", "Total", "group", "genomes", "transitive", "problem")
 _MEMORY_PER_STORED_BYTE = 40  # of a compressed annotation, while it is read
 _BYTES_PER_GENE = 700  # its labels and its place, here and on their way to the database
 _FEWEST_FOR_PROCESSES = 12  # parsing holds the GIL, but a process takes a second to start
-_logger = logging.getLogger("orthoduck")
 
 
 class ReadGenome(NamedTuple):
@@ -42,7 +42,7 @@ class ReadGenome(NamedTuple):
         return self.residues + _BYTES_PER_GENE * len(self.genes.labels.gene_id)
 
 
-def find_genomes(job: FolderJob) -> list[GenomeFiles]:
+def find_genomes(job: FolderJob) -> Pairing:
     if not job.folder.is_dir():
         stored_status(job.folder)
         raise InputError(
@@ -56,57 +56,35 @@ def find_genomes(job: FolderJob) -> list[GenomeFiles]:
             name += "_"
         taken.add(name)
         pairing.genomes[at] = genome._replace(name=name)
-    _show(pairing, job.folder)
     if len(pairing.genomes) < 2:
+        show_overview(pairing, job.folder, {}, {})
         raise InputError(
             job.folder,
             f"it holds {counted(len(pairing.genomes), 'genome')}, and groups need at least two. Each is a "
-            "FASTA of proteins, a genome with an annotation of the same name, or a GenBank file.",
+            "FASTA of proteins or CDSs, a genome with an annotation of the same name, or a GenBank file.",
         )
-    return pairing.genomes
+    return pairing
 
 
-def _show(pairing: Pairing, folder: Path) -> None:
-    def short(paths: Iterable[Path]) -> list[str]:
-        return [as_text(f"{path.relative_to(folder)}{'/' * path.is_dir()}") for path in paths]
-
-    lines, width = [], max((len(genome.name) for genome in pairing.genomes), default=0)
-    for genome in pairing.genomes:
-        sequences, genes = short([genome.sequences, genome.genes or genome.sequences])
-        if genome.is_protein:
-            told = f"proteins {sequences}, " + (f"positions {genes}" if genome.genes else "no positions")
-        else:
-            told = f"DNA and genes {sequences}" if genes == sequences else f"DNA {sequences}, genes {genes}"
-        unused = f" (not used: {', '.join(short(genome.unused))})" if genome.unused else ""
-        lines.append(f"  {genome.name:{width}}  {told}{unused}")
-    if lines:
-        _logger.info("\n".join([f"{counted(len(lines), 'genome')} in {as_text(str(folder))}:", *lines]))
-    if pairing.passed_over:
-        _logger.info(f"Passed over: {examples(short(pairing.passed_over), 8)}")
-    for path, lack in pairing.unpaired:
-        _logger.warning(f"{as_text(str(path))} is left out: {lack}.")
-    if unplaced := [genome.name for genome in pairing.genomes if not genome.genes]:
-        _logger.warning(
-            f"There are no positions for {examples(unplaced, 5)}. Neighbours help to tell copies apart: "
-            "put a BED, GFF3 or GTF of the same name beside each proteome."
-        )
-
-
-def read_genomes(found: list[GenomeFiles], job: FolderJob, cache: Cache) -> list[ReadGenome]:
+def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGenome]:
     """In an order that follows from their genes alone."""
+    found = pairing.genomes
     errors: dict[str, list[InputError]] = {}
+    notes: dict[str, Notes] = {}
     held: list[int] = []
 
     def read(files: GenomeFiles) -> ReadGenome | None:
         genome = None
         try:
-            checksums = (_checksum(files.sequences), _checksum(files.genes) if files.genes else None)
+            checksums = (_checksum_of_sequences(files), _checksum(files.genes) if files.genes else None)
             key = "genes-" + cache_key(checksums, sorted(job.biotypes), job.genetic_code)
-            if arrays := cache.load(key):
-                genes = Genes.of_arrays(arrays)
+            if (arrays := cache.load(key)) and "notes" in arrays:
+                genes, notes[files.name] = Genes.of_arrays(arrays), Notes.of_array(arrays["notes"])
             else:
-                genes = helpers.call(read_genes, files, replace(job, listener=None), sum(held))
-                cache.store(key, genes.as_arrays())
+                genes, notes[files.name] = helpers.call(
+                    read_genes, files, replace(job, listener=None), sum(held)
+                )
+                cache.store(key, genes.as_arrays() | {"notes": notes[files.name].as_array()})
             residues = sum(map(len, genes.gene_set.letters))
             genome = ReadGenome(files, checksums, key, genes, genes.digest(), residues)
             held.append(genome.memory())
@@ -119,11 +97,11 @@ def read_genomes(found: list[GenomeFiles], job: FolderJob, cache: Cache) -> list
     in_processes = readers > 1 and len(found) >= _FEWEST_FOR_PROCESSES
     with stage("Reading genomes", job.listener, len(found)) as advance, Helpers(in_processes) as helpers:
         genomes = [genome for genome in map_threads(read, found, readers) if genome]
+    genes_by_name = {genome.files.name: genome.genes for genome in genomes}
+    show_overview(pairing, job.folder, genes_by_name, notes)
     _refuse([error for name in sorted(errors) for error in errors[name]])
+    check_genomes(genes_by_name)
     genomes.sort(key=lambda genome: (genome.digest, genome.genes.labels.gene_id, genome.files.name))
-    for one, two in pairwise(genomes):
-        if one.digest == two.digest:
-            _logger.warning(f"{one.files.name} and {two.files.name} have the very same genes. Both are kept.")
     return genomes
 
 
@@ -134,6 +112,12 @@ def _readers(found: list[GenomeFiles], job: FolderJob) -> int:
     largest = max(2 * size(files.sequences) + _MEMORY_PER_STORED_BYTE * size(files.genes) for files in found)
     fitting = (job.resources.memory - RUNTIME_MEMORY) // 2 // (largest + RUNTIME_MEMORY)
     return max(1, min(job.resources.threads, len(found) // 2, fitting))
+
+
+def _checksum_of_sequences(files: GenomeFiles) -> str:
+    """That of its file, or of the checksums of its several files."""
+    checksums = sorted(map(_checksum, (files.sequences, *files.more_sequences)))
+    return hashlib.sha256("".join(checksums).encode()).hexdigest() if files.more_sequences else checksums[0]
 
 
 def _checksum(path: Path) -> str:

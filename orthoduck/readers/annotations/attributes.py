@@ -11,6 +11,7 @@ TELLING_KEYS = (
     *("locus_tag", "transcript_id", "transcriptId", "protein_id", "proteinId", "part", "exception"),
     *("gene_biotype", "gene_type", "biotype", "pseudo", "pseudogene", "gbkey", "ncRNA_class"),
     *("description", "product", "Note", "note", "transl_table", "transl_except", "trans_splicing"),
+    *("protein_source_id", "Protein_Accession", "orig_protein_id", "old_locus_tag", "pacid", "Accession"),
     *("Is_circular", "genome", "map"),
 )
 _GTF_PAIR = re.compile(r'([^\s;"]+)\s+(?:"([^"]*)"|([^;"]*))')

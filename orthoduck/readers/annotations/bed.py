@@ -10,13 +10,13 @@ from orthoduck.readers.annotations.features import CDS, EXON, TRANSCRIPT, Featur
 from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, STRANDS, Part
 
 _WITH_BLOCKS = 12  # columns
-_SIGN_OF_NUMBER = {"1": "+", "-1": "-"}  # as BioMart gives strands
+SIGN_OF_NUMBER = {"1": "+", "-1": "-"}  # as BioMart gives strands
 _TIDY_LINE = re.compile(r"[0-9A-Za-z][!#-~]*\t[!#-~][\t!#-~]*")  # no space, quote or comment
 
 
 def read_features(lines: cells.Lines, delimiter: str, path: str) -> list[Feature]:
     features = []
-    for number, row in _rows(lines, delimiter):
+    for number, row in rows(lines, delimiter):
         transcript = _transcript(row, path, number)
         features.append(transcript)
         if len(row) >= _WITH_BLOCKS and (exons := _exons(row, transcript, path, number)):
@@ -38,7 +38,7 @@ def is_converted_gff(row: list[str]) -> bool:
 
 
 def as_gff(lines: cells.Lines, delimiter: str, path: str) -> cells.Lines:
-    for number, row in _rows(lines, delimiter):
+    for number, row in rows(lines, delimiter):
         if len(row) < 10:
             raise InputError(
                 path, f"this line has {len(row)} columns, and the first has 10. Correct it.", number
@@ -48,7 +48,7 @@ def as_gff(lines: cells.Lines, delimiter: str, path: str) -> cells.Lines:
         yield number, "\t".join([row[0], row[6], row[7], first, row[2], row[4], row[5], row[8], attributes])
 
 
-def _rows(lines: cells.Lines, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def rows(lines: cells.Lines, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     for number, line in lines:
         if delimiter == "\t" and _TIDY_LINE.fullmatch(line):
             yield number, line.split("\t")
@@ -66,7 +66,7 @@ def _transcript(row: list[str], path: str, number: int) -> Feature:
     if start >= end:
         raise InputError(path, f"this gene runs from {start} to {end}. Put the lower end first.", number)
     if len(row) > 5:
-        strand = cells.strand_of(_SIGN_OF_NUMBER.get(row[5], row[5]), path, number)
+        strand = cells.strand_of(SIGN_OF_NUMBER.get(row[5], row[5]), path, number)
     else:  # the score may have been left out
         strand = STRANDS.get(row[4]) if len(row) == 5 else None
     feature = Feature(

@@ -16,6 +16,8 @@ from orthoduck.readers.annotations.records import (
 )
 
 _EXCEPTION = re.compile(r"pos:([^:]{1,200}?),\s*aa:(\w+)")
+# As NCBI and Ensembl, JGI, VEuPathDB and the Genome Warehouse name the protein of a CDS.
+_PROTEIN_KEYS = ("protein_id", "proteinId", "protein_source_id", "Protein_Accession")
 _NUMBER = re.compile(r"\d{1,15}")
 
 
@@ -84,7 +86,7 @@ def _coding(rows: list[Feature], label: str | None, fallback: str) -> Coding:
     parts = list(dict.fromkeys(parts) if len(parts) > 1 else parts)  # a line given twice is one part
     if not is_ordered:
         parts.sort(reverse=first.strand == REVERSE)
-    protein_id = fields.get("protein_id") or fields.get("proteinId")
+    protein_id = first.first_of(*_PROTEIN_KEYS)
     exceptions = fields.get("transl_except")
     return Coding(
         label or protein_id or fallback,

@@ -1,7 +1,7 @@
 """Check that an annotation belongs to a genome, and keep the genes that lie on it."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from orthoduck.errors import InputError
@@ -9,6 +9,7 @@ from orthoduck.readers.annotations.measuring import Fit, measure, overrun_text, 
 from orthoduck.readers.annotations.patches import patch_like
 from orthoduck.readers.annotations.placing import placed
 from orthoduck.readers.annotations.records import Annotation, Gene, counted, examples
+from orthoduck.readers.references.gene_ids import without_prefix
 
 
 def fit_annotation(
@@ -31,7 +32,12 @@ def fit_annotation(
         suits_other = len(other.fitting) >= len(fit.fitting) and other.is_flawless()
     if problem := fit.problem(suits_other):
         remedy = "Give the annotation of this very assembly, with the same sequence names."
-        if suits_other and other_annotation is None:
+        if _names_transcripts(annotation, lengths):
+            remedy = (
+                f"{genome_label} holds its transcripts or coding sequences, and no genome. "
+                "Give the genome's DNA, or translate them and give the proteins."
+            )
+        elif suits_other and other_annotation is None:
             remedy = "It fits the other genome, so the options look swapped: give it as that genome's."
         elif suits_other and other_annotation and measure(other_annotation, lengths).is_flawless():
             remedy = "It fits the other genome, so the files look swapped: exchange --genes1 and --genes2."
@@ -49,6 +55,17 @@ def fit_annotation(
     annotation.left_out["gene", "on sequences that the genome lacks"] = len(fit.absent)
     annotation.left_out["gene", "beyond a sequence's end"] = len(fit.overrunning)
     return replace(annotation, genes=genes, lengths={}, least_lengths={}, circular=set(), patches=set())
+
+
+def _names_transcripts(annotation: Annotation, sequences: Collection[str]) -> bool:
+    """Whether most sequences go by the ids of genes, transcripts or proteins, with or without a version."""
+    ids = {without_prefix(name) for gene in annotation.genes for name in (gene.gene_id, *gene.aliases)}
+    named = sum(
+        not ids.isdisjoint((without_prefix(name), name.rpartition(".")[0], *name.split("|")))
+        or "_cds_" in name  # NCBI's cds_from_genomic
+        for name in sequences
+    )
+    return 2 * named > len(sequences)
 
 
 def _warn(annotation: Annotation, text: str) -> None:

@@ -1,4 +1,4 @@
-"""Tell GFF3, GTF, GFF2 and BED apart by their first rows, and read them."""
+"""Tell GFF3, GTF, GFF2, BED and tables of positions apart by their first rows, and read them."""
 
 import itertools
 import logging
@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from orthoduck.errors import InputError
-from orthoduck.readers.annotations import bed, cells
+from orthoduck.readers.annotations import bed, cells, positions
 from orthoduck.readers.annotations.features import Feature
 from orthoduck.readers.annotations.gff import FeatureTable
 from orthoduck.readers.annotations.records import Annotation
@@ -48,6 +48,10 @@ def read_features(source: Source, annotation: Annotation, whole: bool) -> list[F
     says_gff = any("gff-version" in line for _, line in seen[:-1])
     if len(row) in (16, 17) and row[0].isdecimal() and row[6] in ("1", "-1"):
         raise InputError(path, "this is one table of an Ensembl core dump. Give the folder that holds it.")
+    if positions.may_be_row(row):
+        table = [line for block in blocks_from(number) for line in block_lines(*block, path, warned)]
+        annotation.format = "BED"
+        return positions.read_features(table, delimiter, path)
     if _is_bed(row) and (not says_gff or bed.is_converted_gff(row)):
         lines = (line for block in blocks_from(number) for line in block_lines(*block, path, warned))
         if not bed.is_converted_gff(row):

@@ -9,6 +9,16 @@ from orthoduck.readers.annotations.features import CDS, EXON, GENE, STOP, Featur
 from orthoduck.readers.annotations.records import NO_ATTRIBUTES, REVERSE, Exon, Gene, Part, Transcript
 
 Pieces = Mapping[Feature, list[Feature]]
+# What a coding transcript or its CDS may go by in a file of proteins.
+_SYNONYM_KEYS = (
+    "Name",
+    "proteinId",
+    "protein_id",
+    "protein_source_id",
+    "orig_protein_id",
+    "pacid",
+    "Accession",
+)
 
 
 def new_gene(gene_id: str, row: Feature) -> Gene:
@@ -44,7 +54,7 @@ def add_transcripts(
     """`owners` are the gene's own rows and those of its transcripts. `by_protein` labels a CDS so."""
     by_name: dict[Feature | str | None, tuple[Feature, list[Feature]]] = {}
     aliases: list[str | None] = []
-    synonyms = [owners[0].fields.get("locus_tag")]
+    synonyms = [owners[0].fields.get("locus_tag"), owners[0].fields.get("old_locus_tag")]
     biotype = rna_product = None
     for owner in owners:
         rows = pieces.get(owner, [])
@@ -70,11 +80,8 @@ def add_transcripts(
         for coding in transcript.codings:
             aliases += coding.coding_id, coding.protein_id
         if transcript.codings:
-            synonyms += (
-                owner.fields.get("Name"),
-                owner.fields.get("proteinId"),
-                rows[-1].fields.get("Name"),
-            )
+            for row in (owner, rows[-1]):
+                synonyms += [row.fields[key] for key in _SYNONYM_KEYS if key in row.fields]
         biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
         if not transcript.codings:
             rna_product = rna_product or owner.fields.get("product")

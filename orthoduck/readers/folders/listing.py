@@ -10,7 +10,13 @@ from orthoduck.readers.folders.kinds import Kind, kind_of
 from orthoduck.readers.folders.names import ending, read_name
 
 _OF_NCBI = re.compile(r"ncbi_dataset.*|GC[AF]_\d{9}.*")
+# Folders of results, and the side folders of NCBI's FTP site and of TransDecoder.
+_NO_GENOMES = re.compile(
+    r"OrthoFinder|.*_assembly_structure|Gnomon_models|Annotation_comparison|.*_alignments|.*transdecoder_dir.*"
+)
+_CHROMOSOME = re.compile(r"chr[\dA-Z].*|unplaced\.scaf")
 _HIDDEN = re.compile(r"\..*|__MACOSX|.*~|~\$.*")
+_GENOMES = (Kind.PROTEINS, Kind.DNA, Kind.FLAT_FILE, Kind.CDS, Kind.DAMAGED_FASTA)
 
 
 class DataFile(NamedTuple):
@@ -18,6 +24,7 @@ class DataFile(NamedTuple):
     kind: Kind
     stem: str
     is_second_choice: bool
+    is_part: bool
 
 
 class Listing(NamedTuple):
@@ -46,11 +53,11 @@ def _add(folder: Path, listing: Listing, seen: set[Path]) -> None:
                 listing.passed_over.append(path)
     files = _with_stems(files, folder)
     listing.files.extend(files)
-    has_several = len({file.stem for file in files if file.kind not in (Kind.GFF, Kind.BED)}) > 1
+    has_several = len({file.stem for file in files if file.kind in _GENOMES}) > 1
     for path in entries:
         if path.is_dir() and path.resolve() not in seen:
             is_wanted = not has_several or _OF_NCBI.fullmatch(path.name) or (path / "ncbi_dataset").is_dir()
-            if is_wanted and not (path / "orthogroups.tsv").exists() and path.name != "OrthoFinder":
+            if is_wanted and not (path / "orthogroups.tsv").exists() and not _NO_GENOMES.fullmatch(path.name):
                 seen.add(path.resolve())
                 _add(path, listing, seen)
             else:
@@ -62,9 +69,11 @@ def _data_file(path: Path) -> DataFile | None:
     if is_special or ending(path.name) in ("bak", "orig", "old", "tmp", "part"):
         return None
     name, kind = read_name(path.name), kind_of(path)
-    if kind is None or (name.is_derived and kind in (Kind.DNA, Kind.FLAT_FILE, Kind.DAMAGED_FASTA)):
+    if kind is None or (name.is_derived and kind in (Kind.FLAT_FILE, Kind.DAMAGED_FASTA)):
         return None
-    return DataFile(path, kind, name.stem, name.is_second_choice)
+    if name.is_derived and kind == Kind.DNA:
+        kind = Kind.TRANSCRIPTS
+    return DataFile(path, kind, name.stem, name.is_second_choice, name.is_part)
 
 
 def _with_stems(files: list[DataFile], folder: Path) -> list[DataFile]:
@@ -72,7 +81,8 @@ def _with_stems(files: list[DataFile], folder: Path) -> list[DataFile]:
     if all(file.stem for file in files):
         return files
     name = folder.absolute().name
-    is_of_one = len({file.stem for file in files if file.stem}) < 2 or _OF_NCBI.fullmatch(name)
+    stems = {file.stem for file in files if file.stem and not _CHROMOSOME.fullmatch(file.stem)}
+    is_of_one = len(stems) < 2 or _OF_NCBI.fullmatch(name)
     kinds = (Kind.PROTEINS, Kind.GFF, Kind.FLAT_FILE)  # DNA may come as a file a chromosome
     has_rivals = any(len({file.stem for file in files if file.kind == kind}) > 1 for kind in kinds)
     if is_of_one and not has_rivals:

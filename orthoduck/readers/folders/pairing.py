@@ -1,26 +1,23 @@
-"""Pair the files of a folder into genomes, and choose the files to read for each."""
+"""Pair the files of a folder into genomes."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
-from orthoduck.errors import InputError
-from orthoduck.readers.folders.kinds import Kind, has_fasta_part
+from orthoduck.readers.folders.choosing import GenomeFiles, choose_files
+from orthoduck.readers.folders.kinds import Kind, has_bases
 from orthoduck.readers.folders.listing import DataFile, list_folder
-from orthoduck.readers.folders.names import extends
+from orthoduck.readers.folders.names import differ_in_version, extends
 
-_ANNOTATIONS = (Kind.GFF, Kind.FLAT_FILE, Kind.BED)
-
-
-class GenomeFiles(NamedTuple):
-    name: str
-    sequences: Path
-    genes: Path | None
-    is_protein: bool
-    unused: list[Path]
+__all__ = ["GenomeFiles", "Pairing", "pair_folder"]
+_SIDE_FILES = (Kind.TRANSCRIPTS, Kind.ALIGNMENT)
+_WHY_LEFT_OUT = {
+    Kind.DNA: "it is DNA, and no annotation goes by its name",
+    Kind.TRANSCRIPTS: "it holds transcripts. Translate them, as with TransDecoder, and give the proteins",
+    Kind.ALIGNMENT: "it is an alignment",
+}
+_NO_SEQUENCES = "no proteins or genome go by its name"
 
 
 @dataclass
@@ -33,21 +30,22 @@ class Pairing:
 def pair_folder(folder: Path, skipped: Collection[Path] = ()) -> Pairing:
     listing = list_folder(folder, skipped)
     pairing, bundles = Pairing(passed_over=listing.passed_over), _bundles(listing.files, folder)
-    orphans = [name for name, files in bundles.items() if not _has_sequences(files)]
-    hosts = {name: files[0].stem for name, files in bundles.items() if name not in orphans}
-    for name in orphans:
-        files = bundles.pop(name)
-        if host := _host(files[0].stem, hosts):
-            bundles[host] += files
-        else:
-            pairing.unpaired += [(file.path, "no proteins or genome go by its name") for file in files]
+    stems = {name: files[0].stem for name, files in bundles.items()}
+    # An annotation's name may differ a little from its genome's, and so may that of the DNA beside proteins.
+    for guest_kinds in ((*_SIDE_FILES, Kind.GFF, Kind.BED), (*_SIDE_FILES, Kind.DNA)):
+        guests = [name for name, files in bundles.items() if _has_only(files, guest_kinds)]
+        hosts = {name: stems[name] for name in bundles if name not in guests}
+        for name in guests:
+            host = _host(stems[name], hosts)
+            if Kind.DNA in guest_kinds and host and not differ_in_version(stems[name], hosts[host]):
+                continue  # strain_2.fna is not the DNA of strain.faa
+            if host:
+                bundles[host] += bundles.pop(name)
     for name, files in sorted(bundles.items()):
-        if genome := _choose(name, files, hosts[name]):
+        if genome := choose_files(name, files, stems[name]):
             pairing.genomes.append(genome)
         else:
-            pairing.unpaired += [
-                (file.path, "it is DNA, and no annotation goes by its name") for file in files
-            ]
+            pairing.unpaired += [(file.path, _WHY_LEFT_OUT.get(file.kind, _NO_SEQUENCES)) for file in files]
     return pairing
 
 
@@ -58,22 +56,20 @@ def _bundles(files: list[DataFile], top: Path) -> dict[str, list[DataFile]]:
         by_stem[file.stem].append(file)
     bundles: dict[str, list[DataFile]] = defaultdict(list)
     for stem, own in by_stem.items():
-        kinds = Counter(kind for kind, _ in {(file.kind, file.path.parent) for file in own})
+        best = [file for file in own if not file.is_second_choice and file.kind not in _SIDE_FILES]
+        kinds = Counter(kind for kind, _ in {(file.kind, file.path.parent) for file in best})
+        is_repeated = any(count > 1 for count in kinds.values())
         for file in own:
-            folders = file.path.relative_to(top).parent.parts if max(kinds.values()) > 1 else ()
+            folders = file.path.relative_to(top).parent.parts if is_repeated else ()
             bundles["_".join([*(name for name in folders if name != stem), stem])].append(file)
     return dict(bundles)
 
 
-def _has_sequences(files: list[DataFile]) -> bool:
-    return any(file.kind not in (Kind.GFF, Kind.BED) for file in files) or any(map(_is_whole, files))
-
-
-def _is_whole(file: DataFile) -> bool:
-    """Whether it holds both genes and bases. A damaged file passes, so that its reader will name it."""
-    with suppress(InputError):
-        return file.kind == Kind.FLAT_FILE or (file.kind == Kind.GFF and has_fasta_part(file.path))
-    return True
+def _has_only(files: list[DataFile], kinds: Collection[Kind]) -> bool:
+    """An annotation that holds its bases is a genome, and of none of these kinds."""
+    return all(file.kind in kinds for file in files) and not any(
+        has_bases(file.path, file.kind) for file in files
+    )
 
 
 def _host(stem: str, hosts: dict[str, str]) -> str | None:
@@ -82,33 +78,5 @@ def _host(stem: str, hosts: dict[str, str]) -> str | None:
     longest = max((len(hosts[name]) for name in shorter), default=0)
     found = [name for name in shorter if len(hosts[name]) == longest]
     found = found or [name for name, own in hosts.items() if extends(own, stem)]
+    found = found or [name for name, own in hosts.items() if differ_in_version(stem, own)]
     return found[0] if len(found) == 1 else None
-
-
-def _choose(name: str, files: list[DataFile], stem: str) -> GenomeFiles | None:
-    """Given proteins come first, since they need no genetic code; then a genome with its annotation."""
-    files = sorted(
-        files,
-        key=lambda file: (file.is_second_choice, file.stem != stem, file.kind, _is_gtf(file), len(file.stem)),
-    )
-
-    def first(*kinds: Kind) -> DataFile | None:
-        return next((file for file in files if file.kind in kinds), None)
-
-    proteins, dna, genes = first(Kind.PROTEINS), first(Kind.DNA), first(*_ANNOTATIONS)
-    if proteins and not (proteins.is_second_choice and dna and genes):
-        sequences: DataFile | None = proteins
-    elif dna and genes and genes.kind != Kind.FLAT_FILE:
-        sequences = dna
-    elif whole := next(filter(_is_whole, files), None):
-        sequences = genes = whole
-    else:
-        sequences = first(Kind.DAMAGED_FASTA)
-    if sequences is None:
-        return None
-    unused = [file.path for file in files if file not in (sequences, genes)]
-    return GenomeFiles(name, sequences.path, genes.path if genes else None, sequences is proteins, unused)
-
-
-def _is_gtf(file: DataFile) -> bool:
-    return ".gtf" in file.path.name.lower()

@@ -3,7 +3,7 @@
 import hashlib
 import logging
 import re
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 
@@ -69,6 +69,24 @@ def read_sequences(
     if isinstance(read, Genome):
         read.sequence_sha256 = read.content_digest()
     return read
+
+
+def read_genome_parts(paths: Sequence[str], on_growth: Callable[[int], None]) -> Genome:
+    """One genome from several files, such as one for each chromosome."""
+
+    def blocks() -> Generator[bytes, None, None]:
+        for path in paths:
+            with open_bytes(path) as source:
+                yield from _fasta_blocks(source, path, Selection(), read_ahead=False)
+            yield b"\n"
+
+    try:
+        with closing(blocks()) as joined:
+            return fasta.parse_fasta(joined, paths[0], Selection(), on_growth)
+    except InputError as error:
+        for path in paths:  # a fault within one file is told with that file's own line
+            read_sequences(path, Selection(), on_growth=on_growth)
+        raise InputError(paths[0], f"joined with {', '.join(paths[1:])}, {error.problem}") from None
 
 
 def _read_by_index(path: str, selection: Selection, on_growth: Callable[[int], None]) -> Genome | None:

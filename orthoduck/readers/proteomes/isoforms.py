@@ -1,25 +1,109 @@
-"""Tell from their headers which proteins are isoforms of one gene."""
+"""Tell which proteins are isoforms of one gene: headers propose it, and sequences confirm it."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 
+from orthoduck.parameters.reading import ISOFORMS
 from orthoduck.readers.proteomes.headers import Header
 from orthoduck.readers.proteomes.protein_file import Protein
 
-_STRETCH = 30  # amino acids; half of such stretches are identical only above 97% identity
+# An ending that numbers isoforms in some files, and genes in others.
+_NUMBERED = re.compile(r"(.+?)(?:[._-][A-Za-z]{0,7}\.?\d{1,3}|(?<=\d)[a-z])(?:\.p\d+)?")
+_FEWEST_LOCUS_TAGS = 4  # fewer proteins cannot show that most of those with a stem are unrelated
 
 
 def genes_by_header(proteins: Sequence[Protein], headers: Sequence[Header]) -> list[str]:
-    """The id of each protein's gene, which is its own if the header tells of none."""
-    genes = [(header.gene_ids or header.ids)[0] for header in headers]
-    families: dict[str, list[int]] = defaultdict(list)
-    for number, header in enumerate(headers):
-        if header.family:
-            families[header.family].append(number)
+    """The id of each protein's gene, which is its own name if it has no isoforms and no gene is named."""
+    genes = [header.gene_ids[0] if header.gene_ids else header.name for header in headers]
+
+    def name_after_longest(isoforms: list[int]) -> None:
+        longest = _longest_first(isoforms, proteins)[0]
+        for number in isoforms:
+            genes[number] = proteins[longest].name
+
+    for members in _sharing(header.stem for header in headers):
+        found = _joined_by_exons(members, proteins, headers)
+        if len(found) == 1:
+            continue
+        alone = sum(len(isoforms) == 1 for isoforms in found)
+        if len(members) >= _FEWEST_LOCUS_TAGS and 2 * alone > len(members):
+            found = [[number] for number in members]  # the stem is the prefix of locus tags
+        for isoforms in found:
+            name_after_longest(isoforms)
+    for members in _sharing(header.assembled_gene for header in headers):
+        for isoforms in _joined_by_exons(members, proteins, headers):
+            name_after_longest(isoforms)
+    for isoforms in _numbered_isoforms(proteins, headers):
+        name_after_longest(isoforms)
+    joined = _joined_by_title(proteins, headers, genes)
+    return [joined.get(gene, gene) for gene in genes]
+
+
+def _sharing(keys: Iterable[str | None]) -> list[list[int]]:
+    """The proteins of each key that several have."""
+    members: dict[str, list[int]] = defaultdict(list)
+    for number, key in enumerate(keys):
+        if key:
+            members[key].append(number)
+    return [numbers for numbers in members.values() if len(numbers) > 1]
+
+
+def _longest_first(numbers: Iterable[int], proteins: Sequence[Protein]) -> list[int]:
+    return sorted(numbers, key=lambda number: (-len(proteins[number].letters), proteins[number].name))
+
+
+def _joined_by_exons(
+    members: list[int], proteins: Sequence[Protein], headers: Sequence[Header]
+) -> list[list[int]]:
+    """Split proteins into genes. Two reading frames of one transcript are no isoforms of each other."""
+    gene_of = {number: [number] for number in members}
+    for longer, shorter in combinations(_longest_first(members, proteins), 2):
+        transcript = headers[longer].transcript
+        if gene_of[longer] is gene_of[shorter] or (transcript and transcript == headers[shorter].transcript):
+            continue
+        if _shares_exon(proteins[shorter].letters, proteins[longer].letters):
+            gene_of[longer] += gene_of[shorter]
+            for number in gene_of[shorter]:
+                gene_of[number] = gene_of[longer]
+    return [isoforms for number, isoforms in gene_of.items() if isoforms[0] == number]
+
+
+def _shares_exon(shorter: str, longer: str) -> bool:
+    size = min(ISOFORMS.shared_exon, len(shorter))
+    windows = (shorter[start : start + size] for start in range(len(shorter) - size + 1))
+    # Unrelated proteins share runs of X or Q, and other simple repeats.
+    return shorter in longer or any(window in longer and len(set(window)) > 3 for window in windows)
+
+
+def _numbered_isoforms(proteins: Sequence[Protein], headers: Sequence[Header]) -> list[list[int]]:
+    """The isoforms among names like A.1 and A.2, if the file as a whole shows that they are named so."""
+    stems = []
+    for header in headers:
+        is_open = not (header.gene_ids or header.family or header.assembled_gene)
+        numbered = _NUMBERED.fullmatch(header.name) if is_open else None
+        stems.append(numbered[1] if numbered else None)
+    proposed = _sharing(stems)
+    genes, confirmed = [], 0
+    for members in proposed:
+        if len(members) <= ISOFORMS.max_isoforms:
+            found = _joined_by_exons(members, proteins, headers)
+            genes += found
+            confirmed += 2 * max(map(len, found)) > len(members)
+    if confirmed < max(ISOFORMS.min_confirmed_names, ISOFORMS.min_confirmed_share * len(proposed)):
+        return []
+    return genes
+
+
+def _joined_by_title(
+    proteins: Sequence[Protein], headers: Sequence[Header], genes: list[str]
+) -> dict[str, str]:
+    """The gene that each gene joins, among those of one title or symbol."""
     joined: dict[str, str] = {}
-    for members in families.values():
+    for family in _sharing(header.family for header in headers):
+        members = _longest_first(family, proteins)
         # UniProt's variants of one accession count as one.
-        members.sort(key=lambda number: (-len(proteins[number].letters), proteins[number].name))
         longest = {genes[number]: number for number in reversed(members)}
         labelled = {(headers[n].label, proteins[n].letters) for n in longest.values() if headers[n].label}
         if len({label for label, _ in labelled}) < len(labelled):
@@ -30,14 +114,13 @@ def genes_by_header(proteins: Sequence[Protein], headers: Sequence[Header]) -> l
         ]
         leader = next((n for n in alike if headers[n].label == "reviewed"), members[0])
         joined |= {genes[number]: genes[leader] for number in alike}
-    return [joined.get(gene, gene) for gene in genes]
+    return joined
 
 
-def _is_spliced_from(letters: str, longest: str) -> bool:
-    """Isoforms differ by whole exons, and paralogs by scattered letters."""
-    if len(letters) == len(longest) or len(letters) < _STRETCH:
-        return letters in longest
-    stretches = [
-        letters[start : start + _STRETCH] for start in range(0, len(letters) - _STRETCH + 1, _STRETCH)
-    ]
-    return 2 * sum(stretch in longest for stretch in stretches) >= len(stretches)
+def _is_spliced_from(residues: str, longest: str) -> bool:
+    """Isoforms differ by whole exons, and paralogs by scattered residues."""
+    size = ISOFORMS.window
+    if len(residues) == len(longest) or len(residues) < size:
+        return residues in longest
+    windows = [residues[start : start + size] for start in range(0, len(residues) - size + 1, size)]
+    return sum(window in longest for window in windows) >= ISOFORMS.min_identical_windows * len(windows)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from orthoduck.parameters.reading import LOCI
 from orthoduck.readers.annotations.records import Gene
 from orthoduck.readers.proteomes.headers import Header
 from orthoduck.readers.references.gene_ids import without_prefix
@@ -23,7 +24,20 @@ class Loci:
         self._genes = genes
         self._by_id = _index((gene.gene_id, number) for number, gene in enumerate(genes))
 
-    def find(self, header: Header) -> list[int]:
+    def find(self, header: Header, residues: int) -> list[int]:
+        """If the header's ids lead to different genes, the protein's length decides."""
+        if header.locus and (found := self._by_locus.get(header.locus)):
+            return found
+        found = self._by_surest_id(header)
+        if found and len(header.ids) > 1 and not self._encodes(found, residues):
+            others = (self._exact.get(identifier, []) for identifier in header.ids)
+            return next((other for other in others if self._encodes(other, residues)), found)
+        return found
+
+    def _encodes(self, numbers: list[int], residues: int) -> bool:
+        return any(has_cds_of(self._genes[number], residues) for number in numbers)
+
+    def _by_surest_id(self, header: Header) -> list[int]:
         if found := self._by_id.get(header.ids[0]):
             return found
         found = self._first_known(header.ids)
@@ -61,6 +75,10 @@ class Loci:
         )
 
     @cached_property
+    def _by_locus(self) -> dict[tuple[str, int, int], list[int]]:
+        return {(gene.sequence, gene.start, gene.end): [number] for number, gene in enumerate(self._genes)}
+
+    @cached_property
     def _exact(self) -> Index:
         aliases = ((alias, number) for number, gene in enumerate(self._genes) for alias in gene.aliases)
         return _index(aliases) | self._by_id
@@ -90,6 +108,19 @@ class Loci:
         )
         # A BED file has one column for both, so its ids may be symbols.
         return self._by_id | _index((name, number) for name, number in names if name)
+
+
+def has_cds_of(gene: Gene, residues: int) -> bool:
+    return any(abs(cds.length // 3 - residues) <= LOCI.length_slack for cds in gene.codings)
+
+
+def could_encode(gene: Gene, residues: int) -> bool:
+    """A gene without a CDS may be mostly introns, so it sets only an upper limit."""
+    codons = [cds.length // 3 for cds in gene.codings]
+    fewest = min(codons, default=0)
+    most = max(codons) if codons else sum(end - start for _, start, end in gene.spans) // 3
+    ratio, slack = LOCI.max_length_ratio, LOCI.length_slack
+    return fewest / ratio - slack <= residues <= most * ratio + slack
 
 
 def _index(pairs: Iterable[tuple[str, int]]) -> Index:

@@ -11,8 +11,8 @@ from orthoduck.readers.annotations.records import Annotation, Gene, counted, exa
 from orthoduck.readers.genomes.selection import Selection
 from orthoduck.readers.proteomes.headers import Header, read_header
 from orthoduck.readers.proteomes.isoforms import genes_by_header
-from orthoduck.readers.proteomes.loci import Loci
-from orthoduck.readers.proteomes.protein_file import ProteinFile
+from orthoduck.readers.proteomes.placing import lies_on_transcripts, place_proteins
+from orthoduck.readers.proteomes.protein_file import Protein, ProteinFile
 from orthoduck.runtime.collector import collector_paused
 
 _logger = logging.getLogger("orthoduck")
@@ -20,13 +20,14 @@ _logger = logging.getLogger("orthoduck")
 
 @dataclass
 class Proteome:
-    """`letters` runs beside `genes`. The first `placed` genes have a place; each other one lies on a sequence
-    of its own, so that it has no neighbours."""
+    """`letters` and `protein_ids` run beside `genes`. The first `placed` genes have a position; each other
+    one lies on a sequence of its own, so that it has no neighbours."""
 
     path: str
     file_sha256: str | None
     genes: list[Gene]
     letters: list[str]
+    protein_ids: list[str]
     placed: int
 
 
@@ -35,7 +36,10 @@ def make_proteome(file: ProteinFile, annotation: Annotation | None, selection: S
     """The annotation's genes are taken over, and lose their transcripts: there are no bases to translate."""
     headers = list(map(read_header, file.proteins))
     header_genes = genes_by_header(file.proteins, headers)
-    loci = _find_loci(file, headers, header_genes, annotation) if annotation else [[] for _ in headers]
+    if annotation and lies_on_transcripts(annotation, headers):
+        _logger.warning(f"{annotation.path}: it lies on transcripts, so it gives no positions in a genome.")
+        annotation = None
+    loci = place_proteins(file, headers, header_genes, annotation) if annotation else [[] for _ in headers]
     known = annotation.genes if annotation else []
     isoforms_at: dict[int, list[int]] = defaultdict(list)
     isoforms_of: dict[str, list[int]] = defaultdict(list)
@@ -56,17 +60,24 @@ def make_proteome(file: ProteinFile, annotation: Annotation | None, selection: S
     selection.check(file.path)
     if not chosen:
         raise InputError(file.path, "every protein was left out. Exclude fewer.")
-    letters = [_complete(gene, own, file, headers) for gene, own in chosen]
+    longest = [_complete(gene, own, file, headers) for gene, own in chosen]
     placed = sum(gene.sequence in taken for gene, _ in chosen)
     if len(found) < len(headers) and not (annotation and annotation.biotypes):
         _logger.info(
             f"{file.path}: {len(headers):,} proteins are the isoforms of {counted(len(found), 'gene')}. "
             "The longest stands for each."
         )
-    return Proteome(file.path, file.file_sha256, [gene for gene, _ in chosen], letters, placed)
+    return Proteome(
+        file.path,
+        file.file_sha256,
+        genes=[gene for gene, _ in chosen],
+        letters=[protein.letters for protein in longest],
+        protein_ids=[protein.name for protein in longest],
+        placed=placed,
+    )
 
 
-def _complete(gene: Gene, isoforms: list[int], file: ProteinFile, headers: Sequence[Header]) -> str:
+def _complete(gene: Gene, isoforms: list[int], file: ProteinFile, headers: Sequence[Header]) -> Protein:
     """Fill in what the headers add to a gene, and give its protein."""
     proteins, longest = file.proteins, isoforms[0]
     if len(isoforms) > 1:
@@ -79,56 +90,7 @@ def _complete(gene: Gene, isoforms: list[int], file: ProteinFile, headers: Seque
     gene.description = gene.description or headers[longest].description
     gene.biotype = gene.biotype or "protein_coding"
     gene.end = gene.end or 3 * len(proteins[longest].letters)
-    return proteins[longest].letters
-
-
-def _find_loci(
-    file: ProteinFile, headers: Sequence[Header], header_genes: Sequence[str], annotation: Annotation
-) -> list[list[int]]:
-    index = Loci(annotation.genes)
-    loci = list(map(index.find, headers))
-    # A gene that the annotation lacks, as on a patch, must not take the place of its namesake.
-    taken = {at for own, header in zip(loci, headers, strict=True) if header.states_gene for at in own}
-    named = {number: index.find_by_name(header) for number, header in enumerate(headers) if not loci[number]}
-    # Nor may several genes of one symbol pass for the isoforms of one.
-    claims: dict[int, set[str]] = defaultdict(set)
-    for number, own in named.items():
-        if own and headers[number].states_gene and not patch_like(headers[number].sequence):
-            claims[own[0]].add(header_genes[number])
-    for number, own in named.items():
-        is_contested = own and (own[0] in taken or not claims[own[0]] <= {header_genes[number]})
-        loci[number] = [] if headers[number].states_gene and is_contested else own
-    loci_of: dict[str, list[int]] = {}
-    for number, gene_id in enumerate(header_genes):
-        if loci[number]:
-            first = loci_of.setdefault(gene_id, loci[number])
-            if (
-                first is not loci[number]
-                and annotation.format == "BED"
-                and _overlap(*(annotation.genes[at[0]] for at in (first, loci[number])))
-            ):
-                loci[number] = first  # the file has a line for each transcript
-    loci = [own or loci_of.get(gene_id, []) for own, gene_id in zip(loci, header_genes, strict=True)]
-    lost = [protein.name for protein, own in zip(file.proteins, loci, strict=True) if not own]
-    if len(lost) == len(loci):
-        raise InputError(
-            annotation.path,
-            f"it names no protein of {file.path}. The proteins are {examples(lost)}; the genes are "
-            f"{examples(gene.gene_id for gene in annotation.genes)}. Give their own annotation, "
-            "check that the files are not swapped, or leave it out.",
-        )
-    share = f"{len(loci) - len(lost):,} of {counted(len(loci), 'protein')}"
-    told = f"{file.path}: {share} found a place in {annotation.path}."
-    if lost:
-        fate = "were left out, having no chosen biotype" if annotation.biotypes else "go by sequence alone"
-        _logger.warning(f"{told} The others ({examples(lost)}) {fate}.")
-    else:
-        _logger.info(told)
-    return loci
-
-
-def _overlap(one: Gene, two: Gene) -> bool:
-    return one.sequence == two.sequence and one.start < two.end and two.start < one.end
+    return proteins[longest]
 
 
 def _patches(sequences: list[str], annotation: Annotation | None, path: str) -> set[str]:

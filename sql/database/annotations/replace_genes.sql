@@ -1,5 +1,10 @@
 -- Takes the staged new_gene, new_coding, new_piece, new_alias, new_part and new_exception of $genome.
 -- Replaces that genome's rows in annotation, gene, and the tables that describe genes.
+-- Notes the ids of both genomes' proteins in the temporary table stated_protein_id, for name_proteins.
+CREATE TEMPORARY TABLE IF NOT EXISTS stated_protein_id AS
+SELECT gene_key, genome, protein_id FROM protein JOIN gene USING (gene_key);
+DELETE FROM stated_protein_id WHERE genome = $genome;
+
 DELETE FROM coding_piece WHERE gene_key % 2 = $genome - 1;
 DELETE FROM coding_exception WHERE gene_key % 2 = $genome - 1;
 DELETE FROM gene_alias WHERE gene_key % 2 = $genome - 1;
@@ -22,6 +27,8 @@ SELECT gene_key, $genome, gene_id, nullif(name, ''), nullif(biotype, ''), nullif
        CASE direction WHEN 1 THEN '+' WHEN -1 THEN '-' END
 FROM keyed_gene
 ORDER BY gene_key;
+
+INSERT INTO stated_protein_id SELECT gene_key, $genome, protein_id FROM keyed_gene WHERE protein_id <> '';
 
 INSERT INTO coding_piece
 SELECT gene_key, transcript, piece, (SELECT min(sequence_id) FROM sequence WHERE genome = $genome) + sequence_rank,

@@ -10,7 +10,7 @@ SELECT gene_key, new_genome.name::VARCHAR AS genome, gene_id, if(orthogroup >= 0
        if(lineal_group >= 0, lineal_group + 1, NULL), is_fused, nullif(new_gene.name::VARCHAR, ''),
        nullif(description::VARCHAR, ''), nullif(chrom::VARCHAR, '') AS placed_on, if(placed_on IS NULL, NULL, start),
        if(placed_on IS NULL, NULL, "end"), CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END, length(letters::VARCHAR),
-       NULL AS protein_id
+       nullif(new_gene.protein_id::VARCHAR, '') AS protein_id
 FROM new_gene JOIN new_genome USING (place)
 ORDER BY gene_key;
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from orthoduck import InputError
-from orthoduck.readers.annotations import assembly, bed
+from orthoduck.readers.annotations import bed, gene_building
 from orthoduck.readers.annotations.records import Annotation
 
 NAMES = ("a", "b", "gene:a", "transcript:b", "a_dup1", ".", "c d")
@@ -29,8 +29,8 @@ def test_plain_lines_give_the_genes_of_the_general_rules(whole):
     for seed in range(60):
         rows, annotation = list(random_rows(seed)), Annotation("genes", "BED")
         padded = features(rows, " \t")
-        expected = assembly._Assembly(padded, annotation, whole).genes()
-        assert assembly.assemble(features(rows), annotation, whole) == expected
+        expected = gene_building._GeneBuilder(padded, annotation, whole).genes()
+        assert gene_building.build_genes(features(rows), annotation, whole) == expected
 
 
 @pytest.mark.parametrize(

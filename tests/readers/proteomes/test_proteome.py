@@ -242,8 +242,8 @@ def test_a_number_between_bars_is_tried_last():
     ],
 )
 def test_the_annotations_other_names_place_a_protein(tmp_path, header, of_gene, of_transcript, of_cds):
-    rows = [f"gene 1 90 + . ID=g;{of_gene}", f"mRNA 1 90 + . ID=t;Parent=g;{of_transcript}"]
-    (tmp_path / "genes").write_text(gff(*(f"c {row}" for row in [*rows, f"CDS 1 90 + 0 Parent=t;{of_cds}"])))
+    rows = [f"gene 1 513 + . ID=g;{of_gene}", f"mRNA 1 513 + . ID=t;Parent=g;{of_transcript}"]
+    (tmp_path / "genes").write_text(gff(*(f"c {row}" for row in [*rows, f"CDS 1 513 + 0 Parent=t;{of_cds}"])))
     assert content(proteome([header], read_annotation(tmp_path / "genes").genes)) == [("g", "c", SHORT)]
 
 
