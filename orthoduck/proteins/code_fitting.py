@@ -145,6 +145,6 @@ def _other_code(usage: CodonUsage, current: int, in_genome: bool) -> CodeFit | N
     is_shown = (
         usage.mended_share(best.code, stops > 0) >= GENETIC_CODES.min_mended
         and (reassigned >= GENETIC_CODES.min_reassigned_codons or breaks_most_of_genome)
-        and lost_ends <= GENETIC_CODES.tolerance * len(stops)
+        and lost_ends <= max(1, GENETIC_CODES.tolerance * len(stops))
     )
     return best if is_shown else None

@@ -129,3 +129,33 @@ def test_a_reference_may_name_the_isoforms(files, output):
     output.with_name("pairs.tsv").write_text("one_g1.t1\ttwo_g1.t1\n")
     pair.add_reference(output.with_name("pairs.tsv"))
     assert list(pair.rows("SELECT gene1, gene2 FROM reference_pair"))[1:] == [("one_g1", "two_g1")]
+
+
+def test_each_gene_keeps_its_proteins_id(files, output):
+    """Also through a later `annotate` of the other genome, and in OrthoXML."""
+    (one, genes1, _), (two, genes2, proteins2) = files
+    named = output.with_name("named.gff3")
+    named.write_text(re.sub(r"(\tCDS\t.*(g\d+).*)", r"\1;protein_id=P_\2", genes1.read_text()))
+    query = (
+        "SELECT protein_id FROM protein JOIN gene USING (gene_key) WHERE gene_id LIKE '%_g1' ORDER BY genome"
+    )
+    pair = orthoduck.compare(one, two, output, genes1=named, genes2=genes2, threads=1)
+    pair.annotate(genes2=genes2)
+    assert list(pair.rows(query))[1] == ("P_g1",)
+    isoforms = output.with_name("two.faa")
+    isoforms.write_text(re.sub(r">.*", r"\g<0>.t1", proteins2.read_text()))
+    pair = orthoduck.compare(one, isoforms, output.with_name("mixed"), genes1=named, threads=1)
+    assert list(pair.rows(query))[1:] == [("P_g1",), ("two_g1.t1",)]
+    pair.export("orthoxml", output.with_name("pair.xml"))
+    assert 'geneId="two_g1" protId="two_g1.t1"' in output.with_name("pair.xml").read_text()
+
+
+def test_cdss_are_translated_beside_a_proteome_and_named_as_the_cause_beside_dna(files, proteomes, output):
+    (_, genes1, _), (two, genes2, proteins2) = files
+    cdss = output.with_name("one.fa")
+    parts = random_chromosome(GENES, 1)
+    cdss.write_text(fasta_text({f"one_{part.name}": part.letters for part in parts if part.name}))
+    with pytest.raises(orthoduck.InputError, match="transcripts or coding sequences"):
+        orthoduck.compare(cdss, two, output, genes1=genes1, genes2=genes2, threads=1)
+    pair = orthoduck.compare(cdss, proteins2, output, genes1=genes1, genes2=genes2, threads=1)
+    assert stored(pair) == stored(proteomes)

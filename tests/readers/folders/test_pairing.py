@@ -5,6 +5,7 @@ import os
 
 import pytest
 
+from orthoduck import InputError
 from orthoduck.readers.folders.kinds import Kind, kind_of
 from orthoduck.readers.folders.pairing import pair_folder
 
@@ -70,6 +71,47 @@ def chosen(pairing):
         ),
         ("Mus.GRCm39", "Mus.GRCm39.dna_sm.toplevel.fa", "Mus.GRCm39.110.gtf", "Mus.GRCm39.cdna.all.fa"),
         ("P_0101", "P_0101.faa", "P_0101.gff", "P_0101.fna P_0101.ffn P_0101.fsa P_0101.gbk P_0101.tsv"),
+        ("bakta", "bakta.faa", "bakta.gff3", "bakta.hypotheticals.faa bakta.embl bakta.gbff bakta.fna"),
+        ("UP000000001_7", "UP000000001_7.faa", None, "UP000000001_7_additional.faa UP000000001_7_DNA.fa"),
+        (
+            "M.v1",
+            "M.v1.dna_sm.toplevel.fa",
+            "M.v1.9.gff3",
+            "M.v1.dna_rm.toplevel.fa M.v1.9.chromosome.X.gff3",
+        ),
+        (
+            "M.v1",
+            "M.v1.dna.toplevel.fa",
+            "M.v1.9.gff3",
+            "M.v1.dna.chromosome.1.fa M.v1.dna.nonchromosomal.fa",
+        ),
+        (
+            "Abcde1",
+            "Abcde1_GeneCatalog_proteins_20200101.aa.faa",
+            "Abcde1_GeneCatalog_genes_20200101.gff",
+            "Abcde1_all_proteins_20200101.aa.faa Abcde1_secondary_alleles_20200101.aa.faa "
+            "Abcde1_AssemblyScaffolds_Repeatmasked.fa Abcde1_GeneCatalog_transcripts_20200101.nt.fa",
+        ),
+        (
+            "Zalba_100_v2.1",
+            "Zalba_100_v2.1.protein.faa",
+            "Zalba_100_v2.1.gene.gff3",
+            "Zalba_100_v2.0.fa Zalba_100_v2.0.hardmasked.fa Zalba_100_v2.1.gene_exons.gff3 "
+            "Zalba_100_v2.1.transcript_primaryTranscriptOnly.fa",
+        ),
+        ("Zalba_100_v2.0", "Zalba_100_v2.0.softmasked.fa", "Zalba_100_v2.1.gene.gff3", ""),
+        (
+            "DB-9_Px",
+            "DB-9_Px_AnnotatedProteins.faa",
+            "DB-9_Px.gff",
+            "DB-9_Px_AnnotatedCDSs.fa DB-9_Px_Genome.fa",
+        ),
+        (
+            "t",
+            "t.fasta.transdecoder.pep",
+            "t.fasta.transdecoder.genome.gff3",
+            "t.fasta.transdecoder.gff3 t.fa",
+        ),
     ],
 )
 def test_the_files_of_one_genome_are_found_under_the_usual_names(tmp_path, name, sequences, genes, others):
@@ -154,3 +196,60 @@ def test_a_damaged_file_is_chosen_so_that_its_reader_names_it(tmp_path):
     (tmp_path / "cut.faa.gz").write_bytes(gzip.compress(PROTEINS.encode())[:20])
     (tmp_path / "gone.faa").symlink_to("nowhere")
     assert list(chosen(make(tmp_path, **{"empty.fasta": ""}))) == ["cut", "empty", "gone"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("NOTES", "> Keep these\nDownloaded on a Monday, from the usual site\n"),
+        ("README.md", f"Headers look like this:\n```\n{PROTEINS}```\nAsk us.\n"),
+        ("a.dat", "ID   KIN1_MOUSE   Reviewed;   19 AA.\nSQ   SEQUENCE\n//\n"),
+        ("a_master.gbff", "LOCUS       ABCD01000000   12 rc    DNA\nWGS  ABCD01000001\n//\n"),
+        ("a.repeats.gff3", "chr\tRepeatMasker\tsimilarity\t1\t9\t.\t+\t.\tID=r1\n"),
+    ],
+)
+def test_what_holds_no_genome_is_passed_over(tmp_path, name, text):
+    pairing = make(tmp_path, "a.faa", **{name: text})
+    assert (chosen(pairing), pairing.passed_over) == ({"a": ("a.faa", None)}, [tmp_path / name])
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "reason"),
+    [
+        ("x.cdna.fa", DNA, "transcripts"),
+        ("x.faa", f"{PROTEINS}>g2\nMKLEEFPQ--LSEEQFPKL\n", "alignment"),
+        ("x.gbff", f"{GENBANK}ORIGIN\n        1 acgtacgtac gtacgtacgt\n//\n", "no annotation"),
+    ],
+)
+def test_what_cannot_serve_is_left_out_for_its_reason(tmp_path, name, text, reason):
+    ((path, told),) = make(tmp_path, **{name: text}).unpaired
+    assert (path.name, reason in told) == (name, True)
+
+
+def test_a_page_that_quotes_records_is_not_called_dna(tmp_path):
+    (tmp_path / "a.fa").write_text('{"lines": [">g1", "MKLEEFPQILLSEEQFPKL"]}')
+    assert kind_of(tmp_path / "a.fa") == Kind.DAMAGED_FASTA
+
+
+def test_a_hard_masked_copy_is_known_by_its_content(tmp_path):
+    pairing = make(tmp_path, "a.fna a.gff", **{"a.fa": DNA.replace("GATTACA", "N" * 7) + "\n"})
+    assert chosen(pairing) == {"a": ("a.fna", "a.gff")}
+
+
+def test_a_flat_file_without_bases_annotates_the_dna_beside_it(tmp_path):
+    pairing = make(
+        tmp_path, "a.fna", **{"a.gbff": f"{GENBANK}     CDS     1..9\nCONTIG  join(x:1..20)\n//\n"}
+    )
+    assert chosen(pairing) == {"a": ("a.fna", "a.gbff")}
+
+
+def test_each_chromosome_is_read_once(tmp_path):
+    files = {f"M.dna{form}.chromosome.{n}.fa": f">{n}\nACGTACGTACGT\n" for form in ("", "_rm") for n in "12"}
+    (genome,) = make(tmp_path, "M.9.gff3", **files).genomes
+    names = [path.name for path in (genome.sequences, *genome.more_sequences)]
+    assert names == ["M.dna.chromosome.1.fa", "M.dna.chromosome.2.fa"]
+
+
+def test_an_annotation_in_parts_is_refused(tmp_path):
+    with pytest.raises(InputError, match="one of 2 files that each annotate a part"):
+        make(tmp_path, "M.pep.all.fa M.9.chromosome.1.gff3 M.9.chromosome.2.gff3")

@@ -1,0 +1,113 @@
+"""The genetic code that the stop codons of a genome, and of each sequence, show."""
+
+import random
+
+import numpy as np
+import pytest
+
+from orthoduck.proteins.review import review_annotation
+from orthoduck.readers.annotations.records import FORWARD, Annotation, Coding, Gene, Part, Transcript
+from tests.readers.annotations.writing import SENSE_CODONS
+
+HYDROPHOBIC = [*SENSE_CODONS, *(codon for codon in SENSE_CODONS if codon[1] == "T")]
+WITHOUT_AGR = [codon for codon in HYDROPHOBIC if codon not in ("AGA", "AGG")]
+
+
+def genes(count, codons=SENSE_CODONS, extra=(), stops=("TAA", "TAG", "TGA"), seed=0):
+    chance = random.Random(seed)
+    return [
+        "ATG" + "".join(chance.choices([*codons, *extra], k=200)) + stops[number % len(stops)]
+        for number in range(count)
+    ]
+
+
+def reviewed(sequences, code=None, **options):
+    """The proteins of CDSs that lie end to end, and the codes on each sequence."""
+    found = []
+    for name, cdss in sequences.items():
+        end = 0
+        for bases in cdss:
+            start, end = end, end + len(bases)
+            cds = Coding("t", [Part(name, start, end, FORWARD, 0)], genetic_code=code)
+            transcripts = [Transcript("t", "mRNA", start, end, [cds])]
+            found.append(Gene(f"{name}{start}", name, start, end, FORWARD, transcripts=transcripts))
+
+    def gather(names, starts, ends):
+        parts = zip(names, starts, ends, strict=True)
+        text = "".join("".join(sequences[name])[start:end] for name, start, end in parts)
+        return np.frombuffer(text.encode(), np.uint8).copy()
+
+    proteins = review_annotation(Annotation("genes", genes=found), gather, "It", "--code", **options)
+    codes = {name: set() for name in sequences}
+    for gene, used in zip(found, proteins.genetic_code.tolist(), strict=True):
+        codes[gene.sequence].add(used)
+    return proteins, {name: used.pop() for name, used in codes.items() if len(used) == 1}
+
+
+NUCLEAR = genes(30)
+MYCOPLASMA = genes(12, extra=["TGA"], stops=["TAA", "TAG"])
+VERTEBRATE = genes(13, WITHOUT_AGR, ["TGA"] * 2, ["TAA", "TAG"])
+
+
+@pytest.mark.parametrize(
+    ("cdss", "code"),
+    [
+        (NUCLEAR, 1),
+        (MYCOPLASMA, 4),
+        ([bases[:-3] for bases in MYCOPLASMA], 4),
+        (genes(12, extra=["TAA", "TAG"], stops=["TGA"]), 6),
+        (genes(12, extra=["TAG"], stops=["TGA", "TAA"]), 15),
+        (VERTEBRATE, 2),
+        (genes(13, WITHOUT_AGR, ["TGA"] * 2, ["TAA", "TAG", "AGA"]), 2),
+        (genes(13, HYDROPHOBIC, ["TGA"] * 2, ["TAA"]), 5),
+    ],
+    ids=["standard", "TGA", "no stops", "ciliate", "TAG", "no AGA", "ends at AGA", "invertebrate"],
+)
+def test_the_code_that_fits_best_is_used(cdss, code):
+    proteins, codes = reviewed({"c": cdss})
+    assert codes == {"c": code}
+    assert {len(protein) for protein in proteins.letters()} == {201}
+    assert not proteins.has_inner_stop.any()
+
+
+def test_a_mitochondrion_has_its_own_code_and_is_named(caplog):
+    assert reviewed({"1": NUCLEAR, "MT": VERTEBRATE})[1] == {"1": 1, "MT": 2}
+    assert "2 for MT" in caplog.text
+
+
+def test_a_contig_takes_its_genomes_code_unless_it_shows_the_standard_one():
+    sequences = {"big": MYCOPLASMA * 8, "short": genes(1, stops=["TAA"]), "stray": genes(4, stops=["TGA"])}
+    assert reviewed(sequences)[1] == {"big": 4, "short": 4, "stray": 1}
+
+
+def test_a_scaffold_of_broken_genes_shows_no_code():
+    broken = [bases[:300] + "TGA" + bases[303:] for bases in genes(4, stops=["TAA"])]
+    assert reviewed({"1": NUCLEAR, "scaffold": broken})[1] == {"1": 1, "scaffold": 1}
+
+
+def test_no_code_is_taken_that_loses_the_stop_codons_at_the_ends():
+    assert reviewed({"c": genes(12, extra=["TGA"])})[1] == {"c": 1}
+
+
+@pytest.mark.parametrize(
+    ("options", "remedy"), [({}, "Try --code 2."), ({"is_one_of_many": True}, "Write transl_table=2")]
+)
+def test_a_stated_code_is_kept_and_the_best_one_suggested(caplog, options, remedy):
+    assert reviewed({"MT": VERTEBRATE}, code=1, **options)[1] == {"MT": 1}
+    assert remedy in caplog.text
+
+
+def test_a_code_that_reads_through_the_last_codons_is_doubted(caplog):
+    reviewed({"c": NUCLEAR}, code=4)
+    assert "10 of 30 proteins end at a standard stop codon" in caplog.text
+
+
+@pytest.mark.parametrize(("code", "codon", "residue"), [(27, "TGA", "W"), (28, "TAA", "Q"), (31, "TAG", "E")])
+def test_a_codon_of_two_meanings_is_a_stop_only_at_the_end(code, codon, residue):
+    proteins, _ = reviewed({"c": [f"ATG{codon}AAA{codon}", f"ATG{codon}A"]}, code)
+    assert proteins.letters() == [f"M{residue}K", f"M{residue}"]
+
+
+def test_genes_that_masking_has_erased_are_told_of(caplog):
+    reviewed({"c": [*NUCLEAR, "ATG" + "N" * 300 + "TAA"]})
+    assert "N for most bases of 1 coding gene" in caplog.text
