@@ -11,6 +11,7 @@ from orthoduck.lifting.codons import codons_of
 from orthoduck.lifting.source import prepare_source
 from orthoduck.lifting.training import learn_signals
 from orthoduck.readers.annotations.records import Gene, Part
+from tests.helpers import random_dna
 from tests.lifting.genomes import make_gene, make_genome
 from tests.lifting.stages import genome_bases, source_of
 
@@ -71,15 +72,15 @@ def test_a_gene_may_use_an_odd_splice_site_only_if_it_has_one():
     assert signals.donor.log_odds[3:].argmax(axis=1).tolist() == codes("GTAAGT").tolist()
 
 
-@pytest.mark.parametrize(("poor", "typical"), [(3, "AAGGTAAGT"), (5, "AAGGTCCCC")])
-def test_a_splice_site_costs_nothing_if_it_beats_two_fifths_of_the_known_ones(poor, typical):
+def test_a_splice_site_costs_nothing_if_it_beats_two_fifths_of_the_known_ones():
     gene = make_gene("g", 7, [90, 90], strand="+").changed(0, "ATG" + "AAG" * 29)
-    donors = ["GTCCCC"] * poor + ["GTAAGT"] * (10 - poor)
+    donors = ["GT" + random_dna(4, seed) for seed in range(51)]
     genes = [
         gene.changed(1, donor + "T" * 60 + "AG")._replace(name=f"g{n}") for n, donor in enumerate(donors)
     ]
     weights = learn_signals(source_of(genes)).donor
-    assert weights.typical_score == weights.log_odds[range(9), codes(typical)].sum()
+    scores = sorted(weights.log_odds[range(9), codes("AAG" + donor)].sum() for donor in donors)
+    assert scores[10] < weights.typical_score == scores[20] < scores[30]
 
 
 @pytest.mark.parametrize(("count", "score"), [(2, NO_START), (4, -2)])
