@@ -12,8 +12,14 @@ from orthoduck.readers.annotations.records import NO_ATTRIBUTES, REVERSE, STRAND
 
 
 def may_be_row(row: list[str]) -> bool:
-    """So may a line of BED whose gene is named by a number. Only the whole table tells."""
-    return len(row) >= 4 and cells.is_position(row[2]) and cells.is_position(row[3])
+    """So may a line of BED whose gene is named by a number. Only the whole table tells.
+
+    It is lenient, so that a bad number in the first row gets its own message.
+    """
+    if len(row) < 4:
+        return False
+    second, start, end = (cell[:1].isdecimal() for cell in row[1:4])
+    return end and (start or (len(row) == 4 and not second))
 
 
 def read_features(lines: Sequence[tuple[int, str]], delimiter: str, path: str) -> list[Feature]:
@@ -28,7 +34,8 @@ def read_features(lines: Sequence[tuple[int, str]], delimiter: str, path: str) -
 
 def _may_name_chromosome(row: list[str]) -> bool:
     """Whether the second column may be a chromosome such as 1 or X, rather than the start of a BED line."""
-    return may_be_row(row) and row[1] != "0" and float(row[2]) < float(row[3])
+    has_positions = cells.is_position(row[2]) and cells.is_position(row[3])
+    return has_positions and row[1] != "0" and float(row[2]) < float(row[3])
 
 
 def _feature(row: list[str], is_gene_first: bool, path: str, number: int) -> Feature:

@@ -36,6 +36,14 @@ def test_a_bed_whose_genes_are_numbers_stays_a_bed(tmp_path):
     ]
 
 
-def test_a_bad_line_is_named(tmp_path):
-    with pytest.raises(InputError, match="line 2: this line needs four columns"):
-        read(tmp_path, "c\ta\t11\t90\nc\tb\t111\n")
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("c\ta\t11\t90\nc\tb\t111\n", "line 2: this line needs four columns"),
+        ("c\ta\t1,001\t1,900\n", "line 1: the start is '1,001'"),
+        ("c\ta\tNA\t90\n", "line 1: the start is 'NA'"),
+    ],
+)
+def test_a_bad_line_is_named(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read(tmp_path, text)
