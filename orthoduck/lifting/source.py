@@ -174,7 +174,8 @@ def _reference_cds(genes: list[SourceGene], plain: list[_PlainCds], genome: Geno
 
     A CDS with a stop codon inside is left out, and so is lifted by its DNA.
     """
-    proteins = translate([cds.coding for cds in plain], genome.gather)
+    # The aligner reads the target codon by codon, and cannot know which is the last.
+    proteins = translate([cds.coding for cds in plain], genome.gather, by_table_alone=True)
     is_kept = np.zeros(len(plain), bool)
     kept: list[_PlainCds] = []
     numbers: dict[tuple[object, ...], int] = {}

@@ -86,9 +86,17 @@ class Spliced:
         return np.minimum(triplets @ np.array([16, 4, 1]), NO_CODON), left_over == 0
 
     def translate(
-        self, phases: np.ndarray, codes: np.ndarray, recoded: Iterable[tuple[int, int, str]] = ()
+        self,
+        phases: np.ndarray,
+        codes: np.ndarray,
+        recoded: Iterable[tuple[int, int, str]] = (),
+        *,
+        by_table_alone: bool = False,
     ) -> Proteins:
-        """`recoded` gives a CDS, the bases before a codon in it, and that codon's amino acid."""
+        """`recoded` gives a CDS, the bases before a codon in it, and that codon's amino acid.
+
+        With `by_table_alone`, a codon of two meanings is an amino acid at the end of a CDS too.
+        """
         is_known = np.isin(codes, KNOWN_CODES)
         codes = np.where(is_known, codes, STANDARD).astype(np.int64)
         starts = np.minimum(self.bounds[:-1] + phases, self.bounds[1:])
@@ -97,11 +105,12 @@ class Spliced:
         residues = np.empty(bounds[-1], np.uint8)
         _read_codons(self.bases, starts, codes, bounds, residues)
 
-        may_close = np.isin(codes, list(STOPS_ONLY_AT_END)) & (codon_counts > 0)
-        for index in np.flatnonzero(may_close).tolist():
-            codons, is_whole = self.codons(index, phases[index])
-            if is_whole and codons[-1] != NO_CODON and CLOSES[codes[index], codons[-1]]:
-                residues[bounds[index + 1] - 1] = STOP
+        if not by_table_alone:
+            may_close = np.isin(codes, list(STOPS_ONLY_AT_END)) & (codon_counts > 0)
+            for index in np.flatnonzero(may_close).tolist():
+                codons, is_whole = self.codons(index, phases[index])
+                if is_whole and codons[-1] != NO_CODON and CLOSES[codes[index], codons[-1]]:
+                    residues[bounds[index + 1] - 1] = STOP
 
         ends_in_tail = np.zeros(len(codes), bool)  # the poly(A) tail completes the stop codon
         for index, bases_before, amino_acid in recoded:
@@ -131,12 +140,12 @@ def first_phases(cdss: Sequence[Coding]) -> np.ndarray:
     return np.array([cds.parts[0].phase for cds in cdss], np.int64)
 
 
-def translate(cdss: Sequence[Coding], gather: Gather) -> Proteins:
+def translate(cdss: Sequence[Coding], gather: Gather, *, by_table_alone: bool = False) -> Proteins:
     """The proteins of fitted CDSs. Those that came without phases are given them."""
-    return translate_spliced(cdss, Spliced.of_codings(cdss, gather))
+    return translate_spliced(cdss, Spliced.of_codings(cdss, gather), by_table_alone=by_table_alone)
 
 
-def translate_spliced(cdss: Sequence[Coding], spliced: Spliced) -> Proteins:
+def translate_spliced(cdss: Sequence[Coding], spliced: Spliced, *, by_table_alone: bool = False) -> Proteins:
     """As `translate`, for CDSs whose bases are at hand."""
     phases = first_phases(cdss)
     codes = np.array([STANDARD if cds.genetic_code is None else cds.genetic_code for cds in cdss], np.int64)
@@ -146,7 +155,7 @@ def translate_spliced(cdss: Sequence[Coding], spliced: Spliced) -> Proteins:
         if cds.transl_except
         for bases_before, amino_acid in cds.recoded()
     ]
-    proteins = spliced.translate(phases, codes, recoded)
+    proteins = spliced.translate(phases, codes, recoded, by_table_alone=by_table_alone)
     is_complete = proteins.ends_at_stop & ~proteins.has_partial_codon
     is_doubtful = ~is_complete & np.array([not cds.is_phased for cds in cdss], bool)
     if is_doubtful.any():
@@ -154,7 +163,7 @@ def translate_spliced(cdss: Sequence[Coding], spliced: Spliced) -> Proteins:
         phases = np.where(is_doubtful, _likeliest_phases(frames, spliced.lengths), phases)
         for index in np.flatnonzero(is_doubtful).tolist():
             cdss[index].start_at(int(phases[index]))
-        proteins = spliced.translate(phases, codes, recoded)
+        proteins = spliced.translate(phases, codes, recoded, by_table_alone=by_table_alone)
     for cds in cdss:
         cds.is_phased = True
     return proteins

@@ -5,9 +5,11 @@ import random
 import numpy as np
 import pytest
 
+import orthoduck
 from orthoduck.proteins.review import review_annotation
 from orthoduck.readers.annotations.records import FORWARD, Annotation, Coding, Gene, Part, Transcript
-from tests.readers.annotations.writing import SENSE_CODONS
+from tests.helpers import random_dna
+from tests.readers.annotations.writing import SENSE_CODONS, gff
 
 HYDROPHOBIC = [*SENSE_CODONS, *(codon for codon in SENSE_CODONS if codon[1] == "T")]
 WITHOUT_AGR = [codon for codon in HYDROPHOBIC if codon not in ("AGA", "AGG")]
@@ -111,3 +113,13 @@ def test_a_codon_of_two_meanings_is_a_stop_only_at_the_end(code, codon, residue)
 def test_genes_that_masking_has_erased_are_told_of(caplog):
     reviewed({"c": [*NUCLEAR, "ATG" + "N" * 300 + "TAA"]})
     assert "N for most bases of 1 coding gene" in caplog.text
+
+
+def test_a_gene_whose_stop_codon_has_two_meanings_is_lifted_intact(tmp_path):
+    flanks = [random_dna(200, seed) for seed in range(4)]
+    bases = "".join(flank + cds for flank, cds in zip(flanks, [*genes(3, stops=["TGA"]), ""], strict=True))
+    rows = [f"c CDS {at + 1} {at + 606} + 0 ID=g{at};transl_table=27" for at in (200, 1006, 1812)]
+    for name, text in (("a.fa", f">c\n{bases}\n"), ("b.fa", f">d\nACGT{bases}\n"), ("a.gff", gff(*rows))):
+        (tmp_path / name).write_text(text)
+    paths = [tmp_path / name for name in ("a.fa", "b.fa", "b.gff")]
+    assert list(orthoduck.lift(*paths, genes=tmp_path / "a.gff", threads=1)["status"]) == ["intact"] * 3
