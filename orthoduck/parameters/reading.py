@@ -9,6 +9,7 @@ class FileKinds(NamedTuple):
     min_sequence_lines: Annotated[
         float, "share of lines", "Prose that quotes with > has few lines of residues alone"
     ] = 0.9
+    min_coding_count: Annotated[int, "records", "A plasmid or two may start at a gene by chance"] = 3
     min_coding_records: Annotated[
         float,
         "share of records",
@@ -22,6 +23,12 @@ class Isoforms(NamedTuple):
     shared_exon: Annotated[
         int, "residues", "Half of a typical exon, and far more than unrelated proteins share by chance"
     ] = 20
+    min_distinct_residues: Annotated[
+        int, "kinds of residue", "Unrelated proteins share runs of X or Q, and other simple repeats"
+    ] = 4
+    min_locus_tags: Annotated[
+        int, "proteins", "Fewer cannot show that most of those with one stem are unrelated"
+    ] = 4
     window: Annotated[int, "residues", "Half of such windows are identical only above 97% identity"] = 30
     min_identical_windows: Annotated[
         float, "share of windows", "Where only a title or a symbol proposes a gene, paralogs have it too"

@@ -51,7 +51,6 @@ _BASES = re.compile(rb"\n(?:ORIGIN.*\n *\d|SQ )")
 _RECORD_END = re.compile(rb"\n//")
 _FASTA_PART = re.compile(rb"\n>")
 _LONGEST_MATCH = 200  # bytes, of the patterns that are sought in a whole file
-_FEWEST_CDS_RECORDS = 3
 
 
 def kind_of(path: Path) -> Kind | None:
@@ -119,7 +118,7 @@ def _is_alignment(records: list[bytes]) -> bool:
 
 def _are_coding(records: list[bytes]) -> bool:
     coding = sum(len(bases) % 3 == 0 and bases.startswith((b"ATG", b"GTG", b"TTG")) for bases in records)
-    return coding >= max(_FEWEST_CDS_RECORDS, FILE_KINDS.min_coding_records * len(records))
+    return coding >= max(FILE_KINDS.min_coding_count, FILE_KINDS.min_coding_records * len(records))
 
 
 def _holds(path: Path, pattern: re.Pattern[bytes]) -> bool:

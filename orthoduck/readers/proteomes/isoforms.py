@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from orthoduck.parameters.reading import ISOFORMS
@@ -11,7 +11,6 @@ from orthoduck.readers.proteomes.protein_file import Protein
 
 # An ending that numbers isoforms in some files, and genes in others.
 _NUMBERED = re.compile(r"(.+?)(?:[._-][A-Za-z]{0,7}\.?\d{1,3}|(?<=\d)[a-z])(?:\.p\d+)?")
-_FEWEST_LOCUS_TAGS = 4  # fewer proteins cannot show that most of those with a stem are unrelated
 
 
 def genes_by_header(proteins: Sequence[Protein], headers: Sequence[Header]) -> list[str]:
@@ -28,7 +27,7 @@ def genes_by_header(proteins: Sequence[Protein], headers: Sequence[Header]) -> l
         if len(found) == 1:
             continue
         alone = sum(len(isoforms) == 1 for isoforms in found)
-        if len(members) >= _FEWEST_LOCUS_TAGS and 2 * alone > len(members):
+        if len(members) >= ISOFORMS.min_locus_tags and 2 * alone > len(members):
             found = [[number] for number in members]  # the stem is the prefix of locus tags
         for isoforms in found:
             name_after_longest(isoforms)
@@ -59,22 +58,38 @@ def _joined_by_exons(
 ) -> list[list[int]]:
     """Split proteins into genes. Two reading frames of one transcript are no isoforms of each other."""
     gene_of = {number: [number] for number in members}
-    for longer, shorter in combinations(_longest_first(members, proteins), 2):
-        transcript = headers[longer].transcript
-        if gene_of[longer] is gene_of[shorter] or (transcript and transcript == headers[shorter].transcript):
-            continue
-        if _shares_exon(proteins[shorter].letters, proteins[longer].letters):
-            gene_of[longer] += gene_of[shorter]
-            for number in gene_of[shorter]:
-                gene_of[number] = gene_of[longer]
+
+    def join(one: int, two: int) -> None:
+        is_one_transcript = headers[one].transcript and headers[one].transcript == headers[two].transcript
+        if gene_of[one] is not gene_of[two] and not is_one_transcript:
+            gene_of[one] += gene_of[two]
+            for number in gene_of[two]:
+                gene_of[number] = gene_of[one]
+
+    # As a rule all share an exon with the longest, which is quick to see.
+    longest, *others = _longest_first(members, proteins)
+    whole = proteins[longest].letters
+    for number in others:
+        residues = proteins[number].letters
+        if residues in whole or any(window in whole for window in _windows(residues)):
+            join(longest, number)
+    if len(gene_of[longest]) < len(members) and len(members) > 2:
+        holders: dict[str, list[int]] = defaultdict(list)
+        for number in others:
+            for window in _windows(proteins[number].letters):
+                holders[window].append(number)
+        for sharing in set(map(tuple, holders.values())):
+            for one, two in combinations(dict.fromkeys(sharing), 2):
+                join(one, two)
     return [isoforms for number, isoforms in gene_of.items() if isoforms[0] == number]
 
 
-def _shares_exon(shorter: str, longer: str) -> bool:
-    size = min(ISOFORMS.shared_exon, len(shorter))
-    windows = (shorter[start : start + size] for start in range(len(shorter) - size + 1))
-    # Unrelated proteins share runs of X or Q, and other simple repeats.
-    return shorter in longer or any(window in longer and len(set(window)) > 3 for window in windows)
+def _windows(residues: str) -> Iterator[str]:
+    """Each run of residues as long as a shared exon, except in simple repeats."""
+    for start in range(len(residues) - ISOFORMS.shared_exon + 1):
+        window = residues[start : start + ISOFORMS.shared_exon]
+        if len(set(window)) >= ISOFORMS.min_distinct_residues:
+            yield window
 
 
 def _numbered_isoforms(proteins: Sequence[Protein], headers: Sequence[Header]) -> list[list[int]]:

@@ -1,6 +1,8 @@
 """Names propose isoforms and loci, and the sequences must confirm them."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from orthoduck import InputError
 from orthoduck.readers.annotations import read_annotation
@@ -43,6 +45,17 @@ def test_an_ending_joins_only_proteins_that_share_an_exon(template):
     made = proteome(names, letters=[SHORT, LONG, OTHER])
     assert (made.protein_ids, made.letters) == (names[1:], [LONG, OTHER])
     assert [own.gene_id for own in made.genes] == names[1:]
+
+
+@given(st.lists(st.lists(st.sampled_from(range(6)), min_size=1, max_size=2), min_size=2, max_size=7))
+def test_isoforms_are_the_proteins_that_shared_exons_connect(exons_of_proteins):
+    connected = []
+    for exons in map(set, exons_of_proteins):
+        apart = [other for other in connected if not other & exons]
+        connected = [*apart, exons.union(*(other for other in connected if other & exons))]
+    proteins = ["".join(UNRELATED[exon][:25] for exon in exons) for exons in exons_of_proteins]
+    names = [f"DN1_c0_g1_i{number}.p1" for number in range(len(proteins))]
+    assert len(proteome(names, letters=proteins).genes) == len(connected)
 
 
 def test_a_simple_repeat_is_no_shared_exon():
