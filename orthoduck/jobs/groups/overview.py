@@ -29,7 +29,8 @@ def show_overview(
     if pairing.passed_over:
         _logger.info(f"Passed over: {examples(_short(pairing.passed_over, folder), _MOST_NAMED)}")
     _warn_of_unpaired(pairing)
-    if unplaced := [files.name for files in pairing.genomes if not files.genes]:
+    proteomes = [files for files in pairing.genomes if files.is_protein or files.is_cds]
+    if unplaced := [files.name for files in proteomes if not files.genes]:
         _logger.warning(
             f"There are no positions for {examples(unplaced, 5)}. Neighbours help to tell copies apart: "
             "put a BED, GFF3 or GTF of the same name beside each proteome."
@@ -57,6 +58,8 @@ def _files_text(files: GenomeFiles, folder: Path) -> str:
     if files.is_protein or files.is_cds:
         positions = f"positions {genes}" if genes else "no positions"
         text = f"{'CDSs' if files.is_cds else 'proteins'} {sequences}, {positions}"
+    elif not files.genes:  # a damaged file, of which its reader will say more
+        text = sequences
     elif files.genes == files.sequences:
         text = f"DNA and genes {sequences}"
     else:

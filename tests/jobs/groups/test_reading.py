@@ -109,3 +109,11 @@ def test_orthoxml_lists_every_gene_with_its_proteins_id(finished):
     for name in ("orthogroups.orthoxml", "groups.orthoxml"):
         genes = re.findall(r'geneId="(\w+)" protId="(\w+)"', (finished / name).read_text())
         assert (len(genes), ("a_own0", "a_own0") in genes) == (13 + 13 + 11, True)
+
+
+def test_a_file_that_is_no_fasta_is_not_shown_as_dna(folder, caplog):
+    (folder / "d.fna").write_text('{"lines": [">d1", "ACGTACGTACGT"]}')
+    with caplog.at_level(logging.INFO, "orthoduck"), pytest.raises(InputError, match="not FASTA"):
+        read(folder)
+    (table,) = caplog.messages
+    assert table.endswith("-  d.fna")
