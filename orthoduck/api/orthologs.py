@@ -24,8 +24,8 @@ class OrthologMethods(ComparisonFile):
     def why(self, genes: str | Iterable[str] = (), *, method: str = "best") -> pd.DataFrame:
         """The best partner of each gene, given by id or name, and why the pair was called or not.
 
-        With no gene given, it lists every gene that has no ortholog.
-        After `lift`, the last columns are its verdict.
+        With no gene given, it lists every gene that has no ortholog. The columns `expected_*` tell where a
+        missing partner should lie. After `lift`, two more are its verdict.
         """
         check_choice("method", method, list(VIEW_OF_METHOD))
         with self._reading() as database:

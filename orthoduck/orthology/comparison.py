@@ -12,9 +12,11 @@ from orthoduck.orthology.families import find_families
 from orthoduck.orthology.hits import cover_hits, score_hits
 from orthoduck.parameters.orthology import CALLS
 from orthoduck.parameters.search import PROTEIN_NEMS
-from orthoduck.proteins.matches import store_protein_nems
+from orthoduck.proteins.matches import find_protein_nems, nem_memory, store_found_nems, store_protein_nems
 from orthoduck.runtime.progress import Listener, stage
-from orthoduck.runtime.threads import Meanwhile, idle
+from orthoduck.runtime.threads import Meanwhile, idle, run_beside
+
+_ROOMY = 3  # times the memory of the protein nems, which DuckDB must have to share it with them
 
 
 class GeneComparison:
@@ -34,21 +36,39 @@ class GeneComparison:
             self._proteins.search(meanwhile)
 
     def call_orthologs(self) -> None:
-        database = self._database
+        """The nems of the proteins are stored for users. No call rests on them, so none waits for them."""
+        database, genes = self._database, self._proteins.genes
         with stage("Calling orthologs", self._listener):
-            score_hits(database)
-            steps.WEIGH_NUCLEOTIDES.run(database)
-            _choose_calls(database, self._proteins)
+            if not self._proteins.are_in_both_genomes:
+                self._call()
+                return
+            min_length, memory = _shortest_protein_nem(database), nem_memory(genes)
+            if database.threads > 1 and database.memory > _ROOMY * memory:
+                with database.sparing(memory, "for the proteins"):
+                    nems = run_beside(
+                        lambda _: find_protein_nems(genes, min_length, 1), lambda _: self._call()
+                    )
+                    store_found_nems(database, nems)
+            else:
+                self._call()
+                store_protein_nems(database, genes, min_length)
+
+    def _call(self) -> None:
+        database = self._database
+        score_hits(database)
+        steps.WEIGH_NUCLEOTIDES.run(database)
+        _choose_calls(database, self._proteins)
+        _weigh_displaced_calls(database)
+        steps.WITHHOLD.run(database)
+        _find_fragments(database)
+        if steps.CALL_LONGEST.run(database):
             _find_fragments(database)
-            if steps.CALL_LONGEST.run(database):
-                _find_fragments(database)
-            steps.STORE_FRAGMENTS.run(database)
-            steps.STORE_CALLS.run(database)
-            find_families(database, self._proteins)
-            cover_hits(database)
-            steps.GRADE_CALLS.run(database)
-            if self._proteins.are_in_both_genomes:
-                store_protein_nems(database, self._proteins.genes, _shortest_protein_nem(database))
+        steps.STORE_FRAGMENTS.run(database)
+        steps.STORE_CALLS.run(database)
+        find_families(database, self._proteins)
+        cover_hits(database)
+        steps.WEIGH_CALLS.run(database)
+        steps.GRADE_CALLS.run(database)
 
 
 def supply_families(database: Database) -> None:
@@ -68,6 +88,8 @@ def supply_families(database: Database) -> None:
     _find_fragments(database)
     steps.STORE_FRAGMENTS.run(database)
     find_families(database, proteins)
+    _weigh_displaced_calls(database)
+    steps.WEIGH_CALLS.run(database)
     steps.GRADE_CALLS.run(database)
 
 
@@ -82,12 +104,19 @@ def _choose_calls(database: Database, proteins: AlignedProteins) -> None:
     for context_round in range(1 + CALLS.context_rounds):
         steps.FIND_NEIGHBOURS.run(database)
         if context_round > 0:
-            steps.FIND_INTERVALS.run(database)
+            steps.FIND_INTERVALS.run(database, min_genes_inside=1)
             steps.WANT_FLANKED.run(database)
             proteins.align_wanted()
         steps.GATHER_EVIDENCE.run(database)
         steps.SCORE_PAIRS.run(database)
         steps.CHOOSE_CALLS.run(database)
+
+
+def _weigh_displaced_calls(database: Database) -> None:
+    steps.FIND_NEIGHBOURS.run(database)
+    steps.FIND_INTERVALS.run(database, min_genes_inside=0)
+    steps.FIND_HOLES.run(database)
+    steps.WEIGH_HOLES.run(database)
 
 
 def _find_fragments(database: Database) -> None:

@@ -72,8 +72,19 @@ FIND_INTERVALS = Step(
 )
 WANT_FLANKED = Step(
     "orthology/calls/want_flanked",
-    takes="syntenic_interval ranked_gene called_gene",
+    takes="syntenic_interval ranked_gene called_gene neighbour",
     gives="wanted_pair flanked_pair",
+)
+
+# Paralogs that were called because their partners are missing.
+FIND_HOLES = Step("orthology/missing/find_holes", takes="syntenic_interval ranked_gene gene", gives="hole")
+WEIGH_HOLES = Step(
+    "orthology/missing/weigh_holes", takes="called_pair scored_pair hole", gives="displaced_call"
+)
+WITHHOLD = Step(
+    "orthology/missing/withhold",
+    takes="displaced_call hole",
+    gives="withheld_pair missing_partner called_pair",
 )
 
 # Split genes.
@@ -89,7 +100,9 @@ STORE_CALLS = Step(
 
 # Co-orthologs.
 FIND_SEEDS = Step(
-    "orthology/families/find_seeds", takes="homolog called_gene", gives="seed_ortholog first_seed"
+    "orthology/families/find_seeds",
+    takes="homolog called_gene withheld_pair",
+    gives="seed_ortholog first_seed",
 )
 PROPOSE_COPIES = Step(
     "orthology/families/propose_copies",
@@ -137,7 +150,14 @@ COVER_HITS = Step("orthology/hits/cover_hits", takes="matched_region best_pair s
 STORE_COVERAGE = Step(
     "orthology/hits/store_coverage", takes="wanted_coverage covered", gives="class_coverage"
 )
-GRADE_CALLS = Step("orthology/calls/grade", takes="ortholog co_ortholog", gives="call_confidence")
+WEIGH_CALLS = Step(
+    "orthology/missing/weigh_calls", takes="homolog called_gene co_ortholog fragment", gives="call_risk"
+)
+GRADE_CALLS = Step(
+    "orthology/calls/grade",
+    takes="ortholog co_ortholog displaced_call call_risk gene coding_piece",
+    gives="call_confidence",
+)
 
 # For a file of format 1, these two stand in for the calling.
 RECALL_EVIDENCE = Step(

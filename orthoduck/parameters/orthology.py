@@ -56,7 +56,28 @@ class Calls(NamedTuple):
     ] = 2
 
 
+class MissingPartners(NamedTuple):
+    min_room: Annotated[
+        float,
+        "share of the gene's span",
+        "A space so wide could hold its ortholog, which may be a bit shorter",
+    ] = 0.8
+    withheld_paralog_chance: Annotated[
+        float, "probability", "Well above a half, since orthologs that moved are often the faster evolving"
+    ] = 0.95
+    identity_window: Annotated[
+        float, "identity", "Pairs within so much either way are pooled: about the error of one identity"
+    ] = 0.05
+
+
 class Confidence(NamedTuple):
+    low_paralog_chance: Annotated[float, "probability", "The genes are as likely paralogs as not"] = 0.5
+    medium_paralog_chance: Annotated[
+        float, "probability", "The usual level of significance: beyond it, a call needs a second look"
+    ] = 0.05
+    min_lost_introns: Annotated[
+        int, "introns", "Genes lose one or two in time, but so many at once through their mRNA"
+    ] = 3
     tied_runner_up: Annotated[float, "share of the score", "A runner-up above this is all but tied"] = 0.95
     close_runner_up: Annotated[float, "share of the score", "A runner-up above this is a real rival"] = 0.7
     clear_bits: Annotated[int, "bits", "An E-value of about 0.001 over two whole eukaryotic proteomes"] = 40
@@ -110,6 +131,7 @@ class LinealCopy(NamedTuple):
 EVIDENCE = Evidence()
 CONTEXT = Context()
 CALLS = Calls()
+MISSING_PARTNERS = MissingPartners()
 CONFIDENCE = Confidence()
 SPLIT_GENES = SplitGenes()
 CO_ORTHOLOGS = CoOrthologs()

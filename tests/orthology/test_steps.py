@@ -23,7 +23,7 @@ def code(step):
 
 @pytest.mark.parametrize("step", STEPS, ids=lambda step: step.name)
 def test_a_step_takes_and_gives_what_the_list_says(step):
-    gives = set(re.findall(r"(?:TEMP (?:TABLE|VIEW)|INSERT INTO|UPDATE) (\w+)", code(step)))
+    gives = set(re.findall(r"(?:TEMP (?:TABLE|VIEW)|INSERT INTO|UPDATE|DELETE FROM) (\w+)", code(step)))
     read = set(re.findall(r"(?:FROM|JOIN) (\w+)", code(step))) & TABLES
     within = set(re.findall(r"(\w+) AS (?:MATERIALIZED )?\(", code(step)))
     assert (set(step.takes.split()), set(step.gives.split())) == (read - gives - within, gives)

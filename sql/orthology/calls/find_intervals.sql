@@ -9,5 +9,5 @@ SELECT gene_key,
        greatest(before.partner_rank, after.partner_rank) AS high,
        before.partner_rank > after.partner_rank AS is_inverted
 FROM unsettled AS before JOIN unsettled AS after USING (gene_key)
-WHERE before.step < 0 AND after.step > 0 AND high - low BETWEEN 2 AND $max_flanked_interval
+WHERE before.step < 0 AND after.step > 0 AND high - low BETWEEN $min_genes_inside + 1 AND $max_flanked_interval
 QUALIFY rank() OVER (PARTITION BY gene_key ORDER BY (high - low) + (after.near_rank - before.near_rank)) = 1;

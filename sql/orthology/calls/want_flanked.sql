@@ -16,3 +16,15 @@ WHERE coalesce((own.is_reverse <> other.is_reverse) = is_inverted, true)
 INSERT INTO flanked_pair
 SELECT in_genome1(gene_key, other_key), in_genome2(gene_key, other_key) FROM wanted_pair
 EXCEPT FROM flanked_pair;
+
+-- A gene without a call may be the other fragment of the next gene, if that one's partner is as long as both. So it also
+-- meets that partner, though without the lower cutoff of a flanked pair.
+INSERT INTO wanted_pair
+SELECT own.gene_key, neighbour.partner_key
+FROM neighbour
+ANTI JOIN called_gene USING (gene_key)
+JOIN ranked_gene AS own USING (gene_key)
+JOIN ranked_gene AS near ON near.gene_key = near_key
+JOIN ranked_gene AS whole ON whole.gene_key = neighbour.partner_key
+WHERE abs(near.rank - own.rank) <= $max_fragment_distance
+  AND own.length + near.length <= (1 + $max_fragment_overlap) * whole.length;

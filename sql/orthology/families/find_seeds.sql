@@ -1,7 +1,11 @@
 -- Takes homolog and called_gene. Gives seed_ortholog: the pairs from which families grow, from both sides. They are the
 -- calls, and the best pairs that only a tie kept from being called. first_seed keeps one of them for each gene.
 CREATE OR REPLACE TEMP TABLE seed_ortholog AS
-WITH uncalled_best AS MATERIALIZED (FROM homolog ANTI JOIN called_gene USING (gene_key) WHERE is_best)
+WITH uncalled_best AS MATERIALIZED (
+    FROM homolog
+    ANTI JOIN called_gene USING (gene_key)
+    WHERE is_best AND gene_key NOT IN (SELECT unnest([gene_key1, gene_key2]) FROM withheld_pair)
+)
 SELECT gene_key AS seed_key, ortholog_key, nucleotide_bits, homolog.neighbours, true AS is_called
 FROM homolog JOIN called_gene USING (gene_key)
 WHERE ortholog_key = partner_key

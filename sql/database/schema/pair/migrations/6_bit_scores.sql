@@ -1,4 +1,4 @@
--- Bit scores and E-values, the ids of the proteins, the hash of the method, and a table of each call's confidence.
+-- Bit scores and E-values, the ids of the proteins, the hash of the method, missing partners, and each call's confidence.
 ALTER TABLE step ADD COLUMN method_sha256 VARCHAR;
 ALTER TABLE protein ADD COLUMN protein_id VARCHAR;
 
@@ -12,6 +12,14 @@ FROM (
     FROM protein_alignment JOIN protein ON gene_key = gene_key1
 ) AS exact
 WHERE exact.gene_key1 = protein_alignment.gene_key1 AND exact.gene_key2 = protein_alignment.gene_key2;
+
+CREATE TABLE withheld_pair (gene_key1 INTEGER NOT NULL, gene_key2 INTEGER NOT NULL, paralog_chance DOUBLE NOT NULL);
+CREATE TABLE missing_partner (
+    gene_key INTEGER NOT NULL,
+    sequence_id INTEGER NOT NULL,
+    start BIGINT NOT NULL,
+    "end" BIGINT NOT NULL
+);
 
 -- The calls of an older file keep the confidence that its view `ortholog` gave them, so these numbers never change.
 CREATE TABLE call_confidence (gene_key1 INTEGER NOT NULL, gene_key2 INTEGER NOT NULL, confidence VARCHAR NOT NULL);

@@ -59,6 +59,24 @@ COMMENT ON COLUMN call_confidence.gene_key1 IS 'The gene of genome 1';
 COMMENT ON COLUMN call_confidence.gene_key2 IS 'The gene of genome 2';
 COMMENT ON COLUMN call_confidence.confidence IS 'high, medium or low';
 
+CREATE TABLE withheld_pair (gene_key1 INTEGER NOT NULL, gene_key2 INTEGER NOT NULL, paralog_chance DOUBLE NOT NULL);
+COMMENT ON TABLE withheld_pair IS 'Best pairs that are not called, since they are probably paralogs whose partners are missing';
+COMMENT ON COLUMN withheld_pair.gene_key1 IS 'The gene of genome 1';
+COMMENT ON COLUMN withheld_pair.gene_key2 IS 'The gene of genome 2';
+COMMENT ON COLUMN withheld_pair.paralog_chance IS 'The estimated chance of that';
+
+CREATE TABLE missing_partner (
+    gene_key INTEGER NOT NULL,
+    sequence_id INTEGER NOT NULL,
+    start BIGINT NOT NULL,
+    "end" BIGINT NOT NULL
+);
+COMMENT ON TABLE missing_partner IS 'For a gene without a call that lies in conserved order: the space in the other genome that could hold its ortholog';
+COMMENT ON COLUMN missing_partner.gene_key IS 'The gene';
+COMMENT ON COLUMN missing_partner.sequence_id IS 'The sequence of the other genome';
+COMMENT ON COLUMN missing_partner.start IS '0-based start of the space';
+COMMENT ON COLUMN missing_partner."end" IS 'Half-open end';
+
 CREATE TABLE co_ortholog (
     gene_key INTEGER NOT NULL,
     family INTEGER NOT NULL,
