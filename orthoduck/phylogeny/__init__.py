@@ -1,0 +1,1 @@
+"""Families of homologs across many genomes, their trees, and the species tree."""
