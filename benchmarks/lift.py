@@ -53,11 +53,11 @@ def _lies_within(exons: Exons, partner: list[Exons]) -> bool:
 
 
 def _exons(gene: Gene) -> list[Exons]:
-    return [sorted(part[:3] for part in coding.parts) for coding in gene.codings]
+    return [sorted(part[:3] for part in coding.parts) for coding in gene.cdss]
 
 
 def read_models(path: Path) -> Models:
-    return {gene.gene_id: _exons(gene) for gene in read_annotation(str(path), []).genes if gene.codings}
+    return {gene.gene_id: _exons(gene) for gene in read_annotation(str(path), []).genes if gene.cdss}
 
 
 def read_miniprot(path: Path) -> Models:
@@ -91,8 +91,8 @@ def write_longest_proteins(genome: Path, genes: Path, output: Path) -> None:
 
     lengths = {name: len(own) for name, own in letters.items()}
     fitted = fit_annotation(read_annotation(str(genes), []), lengths, str(genome))
-    codings = {gene.gene_id: coding for gene in fitted.genes if (coding := gene.longest_coding)}
-    proteins = zip(codings, translate(list(codings.values()), gather).letters(), strict=True)
+    cdss = {gene.gene_id: coding for gene in fitted.genes if (coding := gene.longest_cds)}
+    proteins = zip(cdss, translate(list(cdss.values()), gather).letters(), strict=True)
     output.write_text("".join(f">{name}\n{protein}\n" for name, protein in proteins))
 
 

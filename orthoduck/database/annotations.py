@@ -8,7 +8,7 @@ import numpy as np
 
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
-from orthoduck.readers.annotations.records import Annotation, Coding, Gene
+from orthoduck.readers.annotations.records import Annotation, Cds, Gene
 
 
 def sequence_lengths(database: Database, genome: int) -> dict[str, int]:
@@ -22,14 +22,14 @@ def sequence_descriptions(database: Database, genome: int) -> dict[str, str | No
 def store_annotation(database: Database, genome: int, annotation: Annotation) -> None:
     """Replace the genes of a genome. The caller recomputes whatever was derived from them."""
     genes = annotation.genes
-    codings = [(n, coding) for n, gene in enumerate(genes) for t in gene.transcripts for coding in t.codings]
+    cdss = [(n, coding) for n, gene in enumerate(genes) for t in gene.transcripts for coding in t.cdss]
     aliases = [(number, alias) for number, gene in enumerate(genes) for alias in gene.aliases]
     parts = [(number, *part[:3]) for number, gene in enumerate(genes) for part in gene.parts]
-    exceptions = [(number, coding.label, *codon) for number, coding in codings for codon in coding.recoded()]
+    exceptions = [(number, coding.label, *codon) for number, coding in cdss for codon in coding.recoded()]
     with database.staged(
         new_gene=_genes(genes),
-        new_coding=_codings(codings),
-        new_piece=_pieces([coding for _, coding in codings], list(sequence_lengths(database, genome))),
+        new_coding=_cdss(cdss),
+        new_piece=_pieces([coding for _, coding in cdss], list(sequence_lengths(database, genome))),
         new_alias=_columns(aliases, gene_number=int, alias=str),
         new_part=_columns(parts, gene_number=int, sequence=str, start=int, end=int),
         new_exception=_columns(exceptions, gene_number=int, transcript=str, bases_before=int, amino_acid=str),
@@ -70,22 +70,22 @@ def _genes(genes: Sequence[Gene]) -> dict[str, Any]:
 
 
 def _protein_id(gene: Gene) -> str:
-    cds = gene.longest_coding
+    cds = gene.longest_cds
     return (cds and cds.protein_id) or ""
 
 
-def _codings(codings: Sequence[tuple[int, Coding]]) -> dict[str, Any]:
+def _cdss(cdss: Sequence[tuple[int, Cds]]) -> dict[str, Any]:
     return {
-        "coding_number": np.arange(len(codings)),
-        "gene_number": np.array([number for number, _ in codings], np.int64),
-        "transcript": _texts([coding.label for _, coding in codings]),
-        "genetic_code": np.array([-1 if c.genetic_code is None else c.genetic_code for _, c in codings], int),
+        "coding_number": np.arange(len(cdss)),
+        "gene_number": np.array([number for number, _ in cdss], np.int64),
+        "transcript": _texts([coding.label for _, coding in cdss]),
+        "genetic_code": np.array([-1 if c.genetic_code is None else c.genetic_code for _, c in cdss], int),
     }
 
 
-def _pieces(codings: Sequence[Coding], sequences: list[str]) -> dict[str, Any]:
-    parts = [part for coding in codings for part in coding.parts]
-    counts = np.array([len(coding.parts) for coding in codings], np.int64)
+def _pieces(cdss: Sequence[Cds], sequences: list[str]) -> dict[str, Any]:
+    parts = [part for coding in cdss for part in coding.parts]
+    counts = np.array([len(coding.parts) for coding in cdss], np.int64)
     ranks = {name: rank for rank, name in enumerate(sequences)}
     numbers = enumerate(("start", "end", "direction", "phase"), start=1)
     return {

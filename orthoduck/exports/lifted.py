@@ -14,7 +14,7 @@ from orthoduck.readers.annotations.attributes import ColumnAttributes
 from orthoduck.readers.annotations.records import (
     FORWARD,
     Attributes,
-    Coding,
+    Cds,
     Gene,
     Part,
     Recoding,
@@ -77,7 +77,7 @@ class _Ids:
 
     def __init__(self, lifted: Sequence[LiftedGene]) -> None:
         self._used: set[str] = set()
-        self.of_codings: dict[int, list[str]] = {id(each): [] for each in lifted}
+        self.of_cdss: dict[int, list[str]] = {id(each): [] for each in lifted}
         self.of_gene = {
             id(each): self.take(each.source.gene_id, each)
             for each in sorted(lifted, key=lambda own: (own.copy, own.part))
@@ -116,7 +116,7 @@ def write_gff3(file: TextIO, lifted: Sequence[LiftedGene], target: GenomeBases) 
         digest.update(text.encode())
     keys = list(map(id, lifted))
     return Written(
-        list(map(ids.of_gene.get, keys)), [ids.of_codings.get(key, []) for key in keys], digest.hexdigest()
+        list(map(ids.of_gene.get, keys)), [ids.of_cdss.get(key, []) for key in keys], digest.hexdigest()
     )
 
 
@@ -192,33 +192,33 @@ def _gene_rows(lifted: LiftedGene, gene: Gene, ids: _Ids) -> Iterator[str]:
             exon_id = ids.take(exon.exon_id, lifted) if exon.exon_id else None
             text = f"{_id_field(exon_id)}{parent}{_carried(exon.attributes, known)}"
             yield _row(sequence, "exon", exon.start, exon.end, exon.strand, text)
-        for coding in transcript.codings:
-            coding_id = ids.take(coding.coding_id, lifted) if coding.coding_id else None
-            ids.of_codings[id(lifted)].append(transcript_id or coding_id or gene_id)
-            text = f"{_id_field(coding_id)}{parent}{_carried(coding.attributes, known)}"
-            text += _translation_attributes(coding)
-            if causes := lifted.cds_causes.get(coding.label):
+        for cds in transcript.cdss:
+            cds_id = ids.take(cds.cds_id, lifted) if cds.cds_id else None
+            ids.of_cdss[id(lifted)].append(transcript_id or cds_id or gene_id)
+            text = f"{_id_field(cds_id)}{parent}{_carried(cds.attributes, known)}"
+            text += _translation_attributes(cds)
+            if causes := lifted.cds_causes.get(cds.label):
                 text += f";cause={','.join(causes)}"
-            for part in coding.parts:
+            for part in cds.parts:
                 yield _row(sequence, "CDS", part.start, part.end, part.strand, text, part.phase)
 
 
 def _transcripts(gene: Gene) -> Iterator[Transcript]:
     """Several proteins straight under a gene get an mRNA each: gffread would fuse them, and may crash."""
     for transcript in gene.transcripts:
-        if transcript.transcript_id is not None or len(gene.codings) < 2:
+        if transcript.transcript_id is not None or len(gene.cdss) < 2:
             yield transcript
             continue
-        yield replace(transcript, codings=[])
-        for coding in transcript.codings:
-            start, end = min(part.start for part in coding.parts), max(part.end for part in coding.parts)
-            yield Transcript(f"rna-{coding.coding_id or coding.label}", "mRNA", start, end, codings=[coding])
+        yield replace(transcript, cdss=[])
+        for cds in transcript.cdss:
+            start, end = min(part.start for part in cds.parts), max(part.end for part in cds.parts)
+            yield Transcript(f"rna-{cds.cds_id or cds.label}", "mRNA", start, end, cdss=[cds])
 
 
-def _translation_attributes(coding: Coding) -> str:
-    text = f";transl_table={coding.genetic_code}" if coding.genetic_code else ""
-    if coding.transl_except:
-        text += f";transl_except={','.join(map(_transl_except, coding.transl_except))}"
+def _translation_attributes(cds: Cds) -> str:
+    text = f";transl_table={cds.genetic_code}" if cds.genetic_code else ""
+    if cds.transl_except:
+        text += f";transl_except={','.join(map(_transl_except, cds.transl_except))}"
     return text
 
 
@@ -232,24 +232,24 @@ def _transl_except(codon: Recoding) -> str:
 def write_proteins(file: TextIO, lifted: Sequence[LiftedGene], written: Written, target: GenomeBases) -> None:
     """One for each coding sequence, named as in the GFF3, with its gene in the header."""
     listed = [
-        (each, gene_id, name, coding)
+        (each, gene_id, name, cds)
         for each, gene_id, names in zip(lifted, written.gene_ids, written.coding_ids, strict=True)
-        for name, coding in zip(names, each.gene.codings if each.gene else (), strict=True)
+        for name, cds in zip(names, each.gene.cdss if each.gene else (), strict=True)
     ]
     used: set[str] = set()
-    proteins = translate([coding for *_, coding in listed], target.gather).letters()
-    for (each, gene_id, name, coding), residues in zip(listed, proteins, strict=True):
+    proteins = translate([cds for *_, cds in listed], target.gather).letters()
+    for (each, gene_id, name, cds), residues in zip(listed, proteins, strict=True):
         protein_id = _escaped(_unused(name, used), _UNSAFE_IN_NAME)
         gene = _escaped(f"gene={gene_id}", _UNSAFE_IN_NAME)
-        file.write(f">{protein_id} {gene} {_protein_verdict(each, coding)}\n")
+        file.write(f">{protein_id} {gene} {_protein_verdict(each, cds)}\n")
         for start in range(0, len(residues), _RESIDUES_PER_LINE):
             file.write(f"{residues[start : start + _RESIDUES_PER_LINE]}\n")
 
 
-def _protein_verdict(lifted: LiftedGene, coding: Coding) -> str:
+def _protein_verdict(lifted: LiftedGene, cds: Cds) -> str:
     """An intact gene may have an isoform that is not."""
     status = lifted.fate.status
-    causes = lifted.cds_causes.get(coding.label)
+    causes = lifted.cds_causes.get(cds.label)
     if not causes:
         return f"status={status}"
     if status == INTACT:

@@ -79,4 +79,4 @@ class Genes:
 
 
 def _protein_lengths(annotation: Annotation) -> list[int]:
-    return [coding.length // 3 for gene in annotation.genes if (coding := gene.longest_coding)]
+    return [cds.length // 3 for gene in annotation.genes if (cds := gene.longest_cds)]

@@ -59,7 +59,7 @@ def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
         stack.enter_context(expecting_kernels(_KERNELS, job.resources))
         with stage("Reading genes", job.listener):
             read = read_annotation(job.genes, job.biotypes, whole=True, genetic_code=job.genetic_code)
-        if not any(gene.codings for gene in read.genes):
+        if not any(gene.cdss for gene in read.genes):
             logging.getLogger("orthoduck").warning(
                 f"{job.genes} has no coding sequence, so its genes are lifted by their DNA alone, and give "
                 "no proteins. If they are coding, give a GFF3, GTF or BED12 with their CDS."

@@ -53,7 +53,7 @@ def annotation_bytes(annotation: Annotation) -> int:
     """Of one that was read whole. A transcript's attributes stand for those of its rows."""
     total = annotation.memory()
     for own in (transcript for gene in annotation.genes for transcript in gene.transcripts):
-        rows = 2 + len(own.exons) + sum(len(coding.parts) for coding in own.codings)
+        rows = 2 + len(own.exons) + sum(len(coding.parts) for coding in own.cdss)
         characters = len(own.attributes.text) if isinstance(own.attributes, ColumnAttributes) else 0
         total += rows * (_BYTES_PER_ROW + _BYTES_PER_CHARACTER * characters)
     return total

@@ -68,7 +68,7 @@ def _holds_cdss(genome: Genome, annotation: Annotation | None) -> bool:
 
 
 def _fitted(annotation: Annotation | None, genome: Genome, number: int) -> Annotation:
-    if not annotation or not any(gene.codings for gene in annotation.genes):
+    if not annotation or not any(gene.cdss for gene in annotation.genes):
         problem = "this is DNA and the other input is protein, so its coding sequences are needed."
         raise InputError(genome.path, f"{problem} Give them with --genes{number}, or give its proteins.")
     lengths = dict(zip(genome.names, genome.lengths.tolist(), strict=True))

@@ -10,7 +10,7 @@ from orthoduck.alignment.spliced.reference import NO_CDS, ReferenceCds, Referenc
 from orthoduck.lifting.bases import GenomeBases, is_reverse, strand_id_of
 from orthoduck.parameters.lifting import LIFT_SOURCE
 from orthoduck.proteins.codons import translate
-from orthoduck.readers.annotations.records import FORWARD, REVERSE, Coding, Exon, Gene, Part, Recoding, Span
+from orthoduck.readers.annotations.records import FORWARD, REVERSE, Cds, Exon, Gene, Part, Recoding, Span
 
 Located = Exon | Part | Recoding
 
@@ -71,7 +71,7 @@ class SourceGene:
             exon for transcript in self.record.transcripts for exon in transcript.exons
         ]
         if not features:
-            features = [part for coding in self.record.codings for part in coding.parts]
+            features = [part for coding in self.record.cdss for part in coding.parts]
         merged: list[Span] = []
         for start, end in sorted(self.span_of(feature) for feature in features if self.holds(feature)):
             if merged and start <= merged[-1][1]:
@@ -108,7 +108,7 @@ class SourceAnnotation:
 
 class _PlainCds(NamedTuple):
     gene: int
-    coding: Coding
+    coding: Cds
     exons: list[Span]
 
 
@@ -120,7 +120,7 @@ def prepare_source(records: list[Gene], genome: GenomeBases) -> SourceAnnotation
         genes += [_source_gene(record, own, number_of_sequence[own.sequence], genome) for own in extents]
         if len(extents) > 1:
             continue  # no one part holds a whole protein
-        for coding in sorted(record.codings, key=lambda coding: (-coding.length, coding.label)):
+        for coding in sorted(record.cdss, key=lambda coding: (-coding.length, coding.label)):
             if exons := _plain_exons(genes[-1], coding):
                 plain.append(_PlainCds(len(genes) - 1, coding, exons))
     return SourceAnnotation(genome, genes, _reference_cds(genes, plain, genome))
@@ -139,7 +139,7 @@ def _extents(record: Gene) -> list[Part]:
     """What is placed separately."""
     if record.parts and not _lies_together(record):
         return list(record.parts)
-    coding_strands = (part.strand for coding in record.codings for part in coding.parts)
+    coding_strands = (part.strand for coding in record.cdss for part in coding.parts)
     return [Part(record.sequence, record.start, record.end, record.strand or next(coding_strands, FORWARD))]
 
 
@@ -152,7 +152,7 @@ def _lies_together(record: Gene) -> bool:
     return covered >= LIFT_SOURCE.min_part_coverage * (record.end - record.start)
 
 
-def _plain_exons(gene: SourceGene, coding: Coding) -> list[Span] | None:
+def _plain_exons(gene: SourceGene, coding: Cds) -> list[Span] | None:
     """None if the CDS does not run forward through the gene with introns between, or is tiny or giant."""
     if not LIFT_SOURCE.min_cds_length <= coding.length <= 3 * LIFT_SOURCE.max_cds_codons:
         return None

@@ -9,7 +9,7 @@ from orthoduck.database.genomes import StoredGenomes
 from orthoduck.errors import InputError
 from orthoduck.proteins.codons import Gather
 from orthoduck.proteins.review import review_annotation
-from orthoduck.readers.annotations.records import FORWARD, Annotation, Coding, Gene, Part, Transcript
+from orthoduck.readers.annotations.records import FORWARD, Annotation, Cds, Gene, Part, Transcript
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import Protein, ProteinFile
 
@@ -41,9 +41,7 @@ def translate_records(records: Genome, genetic_code: int | None, code_option: st
         records.names, records.lengths.tolist(), records.descriptions, strict=True
     ):
         if length:
-            cds = Coding(
-                name, [Part(name, 0, length, FORWARD, 0)], genetic_code=genetic_code, is_phased=False
-            )
+            cds = Cds(name, [Part(name, 0, length, FORWARD, 0)], genetic_code=genetic_code, is_phased=False)
             transcripts = [Transcript(name, "mRNA", 0, length, [cds])]
             genes.append(
                 Gene(name, name, 0, length, FORWARD, description=description, transcripts=transcripts)

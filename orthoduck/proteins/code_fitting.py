@@ -9,7 +9,7 @@ import numpy as np
 from orthoduck.parameters.reading import GENETIC_CODES
 from orthoduck.proteins.codons import NO_CODON, Spliced, first_phases
 from orthoduck.proteins.genetic_codes import KNOWN_CODES, STANDARD, STOP, STOPS_ONLY_AT_END, TABLES
-from orthoduck.readers.annotations.records import Coding
+from orthoduck.readers.annotations.records import Cds
 
 _COMMON_CODES = (STANDARD, 4, 6, 5, 2)
 _INVERTEBRATE_MITOCHONDRIAL = 5
@@ -33,7 +33,7 @@ class CodeFit(NamedTuple):
 class CodonUsage:
     """The codons of some CDSs: for each, the counts of those inside, and the last one."""
 
-    def __init__(self, cdss: Sequence[Coding], spliced: Spliced, chosen: Sequence[int]) -> None:
+    def __init__(self, cdss: Sequence[Cds], spliced: Spliced, chosen: Sequence[int]) -> None:
         own = [cdss[index] for index in chosen]
         self.inner = np.zeros((len(own), NO_CODON + 1), np.int32)
         self.last = np.full(len(own), NO_CODON)
@@ -97,9 +97,7 @@ class CodonUsage:
         )
 
 
-def find_codes(
-    cdss: Sequence[Coding], spliced: Spliced, evidence: Sequence[int]
-) -> dict[str | None, CodeFit]:
+def find_codes(cdss: Sequence[Cds], spliced: Spliced, evidence: Sequence[int]) -> dict[str | None, CodeFit]:
     """The codes that the CDSs numbered in `evidence` show: the genome's under None, if it is not the standard
     one, and that of each sequence that differs from its genome."""
     phases = first_phases(cdss)

@@ -17,7 +17,7 @@ from orthoduck.proteins.genetic_codes import (
     TABLES,
     UNKNOWN,
 )
-from orthoduck.readers.annotations.records import REVERSE, Coding
+from orthoduck.readers.annotations.records import REVERSE, Cds
 from orthoduck.runtime.jit import kernel, widen
 
 # Takes the sequences, starts and ends of intervals. Gives their bases end to end, as a new array of ASCII.
@@ -65,7 +65,7 @@ class Spliced:
         return cls(bases, part_bounds[np.append(first_parts, len(lengths))])
 
     @classmethod
-    def of_codings(cls, cdss: Sequence[Coding], gather: Gather) -> "Spliced":
+    def of_cdss(cls, cdss: Sequence[Cds], gather: Gather) -> "Spliced":
         parts = [part for cds in cdss for part in cds.parts]
         starts = np.array([part.start for part in parts], np.int64)
         ends = np.array([part.end for part in parts], np.int64)
@@ -136,16 +136,16 @@ class Spliced:
         )
 
 
-def first_phases(cdss: Sequence[Coding]) -> np.ndarray:
+def first_phases(cdss: Sequence[Cds]) -> np.ndarray:
     return np.array([cds.parts[0].phase for cds in cdss], np.int64)
 
 
-def translate(cdss: Sequence[Coding], gather: Gather, *, by_table_alone: bool = False) -> Proteins:
+def translate(cdss: Sequence[Cds], gather: Gather, *, by_table_alone: bool = False) -> Proteins:
     """The proteins of fitted CDSs. Those that came without phases are given them."""
-    return translate_spliced(cdss, Spliced.of_codings(cdss, gather), by_table_alone=by_table_alone)
+    return translate_spliced(cdss, Spliced.of_cdss(cdss, gather), by_table_alone=by_table_alone)
 
 
-def translate_spliced(cdss: Sequence[Coding], spliced: Spliced, *, by_table_alone: bool = False) -> Proteins:
+def translate_spliced(cdss: Sequence[Cds], spliced: Spliced, *, by_table_alone: bool = False) -> Proteins:
     """As `translate`, for CDSs whose bases are at hand."""
     phases = first_phases(cdss)
     codes = np.array([STANDARD if cds.genetic_code is None else cds.genetic_code for cds in cdss], np.int64)

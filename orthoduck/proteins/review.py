@@ -10,7 +10,7 @@ from orthoduck.parameters.reading import GENETIC_CODES
 from orthoduck.proteins.code_fitting import CodonUsage, find_codes
 from orthoduck.proteins.codons import Gather, Proteins, Spliced, first_phases, translate, translate_spliced
 from orthoduck.proteins.genetic_codes import STANDARD, UNKNOWN
-from orthoduck.readers.annotations.records import Annotation, Coding, counted, examples
+from orthoduck.readers.annotations.records import Annotation, Cds, counted, examples
 
 _MOST_TRIED = 500  # of the broken CDSs, to word a message
 _MASKED_SHARE = 0.01  # of the genes, for a warning; the gaps of a draft assembly hide fewer
@@ -31,13 +31,13 @@ def review_annotation(
     If `is_strict`, it refuses an annotation most of whose proteins have stop codons inside.
     If it `is_one_of_many`, the option would set the code of the others too.
     """
-    coding_genes = [(gene, cds) for gene in annotation.genes if (cds := gene.longest_coding)]
+    coding_genes = [(gene, cds) for gene in annotation.genes if (cds := gene.longest_cds)]
     cdss = [cds for _, cds in coding_genes]
     is_functional = np.array(["pseudo" not in (gene.biotype or "") for gene, _ in coding_genes], bool)
-    spliced = Spliced.of_codings(cdss, gather)
+    spliced = Spliced.of_cdss(cdss, gather)
     _settle_codes(annotation, cdss, spliced, is_functional, code_option)
     proteins = translate_spliced(cdss, spliced)
-    if unphased := [cds for gene in annotation.genes for cds in gene.codings if not cds.is_phased]:
+    if unphased := [cds for gene in annotation.genes for cds in gene.cdss if not cds.is_phased]:
         translate(unphased, gather)
     _logger.info(f"{title} has {_summary(annotation, proteins)}")
     _warn_of_unknown_codes(annotation, proteins, code_option)
@@ -58,7 +58,7 @@ def review_annotation(
 
 
 def _settle_codes(
-    annotation: Annotation, cdss: Sequence[Coding], spliced: Spliced, is_functional: np.ndarray, option: str
+    annotation: Annotation, cdss: Sequence[Cds], spliced: Spliced, is_functional: np.ndarray, option: str
 ) -> None:
     """Give the code that their codons show to the CDSs that state none."""
     evidence = [
@@ -72,7 +72,7 @@ def _settle_codes(
     if not found:
         return
     for gene in annotation.genes:
-        for cds in gene.codings:
+        for cds in gene.cdss:
             fit = found.get(cds.parts[0].sequence, found.get(None))
             if fit and cds.genetic_code is None:
                 cds.genetic_code = fit.code
@@ -125,7 +125,7 @@ def _warn_of_unknown_codes(annotation: Annotation, proteins: Proteins, code_opti
 
 
 def _warn_of_lost_stops(
-    annotation: Annotation, cdss: Sequence[Coding], spliced: Spliced, proteins: Proteins, code_option: str
+    annotation: Annotation, cdss: Sequence[Cds], spliced: Spliced, proteins: Proteins, code_option: str
 ) -> None:
     """A code with too few stop codons breaks no protein. It shows only at their ends."""
     open_ended = np.flatnonzero(~proteins.ends_at_stop & (proteins.genetic_code != STANDARD)).tolist()
@@ -140,9 +140,9 @@ def _warn_of_lost_stops(
         )
 
 
-def _cause(cdss: list[Coding], codes: np.ndarray, gather: Gather, code_remedy: str) -> str:
+def _cause(cdss: list[Cds], codes: np.ndarray, gather: Gather, code_remedy: str) -> str:
     """Try each explanation on the broken CDSs, and name the one that mends most of them."""
-    spliced = Spliced.of_codings(cdss, gather)
+    spliced = Spliced.of_cdss(cdss, gather)
     enough = GENETIC_CODES.min_mended * len(cdss)
     opens_in_a_frame, closes_in_a_frame = np.zeros((2, len(cdss)), bool)
     for phase in range(3):

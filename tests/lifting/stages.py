@@ -10,7 +10,7 @@ from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.placing.loci import BY_PROTEINS, align_loci
 from orthoduck.lifting.source import prepare_source
 from orthoduck.lifting.training import learn_signals
-from orthoduck.readers.annotations.records import STRANDS, Coding, Exon, Gene, Part, Transcript
+from orthoduck.readers.annotations.records import STRANDS, Cds, Exon, Gene, Part, Transcript
 from tests.lifting.genomes import laid_out
 
 
@@ -22,19 +22,17 @@ def genome_bases(*sequences, names=None):
     return GenomeBases(names or ["chr"], 0, lengths, coded, gaps)
 
 
-def record(name, chrom, strand, coding_rows, exon_rows):
+def record(name, chrom, strand, cds_rows, exon_rows):
     """From what `laid_out` gives."""
     strand = STRANDS[strand]
     exons = [Exon(chrom, start - 1, end, strand) for start, end in exon_rows[::strand]]
-    codings = []
-    if coding_rows:
-        codings.append(
-            Coding(name, [Part(chrom, start - 1, end, strand) for start, end in coding_rows[::strand]])
-        )
-        codings[0].start_at(0)
+    cdss = []
+    if cds_rows:
+        cdss.append(Cds(name, [Part(chrom, start - 1, end, strand) for start, end in cds_rows[::strand]]))
+        cdss[0].start_at(0)
     start, end = exon_rows[0][0] - 1, exon_rows[-1][1]
     return Gene(
-        name, chrom, start, end, strand, transcripts=[Transcript(name, "mRNA", start, end, codings, exons)]
+        name, chrom, start, end, strand, transcripts=[Transcript(name, "mRNA", start, end, cdss, exons)]
     )
 
 

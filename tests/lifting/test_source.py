@@ -47,7 +47,7 @@ def test_isoforms_with_one_cds_share_a_reference():
     plain = source_of([make_gene("g", 4, [90, 90])])
     record = plain.genes[0].record
     record.transcripts.append(deepcopy(record.transcripts[0]))
-    record.codings[1].label = "twin"
+    record.cdss[1].label = "twin"
     assert prepare_source([record], plain.genome).genes[0].cds_by_label == {"g": 0, "twin": 0}
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import orthoduck
 from orthoduck.proteins.review import review_annotation
-from orthoduck.readers.annotations.records import FORWARD, Annotation, Coding, Gene, Part, Transcript
+from orthoduck.readers.annotations.records import FORWARD, Annotation, Cds, Gene, Part, Transcript
 from tests.helpers import random_dna
 from tests.readers.annotations.writing import SENSE_CODONS, gff
 
@@ -30,7 +30,7 @@ def reviewed(sequences, code=None, **options):
         end = 0
         for bases in cdss:
             start, end = end, end + len(bases)
-            cds = Coding("t", [Part(name, start, end, FORWARD, 0)], genetic_code=code)
+            cds = Cds("t", [Part(name, start, end, FORWARD, 0)], genetic_code=code)
             transcripts = [Transcript("t", "mRNA", start, end, [cds])]
             found.append(Gene(f"{name}{start}", name, start, end, FORWARD, transcripts=transcripts))
 

@@ -36,7 +36,7 @@ def test_the_longest_coding_sequence_is_spliced_and_translated(tmp_path_factory,
     chance, rows, expected = random.Random(seed), [], {}
     letters = "".join(chance.choices("ACGTN", [30, 30, 30, 30, 1], k=600))
     for gene in range(8):
-        strand, codings = chance.choice("+-"), []
+        strand, cdss = chance.choice("+-"), []
         rows.append(f"chr gene 1 600 {strand} . ID=g{gene}")
         for transcript in (f"t{gene}a", f"t{gene}b"):
             cuts = sorted(chance.sample(range(0, 600, 7), 2 * chance.randint(1, 4)))
@@ -47,8 +47,8 @@ def test_the_longest_coding_sequence_is_spliced_and_translated(tmp_path_factory,
                 phase = (first_phase - len(coding)) % 3
                 rows.append(f"chr CDS {start + 1} {end} {strand} {phase} Parent={transcript}")
                 coding += letters[start:end] if strand == "+" else reverse_complement(letters[start:end])
-            codings.append((coding, first_phase))
-        coding, phase = max(codings, key=lambda each: len(each[0]))
+            cdss.append((coding, first_phase))
+        coding, phase = max(cdss, key=lambda each: len(each[0]))
         expected[f"g{gene}"] = "".join(AMINO_ACID.get(c, "X") for c in codons(coding[phase:])).removesuffix(
             "*"
         )

@@ -25,8 +25,8 @@ def coding_bases(seed, extra=()):
 @pytest.mark.parametrize("lost", [0, 13, 17])
 def test_without_phases_the_frame_that_reaches_the_stop_codon_is_taken(tmp_path, lost):
     (gene,) = annotation_of(tmp_path, f"c CDS {lost + 1} 600 + . ID=g").genes
-    proteins = translate(gene.codings, gatherer(coding_bases(1)))
-    assert (gene.codings[0].parts[0].phase, proteins.has_inner_stop[0]) == (-lost % 3, False)
+    proteins = translate(gene.cdss, gatherer(coding_bases(1)))
+    assert (gene.cdss[0].parts[0].phase, proteins.has_inner_stop[0]) == (-lost % 3, False)
 
 
 @pytest.mark.parametrize(

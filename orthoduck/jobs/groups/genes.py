@@ -135,7 +135,7 @@ def _translated(genome: Genome, annotation: Annotation) -> tuple[list[_CodingGen
     proteins = review_annotation(
         annotation, gather_from(genome), annotation.path, _CODE_OPTION, is_strict=True, is_one_of_many=True
     )
-    coding = [(gene, cds) for gene in annotation.genes if (cds := gene.longest_coding)]
+    coding = [(gene, cds) for gene in annotation.genes if (cds := gene.longest_cds)]
     genes = [
         _CodingGene(gene, protein, cds.protein_id or cds.label, is_placed=True)
         for (gene, cds), protein in zip(coding, proteins.letters(), strict=True)

@@ -13,7 +13,7 @@ from orthoduck.lifting.models.reading_frame import build_cds
 from orthoduck.lifting.models.utrs import Utrs
 from orthoduck.lifting.placing.loci import Locus, align_gene_dna, unchanged_start
 from orthoduck.parameters.lifting import LIFT_MODELS
-from orthoduck.readers.annotations.records import FORWARD, REVERSE, Coding, Exon, Part, Recoding, Transcript
+from orthoduck.readers.annotations.records import FORWARD, REVERSE, Cds, Exon, Part, Recoding, Transcript
 
 
 class ForwardInterval(NamedTuple):
@@ -61,26 +61,26 @@ class GeneModel:
 
     def lift_transcript(self, source: Transcript) -> Transcript | None:
         """What the locus holds of it. A coding transcript whose CDS it lacks is not made up of its UTRs."""
-        if not source.exons and not source.codings:
+        if not source.exons and not source.cdss:
             return self._lift_extent(source)
         source_exons = [exon for exon in source.exons if self.gene.holds(exon)]
-        codings: list[Coding] = []
+        cdss: list[Cds] = []
         exons = None
-        for coding in source.codings:
+        for coding in source.cdss:
             cds = self.gene.cds_by_label.get(coding.label)
             if cds is None or self.is_unchanged:
-                codings.append(self._project_coding(coding))
+                cdss.append(self._project_coding(coding))
             elif cds in self.alignments:
                 new_coding, lifted = self._build_coding(coding, cds)
-                codings.append(new_coding)
-                if source_exons and len(source.codings) == 1:
+                cdss.append(new_coding)
+                if source_exons and len(source.cdss) == 1:
                     exons = self._exons_around(lifted, source_exons)
-        codings = [coding for coding in codings if coding.parts]
-        if not codings and any(coding.label in self.gene.cds_by_label for coding in source.codings):
+        cdss = [coding for coding in cdss if coding.parts]
+        if not cdss and any(coding.label in self.gene.cds_by_label for coding in source.cdss):
             return None
         if exons is None:
             exons = self._project_exons(source_exons)
-        return replace(source, codings=codings, exons=exons) if codings or exons else None
+        return replace(source, cdss=cdss, exons=exons) if cdss or exons else None
 
     def _forward(self, start: int, end: int) -> ForwardInterval:
         start, end = self.inputs.target.forward(self.locus.strand_id, start, end)
@@ -98,7 +98,7 @@ class GeneModel:
         interval = self._forward(*span)
         return replace(source, start=interval.start, end=interval.end)
 
-    def _build_coding(self, source: Coding, cds: int) -> tuple[Coding, LiftedCds]:
+    def _build_coding(self, source: Cds, cds: int) -> tuple[Cds, LiftedCds]:
         cigar = self.alignments[cds].cigar()
         lifted = build_cds(self.inputs, cds, self.locus.strand_id, cigar)
         self.causes_by_label[source.label] = lifted.causes
@@ -109,7 +109,7 @@ class GeneModel:
         coding.start_at(0)
         return coding, lifted
 
-    def _aligned_recodings(self, source: Coding, cigar: Cigar) -> tuple[Recoding, ...]:
+    def _aligned_recodings(self, source: Cds, cigar: Cigar) -> tuple[Recoding, ...]:
         recodings = []
         for bases_before, amino_acid in source.recoded():
             residue = bases_before // 3
@@ -129,7 +129,7 @@ class GeneModel:
         spans = self.projection.exons(list(map(self.gene.span_of, source_exons)))
         return [self._exon(*span, exon) for exon, span in zip(source_exons, spans, strict=True) if span]
 
-    def _project_coding(self, source: Coding) -> Coding:
+    def _project_coding(self, source: Cds) -> Cds:
         source_parts = [part for part in source.parts if self.gene.holds(part)]
         old_spans = list(map(self.gene.span_of, source_parts))
         new_spans = self.projection.exons(old_spans) if source_parts else []

@@ -20,12 +20,12 @@ def build_gene(models: list[GeneModel]) -> Gene:
         if pieces:
             transcripts.append(_join_transcript(pieces))
     # Programs that take a gene's first transcript should get a sound one.
-    transcripts.sort(key=lambda own: any(first.causes_by_label.get(coding.label) for coding in own.codings))
+    transcripts.sort(key=lambda own: any(first.causes_by_label.get(coding.label) for coding in own.cdss))
 
     # A gene that was built by its protein reaches only as far as its transcripts.
     extents = [model.extent() for model in models if not (model.alignments and transcripts)]
     spans = [(own.start, own.end) for own in transcripts] + [(own.start, own.end) for own in extents]
-    is_stranded = source.strand is not None or bool(source.codings)
+    is_stranded = source.strand is not None or bool(source.cdss)
     gene = replace(
         source,
         sequence=first.sequence,
@@ -44,13 +44,13 @@ def _join_transcript(pieces: list[Transcript]) -> Transcript:
     whole, *others = pieces
     for piece in others:
         whole.exons = [*whole.exons, *piece.exons]
-        for coding in piece.codings:
-            if same := [own for own in whole.codings if own.label == coding.label]:
+        for coding in piece.cdss:
+            if same := [own for own in whole.cdss if own.label == coding.label]:
                 same[0].parts += coding.parts
             else:
-                whole.codings.append(coding)
+                whole.cdss.append(coding)
     features: list[Exon | Part] = list(whole.exons)
-    for coding in whole.codings:
+    for coding in whole.cdss:
         coding.start_at(max(coding.parts[0].phase, 0))
         features += coding.parts
     if features:
@@ -66,7 +66,7 @@ def bring_within_circle(gene: Gene, sequence_length: int) -> None:
     if gene.end > sequence_length:
         for transcript in gene.transcripts:
             transcript.exons = _joined_at(sequence_length, transcript.exons)
-            for coding in transcript.codings:
+            for coding in transcript.cdss:
                 coding.parts = _joined_at(sequence_length, coding.parts)
 
 
@@ -77,7 +77,7 @@ def _shift_gene(gene: Gene, shift: int) -> None:
         transcript.start += shift
         transcript.end += shift
         transcript.exons = _shifted(transcript.exons, shift)
-        for coding in transcript.codings:
+        for coding in transcript.cdss:
             coding.parts = _shifted(coding.parts, shift)
             coding.transl_except = tuple(_shifted(coding.transl_except, shift))
 

@@ -47,9 +47,7 @@ def fit_annotation(
     homes |= {ours: homes[theirs] for ours, theirs in fit.names.items()}
     genes = [placed(gene, homes, gene.sequence in annotation.circular) for gene in fit.fitting]
     lost = sum(
-        bool(old.codings) and not new.codings
-        for old, new in zip(fit.fitting, genes, strict=True)
-        if old is not new
+        bool(old.cdss) and not new.cdss for old, new in zip(fit.fitting, genes, strict=True) if old is not new
     )
     annotation.left_out["protein", "beyond a sequence's end"] = lost
     annotation.left_out["gene", "on sequences that the genome lacks"] = len(fit.absent)

@@ -151,13 +151,11 @@ def _related(features: list[Feature], is_from_ensembl: bool) -> list[Feature]:
     return features + exons
 
 
-def _is_spliced_from(coding: Feature, exons: Feature) -> bool:
+def _is_spliced_from(cds: Feature, exons: Feature) -> bool:
     def introns(parts: list[Part]) -> set[tuple[int, int]]:
         pairs = pairwise(sorted(parts))
         return {
-            (one.end, other.start)
-            for one, other in pairs
-            if coding.start < other.start and one.end < coding.end
+            (one.end, other.start) for one, other in pairs if cds.start < other.start and one.end < cds.end
         }
 
-    return exons.holds(coding) and introns(coding.parts) == introns(exons.parts)
+    return exons.holds(cds) and introns(cds.parts) == introns(exons.parts)

@@ -115,12 +115,12 @@ class _GeneBuilder:
         elif self._trans_spliced and not self._trans_spliced.isdisjoint(
             row for owner in owners for row in (owner, *pieces.get(owner, ()))
         ):
-            scattered = [coding.parts for coding in gene.codings if not is_colinear(coding.parts)]
+            scattered = [cds.parts for cds in gene.cdss if not is_colinear(cds.parts)]
             gene.parts = merged_parts([part for parts in scattered for part in parts])
         if marks := self._recoded.overlapping(first):
             codons = tuple(Recoding(*mark.pieces()[0][:4], "Sec") for mark in marks)
-            for coding in gene.codings:
-                coding.transl_except += codons
+            for cds in gene.cdss:
+                cds.transl_except += codons
         return gene
 
     def _genes_of_orphans(self, orphans: list[Feature], stated: list[Gene]) -> list[Gene]:
@@ -154,10 +154,10 @@ class _GeneBuilder:
         joined = isoforms.join_by_edges(unnamed, self._annotation.path, stated)
         if self._annotation.format == "BED":
             joined = isoforms.join_bed_lines(joined, self._annotation.path)
-        if self._is_gff3 and len(stated) > sum(bool(gene.codings) for gene in joined) + len(named):
+        if self._is_gff3 and len(stated) > sum(bool(gene.cdss) for gene in joined) + len(named):
             # Where genes have rows as a rule, an RNA without one was not meant as a gene.
-            self._annotation.left_out["RNA", "without a gene"] += sum(not gene.codings for gene in joined)
-            joined = [gene for gene in joined if gene.codings]
+            self._annotation.left_out["RNA", "without a gene"] += sum(not gene.cdss for gene in joined)
+            joined = [gene for gene in joined if gene.cdss]
         gap = -1 if self._is_flat_file else isoforms.LOCUS_GAP  # there a symbol may stand for an id
         return [*isoforms.join_by_id(apart, -1), *isoforms.join_by_id(named, gap), *joined]
 
@@ -180,15 +180,15 @@ class _GeneBuilder:
         exons = (
             [] if self._is_gff3 else [part for piece in pieces if piece.role == EXON for part in piece.parts]
         )
-        edges = isoforms.edges(exons or [part for coding in gene.codings for part in coding.parts])
+        edges = isoforms.edges(exons or [part for cds in gene.cdss for part in cds.parts])
         return edges[1:-1] if self._annotation.format == "BED" else edges
 
     def _finish(self, gene: Gene) -> None:
         labels: set[str] = set()
-        for index, coding in enumerate(gene.codings, start=1):
-            while coding.label in labels:
-                coding.label += f"#{index}"
-            labels.add(coding.label)
+        for index, cds in enumerate(gene.cdss, start=1):
+            while cds.label in labels:
+                cds.label += f"#{index}"
+            labels.add(cds.label)
         gene.aliases = tuple(dict.fromkeys((*gene.aliases, *sorted(labels))))
         if len(gene.parts) == 1:
             gene.parts = ()

@@ -112,8 +112,8 @@ def _not_absorbed(
     owners = {
         (gene.sequence, gene.strand, edge): gene
         for gene in genes
-        for coding in gene.codings
-        for edge in edges(coding.parts)
+        for cds in gene.cdss
+        for edge in edges(cds.parts)
     }
     rest = []
     for transcript, its_edges in transcripts:

@@ -142,20 +142,20 @@ class Family:
 
     def _adopt_by_position(self, orphans: list[Feature]) -> None:
         """A feature that has children of its own adopts none: what it holds is a gene nested in it."""
-        coding = {owner for owner, pieces in self.pieces.items() if any(row.role == CDS for row in pieces)}
-        taken = coding | {parent for child in self.transcripts for parent in child.above}
+        cds = {owner for owner, pieces in self.pieces.items() if any(row.role == CDS for row in pieces)}
+        taken = cds | {parent for child in self.transcripts for parent in child.above}
         genes = Holders(gene for gene in self.genes if gene not in taken)
         transcripts = Holders(
-            row for row in self.transcripts if not row.is_implied and row not in coding and _may_code(row)
+            row for row in self.transcripts if not row.is_implied and row not in cds and _may_code(row)
         )
         merged = set()
         for child in orphans:
-            if child.is_implied and (holder := _holder(transcripts, child, child in coding)):
+            if child.is_implied and (holder := _holder(transcripts, child, child in cds)):
                 for piece in self.pieces[child]:
                     piece.id = piece.id or child.id
                 self.pieces.setdefault(holder, []).extend(self.pieces.pop(child))
                 merged.add(child)
-            elif holder := _holder(genes, child, child in coding):
+            elif holder := _holder(genes, child, child in cds):
                 child.above = [holder]
             else:
                 child.gene_id = child.gene_id or self._gene_of_pieces(child)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
-from orthoduck.readers.annotations.records import REVERSE, Coding, Gene, Part, Span
+from orthoduck.readers.annotations.records import REVERSE, Cds, Gene, Part, Span
 
 _END = itemgetter(2)
 Homes = Mapping[str, tuple[str, int]]  # the genome's name and length of each annotated sequence that it has
@@ -14,21 +14,21 @@ Homes = Mapping[str, tuple[str, int]]  # the genome's name and length of each an
 def placed(gene: Gene, homes: Homes, is_circular: bool) -> Gene:
     """The gene itself if it lies well as it is, or else a copy."""
     name, length = homes[gene.sequence]
-    codings = gene.codings
+    cdss = gene.cdss
     if (
         name == gene.sequence
         and not gene.parts
         and gene.end < length
-        and all(_is_inside(c, name, length) for c in codings)
+        and all(_is_inside(c, name, length) for c in cdss)
     ):
         return gene
-    start, end = _extent(gene, codings, length, is_circular)
+    start, end = _extent(gene, cdss, length, is_circular)
     wrapped_start = start if end > length else None
     transcripts = []
     for transcript in gene.transcripts:
-        kept = [_placed_coding(coding, homes, gene.sequence, wrapped_start) for coding in transcript.codings]
+        kept = [_placed_coding(cds, homes, gene.sequence, wrapped_start) for cds in transcript.cdss]
         exons = [e._replace(sequence=homes[e.sequence][0]) for e in transcript.exons if e.sequence in homes]
-        transcript = replace(transcript, codings=[coding for coding in kept if coding.parts], exons=exons)
+        transcript = replace(transcript, cdss=[cds for cds in kept if cds.parts], exons=exons)
         if end > length and transcript.start < start:
             transcript.start, transcript.end = start, end
         transcripts.append(transcript)
@@ -41,9 +41,9 @@ def placed(gene: Gene, homes: Homes, is_circular: bool) -> Gene:
     )
 
 
-def _is_inside(coding: Coding, sequence: str, length: int) -> bool:
-    is_here = not coding.is_ordered or all(part.sequence == sequence for part in coding.parts)
-    return is_here and coding.parts[0].sequence == sequence and max(map(_END, coding.parts)) <= length
+def _is_inside(cds: Cds, sequence: str, length: int) -> bool:
+    is_here = not cds.is_ordered or all(part.sequence == sequence for part in cds.parts)
+    return is_here and cds.parts[0].sequence == sequence and max(map(_END, cds.parts)) <= length
 
 
 def round_the_origin(parts: Sequence[Part], start: int, end: int, length: int) -> Span:
@@ -56,10 +56,10 @@ def round_the_origin(parts: Sequence[Part], start: int, end: int, length: int) -
     return extent
 
 
-def _extent(gene: Gene, codings: list[Coding], length: int, is_circular: bool) -> Span:
+def _extent(gene: Gene, cdss: list[Cds], length: int, is_circular: bool) -> Span:
     span = gene.start, gene.end
     touches_both_ends = span == (0, length)
-    parts = gene.parts or [part for coding in codings for part in coding.parts if touches_both_ends]
+    parts = gene.parts or [part for cds in cdss for part in cds.parts if touches_both_ends]
     parts = [part for part in parts if part.sequence == gene.sequence]
     if (
         not parts
@@ -71,32 +71,30 @@ def _extent(gene: Gene, codings: list[Coding], length: int, is_circular: bool) -
     return extent if is_circular or 2 * (extent[1] - extent[0]) < length else span
 
 
-def _placed_coding(coding: Coding, homes: Homes, sequence: str, wrapped_start: int | None) -> Coding:
+def _placed_coding(cds: Cds, homes: Homes, sequence: str, wrapped_start: int | None) -> Cds:
     """Where the genome lacks the sequences of some parts, the longest stretch without them is kept."""
-    stretches = [
-        list(run) for is_here, run in groupby(coding.parts, lambda p: p.sequence in homes) if is_here
-    ]
+    stretches = [list(run) for is_here, run in groupby(cds.parts, lambda p: p.sequence in homes) if is_here]
     parts = max(stretches, key=lambda run: sum(part.end - part.start for part in run), default=[])
     if any(p.end > homes[p.sequence][1] and (wrapped_start is None or p.sequence != sequence) for p in parts):
         parts = []
-    is_resorted = wrapped_start is not None and not coding.is_ordered and bool(parts)
+    is_resorted = wrapped_start is not None and not cds.is_ordered and bool(parts)
     if is_resorted:
         length = homes[sequence][1]
         parts.sort(
             key=lambda part: (part.start - (wrapped_start or 0)) % length, reverse=parts[0].strand == REVERSE
         )
-    coding = replace(
-        coding,
+    cds = replace(
+        cds,
         parts=[cut for part in parts for cut in _cut_at_origin(part, homes)],
         transl_except=tuple(
             codon._replace(sequence=homes[codon.sequence][0])
-            for codon in coding.transl_except
+            for codon in cds.transl_except
             if codon.sequence in homes
         ),
     )
-    if is_resorted and not coding.is_phased:
-        coding.start_at(0)
-    return coding
+    if is_resorted and not cds.is_phased:
+        cds.start_at(0)
+    return cds
 
 
 def _cut_at_origin(part: Part, homes: Homes) -> Iterator[Part]:

@@ -58,11 +58,11 @@ def _features(annotation: Annotation, whole: bool) -> list[Feature]:
 
 def _impose_code(annotation: Annotation, code: int) -> None:
     """Replace the file's usual code. An organelle that states another keeps it."""
-    codings = [coding for gene in annotation.genes for coding in gene.codings]
-    usual = [code for code, _ in Counter(coding.genetic_code for coding in codings).most_common(1)]
-    for coding in codings:
-        if coding.genetic_code in (None, UNREADABLE_CODE, *usual):
-            coding.genetic_code = code
+    cdss = [cds for gene in annotation.genes for cds in gene.cdss]
+    usual = [code for code, _ in Counter(cds.genetic_code for cds in cdss).most_common(1)]
+    for cds in cdss:
+        if cds.genetic_code in (None, UNREADABLE_CODE, *usual):
+            cds.genetic_code = code
 
 
 def _choose_biotypes(annotation: Annotation, biotypes: tuple[str, ...]) -> None:

@@ -9,7 +9,7 @@ FORWARD, REVERSE = 1, -1
 UNKNOWN_PHASE = -1
 UNREADABLE_CODE = 0
 STRANDS = {"+": FORWARD, "-": REVERSE, ".": None, "?": None, "": None}
-_GENE_BYTES, _CODING_BYTES, _PART_BYTES = 600, 500, 150
+_GENE_BYTES, _CDS_BYTES, _PART_BYTES = 600, 500, 150
 
 Span = tuple[int, int]
 # The source's attributes in their order, decoded. They are kept only where an annotation is read whole.
@@ -47,7 +47,7 @@ class Recoding(NamedTuple):
 
 
 @dataclass(slots=True)
-class Coding:
+class Cds:
     """One coding sequence. Its parts are in the order of translation, and include the stop codon.
 
     Once fitted, every part has a phase, and a part across the origin of a circle is cut in two.
@@ -55,7 +55,7 @@ class Coding:
 
     label: str  # unique in its gene
     parts: list[Part] = field(default_factory=list)
-    coding_id: str | None = None
+    cds_id: str | None = None
     protein_id: str | None = None
     genetic_code: int | None = None
     transl_except: tuple[Recoding, ...] = ()
@@ -93,7 +93,7 @@ class Transcript:
     type: str
     start: int
     end: int
-    codings: list[Coding] = field(default_factory=list)
+    cdss: list[Cds] = field(default_factory=list)
     exons: Sequence[Exon] = ()  # in the order of transcription; kept only where an annotation is read whole
     attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
 
@@ -119,19 +119,19 @@ class Gene:
     attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
 
     @property
-    def codings(self) -> list[Coding]:
-        codings = []
+    def cdss(self) -> list[Cds]:
+        cdss = []
         for transcript in self.transcripts:
-            codings += transcript.codings
-        return codings
+            cdss += transcript.cdss
+        return cdss
 
     @property
-    def longest_coding(self) -> Coding | None:
+    def longest_cds(self) -> Cds | None:
         """The one that stands for the gene as its protein."""
-        codings = self.codings
-        if len(codings) < 2:
-            return codings[0] if codings else None
-        return min(codings, key=lambda coding: (-coding.length, coding.label))
+        cdss = self.cdss
+        if len(cdss) < 2:
+            return cdss[0] if cdss else None
+        return min(cdss, key=lambda cds: (-cds.length, cds.label))
 
     @property
     def spans(self) -> list[tuple[str, int, int]]:
@@ -167,8 +167,8 @@ class Annotation:
 
     def memory(self) -> int:
         """Roughly the bytes that it holds."""
-        sizes = (len(coding.parts) for gene in self.genes for coding in gene.codings)
-        return _GENE_BYTES * len(self.genes) + sum(_CODING_BYTES + _PART_BYTES * size for size in sizes)
+        sizes = (len(cds.parts) for gene in self.genes for cds in gene.cdss)
+        return _GENE_BYTES * len(self.genes) + sum(_CDS_BYTES + _PART_BYTES * size for size in sizes)
 
 
 def genetic_code(text: str | None) -> int | None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from orthoduck.readers.annotations.codings import make_codings
+from orthoduck.readers.annotations.cdss import make_cdss
 from orthoduck.readers.annotations.features import CDS, EXON, GENE, STOP, Feature, biotype_of, biotype_of_type
 from orthoduck.readers.annotations.records import NO_ATTRIBUTES, REVERSE, Exon, Gene, Part, Transcript
 
@@ -74,44 +74,44 @@ def add_transcripts(
             by_name[key] = owner, list(rows)
     for key, (owner, rows) in by_name.items():
         transcript = _transcript(gene, owner, key is None, rows, whole, by_protein)
-        if transcript.codings or whole:
+        if transcript.cdss or whole:
             gene.transcripts.append(transcript)
         aliases += transcript.transcript_id, owner.fields.get("transcript_id")
-        for coding in transcript.codings:
-            aliases += coding.coding_id, coding.protein_id
-        if transcript.codings:
+        for cds in transcript.cdss:
+            aliases += cds.cds_id, cds.protein_id
+        if transcript.cdss:
             for row in (owner, rows[-1]):
                 synonyms += [row.fields[key] for key in _SYNONYM_KEYS if key in row.fields]
         biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
-        if not transcript.codings:
+        if not transcript.cdss:
             rna_product = rna_product or owner.fields.get("product")
         elif not gene.description:
             products = (row.fields.get("product") for row in (owner, *rows) if row.role != EXON)
             gene.description = next(filter(None, products), None)
     gene.description = gene.description or rna_product
     gene.aliases, gene.synonyms = tuple(filter(None, aliases)), tuple(synonyms)
-    gene.biotype = gene.biotype or ("protein_coding" if gene.codings else biotype)
+    gene.biotype = gene.biotype or ("protein_coding" if gene.cdss else biotype)
 
 
 def _transcript(
     gene: Gene, owner: Feature, is_direct: bool, rows: list[Feature], whole: bool, by_protein: bool
 ) -> Transcript:
     name = None if is_direct or not owner.id else owner.id.removeprefix("transcript:")
-    coding_rows = [row for row in rows if row.role == CDS]
-    codings, stops = [], []
-    if len(coding_rows) < len(rows):
+    cds_rows = [row for row in rows if row.role == CDS]
+    cdss, stops = [], []
+    if len(cds_rows) < len(rows):
         stops = [part for row in rows if row.role == STOP for part in row.parts]
-    if coding_rows:
+    if cds_rows:
         fallback = (owner.role != GENE and owner.id) or gene.gene_id
-        codings = make_codings(coding_rows, stops, None if by_protein else name, fallback)
+        cdss = make_cdss(cds_rows, stops, None if by_protein else name, fallback)
     if is_direct or owner.is_implied:
-        kind = "mRNA" if codings else "transcript"
+        kind = "mRNA" if cdss else "transcript"
         start, end = min(row.start for row in rows), max(row.end for row in rows)
-        transcript = Transcript(name, kind, start, end, codings, (), NO_ATTRIBUTES)
+        transcript = Transcript(name, kind, start, end, cdss, (), NO_ATTRIBUTES)
     else:
-        transcript = Transcript(name, owner.type, owner.start, owner.end, codings, (), owner.attributes)
-    for coding in codings if stops else ():  # a stop codon may lie beyond the row
-        if (last := coding.parts[-1]).sequence == gene.sequence:
+        transcript = Transcript(name, owner.type, owner.start, owner.end, cdss, (), owner.attributes)
+    for cds in cdss if stops else ():  # a stop codon may lie beyond the row
+        if (last := cds.parts[-1]).sequence == gene.sequence:
             transcript.start, transcript.end = (
                 min(transcript.start, last.start),
                 max(transcript.end, last.end),

@@ -111,12 +111,12 @@ class Loci:
 
 
 def has_cds_of(gene: Gene, residues: int) -> bool:
-    return any(abs(cds.length // 3 - residues) <= LOCI.length_slack for cds in gene.codings)
+    return any(abs(cds.length // 3 - residues) <= LOCI.length_slack for cds in gene.cdss)
 
 
 def could_encode(gene: Gene, residues: int) -> bool:
     """A gene without a CDS may be mostly introns, so it sets only an upper limit."""
-    codons = [cds.length // 3 for cds in gene.codings]
+    codons = [cds.length // 3 for cds in gene.cdss]
     fewest = min(codons, default=0)
     most = max(codons) if codons else sum(end - start for _, start, end in gene.spans) // 3
     ratio, slack = LOCI.max_length_ratio, LOCI.length_slack

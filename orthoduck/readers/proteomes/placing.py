@@ -122,7 +122,7 @@ def _report_other_release(
 ) -> None:
     """Within one release, a protein is exactly as long as a CDS of its gene."""
     genes = annotation.genes
-    coding = {locus for own in loci for locus in own if genes[locus].codings}
+    coding = {locus for own in loci for locus in own if genes[locus].cdss}
     exact = {
         locus
         for own, length in zip(loci, lengths, strict=True)

@@ -138,7 +138,7 @@ def test_a_position_may_be_written_as_r_and_pandas_write_it(read, end):
     for text in (f"c\t0.0\t{end}\tg\n", gff(f"c gene 1.0 {end} + . ID=g")):
         assert [(gene.start, gene.end) for gene in read(text).genes] == [(0, 100_000)]
     (gene,) = read(f"c\t0\t{end}\tg\t0\t+\t1.0\t{end}\t0\t1.0\t{end}\t0\n").genes
-    assert [part[1:3] for part in gene.codings[0].parts] == [(1, 100_000)]
+    assert [part[1:3] for part in gene.cdss[0].parts] == [(1, 100_000)]
 
 
 @pytest.mark.parametrize("end", ["1.000", "1,000", "1.23E+08", "1.25e+01", "10.5", "1e+99"])

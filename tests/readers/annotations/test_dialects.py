@@ -36,7 +36,7 @@ def test_ncbi_gene_takes_product_and_code_from_its_proteins(read):
         "gene-b1": ("thrL", "protein_coding", "leader"),
         "gene-b2": (None, "tRNA", "tRNA-Ala"),
     }
-    assert [(c.label, c.genetic_code) for c in annotation.genes[0].codings] == [("A", 11), ("B", 0)]
+    assert [(c.label, c.genetic_code) for c in annotation.genes[0].cdss] == [("A", 11), ("B", 0)]
 
 
 @pytest.mark.parametrize("tail", [("##FASTA", ">c", "ACGT"), (">c", "ACGT")])
@@ -63,7 +63,7 @@ def test_prodigal_states_code_and_length_in_comments(read):
         )
     )
     assert places(annotation) == [("1_1", "c", 2, 92, 1)]
-    assert (annotation.lengths, annotation.genes[0].codings[0].genetic_code) == ({"c": 500}, 4)
+    assert (annotation.lengths, annotation.genes[0].cdss[0].genetic_code) == ({"c": 500}, 4)
 
 
 def test_a_cds_may_come_before_its_parent(read):

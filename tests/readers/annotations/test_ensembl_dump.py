@@ -57,7 +57,7 @@ def test_a_dump_gives_the_current_genes_of_the_reference(tmp_path, has_status):
     assert places(annotation) == [("G1", "6", 100, 300, -1), ("across", "6", 950, 1020, 1)]
     assert labels(annotation)["G1"] == ("abc", "protein_coding", "one\ntwo\nthree\tfour\\")
     assert pieces(annotation) == {"T1": [(200, 240, -1, 0), (130, 150, -1, 2)]}
-    assert annotation.genes[0].codings[0].genetic_code == 2
+    assert annotation.genes[0].cdss[0].genetic_code == 2
     assert annotation.genes[0].aliases == ("T1", "P1")
     (transcript,) = read_annotation(tmp_path, whole=True).genes[0].transcripts
     assert [exon.exon_id for exon in transcript.exons] == ["E1", "E2", "E3"]
@@ -101,7 +101,7 @@ def test_a_damaged_dump_gives_genes_or_a_message(tmp_path):
             outcomes.add("message")
         else:
             outcomes.add("genes")
-            parts = [part for gene in genes for coding in gene.codings for part in coding.parts]
+            parts = [part for gene in genes for cds in gene.cdss for part in cds.parts]
             assert all(0 <= part.start < part.end <= 1000 and abs(part.strand) == 1 for part in parts)
             assert all(0 <= gene.start < gene.end for gene in genes)
         path.write_bytes(clean)

@@ -52,14 +52,14 @@ def test_a_transcript_with_a_bare_id_has_the_gene_that_its_pieces_name(read, gen
         for kind, column in (("transcript", name), ("CDS", f'transcript_id "{name}"; gene_id "g";'))
     ]
     (gene,) = read(gff(*gene_rows, *rows)).genes
-    assert (gene.gene_id, [coding.label for coding in gene.codings]) == ("g", ["x", "y"])
+    assert (gene.gene_id, [cds.label for cds in gene.cdss]) == ("g", ["x", "y"])
 
 
 def test_a_prefix_in_the_rows_of_pieces_alone_doubles_no_gene(read):
     ids = 'transcript_id "{0}g.t1"; gene_id "{0}g";'
     rows = ["c gene 1 90 + . g", f"c transcript 1 90 + . {ids.format('')}"]
     (gene,) = read(gff(*rows, f"c CDS 1 90 + 0 {ids.format('file_1_')}")).genes
-    assert (gene.gene_id, len(gene.codings)) == ("g", 1)
+    assert (gene.gene_id, len(gene.cdss)) == ("g", 1)
 
 
 def test_a_space_may_follow_the_comma_between_parents(read):
@@ -71,7 +71,7 @@ def test_a_space_may_follow_the_comma_between_parents(read):
 def test_a_transposons_gene_and_a_selenocysteine_go_by_their_accessions(read):
     rows = ["c SO:0000111 1 90 + . ID=g", "c CDS 1 90 + 0 Parent=g", "c SO:0000885 31 33 + . Parent=g"]
     (gene,) = read(gff(*rows)).genes
-    assert (gene.type, gene.codings[0].recoded()) == ("transposable_element_gene", [(30, "Sec")])
+    assert (gene.type, gene.cdss[0].recoded()) == ("transposable_element_gene", [(30, "Sec")])
 
 
 def test_a_file_given_twice_holds_each_gene_once(read):
@@ -107,8 +107,8 @@ def test_rnas_with_an_empty_gene_id_are_genes_each(read):
 def test_a_polycistronic_transcript_gives_each_gene_its_protein(read, links):
     rows = ["c gene 1 30 + . ID=a", "c gene 41 70 + . ID=b", "c mRNA 1 70 + . ID=t;Parent=a,b"]
     annotation = read(gff(*rows, f"c CDS 1 30 + 0 Parent=t{links[0]}", f"c CDS 41 70 + 0 Parent=t{links[1]}"))
-    assert [[coding.parts[0].start for coding in gene.codings] for gene in annotation.genes] == [[0], [40]]
-    assert all(gene.codings[0].length == 30 for gene in annotation.genes)
+    assert [[cds.parts[0].start for cds in gene.cdss] for gene in annotation.genes] == [[0], [40]]
+    assert all(gene.cdss[0].length == 30 for gene in annotation.genes)
 
 
 @pytest.mark.parametrize("second", ["c", "d"])
@@ -125,7 +125,7 @@ def test_a_trans_spliced_gene_covers_only_its_parts(read, second):
     )
     (gene,) = annotation.genes
     assert sorted(gene.spans) == sorted([("c", 500, 510), (second, 100, 120)])
-    assert gene.codings[0].parts == [Part("c", 500, 510, 1, 0), Part(second, 100, 120, -1, 2)]
+    assert gene.cdss[0].parts == [Part("c", 500, 510, 1, 0), Part(second, 100, 120, -1, 2)]
 
 
 def test_trans_splicing_in_genbank_needs_no_gene_in_parts(read):
@@ -143,7 +143,7 @@ def test_ensembls_genbank_has_the_id_in_gene_and_the_name_in_accession(read):
     features = [("gene", "1..30", "/gene=G1", '/locus_tag="ABC"'), ("CDS", "1..30", '/gene="G1"')]
     text = genbank("7", "A" * 40, features).replace("VERSION", "ACCESSION   chromosome:X1:7:1:40:1\nVERSION")
     (gene,) = read(text).genes
-    assert (gene.gene_id, gene.name, gene.sequence, len(gene.codings)) == ("G1", "ABC", "7", 1)
+    assert (gene.gene_id, gene.name, gene.sequence, len(gene.cdss)) == ("G1", "ABC", "7", 1)
 
 
 def test_a_whole_reading_keeps_exons_rnas_and_attributes(read):
@@ -167,7 +167,7 @@ def test_a_whole_reading_keeps_exons_rnas_and_attributes(read):
 
 def test_a_given_code_replaces_the_usual_one_and_spares_an_organelle(read):
     rows = [f"c CDS {at}1 {at}9 + 0 ID={at};transl_table={code}" for at, code in ((1, 11), (2, 11), (3, 2))]
-    assert [g.codings[0].genetic_code for g in read(gff(*rows), genetic_code=4).genes] == [4, 4, 2]
+    assert [g.cdss[0].genetic_code for g in read(gff(*rows), genetic_code=4).genes] == [4, 4, 2]
 
 
 @pytest.mark.parametrize("stray", ["c\tx\tTIR\t9\t5\t.\t+\t.\tID=r", "Job finished."])
@@ -194,7 +194,7 @@ def test_a_flat_files_symbol_ties_only_what_overlaps(read):
         ("CDS", "1..30", '/gene="tnp"'),
         ("CDS", "61..90", '/gene="tnp"'),
     ]
-    assert [(g.start, len(g.codings)) for g in read(genbank("c", "A" * 99, features)).genes] == [
+    assert [(g.start, len(g.cdss)) for g in read(genbank("c", "A" * 99, features)).genes] == [
         (0, 1),
         (60, 1),
     ]

@@ -31,10 +31,10 @@ def test_every_dialect_gives_the_same_genes_and_proteins(read, dialect, whole):
         genes.sort(key=lambda gene: gene.start)
         assert [(g.start, g.end, "+-"[g.strand < 0]) for g in genes] == [(*m.span, m.strand) for m in made]
         for gene, truth in zip(genes, made, strict=True):
-            found = sorted(sorted(part[1:3] for part in coding.parts) for coding in gene.codings)
+            found = sorted(sorted(part[1:3] for part in cds.parts) for cds in gene.cdss)
             one_isoform = dialect in ("cds only", "metaeuk", "one id for all", "jgi")
             assert found == sorted(truth.isoforms[: 1 if one_isoform else None])
-        proteins = translate([gene.longest_coding for gene in genes], gatherer(letters))
+        proteins = translate([gene.longest_cds for gene in genes], gatherer(letters))
         codons = [[m.bases[at : at + 3] for at in range(0, len(m.bases) - 3, 3)] for m in made]
         assert proteins.letters() == ["".join(map(MEANING.get, each)) for each in codons]
 
@@ -60,9 +60,9 @@ def outcome(read, content, letters, whole):
         genes = read(content, {"c": len(letters)}, whole=whole).genes
     except InputError as error:
         return str(error)
-    codings = [coding for gene in genes for coding in gene.codings]
-    assert all(0 <= p.start < p.end <= len(letters) and 0 <= p.phase < 3 for c in codings for p in c.parts)
-    return genes, translate(codings, gatherer(letters)).letters()
+    cdss = [cds for gene in genes for cds in gene.cdss]
+    assert all(0 <= p.start < p.end <= len(letters) and 0 <= p.phase < 3 for c in cdss for p in c.parts)
+    return genes, translate(cdss, gatherer(letters)).letters()
 
 
 @pytest.mark.parametrize("dialect", DIALECTS)

@@ -41,7 +41,5 @@ def labels(annotation):
 
 def pieces(annotation):
     return {
-        coding.label: [part[1:] for part in coding.parts]
-        for gene in annotation.genes
-        for coding in gene.codings
+        coding.label: [part[1:] for part in coding.parts] for gene in annotation.genes for coding in gene.cdss
     }

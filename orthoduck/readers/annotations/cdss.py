@@ -9,7 +9,7 @@ from orthoduck.readers.annotations.records import (
     FORWARD,
     REVERSE,
     UNKNOWN_PHASE,
-    Coding,
+    Cds,
     Part,
     Recoding,
     genetic_code,
@@ -21,21 +21,19 @@ _PROTEIN_KEYS = ("protein_id", "proteinId", "protein_source_id", "Protein_Access
 _NUMBER = re.compile(r"\d{1,15}")
 
 
-def make_codings(
-    rows: list[Feature], stops: Sequence[Part], label: str | None, fallback: str
-) -> list[Coding]:
+def make_cdss(rows: list[Feature], stops: Sequence[Part], label: str | None, fallback: str) -> list[Cds]:
     """Without a `label`, each goes by its protein's id, or else by `fallback`."""
-    codings = [_coding(group, label, fallback) for group in (_groups(rows) if len(rows) > 1 else [rows])]
+    cdss = [_cds(group, label, fallback) for group in (_groups(rows) if len(rows) > 1 else [rows])]
     by_first_edge = {s.end if s.strand == REVERSE else s.start: s for s in stops} if stops else {}
-    for coding in codings:
-        last = coding.parts[-1]
-        if stops and len(codings) == 1:
+    for cds in cdss:
+        last = cds.parts[-1]
+        if stops and len(cdss) == 1:
             for stop in sorted(stops, key=lambda stop: stop.start * stop.strand):  # an intron may split it
-                _include_stop_codon(coding.parts, stop)
+                _include_stop_codon(cds.parts, stop)
         elif following := by_first_edge.get(last.start if last.strand == REVERSE else last.end):
-            _include_stop_codon(coding.parts, following)
-        _fill_phases(coding)
-    return codings
+            _include_stop_codon(cds.parts, following)
+        _fill_phases(cds)
+    return cdss
 
 
 def _groups(rows: list[Feature]) -> list[list[Feature]]:
@@ -74,7 +72,7 @@ def _repeats(one: Feature, other: Feature) -> bool:
     return shared > 2 and 2 * shared >= min(one.end - one.start, other.end - other.start)  # not a frameshift
 
 
-def _coding(rows: list[Feature], label: str | None, fallback: str) -> Coding:
+def _cds(rows: list[Feature], label: str | None, fallback: str) -> Cds:
     first, fields = rows[0], rows[0].fields
     is_ordered = first.is_ordered or "part" in fields or first.is_trans_spliced
     if "part" in fields:
@@ -88,7 +86,7 @@ def _coding(rows: list[Feature], label: str | None, fallback: str) -> Coding:
         parts.sort(reverse=first.strand == REVERSE)
     protein_id = first.first_of(*_PROTEIN_KEYS)
     exceptions = fields.get("transl_except")
-    return Coding(
+    return Cds(
         label or protein_id or fallback,
         parts,
         first.id,
@@ -120,12 +118,12 @@ def _include_stop_codon(parts: list[Part], stop: Part) -> None:
         parts.append(stop._replace(phase=UNKNOWN_PHASE))
 
 
-def _fill_phases(coding: Coding) -> None:
+def _fill_phases(cds: Cds) -> None:
     """Supply the phases that are missing, and replace those that contradict one another in whole codons."""
-    if len(coding.parts) == 1 and coding.parts[0].phase != UNKNOWN_PHASE:
+    if len(cds.parts) == 1 and cds.parts[0].phase != UNKNOWN_PHASE:
         return
     length, frames, has_unknown = 0, [], False
-    for _, start, end, _, phase in coding.parts:
+    for _, start, end, _, phase in cds.parts:
         if phase == UNKNOWN_PHASE:
             has_unknown = True
         else:
@@ -133,7 +131,7 @@ def _fill_phases(coding: Coding) -> None:
         length += end - start
     # Some writers count phases from the wrong end, or give 0 throughout.
     if not frames or (frames.count(frames[0]) < len(frames) and length % 3 == 0):
-        coding.is_phased = False
-        coding.start_at(0)
+        cds.is_phased = False
+        cds.start_at(0)
     elif has_unknown:
-        coding.start_at(frames[0])
+        cds.start_at(frames[0])
