@@ -3,9 +3,10 @@
 import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from orthoduck.jobs.lift import COLUMNS, run_lift
+from orthoduck.exports.fates import FateRow
+from orthoduck.jobs.lift import LiftResult, run_lift
 from orthoduck.jobs.lift_comparison import LiftJob
 from orthoduck.proteins.genetic_codes import chosen_codes
 from orthoduck.readers.streams import PathLike
@@ -22,6 +23,7 @@ def lift(
     *,
     genes: PathLike,
     proteins: PathLike | None = None,
+    fates: PathLike | None = None,
     database: PathLike | None = None,
     copies: bool = False,
     biotypes: str | Iterable[str] = (),
@@ -38,6 +40,7 @@ def lift(
         output: the GFF3 file, compressed if it ends in .gz.
         genes: the annotation of genome 1.
         proteins: a FASTA file for the lifted proteins.
+        fates: a tab-separated file for the rows that are returned.
         database: keep the comparison here, or reuse it. The lifted genes become those of genome 2.
         copies: also write further copies of each gene.
         genetic_code: NCBI's translation table, in place of the annotation's usual one.
@@ -49,6 +52,7 @@ def lift(
         genes=os.fspath(genes),
         output=Path(output),
         proteins=None if proteins is None else Path(proteins),
+        fates=None if fates is None else Path(fates),
         database=None if database is None else Path(database),
         with_copies=copies,
         biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
@@ -57,13 +61,15 @@ def lift(
         force=force,
         listener=progress,
     )
-    rows = check_and_lift(job)
+    rows = check_and_lift(job).rows
     import pandas as pd
 
-    return pd.DataFrame(rows, columns=COLUMNS).astype(dict.fromkeys(("neighbours", "start", "end"), "Int64"))
+    return pd.DataFrame(rows, columns=FateRow._fields).astype(
+        dict.fromkeys(("neighbours", "start", "end"), "Int64")
+    )
 
 
-def check_and_lift(job: LiftJob) -> list[tuple[Any, ...]]:
-    """The command enters here: it needs the rows of `COLUMNS`, but not pandas, which is slow to load."""
+def check_and_lift(job: LiftJob) -> LiftResult:
+    """The command enters here: it needs the rows, but not pandas, which is slow to load."""
     chosen_codes([job.genetic_code], annotated=[1])  # refuses an unknown code
     return run_lift(job)

@@ -4,7 +4,7 @@ import logging
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from orthoduck.alignment.spliced.matrix import MAX_MATRIX_BYTES
 from orthoduck.database import files
@@ -12,6 +12,7 @@ from orthoduck.database.annotations import sequence_descriptions, sequence_lengt
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.destination import check_destination, output_file
+from orthoduck.exports.fates import FateRow, MutationRow, fate_row, mutation_rows, write_fates
 from orthoduck.exports.lifted import write_gff3, write_proteins
 from orthoduck.jobs.inputs import check_inputs
 from orthoduck.jobs.lift_comparison import LiftJob, annotation_bytes, compared, silenced
@@ -25,7 +26,6 @@ from orthoduck.lifting.source import prepare_source
 from orthoduck.lifting.training import learn_signals
 from orthoduck.lifting.verdicts.fates import LiftedGene, lift_genes
 from orthoduck.lifting.verdicts.kinship import is_relative
-from orthoduck.lifting.verdicts.status import Fate
 from orthoduck.proteins.review import review_annotation
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.runtime.collector import collector_paused
@@ -33,7 +33,6 @@ from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
 
-COLUMNS = ("gene", "name", "copy", "part", *Fate._fields, "lifted_id", "chrom", "start", "end", "strand")
 _KERNELS = [
     "readers.genomes",
     "core.text",
@@ -47,11 +46,14 @@ _BYTES_PER_GENE = 8000
 _BYTES_PER_ANCHOR = 250
 _MIN_THREAD_BYTES = 20 * MB
 _THREAD_BYTES_PER_BASE = 1000  # of the longest gene
-_STRANDS = {1: "+", -1: "-", None: None}
 
 
-def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
-    """Returns the rows of `COLUMNS`."""
+class LiftResult(NamedTuple):
+    rows: list[FateRow]
+    coding_genes: set[str]  # the ids of the source's genes that have a CDS
+
+
+def run_lift(job: LiftJob) -> LiftResult:
     inputs = [*job.paths, job.genes]
     check_inputs(inputs)
     _check_outputs(job)
@@ -75,7 +77,9 @@ def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
                 write_proteins(
                     stack.enter_context(output_file(job.proteins, inputs)), lifted, written, target
                 )
-        rows = list(map(_row, lifted, written.gene_ids))
+        rows = list(map(fate_row, lifted, written.gene_ids))
+        if job.fates:
+            write_fates(stack.enter_context(output_file(job.fates, inputs)), rows)
         if job.database:
             genes = [
                 replace(each.gene, gene_id=gene_id)
@@ -87,20 +91,21 @@ def run_lift(job: LiftJob) -> list[tuple[Any, ...]]:
                 annotation,
                 Annotation(str(job.output), "lifted", written.sha256, genes=genes),
                 rows,
+                list(mutation_rows(lifted)),
                 steps,
             )
-    return rows
+    return LiftResult(rows, {gene.gene_id for gene in annotation.genes if gene.cdss})
 
 
 def _check_outputs(job: LiftJob) -> None:
-    named = [path for path in (job.output, job.proteins, job.database) if path]
+    named = [path for path in (job.output, job.proteins, job.fates, job.database) if path]
     if len({path.resolve() for path in named}) < len(named):
         raise OrthoduckError(
-            "The genes, the proteins and the database need a file each. Give them different names."
+            "The genes, the proteins, the fates and the database need a file each. Give them different names."
         )
     if job.database:
         check_output(job.database, [*job.paths, job.genes], force=True)
-    for path in filter(None, (job.output, job.proteins)):
+    for path in filter(None, (job.output, job.proteins, job.fates)):
         if path.is_file() and path.stat().st_size and not job.force and path != Path("/dev/stdout"):
             raise InputError(path, "the file exists. Use --force to replace it, or choose another name.")
         check_destination(path, [*job.paths, job.genes])
@@ -152,25 +157,12 @@ def _require_relative(job: LiftJob, placements: list[Placement]) -> None:
     raise InputError(job.paths[1], f"{found}. Check that it is a relative's assembly.")
 
 
-def _row(lifted: LiftedGene, lifted_id: str | None) -> tuple[Any, ...]:
-    gene = lifted.gene
-    position = (gene.sequence, gene.start, gene.end, _STRANDS[gene.strand]) if gene else (None,) * 4
-    return (
-        lifted.source.gene_id,
-        lifted.source.name,
-        lifted.copy,
-        lifted.part,
-        *lifted.fate,
-        lifted_id,
-        *position,
-    )
-
-
 def _store(
     job: LiftJob,
     annotation: Annotation,
     lifted: Annotation,
-    rows: list[tuple[Any, ...]],
+    rows: list[FateRow],
+    mutations: list[MutationRow],
     steps: dict[str, float],
 ) -> None:
     """Both annotations, their orthologs and the fates, in one transaction.
@@ -192,5 +184,8 @@ def _store(
             store_annotation(database, 2, fit_annotation(lifted, lengths, job.paths[1]))
         store_proteins(database)
         GeneComparison(database, job.listener).run()
-        with database.staged(new_lifted_gene=pd.DataFrame(rows, columns=COLUMNS, dtype=object)):
+        with database.staged(
+            new_lifted_gene=pd.DataFrame(rows, columns=FateRow._fields, dtype=object),
+            new_lifted_mutation=pd.DataFrame(mutations, columns=MutationRow._fields, dtype=object),
+        ):
             database.apply("lifting/store")

@@ -30,6 +30,7 @@ class LiftJob:
     genes: str
     output: Path
     proteins: Path | None
+    fates: Path | None
     database: Path | None
     biotypes: list[str]
     genetic_code: int | None

@@ -1,14 +1,11 @@
 import sys
-from collections import Counter
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from orthoduck.cli.options import Biotypes, Force, GeneticCode, Memory, Threads
 from orthoduck.cli.progress import progress_bar
-
-_MOST_CAUSES = 3
 
 
 def lift(
@@ -20,6 +17,12 @@ def lift(
     ],
     proteins: Annotated[
         Path | None, typer.Option(metavar="FILE", readable=False, help="Also write the proteins.")
+    ] = None,
+    fates: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", readable=False, help="Also write a table of each gene's fate and mutations."
+        ),
     ] = None,
     database: Annotated[
         Path | None,
@@ -37,6 +40,7 @@ def lift(
     After an interruption, the same command goes on from the work that was finished.
     """
     from orthoduck.api.lift import LiftJob, check_and_lift
+    from orthoduck.cli.lift_summary import summary_lines
     from orthoduck.runtime.resources import Resources
 
     with progress_bar() as progress:
@@ -45,6 +49,7 @@ def lift(
             genes=genes,
             output=output,
             proteins=proteins,
+            fates=fates,
             database=database,
             with_copies=copies,
             biotypes=biotype or [],
@@ -53,24 +58,7 @@ def lift(
             force=force,
             listener=progress,
         )
-        rows = check_and_lift(job)
-    summary = "\n".join([*_summary(rows), f"{'Written':<11}{output}"])
-    is_piped = any(str(path) in ("-", "/dev/stdout") for path in (output, proteins))
+        result = check_and_lift(job)
+    summary = "\n".join([*summary_lines(result), f"{'Written':<11}{output}"])
+    is_piped = any(str(path) in ("-", "/dev/stdout") for path in (output, proteins, fates))
     print(summary, file=sys.stderr if is_piped else sys.stdout)
-
-
-def _summary(rows: list[tuple[Any, ...]]) -> list[str]:
-    from orthoduck.lifting.verdicts.status import STATUSES
-
-    fates = [(status, cause) for _, _, copy, part, status, cause, *_ in rows if (copy, part) == (0, 1)]
-    lines = []
-    for status in STATUSES:
-        own = [cause for other, cause in fates if other == status]
-        causes = Counter(each for cause in own if cause for each in cause.split(", "))
-        listed = "; ".join(f"{count:,} {cause}" for cause, count in causes.most_common(_MOST_CAUSES))
-        lines.append(
-            f"{status.capitalize():<11}{len(own):>7,} {len(own) / len(fates):6.1%}  {listed}".rstrip()
-        )
-    if copies := sum(row[2] > 0 for row in rows):
-        lines.append(f"{'Copies':<11}{copies:>7,}")
-    return lines

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from itertools import groupby
+from typing import NamedTuple
 
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.models.gene_model import GeneModel
@@ -15,6 +16,18 @@ from orthoduck.readers.annotations.records import Gene
 from orthoduck.runtime.progress import Advance
 
 
+class ListedMutation(NamedTuple):
+    """As the table `lifted_mutation` gives it."""
+
+    transcript: str
+    kind: str
+    exon: int
+    codon: int
+    chrom: str
+    position: int
+    is_inactivating: bool
+
+
 @dataclass
 class LiftedGene:
     source: Gene
@@ -23,6 +36,7 @@ class LiftedGene:
     cds_causes: dict[str, list[str]] = field(default_factory=dict)  # by label, of each CDS that has any
     part: int = 1  # of a gene that lies on several sequences; the largest comes first
     copy: int = 0  # further copies count from 1
+    mutations: list[ListedMutation] = field(default_factory=list)
 
 
 def lift_genes(inputs: LiftInputs, placements: list[Placement], advance: Advance) -> list[LiftedGene]:

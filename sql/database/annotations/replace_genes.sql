@@ -12,6 +12,7 @@ DELETE FROM gene_part WHERE gene_key % 2 = $genome - 1;
 DELETE FROM gene WHERE genome = $genome;
 DELETE FROM annotation WHERE genome = $genome;
 DELETE FROM lifted_gene;
+DELETE FROM lifted_mutation;
 
 INSERT INTO annotation VALUES ($genome, $path, $format, $sha256,
     nullif(array_to_string($biotypes::VARCHAR[], ', '), ''));

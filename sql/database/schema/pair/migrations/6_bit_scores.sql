@@ -50,3 +50,17 @@ SELECT gene_key1, gene_key2,
             ELSE 'high' END
 FROM described
 ORDER BY gene_key1;
+
+-- The mutations of lifted genes. Those of an older lift are unknown.
+ALTER TABLE lifted_gene ADD COLUMN mutations VARCHAR;
+CREATE TABLE lifted_mutation (
+    gene VARCHAR NOT NULL,
+    transcript VARCHAR NOT NULL,
+    kind VARCHAR NOT NULL,
+    exon INTEGER NOT NULL,
+    codon INTEGER NOT NULL,
+    chrom VARCHAR NOT NULL,
+    position BIGINT NOT NULL,
+    is_inactivating BOOLEAN NOT NULL,
+    copy INTEGER NOT NULL
+);

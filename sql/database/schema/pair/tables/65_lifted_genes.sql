@@ -14,7 +14,8 @@ CREATE TABLE lifted_gene (
     chrom VARCHAR,
     start BIGINT,
     "end" BIGINT,
-    strand VARCHAR
+    strand VARCHAR,
+    mutations VARCHAR
 );
 COMMENT ON TABLE lifted_gene IS 'The fate of each gene of genome 1 in `orthoduck lift`, with a row for each further part or copy';
 COMMENT ON COLUMN lifted_gene.gene IS 'Its id in genome 1';
@@ -32,3 +33,26 @@ COMMENT ON COLUMN lifted_gene.chrom IS 'Sequence in genome 2';
 COMMENT ON COLUMN lifted_gene.start IS '0-based start';
 COMMENT ON COLUMN lifted_gene."end" IS 'Half-open end; beyond the sequence length for a gene across the origin';
 COMMENT ON COLUMN lifted_gene.strand IS 'NULL if the annotation gives none';
+COMMENT ON COLUMN lifted_gene.mutations IS 'A short list of its rows in lifted_mutation; empty if it has none, and NULL if an older release lifted it';
+
+CREATE TABLE lifted_mutation (
+    gene VARCHAR NOT NULL,
+    transcript VARCHAR NOT NULL,
+    kind VARCHAR NOT NULL,
+    exon INTEGER NOT NULL,
+    codon INTEGER NOT NULL,
+    chrom VARCHAR NOT NULL,
+    position BIGINT NOT NULL,
+    is_inactivating BOOLEAN NOT NULL,
+    copy INTEGER NOT NULL
+);
+COMMENT ON TABLE lifted_mutation IS 'Each mutation of each lifted coding transcript, whether or not it breaks the gene';
+COMMENT ON COLUMN lifted_mutation.gene IS 'Its id in genome 1';
+COMMENT ON COLUMN lifted_mutation.transcript IS 'Its id in genome 1; that of the CDS, or else of the gene, if there is no transcript';
+COMMENT ON COLUMN lifted_mutation.kind IS 'Such as frameshift, early stop, lost splice site or lost exon';
+COMMENT ON COLUMN lifted_mutation.exon IS 'Among the coding exons of the transcript in genome 1, from 1';
+COMMENT ON COLUMN lifted_mutation.codon IS 'Of the CDS in genome 1, from 1';
+COMMENT ON COLUMN lifted_mutation.chrom IS 'Sequence in genome 2';
+COMMENT ON COLUMN lifted_mutation.position IS '0-based, of its first base in the direction of the gene; for a missing exon, of the base beside the nearest exon that is there';
+COMMENT ON COLUMN lifted_mutation.is_inactivating IS 'Whether it breaks this transcript';
+COMMENT ON COLUMN lifted_mutation.copy IS 'As in lifted_gene';
