@@ -58,6 +58,7 @@ class GeneComparison:
         score_hits(database)
         steps.WEIGH_NUCLEOTIDES.run(database)
         _choose_calls(database, self._proteins)
+        steps.LIST_HOMOLOGS.run(database)
         _weigh_displaced_calls(database)
         steps.WITHHOLD.run(database)
         _find_fragments(database)
@@ -85,6 +86,7 @@ def supply_families(database: Database) -> None:
     steps.FIND_NEIGHBOURS.run(database)
     steps.GATHER_EVIDENCE.run(database)
     steps.SCORE_PAIRS.run(database)
+    steps.LIST_HOMOLOGS.run(database)
     _find_fragments(database)
     steps.STORE_FRAGMENTS.run(database)
     find_families(database, proteins)
@@ -103,6 +105,10 @@ def _choose_calls(database: Database, proteins: AlignedProteins) -> None:
     steps.START_CALLS.run(database)
     for context_round in range(1 + CALLS.context_rounds):
         steps.FIND_NEIGHBOURS.run(database)
+        if context_round == 1:
+            steps.LIST_HOMOLOGS.run(database)
+            steps.WANT_LEFT_OVER.run(database)
+            proteins.align_wanted()
         if context_round > 0:
             steps.FIND_INTERVALS.run(database, min_genes_inside=1)
             steps.WANT_FLANKED.run(database)
@@ -121,5 +127,4 @@ def _weigh_displaced_calls(database: Database) -> None:
 
 def _find_fragments(database: Database) -> None:
     steps.FIND_NEIGHBOURS.run(database)
-    steps.LIST_HOMOLOGS.run(database)
     steps.FIND_FRAGMENTS.run(database)

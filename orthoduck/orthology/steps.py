@@ -75,6 +75,12 @@ WANT_FLANKED = Step(
     takes="syntenic_interval ranked_gene called_gene neighbour",
     gives="wanted_pair flanked_pair",
 )
+LIST_HOMOLOGS = Step("orthology/calls/list_homologs", takes="scored_pair", gives="homolog")
+WANT_LEFT_OVER = Step(
+    "orthology/calls/want_left_over",
+    takes="homolog called_gene ranked_gene protein_pair",
+    gives="wanted_pair",
+)
 
 # Paralogs that were called because their partners are missing.
 FIND_HOLES = Step("orthology/missing/find_holes", takes="syntenic_interval ranked_gene gene", gives="hole")
@@ -83,12 +89,11 @@ WEIGH_HOLES = Step(
 )
 WITHHOLD = Step(
     "orthology/missing/withhold",
-    takes="displaced_call hole",
+    takes="displaced_call homolog called_gene hole",
     gives="withheld_pair missing_partner called_pair",
 )
 
 # Split genes.
-LIST_HOMOLOGS = Step("orthology/fragments/list_homologs", takes="scored_pair", gives="homolog")
 FIND_FRAGMENTS = Step("orthology/fragments/find", takes="homolog ranked_gene", gives="fragment")
 CALL_LONGEST = Step("orthology/fragments/call_longest", takes="fragment called_gene", gives="called_pair")
 STORE_FRAGMENTS = Step("orthology/fragments/store", takes="fragment", gives="broken_model")
@@ -155,7 +160,7 @@ WEIGH_CALLS = Step(
 )
 GRADE_CALLS = Step(
     "orthology/calls/grade",
-    takes="ortholog co_ortholog displaced_call call_risk gene coding_piece",
+    takes="ortholog co_ortholog displaced_call call_risk gene gene_protein coding_piece",
     gives="call_confidence",
 )
 

@@ -51,6 +51,9 @@ class Calls(NamedTuple):
     min_second_share: Annotated[
         float, "share of a gene's top score", "For a pair that only its neighbours prefer to a better one"
     ] = 0.3
+    left_over_tried: Annotated[
+        int, "genes", "Of those that lost one hit to a call, so many seek another. All could make a square"
+    ] = 3
     context_rounds: Annotated[
         int, "rounds", "Of counting neighbours and choosing again. A third changes almost nothing"
     ] = 2

@@ -55,9 +55,9 @@ def histories():
     ("distance", "positions", "recorded"),
     [
         ("close", True, Errors(4, 17, 14, 25, 30)),
-        ("close", False, Errors(11, 61, 22, 65, 89)),
+        ("close", False, Errors(11, 61, 22, 63, 89)),
         ("distant", True, Errors(8, 68, 44, 107, 106)),
-        ("distant", False, Errors(30, 154, 52, 204, 213)),
+        ("distant", False, Errors(30, 151, 52, 201, 210)),
     ],
 )
 def test_the_errors_between_two_proteomes(histories, tmp_path, output, distance, positions, recorded):
@@ -75,7 +75,7 @@ def test_the_errors_between_two_genomes_with_introns(tmp_path, output):
     assert errors_of(pair, history)._asdict() == about(**Errors(7, 22, 12, 26, 29)._asdict())
 
 
-@pytest.mark.parametrize(("positions", "wrong", "missed"), [(True, 196, 130), (False, 969, 74)])
+@pytest.mark.parametrize(("positions", "wrong", "missed"), [(True, 196, 130), (False, 939, 74)])
 def test_the_errors_of_the_orthogroups_of_five_genomes(tmp_path, positions, wrong, missed):
     history = evolve(FIVE_GENOMES, 2, Rates(founders=300))
     table = orthoduck.groups(write_proteomes(history, tmp_path / "genomes", positions), tmp_path / "groups")

@@ -46,6 +46,36 @@ def test_the_leftovers_of_a_tandem_family_are_not_paired(tmp_path):
     assert set(pair.why()["reason"]) == {"partner prefers another"}
 
 
+def with_old_copies(folder, genes_apart, changed):
+    """Both have a copy x of g5 in one place. Each has kept another end, so each is nearer to g5 itself."""
+    chance = random.Random(6)
+    parent = random_protein(chance, 300)
+    copy1 = random_protein(chance, changed) + parent[changed:]
+    copy2 = parent[:-changed] + random_protein(chance, changed)
+    at = 5 + genes_apart
+    one, two = (
+        [*genes[:5], ("g5", parent), *genes[6:at], ("x", copy), *genes[at:]]
+        for genes, copy in ((GENES, copy1), (OTHER, copy2))
+    )
+    return compare(folder, one, two)
+
+
+@pytest.mark.parametrize(("genes_apart", "is_called"), [(15, False), (16, True)])
+def test_a_better_partner_counts_as_tandem_within_fifteen_genes(tmp_path, genes_apart, is_called):
+    assert (("x", "x") in pairs(with_old_copies(tmp_path, genes_apart, changed=110))) == is_called
+
+
+@pytest.mark.parametrize(("changed", "share", "is_called"), [(126, 0.4, True), (137, 0.2, False)])
+def test_neighbours_prefer_a_pair_only_if_it_has_enough_of_the_top_score(tmp_path, changed, share, is_called):
+    pair = with_old_copies(tmp_path, 25, changed)
+    _, (found,) = pair.rows(
+        "SELECT score / least(rival1, rival2) FROM candidate JOIN gene ON gene_key = gene_key1 "
+        "WHERE gene_id = 'a_x' AND is_eligible AND neighbours > 0"
+    )
+    assert found == pytest.approx(share, abs=0.08)
+    assert (("x", "x") in pairs(pair)) == is_called
+
+
 def test_old_duplicates_in_two_regions_are_paired_by_their_neighbours(tmp_path):
     (fast,) = drifted(GENES[5:6], 0.25, 4, "x")
     one, two = (

@@ -15,8 +15,8 @@ WITH unpaired AS MATERIALIZED (
     FROM homolog JOIN called_gene USING (gene_key)
     WHERE ortholog_key = partner_key AND genome_of(gene_key) = 1 AND identity NOT NULL
 ), expected AS (
-    SELECT count_if(genome_of(gene_key) = 1) * count_if(genome_of(gene_key) = 2) / (SELECT count(*) FROM call) / count(*)
-               AS false_calls_per_unpaired
+    SELECT count_if(genome_of(gene_key) = 1) * count_if(genome_of(gene_key) = 2)
+               / greatest((SELECT count(*) FROM call) * count(*), 1) AS false_calls_per_unpaired
     FROM unpaired
 ), counted AS (
     SELECT gene_key, is_call, count_if(is_call) OVER alike AS calls, count_if(NOT is_call) OVER alike AS unpaired_genes

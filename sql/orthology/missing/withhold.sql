@@ -1,9 +1,21 @@
--- Takes displaced_call. Fills withheld_pair with the calls that are probably paralogs, and takes them out of called_pair.
--- Fills missing_partner with the holes of the genes that are then without a call.
+-- Takes displaced_call and homolog. Fills withheld_pair with the calls that are probably paralogs, and takes them out of
+-- called_pair. Fills missing_partner with the holes of the genes that are then without a call.
 DELETE FROM withheld_pair;
 INSERT INTO withheld_pair
+WITH in_tandem_array AS (
+    -- A gene nearby that has no call and all but ties is a young copy. Arrays that expand also move and evolve fast, so
+    -- the identity of the syntenic calls is no yardstick for them.
+    SELECT call.gene_key1
+    FROM homolog AS own
+    JOIN displaced_call AS call ON call.gene_key1 = in_genome1(own.gene_key, own.ortholog_key)
+                               AND call.gene_key2 = in_genome2(own.gene_key, own.ortholog_key)
+    JOIN homolog AS copy ON copy.ortholog_key = own.ortholog_key
+    WHERE copy.gene_key NOT IN (SELECT gene_key FROM called_gene)
+      AND abs(copy.rank - own.rank) <= $tandem_distance AND copy.score > $tied_runner_up * own.score
+)
 SELECT gene_key1, gene_key2, round(paralog_chance, 4)
 FROM displaced_call
+ANTI JOIN in_tandem_array USING (gene_key1)
 WHERE paralog_chance >= $withheld_paralog_chance
 ORDER BY gene_key1;
 

@@ -19,7 +19,7 @@ SELECT gene.genome, gene.gene_id AS gene, gene.name,
             WHEN model = 'split' AND $method <> 'rbh' THEN 'piece of a split gene'
             WHEN own.gene_key IS NULL AND (family IS NULL OR $method = 'rbh') THEN 'no match'
             WHEN family NOT NULL AND $method = 'all' THEN 'co-ortholog'
-            WHEN own.is_withheld THEN 'partner probably missing'
+            WHEN own.is_withheld THEN if(family IS NULL, 'partner probably missing', 'co-ortholog')
             WHEN family NOT NULL AND $method = 'best' AND (own.is_eligible AND own.score = other.score) IS NOT TRUE
                 THEN 'co-ortholog'
             WHEN NOT own.is_eligible THEN 'only chance matches'
@@ -40,7 +40,7 @@ LEFT JOIN gene AS preferred
        ON preferred.gene_key = if(other.partner_key = gene.gene_key OR NOT own.is_eligible, NULL, other.partner_key)
 LEFT JOIN broken_model ON broken_model.gene_key = gene.gene_key
 LEFT JOIN gene AS spanned ON spanned.gene_key = broken_model.other_key
-LEFT JOIN expected ON expected.gene_key = gene.gene_key
+LEFT JOIN expected ON expected.gene_key = gene.gene_key AND own.is_called IS NOT TRUE
 LEFT JOIN (SELECT *, 1 AS genome FROM lifted_gene WHERE copy = 0 AND part = 1) AS source
        ON source.genome = gene.genome AND source.gene = gene.gene_id
 LEFT JOIN (SELECT *, 2 AS genome FROM lifted_gene) AS written

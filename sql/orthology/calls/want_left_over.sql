@@ -1,0 +1,24 @@
+-- Takes homolog, called_gene and protein_pair. Gives wanted_pair: genes of one family that have no call, in pairs.
+-- The search stops at a gene's first strong hit, which may be a paralog of its true partner.
+CREATE OR REPLACE TEMP TABLE wanted_pair AS
+WITH left_over AS MATERIALIZED (
+    SELECT gene_key, protein FROM ranked_gene ANTI JOIN called_gene USING (gene_key) WHERE is_listed
+), outscored AS MATERIALIZED (
+    -- Those whose best hit is called with another gene.
+    SELECT own.gene_key, hit.gene_key AS hit_key, hit.partner_key, ranked_gene.protein AS hit_protein
+    FROM homolog AS own
+    SEMI JOIN left_over ON left_over.gene_key = own.gene_key
+    JOIN called_gene AS hit ON hit.gene_key = ortholog_key
+    JOIN ranked_gene ON ranked_gene.gene_key = ortholog_key
+    WHERE is_best AND identity NOT NULL
+    QUALIFY row_number() OVER (PARTITION BY hit.gene_key ORDER BY score DESC, own.gene_key) <= $left_over_tried
+)
+-- Each meets the paralogs of its hit,
+SELECT outscored.gene_key, paralog.gene_key AS other_key
+FROM outscored
+JOIN protein_pair ON protein_pair.protein = hit_protein
+JOIN left_over AS paralog ON paralog.protein = other_protein
+WHERE bits >= $min_paralog_bits AND genome_of(paralog.gene_key) = genome_of(hit_key)
+UNION
+-- and the genes that hit the same call from the other side.
+SELECT own.gene_key, other.gene_key FROM outscored AS own JOIN outscored AS other ON other.hit_key = own.partner_key;
