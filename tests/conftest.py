@@ -13,8 +13,6 @@ settings.register_profile("quick", max_examples=MIN_EXAMPLES, derandomize=True, 
 settings.register_profile("thorough", max_examples=500, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
-_STILL_TOO_FEW_EXAMPLES = ("tests/proteins/test_proteins.py",)
-
 pytest_plugins = ["tests.runtime.recording"]
 
 
@@ -25,7 +23,7 @@ def pytest_make_parametrize_id(val, argname):
 
 def pytest_runtest_setup(item):
     test = getattr(item, "obj", None)
-    if is_hypothesis_test(test) and not item.nodeid.startswith(_STILL_TOO_FEW_EXAMPLES):
+    if is_hypothesis_test(test):
         examples = test._hypothesis_internal_use_settings.max_examples
         if examples < MIN_EXAMPLES:
             pytest.fail(f"This property runs on {examples} examples. It needs {MIN_EXAMPLES}.", pytrace=False)

@@ -6,7 +6,7 @@ import shutil
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import orthoduck
@@ -15,12 +15,10 @@ from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.database.files import writing
 from orthoduck.proteins.matches import find_protein_nems, store_found_nems
 from orthoduck.proteins.stored import GeneProteins
-from tests.helpers import compare, random_dna, reverse_complement
+from tests.helpers import compare, fewer_examples, random_dna, reverse_complement
 from tests.orthology import genomes
 from tests.orthology.genomes import AMINO_ACID, SENSE, Part, codons
 from tests.readers.annotations.writing import gff
-
-FEW = settings(max_examples=settings().max_examples // 3)
 
 
 def proteins_of(folder, letters, *rows):
@@ -30,7 +28,7 @@ def proteins_of(folder, letters, *rows):
     return pair.sql("FROM protein JOIN gene USING (gene_key) WHERE genome = 2").set_index("gene_id")
 
 
-@FEW
+@fewer_examples(3)
 @given(st.integers(0, 10**6))
 def test_the_longest_coding_sequence_is_spliced_and_translated(tmp_path_factory, seed):
     chance, rows, expected = random.Random(seed), [], {}
@@ -45,7 +43,7 @@ def test_the_longest_coding_sequence_is_spliced_and_translated(tmp_path_factory,
             rows.append(f"chr mRNA 1 600 {strand} . ID={transcript};Parent=g{gene}")
             for start, end in pieces:
                 phase = (first_phase - len(coding)) % 3
-                rows.append(f"chr CDS {start + 1} {end} {strand} {phase} Parent={transcript}")
+                rows.append(f"chr CDS {start + 1} {end} {strand} {phase} Parent={transcript};transl_table=1")
                 coding += letters[start:end] if strand == "+" else reverse_complement(letters[start:end])
             cdss.append((coding, first_phase))
         coding, phase = max(cdss, key=lambda each: len(each[0]))
