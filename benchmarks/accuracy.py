@@ -2,7 +2,7 @@
 
 orthoduck is timed from the inputs to its list of orthologs. DIAMOND is timed for its two indexes and two
 searches alone: it is handed each gene's longest protein. Without a reference, the calls are scored against
-the reciprocal best hits of DIAMOND's first mode.
+the reciprocal best hits of DIAMOND's first mode. With --remove, both tools get proteomes that lack genes.
 """
 
 import argparse
@@ -17,7 +17,8 @@ import pandas as pd
 
 import orthoduck
 from benchmarks.database import QUERIES
-from benchmarks.scoring import Reference, errors_table, identity_table
+from benchmarks.incomplete import Proteome, remove_genes
+from benchmarks.scoring import Reference, confidence_table, errors_table, identity_table
 from benchmarks.timing import machine
 from benchmarks.timing.process import time_process
 
@@ -70,16 +71,29 @@ def diamond_calls(pair: orthoduck.Comparison, mode: str, folder: Path) -> pd.Dat
 def report(pair: orthoduck.Comparison, peers: dict[str, pd.DataFrame], reference: Reference) -> None:
     best = pair.orthologs()
     calls = {"ortholog": best}
-    calls |= {f"confidence {level}": best[best["confidence"] == level] for level in ("high", "medium", "low")}
     if pair.summary()[["placed1", "placed2"]].isna().all(axis=None):  # both have DNA
         calls["rbh"] = pair.orthologs("rbh")
     scores = {name: reference.judge_calls(rows) for name, rows in (calls | peers).items()}
     print(errors_table(scores | {"ortholog_pair": reference.judge_pairs(pair.orthologs("all"))}))
+    print(confidence_table(best, reference))
     for name, rows in peers.items():
         print(identity_table(name, rows, best))
 
 
+def make_incomplete(options: argparse.Namespace, folder: Path) -> list[Proteome]:
+    """Puts the incomplete proteomes in the place of the inputs. One that had no positions gets none."""
+    seconds_of(orthoduck_commands(options)[:1], folder)
+    one, two = remove_genes(folder / "pair.duckdb", folder, options.remove, options.seed)
+    summary = orthoduck.open(folder / "pair.duckdb").summary().iloc[0]
+    # Only a proteome has a count of placed genes. A genome's all have positions.
+    options.genes1 = one.positions if pd.isna(summary["placed1"]) or summary["placed1"] else None
+    options.genes2 = two.positions if pd.isna(summary["placed2"]) or summary["placed2"] else None
+    options.inputs = [one.proteins, two.proteins]
+    return [one, two]
+
+
 def measure(options: argparse.Namespace, folder: Path) -> None:
+    incomplete = make_incomplete(options, folder) if options.remove else None
     contenders = {"orthoduck": orthoduck_commands(options)}
     first = seconds_of(contenders["orthoduck"], folder)  # compiles the kernels, and translates the genes
     pair = orthoduck.open(folder / "pair.duckdb")
@@ -91,7 +105,10 @@ def measure(options: argparse.Namespace, folder: Path) -> None:
     ] or [[first, *(seconds_of(commands, folder) for commands in peers.values())]]
     hits = {f"DIAMOND {mode}": diamond_calls(pair, mode, folder) for mode in options.diamond}
     listed = pd.read_table(options.reference, dtype=str) if options.reference else next(iter(hits.values()))
-    report(pair, hits, Reference.of(listed))
+    reference = Reference.of(listed)
+    if incomplete:
+        reference = reference.among(incomplete[0].gene_ids, incomplete[1].gene_ids)
+    report(pair, hits, reference)
     print("| Tool | Median seconds | CPU seconds |\n| --- | --- | --- |")
     for name, times in zip(contenders | peers, zip(*runs, strict=True), strict=True):
         wall, cpu = map(median, zip(*times, strict=True))
@@ -107,6 +124,10 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--genes2", type=Path, help="the second one's")
     parser.add_argument("--reference", type=Path, help="true pairs: TSV with gene1, gene2 and perhaps type")
     parser.add_argument("--diamond", nargs="*", choices=MODES, default=MODES, help="its modes to run (both)")
+    parser.add_argument(
+        "--remove", type=float, default=0, metavar="SHARE", help="of each side's genes, chosen at random"
+    )
+    parser.add_argument("--seed", type=int, default=1, help="for --remove (%(default)s)")
     parser.add_argument("--threads", type=int, default=2, help="for both tools (%(default)s)")
     parser.add_argument(
         "--repeats", type=int, default=3, help="runs after the first (%(default)s); 0 times the first"
@@ -117,6 +138,8 @@ def parse_options() -> argparse.Namespace:
         parser.error("diamond is not installed. Debian's package is diamond-aligner.")
     if not (options.diamond or options.reference):
         parser.error("there is nothing to score against. Give --reference, or a mode of --diamond.")
+    if not 0 <= options.remove < 1:
+        parser.error("--remove takes a share from 0 to below 1, such as 0.25.")
     return options
 
 

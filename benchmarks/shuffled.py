@@ -13,7 +13,7 @@ from benchmarks.database import query
 
 
 def shuffled(protein: str, share: float, chance: random.Random) -> str:
-    """Letters are turned into Q or N until these make up the share, if they do not already."""
+    """Residues are turned into Q or N until these make up the share, if they do not already."""
     others = [letter for letter in protein if letter not in "QN"]
     kept = chance.sample(others, min(len(others), round((1 - share) * len(protein))))
     letters = kept + [letter for letter in protein if letter in "QN"]
