@@ -1,7 +1,9 @@
 """Write the reference pages from the code: python docs/generate.py. A test checks that they are current."""
 
 import inspect
+import itertools
 import re
+import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -12,6 +14,7 @@ import typer
 import orthoduck
 from orthoduck.alignment.blosum import AMINO_ACIDS
 from orthoduck.cli.app import GROUPS, build_app
+from orthoduck.parameters.listing import list_parameters, parameter_sets
 
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that again. -->"
 TABLES_INTRODUCTION = """\
@@ -34,6 +37,10 @@ database](exports.md#where-the-output-goes). Messages go to standard error. The 
 input, 2 for bad usage and 130 after Ctrl-C.
 
 Every command takes these options. The last two may also come before the command."""
+PARAMETERS_INTRODUCTION = """\
+These are the thresholds of the method, by stage. One set serves all genomes. They are not options: to try
+another value, edit its file. A hash of them all and of the SQL keys every cache, and is recorded in each
+database's table `step`."""
 SHARED = ("threads", "memory", "verbose", "quiet")
 OPTION_HEADINGS = ("| Argument | Meaning | Default |", "| --- | --- | --- |")
 COLUMNS = """
@@ -138,7 +145,29 @@ def _function_lines(heading: str, name: str, function: Callable[..., Any]) -> It
     yield from ("", heading, "", f"`{name}{inspect.Signature(plain)}`", "", text)
 
 
-PAGES = {"tables.md": table_lines, "commands.md": command_lines, "python.md": python_lines}
+def parameter_lines() -> Iterator[str]:
+    yield from ("# Parameters", "", PARAMETERS_INTRODUCTION)
+    kinds = {stage: type(values) for stage, values in parameter_sets()}
+    for module, stages in itertools.groupby(kinds, lambda stage: kinds[stage].__module__):
+        yield from ("", f"## `{module.replace('.', '/')}.py`", "", inspect.getdoc(sys.modules[module]) or "")
+        for stage in stages:
+            yield from ("", f"### `{stage}`", "")
+            description = inspect.getdoc(kinds[stage]) or ""
+            if not description.startswith(f"{kinds[stage].__name__}("):  # NamedTuple's own docstring
+                yield from (description, "")
+            yield from (_row("Name", "Value", "Unit", "Reason"), _row(*["---"] * 4))
+            for each in list_parameters():
+                if each.stage == stage:
+                    value = ", ".join(map(str, each.value)) if isinstance(each.value, tuple) else each.value
+                    yield _row(f"`{each.name}`", value, each.unit, each.reason)
+
+
+PAGES = {
+    "tables.md": table_lines,
+    "commands.md": command_lines,
+    "python.md": python_lines,
+    "parameters.md": parameter_lines,
+}
 
 
 def page_text(name: str) -> str:
