@@ -7,6 +7,10 @@ class OrthoduckError(Exception):
     """Something that the user can put right."""
 
 
+class BudgetError(OrthoduckError):
+    """The memory budget is too small."""
+
+
 class InputError(OrthoduckError):
     """An input file cannot be used."""
 

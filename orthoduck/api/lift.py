@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from orthoduck.exports.fates import FateRow
+from orthoduck.exports.lifted.naming import check_prefix
 from orthoduck.jobs.lift import LiftResult, run_lift
 from orthoduck.jobs.lift_comparison import LiftJob
 from orthoduck.proteins.genetic_codes import chosen_codes
@@ -26,6 +27,7 @@ def lift(
     fates: PathLike | None = None,
     database: PathLike | None = None,
     copies: bool = False,
+    prefix: str | None = None,
     biotypes: str | Iterable[str] = (),
     genetic_code: int | None = None,
     threads: int | None = None,
@@ -43,6 +45,7 @@ def lift(
         fates: a tab-separated file for the rows that are returned.
         database: keep the comparison here, or reuse it. The lifted genes become those of genome 2.
         copies: also write further copies of each gene.
+        prefix: a locus tag prefix. The genes get new ids with it, numbered along genome 2.
         genetic_code: NCBI's translation table, in place of the annotation's usual one.
         biotypes, threads, memory, progress: as for `compare`.
         force: replace the outputs if they exist.
@@ -55,6 +58,7 @@ def lift(
         fates=None if fates is None else Path(fates),
         database=None if database is None else Path(database),
         with_copies=copies,
+        prefix=prefix,
         biotypes=[biotypes] if isinstance(biotypes, str) else list(biotypes),
         genetic_code=genetic_code,
         resources=Resources.choose(threads, memory),
@@ -72,4 +76,6 @@ def lift(
 def check_and_lift(job: LiftJob) -> LiftResult:
     """The command enters here: it needs the rows, but not pandas, which is slow to load."""
     chosen_codes([job.genetic_code], annotated=[1])  # refuses an unknown code
+    if job.prefix is not None:
+        check_prefix(job.prefix)
     return run_lift(job)

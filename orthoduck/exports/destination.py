@@ -6,6 +6,7 @@ import os
 import shutil
 import sys
 import tempfile
+import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -14,16 +15,17 @@ from typing import IO, TextIO
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.inputs import Inputs, is_input
 from orthoduck.runtime.files import atomic_write
-from orthoduck.runtime.locks import is_duckdb_file
+from orthoduck.runtime.locks import is_duckdb_file, try_claim
 
 Destination = str | os.PathLike[str] | None
 
 
 @contextmanager
-def output_file(path: Destination, inputs: Inputs = ()) -> Iterator[TextIO]:
+def output_file(path: Destination, inputs: Inputs = (), draft: Path | None = None) -> Iterator[TextIO]:
     """A text file that replaces `path` if the block ends well. None and "-" are standard output.
 
     A name ending in .gz is compressed. No database is ever replaced, nor any of `inputs`.
+    The `draft` is that of `claimed_draft`, if the file was claimed.
     """
     if path is None or os.fspath(path) == "-":
         yield sys.stdout
@@ -31,7 +33,7 @@ def output_file(path: Destination, inputs: Inputs = ()) -> Iterator[TextIO]:
         return
     path = Path(path)
     with _explained(path), ExitStack() as stack:
-        target = path if _is_stream(path) else stack.enter_context(_replacing(path, inputs))
+        target = path if _is_stream(path) else stack.enter_context(_replacing(path, inputs, draft))
         raw = stack.enter_context(_open_bytes(target))
         packed = gzip.GzipFile("", "wb", 6, raw, mtime=0) if path.suffix == ".gz" else raw
         yield stack.enter_context(io.TextIOWrapper(packed, encoding="utf-8", newline="\n"))
@@ -75,6 +77,34 @@ def check_destination(path: Path, inputs: Inputs = ()) -> None:
             tempfile.TemporaryFile(dir=final.parent).close()
 
 
+@contextmanager
+def claimed_draft(path: Path) -> Iterator[Path | None]:
+    """Keep other runs from writing `path`, by a lock on its empty draft. A stream has none.
+
+    The draft's name follows from the file's, so a run takes over what a killed one left.
+    """
+    if str(path) == "-" or _is_stream(path):
+        yield None
+        return
+    final = Path(os.path.realpath(path))
+    draft = final.with_name(f".orthoduck-{zlib.crc32(os.fsencode(final.name)):08x}.partial")
+    with _explained(path):
+        lock = draft.open("a")
+
+    def is_ours() -> bool:
+        return draft.exists() and os.path.samestat(draft.stat(), os.fstat(lock.fileno()))
+
+    with lock:
+        if not try_claim(lock) or not is_ours():
+            raise InputError(path, "another run is writing it. Wait, or choose another name.")
+        try:
+            lock.truncate(0)
+            yield draft
+        finally:
+            if is_ours():
+                draft.unlink()
+
+
 def _open_bytes(path: Path) -> IO[bytes]:
     return path.open("ab")  # /dev/stdout may be a file that the shell appends to
 
@@ -86,10 +116,10 @@ def _is_stream(path: Path) -> bool:
 
 
 @contextmanager
-def _replacing(path: Path, inputs: Inputs) -> Iterator[Path]:
+def _replacing(path: Path, inputs: Inputs, claimed: Path | None = None) -> Iterator[Path]:
     final = Path(os.path.realpath(path))  # write through a symbolic link
     _check_replaceable(path, final, inputs)
-    with atomic_write(final) as draft:
+    with atomic_write(final, draft=claimed) as draft:
         yield draft
 
 

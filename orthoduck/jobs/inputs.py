@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_EXCEPTION, Future, wait
 from pathlib import Path
 
-from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.errors import BudgetError, InputError
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.genomes.genome_file import read_sequences
 from orthoduck.readers.genomes.selection import Selection
@@ -91,7 +91,7 @@ def _read_pipes(
 def _refuse(resources: Resources, estimate: int) -> None:
     sorting = 0.7  # the least that sorting needs, beside the genomes themselves
     needed = format_size(RUNTIME_MEMORY + estimate * (1 + sorting) + 10**8).replace(" ", "")
-    raise OrthoduckError(
+    raise BudgetError(
         f"A memory budget of {format_size(resources.memory)} is too small to hold these genomes. "
         f"Judging by the part read, they need --memory {needed} or more."
     )

@@ -2,22 +2,23 @@
 
 import logging
 from contextlib import ExitStack
-from dataclasses import replace
-from pathlib import Path
 from typing import NamedTuple
 
-from orthoduck.alignment.spliced.matrix import MAX_MATRIX_BYTES
 from orthoduck.database import files
 from orthoduck.database.annotations import sequence_descriptions, sequence_lengths, store_annotation
 from orthoduck.database.steps import Database
-from orthoduck.errors import InputError, OrthoduckError
-from orthoduck.exports.destination import check_destination, output_file
+from orthoduck.errors import InputError
 from orthoduck.exports.fates import FateRow, MutationRow, fate_row, mutation_rows, write_fates
-from orthoduck.exports.lifted import write_gff3, write_proteins
+from orthoduck.exports.lifted.gff3 import write_gff3
+from orthoduck.exports.lifted.naming import NamedGene, name_genes, stored_gene
+from orthoduck.exports.lifted.proteins import write_proteins
 from orthoduck.jobs.inputs import check_inputs
-from orthoduck.jobs.lift_comparison import LiftJob, annotation_bytes, compared, silenced
-from orthoduck.jobs.output import check_output
+from orthoduck.jobs.lift_comparison import LiftJob, compared, silenced
+from orthoduck.jobs.lift_memory import PURPOSE, LiftMemory
+from orthoduck.jobs.lift_outputs import LiftOutputs
 from orthoduck.lifting.bases import GenomeBases
+from orthoduck.lifting.circles import mark_stated_circles
+from orthoduck.lifting.finishing.genes import finish_genes
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.placing.nems import count_nem_anchors
 from orthoduck.lifting.placing.placement import Placement
@@ -31,7 +32,6 @@ from orthoduck.readers.annotations import Annotation, fit_annotation, read_annot
 from orthoduck.runtime.collector import collector_paused
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
-from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
 
 _KERNELS = [
     "readers.genomes",
@@ -42,10 +42,6 @@ _KERNELS = [
     "alignment.gene_chaining",
     "lifting",
 ]
-_BYTES_PER_GENE = 8000
-_BYTES_PER_ANCHOR = 250
-_MIN_THREAD_BYTES = 20 * MB
-_THREAD_BYTES_PER_BASE = 1000  # of the longest gene
 
 
 class LiftResult(NamedTuple):
@@ -53,95 +49,71 @@ class LiftResult(NamedTuple):
     coding_genes: set[str]  # the ids of the source's genes that have a CDS
 
 
+class _Lifted(NamedTuple):
+    annotation: Annotation  # the source's, fitted to its genome
+    target: GenomeBases
+    genes: list[LiftedGene]  # in the order of the annotation
+    named: list[NamedGene]  # those that have a locus, in the order of the target
+
+
 def run_lift(job: LiftJob) -> LiftResult:
-    inputs = [*job.paths, job.genes]
-    check_inputs(inputs)
-    _check_outputs(job)
-    with ExitStack() as stack:
+    check_inputs([*job.paths, job.genes])
+    with ExitStack() as stack, ExitStack() as writing:
+        outputs = LiftOutputs(job, writing)  # in place before the comparison is dropped
         stack.enter_context(expecting_kernels(_KERNELS, job.resources))
-        with stage("Reading genes", job.listener):
-            read = read_annotation(job.genes, job.biotypes, whole=True, genetic_code=job.genetic_code)
-        if not any(gene.cdss for gene in read.genes):
-            logging.getLogger("orthoduck").warning(
-                f"{job.genes} has no coding sequence, so its genes are lifted by their DNA alone, and give "
-                "no proteins. If they are coding, give a GFF3, GTF or BED12 with their CDS."
-            )
+        read = _read_genes(job)
         path = stack.enter_context(compared(job, read))
         with files.reading(path, job.resources) as database, collector_paused():
-            annotation, target, lifted = _lift(job, read, database)
+            lifted = _lift(job, read, database)
             steps = database.applied_steps()
-        # Opened only now, so that a killed run leaves no draft; in place before the comparison is dropped.
+        ids = {id(named.finished.lifted): named.id for named in lifted.named}
+        rows = [fate_row(gene, ids.get(id(gene))) for gene in lifted.genes]
         with stage("Writing genes", job.listener), collector_paused():
-            written = write_gff3(stack.enter_context(output_file(job.output, inputs)), lifted, target)
+            sha256 = write_gff3(outputs.open(job.output), lifted.named, lifted.target, job.prefix)
             if job.proteins:
-                write_proteins(
-                    stack.enter_context(output_file(job.proteins, inputs)), lifted, written, target
-                )
-        rows = list(map(fate_row, lifted, written.gene_ids))
-        if job.fates:
-            write_fates(stack.enter_context(output_file(job.fates, inputs)), rows)
+                write_proteins(outputs.open(job.proteins), lifted.named, lifted.target)
+            if job.fates:
+                write_fates(outputs.open(job.fates), rows)
         if job.database:
-            genes = [
-                replace(each.gene, gene_id=gene_id)
-                for each, gene_id in zip(lifted, written.gene_ids, strict=True)
-                if each.gene and gene_id
-            ]
-            _store(
-                job,
-                annotation,
-                Annotation(str(job.output), "lifted", written.sha256, genes=genes),
-                rows,
-                list(mutation_rows(lifted)),
-                steps,
-            )
-    return LiftResult(rows, {gene.gene_id for gene in annotation.genes if gene.cdss})
+            genes = [stored_gene(named, job.prefix) for named in lifted.named]
+            written = Annotation(str(job.output), "lifted", sha256, genes=genes)
+            _store(job, lifted.annotation, written, rows, list(mutation_rows(lifted.genes)), steps)
+    return LiftResult(rows, {gene.gene_id for gene in lifted.annotation.genes if gene.cdss})
 
 
-def _check_outputs(job: LiftJob) -> None:
-    named = [path for path in (job.output, job.proteins, job.fates, job.database) if path]
-    if len({path.resolve() for path in named}) < len(named):
-        raise OrthoduckError(
-            "The genes, the proteins, the fates and the database need a file each. Give them different names."
+def _read_genes(job: LiftJob) -> Annotation:
+    with stage("Reading genes", job.listener):
+        read = read_annotation(job.genes, job.biotypes, whole=True, genetic_code=job.genetic_code)
+    if not any(gene.cdss for gene in read.genes):
+        logging.getLogger("orthoduck").warning(
+            f"{job.genes} has no coding sequence, so its genes are lifted by their DNA alone, and give "
+            "no proteins. If they are coding, give a GFF3, GTF or BED12 with their CDS."
         )
-    if job.database:
-        check_output(job.database, [*job.paths, job.genes], force=True)
-    for path in filter(None, (job.output, job.proteins, job.fates)):
-        if path.is_file() and path.stat().st_size and not job.force and path != Path("/dev/stdout"):
-            raise InputError(path, "the file exists. Use --force to replace it, or choose another name.")
-        check_destination(path, [*job.paths, job.genes])
+    return read
 
 
-def _lift(
-    job: LiftJob, read: Annotation, database: Database
-) -> tuple[Annotation, GenomeBases, list[LiftedGene]]:
+def _lift(job: LiftJob, read: Annotation, database: Database) -> _Lifted:
     source_lengths, target_lengths = sequence_lengths(database, 1), sequence_lengths(database, 2)
     descriptions = sequence_descriptions(database, 1)
     annotation = fit_annotation(read, source_lengths, job.paths[0], target_lengths, None, descriptions)
-    bases = sum(source_lengths.values()) + sum(target_lengths.values())
-    memory, threads = _plan_memory(database, annotation, bases)
-    with database.sparing(memory, "to lift these genes"):
+    need = LiftMemory.of(read, list(source_lengths.values()), list(target_lengths.values()))
+    memory, threads = need.plan(database.resources, count_nem_anchors(database))
+    with database.sparing(memory, PURPOSE):
         with stage("Preparing genes", job.listener):
             genome, target = GenomeBases.load(database, 1), GenomeBases.load(database, 2)
             review_annotation(annotation, genome.gather, job.genes, "--genetic-code", is_strict=True)
             source = prepare_source(annotation.genes, genome)
-            stated_circles = [read.lengths[name] for name in read.circular if name in read.lengths]
-            target.assume_circles([*genome.lengths[genome.sequences.is_circular], *stated_circles])
+            circles = {name: read.lengths[name] for name in read.circular if name in read.lengths}
+            mark_stated_circles(target, sequence_descriptions(database, 2), circles)
             inputs = LiftInputs(source, target, learn_signals(source), threads)
         placements = place_genes(database, inputs, job.with_copies, job.listener)
         _require_relative(job, placements)
         with stage("Building gene models", job.listener, len(placements)) as advance:
-            return annotation, target, lift_genes(inputs, placements, advance)
-
-
-def _plan_memory(database: Database, annotation: Annotation, bases: int) -> tuple[int, int]:
-    """The bytes that Python and the kernels need, and the threads that fit."""
-    held = bases + annotation_bytes(annotation) + _BYTES_PER_GENE * len(annotation.genes)
-    held += _BYTES_PER_ANCHOR * count_nem_anchors(database)
-    longest = max(gene.end - gene.start for gene in annotation.genes)
-    per_thread = min(_MIN_THREAD_BYTES + _THREAD_BYTES_PER_BASE * longest, MAX_MATRIX_BYTES)
-    spare = database.resources.memory - RUNTIME_MEMORY - SMALLEST_DATABASE_MEMORY - held
-    threads = max(1, min(database.threads, spare // per_thread))
-    return held + threads * per_thread, threads
+            genes = lift_genes(inputs, placements, advance)
+            rank = {id(gene): number for number, gene in enumerate(annotation.genes)}
+            genes.sort(key=lambda gene: rank[id(gene.source)])
+            finished = finish_genes(inputs, genes, keeps_duplicates=job.prefix is None)
+    return _Lifted(annotation, target, genes, name_genes(finished, target, job.prefix))
 
 
 def _require_relative(job: LiftJob, placements: list[Placement]) -> None:

@@ -9,19 +9,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from orthoduck.database import files
-from orthoduck.errors import InputError
+from orthoduck.errors import BudgetError, InputError
 from orthoduck.jobs.job import Job
+from orthoduck.jobs.lift_memory import LiftMemory, annotation_bytes
 from orthoduck.jobs.pipeline import run_comparison
 from orthoduck.readers.annotations import Annotation, fit_annotation
-from orthoduck.readers.annotations.attributes import ColumnAttributes
 from orthoduck.readers.genomes.genome import Genome
+from orthoduck.readers.genomes.genome_file import read_genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.runtime.files import file_sha256
 from orthoduck.runtime.progress import Listener
 from orthoduck.runtime.resources import Resources
-
-_BYTES_PER_ROW = 800
-_BYTES_PER_CHARACTER = 3  # of a row's attributes
 
 
 @dataclass(frozen=True)
@@ -35,6 +33,7 @@ class LiftJob:
     biotypes: list[str]
     genetic_code: int | None
     with_copies: bool
+    prefix: str | None
     resources: Resources
     force: bool
     listener: Listener | None
@@ -50,16 +49,6 @@ class _StoredGenome(NamedTuple):
     min_length: int
 
 
-def annotation_bytes(annotation: Annotation) -> int:
-    """Of one that was read whole. A transcript's attributes stand for those of its rows."""
-    total = annotation.memory()
-    for own in (transcript for gene in annotation.genes for transcript in gene.transcripts):
-        rows = 2 + len(own.exons) + sum(len(coding.parts) for coding in own.cdss)
-        characters = len(own.attributes.text) if isinstance(own.attributes, ColumnAttributes) else 0
-        total += rows * (_BYTES_PER_ROW + _BYTES_PER_CHARACTER * characters)
-    return total
-
-
 @contextmanager
 def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
     """Without --database the comparison lies beside the output. It outlasts an interruption, and no more."""
@@ -69,34 +58,48 @@ def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
         if is_temporary := is_stream and not job.database:
             path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="orthoduck-")), "pair.duckdb")
 
-        def check(genomes: list[Genome | ProteinFile]) -> None:
-            lengths = []
-            for genome in genomes:
-                if isinstance(genome, ProteinFile):
-                    raise InputError(
-                        genome.path, "this is protein, and genes are lifted between DNA. Give the assembly."
-                    )
-                lengths.append(dict(zip(genome.names, genome.lengths.tolist(), strict=True)))
-            with silenced():
-                fit_annotation(annotation, lengths[0], job.paths[0], lengths[1])
-
         if not (path.exists() and _is_reusable(job, path)):
-            held = annotation_bytes(annotation)
-            run_comparison(
-                Job(job.paths, path, job.resources, force=True, listener=job.listener, check=check, held=held)
-            )
+            _compare(job, annotation, path)
         try:
             yield path
-        except InputError:
-            if not job.database:
-                path.unlink(missing_ok=True)
-            raise
         except BaseException as error:
-            if not is_temporary:
+            if isinstance(error, InputError) and error.path in (*job.paths, job.genes):
+                if not job.database:  # of no use, since the inputs must change
+                    path.unlink(missing_ok=True)
+            elif not is_temporary:
                 error.add_note(f"The comparison is kept in {path}; the same command goes on from there.")
             raise
         if not job.database:
             path.unlink()
+
+
+def _compare(job: LiftJob, annotation: Annotation, path: Path) -> None:
+    is_checked = False
+
+    def check(genomes: list[Genome | ProteinFile]) -> None:
+        nonlocal is_checked
+        is_checked, lengths = True, []
+        for genome in genomes:
+            if isinstance(genome, ProteinFile):
+                raise InputError(
+                    genome.path, "this is protein, and genes are lifted between DNA. Give the assembly."
+                )
+            lengths.append(dict(zip(genome.names, genome.lengths.tolist(), strict=True)))
+        with silenced():
+            fit_annotation(annotation, lengths[0], job.paths[0], lengths[1])
+        LiftMemory.of(annotation, *(list(own.values()) for own in lengths)).require(job.resources)
+
+    held = annotation_bytes(annotation)
+    try:
+        run_comparison(
+            Job(job.paths, path, job.resources, force=True, listener=job.listener, check=check, held=held)
+        )
+    except BudgetError:
+        # What the comparison names is too little for the lift, whose need follows from the genomes' sizes.
+        if not is_checked and all(Path(given).is_file() for given in job.paths):
+            sizes = (read_genome(given).lengths.tolist() for given in job.paths)
+            LiftMemory.of(annotation, *sizes).require(job.resources)
+        raise
 
 
 @contextmanager

@@ -14,7 +14,6 @@ import numpy as np
 from orthoduck.core.text import unpack
 from orthoduck.database.genomes import StoredGenomes
 from orthoduck.database.steps import Database
-from orthoduck.parameters.lifting import LIFT_SOURCE
 from orthoduck.readers.annotations.records import Span
 from orthoduck.runtime.jit import get, inline, kernel, put
 from orthoduck.runtime.threads import map_threads
@@ -53,22 +52,26 @@ class CodedSequences(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class GenomeBases:
     names: list[str]
-    first_id: int  # of its sequences in the database
+    ids: np.ndarray  # of its sequences in the database, which count in the order of the file
     lengths: np.ndarray
     sequences: CodedSequences
     gaps: list[list[Span]]  # for each sequence, its runs of N in order
 
     @staticmethod
     def load(database: Database, genome: int) -> "GenomeBases":
+        """The sequences are put in the order of their names, so that a file's order breaks no tie."""
         ids, names, lengths = zip(*database.rows("lifting/sequences", genome=genome), strict=True)
-        first_id = ids[0]
+        first_id, last_id = min(ids), max(ids)
+        number_of_id = np.argsort(ids)  # less the first
         starts = np.cumsum([0, *lengths])
-        codes = _unpack(StoredGenomes.load(database, first_id, ids[-1]), first_id, starts, database.threads)
+        stored = StoredGenomes.load(database, first_id, last_id)
+        offsets = starts[number_of_id[stored.segments[0] - first_id]]
+        codes = _unpack(stored, offsets, int(starts[-1]), database.threads)
         gaps: list[list[Span]] = [[] for _ in names]
         for sequence_id, start, end in database.rows("lifting/gaps", genome=genome):
-            gaps[sequence_id - first_id].append((start, end))
+            gaps[number_of_id[sequence_id - first_id]].append((start, end))
         sequences = CodedSequences(codes, starts, np.zeros(len(names), bool))
-        return GenomeBases(list(names), first_id, np.array(lengths, np.int64), sequences, gaps)
+        return GenomeBases(list(names), np.array(ids), np.array(lengths, np.int64), sequences, gaps)
 
     @property
     def size(self) -> int:
@@ -84,13 +87,6 @@ class GenomeBases:
 
     def is_circular(self, strand_id: int) -> bool:
         return self.sequences.is_circular[sequence_of(strand_id)]
-
-    def assume_circles(self, lengths: Sequence[int]) -> None:
-        """FASTA marks no circles. The sequence nearest in length to each of these is taken for one."""
-        for length in filter(None, lengths):
-            ratios = np.minimum(self.lengths, length) / np.maximum(self.lengths, length)
-            if ratios.max() >= LIFT_SOURCE.min_circle_length_ratio:
-                self.sequences.is_circular[ratios.argmax()] = True
 
     def readable(self, strand_id: int) -> Span:
         """How far a strand can be read: a circle once more on either side."""
@@ -147,11 +143,10 @@ def _has_gap(gaps: list[Span], start: int, end: int, min_length: int) -> bool:
     return False
 
 
-def _unpack(stored: StoredGenomes, first_id: int, sequence_starts: np.ndarray, threads: int) -> np.ndarray:
-    """The database holds only the segments between the gaps."""
-    codes = np.zeros(sequence_starts[-1], np.uint8)
-    sequence_ids, starts, ends, text_starts = stored.segments
-    offsets = sequence_starts[sequence_ids - first_id]
+def _unpack(stored: StoredGenomes, offsets: np.ndarray, size: int, threads: int) -> np.ndarray:
+    """The database holds only the segments between the gaps. `offsets` are those of their sequences."""
+    codes = np.zeros(size, np.uint8)
+    _, starts, ends, text_starts = stored.segments
 
     def unpack_batch(batch: np.ndarray) -> None:
         code_starts, code_ends = offsets[batch] + starts[batch], offsets[batch] + ends[batch]

@@ -8,6 +8,7 @@ import numpy as np
 
 from orthoduck.alignment.spliced.reference import NO_CDS, ReferenceCds, ReferenceExons
 from orthoduck.lifting.bases import GenomeBases, is_reverse, strand_id_of
+from orthoduck.lifting.extents import extents_of
 from orthoduck.parameters.lifting import LIFT_SOURCE
 from orthoduck.proteins.codons import translate
 from orthoduck.readers.annotations.records import FORWARD, REVERSE, Cds, Exon, Gene, Part, Recoding, Span
@@ -71,7 +72,7 @@ class SourceGene:
             exon for transcript in self.record.transcripts for exon in transcript.exons
         ]
         if not features:
-            features = [part for coding in self.record.cdss for part in coding.parts]
+            features = [part for cds in self.record.cdss for part in cds.parts]
         merged: list[Span] = []
         for start, end in sorted(self.span_of(feature) for feature in features if self.holds(feature)):
             if merged and start <= merged[-1][1]:
@@ -108,21 +109,24 @@ class SourceAnnotation:
 
 class _PlainCds(NamedTuple):
     gene: int
-    coding: Cds
+    record: Cds
     exons: list[Span]
 
 
 def prepare_source(records: list[Gene], genome: GenomeBases) -> SourceAnnotation:
     number_of_sequence = {name: number for number, name in enumerate(genome.names)}
     genes, plain = [], []
-    for record in records:
-        extents = _extents(record)
+    # Ties are broken by a gene's number, which must not depend on the order of a file's lines.
+    for record in sorted(
+        records, key=lambda own: (number_of_sequence[own.sequence], own.start, own.end, own.gene_id)
+    ):
+        extents = extents_of(record, int(genome.lengths[number_of_sequence[record.sequence]]))
         genes += [_source_gene(record, own, number_of_sequence[own.sequence], genome) for own in extents]
         if len(extents) > 1:
             continue  # no one part holds a whole protein
-        for coding in sorted(record.cdss, key=lambda coding: (-coding.length, coding.label)):
-            if exons := _plain_exons(genes[-1], coding):
-                plain.append(_PlainCds(len(genes) - 1, coding, exons))
+        for cds in sorted(record.cdss, key=lambda cds: (-cds.length, cds.label)):
+            if exons := _plain_exons(genes[-1], cds):
+                plain.append(_PlainCds(len(genes) - 1, cds, exons))
     return SourceAnnotation(genome, genes, _reference_cds(genes, plain, genome))
 
 
@@ -135,29 +139,12 @@ def _source_gene(record: Gene, extent: Part, sequence: int, genome: GenomeBases)
     return SourceGene(record, extent.sequence, strand_id, start, end - start, sequence_length)
 
 
-def _extents(record: Gene) -> list[Part]:
-    """What is placed separately."""
-    if record.parts and not _lies_together(record):
-        return list(record.parts)
-    coding_strands = (part.strand for coding in record.cdss for part in coding.parts)
-    return [Part(record.sequence, record.start, record.end, record.strand or next(coding_strands, FORWARD))]
-
-
-def _lies_together(record: Gene) -> bool:
-    """Whether a gene's parts lie close on one strand, as on either side of an origin."""
-    strand = record.strand or record.parts[0].strand
-    if any(part.sequence != record.sequence or part.strand != strand for part in record.parts):
-        return False
-    covered = sum(part.end - part.start for part in record.parts)
-    return covered >= LIFT_SOURCE.min_part_coverage * (record.end - record.start)
-
-
-def _plain_exons(gene: SourceGene, coding: Cds) -> list[Span] | None:
+def _plain_exons(gene: SourceGene, cds: Cds) -> list[Span] | None:
     """None if the CDS does not run forward through the gene with introns between, or is tiny or giant."""
-    if not LIFT_SOURCE.min_cds_length <= coding.length <= 3 * LIFT_SOURCE.max_cds_codons:
+    if not LIFT_SOURCE.min_cds_length <= cds.length <= 3 * LIFT_SOURCE.max_cds_codons:
         return None
     exons: list[Span] = []
-    for part in coding.parts:
+    for part in cds.parts:
         if not gene.holds(part):
             return None
         start, end = gene.span_of(part)
@@ -175,20 +162,20 @@ def _reference_cds(genes: list[SourceGene], plain: list[_PlainCds], genome: Geno
     A CDS with a stop codon inside is left out, and so is lifted by its DNA.
     """
     # The aligner reads the target codon by codon, and cannot know which is the last.
-    proteins = translate([cds.coding for cds in plain], genome.gather, by_table_alone=True)
+    proteins = translate([cds.record for cds in plain], genome.gather, by_table_alone=True)
     is_kept = np.zeros(len(plain), bool)
     kept: list[_PlainCds] = []
     numbers: dict[tuple[object, ...], int] = {}
     for index, cds in enumerate(plain):
         if proteins.has_inner_stop[index]:
             continue
-        structure = (cds.gene, cds.coding.parts[0].phase, *cds.exons)
+        structure = (cds.gene, cds.record.parts[0].phase, *cds.exons)
         if structure not in numbers:
             numbers[structure] = len(kept)
             kept.append(cds)
             is_kept[index] = True
         gene = genes[cds.gene]
-        gene.cds_by_label[cds.coding.label] = numbers[structure]
+        gene.cds_by_label[cds.record.label] = numbers[structure]
         if not gene.has_protein:
             gene.longest_cds = numbers[structure]
     lengths = np.diff(proteins.bounds)
@@ -199,7 +186,7 @@ def _reference_cds(genes: list[SourceGene], plain: list[_PlainCds], genome: Geno
         exon_bounds=np.cumsum([0, *(len(cds.exons) for cds in kept)]),
         gene=np.array([cds.gene for cds in kept], np.int64),
         genetic_code=proteins.genetic_code[is_kept],
-        starts_in_frame=np.array([cds.coding.parts[0].phase == 0 for cds in kept], bool),
+        starts_in_frame=np.array([cds.record.parts[0].phase == 0 for cds in kept], bool),
         has_stop=proteins.ends_at_stop[is_kept],
     )
 
@@ -207,7 +194,7 @@ def _reference_cds(genes: list[SourceGene], plain: list[_PlainCds], genome: Geno
 def _reference_exons(kept: list[_PlainCds]) -> ReferenceExons:
     rows = []
     for cds in kept:
-        offset = -cds.coding.parts[0].phase
+        offset = -cds.record.parts[0].phase
         for start, end in cds.exons:
             rows.append((start, end, offset))
             offset += end - start

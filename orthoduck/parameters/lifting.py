@@ -13,9 +13,6 @@ class LiftSource(NamedTuple):
     min_cds_length: Annotated[int, "bases", "A band needs an anchor of three codons"] = 9
     max_cds_codons: Annotated[int, "codons", "The score of a longer CDS might not fit in 32 bits"] = 60_000
     min_part_coverage: Annotated[float, "fraction of the gene", "Sparser parts are placed one by one"] = 0.5
-    min_circle_length_ratio: Annotated[
-        float, "shorter / longer", "A target sequence so near in length to a circle of the source is one too"
-    ] = 0.7
 
 
 class LiftSignals(NamedTuple):
@@ -66,6 +63,7 @@ class LiftAnchors(NamedTuple):
     interval_overlap: Annotated[int, "codons", "Holds an exon that crosses a chunk's end"] = 150
     max_interval_anchors: Annotated[int, "anchors per gene", "More come only from repeats"] = 256
     origin_tolerance: Annotated[int, "bases", "The diagonals on the two sides of an origin agree so far"] = 30
+    origin_reach: Annotated[int, "bases", "Anchors that cross an origin lie so near to it"] = 1000
     min_circle: Annotated[int, "bases", "On a shorter sequence, diagonals agree by chance"] = 300
 
 

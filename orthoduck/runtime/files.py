@@ -5,7 +5,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 
@@ -16,9 +16,9 @@ def file_sha256(path: str | os.PathLike[str]) -> str:
 
 
 @contextmanager
-def atomic_write(final: Path, *, sync: bool = True) -> Iterator[Path]:
-    """An empty draft that replaces `final`, with its permissions, if the block ends well."""
-    with draft_in(final.parent) as draft:
+def atomic_write(final: Path, *, sync: bool = True, draft: Path | None = None) -> Iterator[Path]:
+    """A new or given draft that replaces `final`, with its permissions, if the block ends well."""
+    with nullcontext(draft) if draft else draft_in(final.parent) as draft:
         yield draft
         if final.exists():
             shutil.copymode(final, draft)

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from orthoduck.errors import OrthoduckError
+from orthoduck.errors import BudgetError, OrthoduckError
 
 MB = 10**6
 # Python, numba, pandas and DuckDB when loaded and idle, with room for their small allocations.
@@ -51,7 +51,7 @@ class Resources:
     def require(self, needed: int, purpose: str) -> None:
         if needed > self.memory:
             enough = format_size(math.ceil((needed + self.held) * 1.01 / (100 * MB)) * 100 * MB)
-            raise OrthoduckError(
+            raise BudgetError(
                 f"A memory budget of {format_size(self.memory + self.held)} is too small {purpose}. "
                 f"It needs --memory {enough.replace(' ', '')} or more."
             )

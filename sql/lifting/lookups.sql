@@ -1,5 +1,5 @@
--- :sequences Gives the sequences of genome $genome, in order.
-SELECT sequence_id, name, length FROM sequence WHERE genome = $genome ORDER BY sequence_id;
+-- :sequences Gives the sequences of genome $genome, by name.
+SELECT sequence_id, name, length FROM sequence WHERE genome = $genome ORDER BY name, sequence_id;
 -- :gaps Gives the runs of N in genome $genome, in order.
 SELECT sequence_id, start, "end" FROM gap JOIN sequence USING (sequence_id)
 WHERE genome = $genome ORDER BY ALL;

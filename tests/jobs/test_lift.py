@@ -1,5 +1,6 @@
 """The command `lift`: its files, its database, and what it refuses."""
 
+import errno
 import gzip
 import hashlib
 import re
@@ -10,6 +11,7 @@ import pytest
 
 import orthoduck
 from orthoduck.jobs import lift as job
+from orthoduck.jobs import lift_memory
 from tests.helpers import assert_one_error, fasta_text, invoke, listing, program, random_dna
 from tests.lifting.genomes import evolved, gff_text, laid_out, lift, make_gene, make_genome, read_genes, write
 
@@ -218,8 +220,49 @@ def test_pipes_gzip_and_any_number_of_threads_give_the_same_text(files, tmp_path
     assert b"Intact" in piped.stderr
 
 
-def test_nothing_but_the_comparison_lies_there_for_a_kill_to_leave(files, tmp_path, monkeypatch):
-    seen, build = [], job.lift_genes
-    monkeypatch.setattr(job, "lift_genes", lambda *own: seen.extend(listing(tmp_path)) or build(*own))
-    invoke("lift", *files, "--proteins", tmp_path / "b.faa")
-    assert seen == ["a.fa", "a.gff3", "b.fa", "b.gff3.lift.duckdb"]
+def test_the_next_run_clears_what_a_kill_leaves(files, tmp_path, monkeypatch):
+    left, store = {}, job._store
+
+    def note_files(*arguments):
+        left.update({path: path.read_bytes() for path in tmp_path.glob(".*")})
+        store(*arguments)
+
+    monkeypatch.setattr(job, "_store", note_files)
+    command = ["lift", *files, "--proteins", tmp_path / "b.faa", "--database", tmp_path / "pair.duckdb"]
+    invoke(*command)
+    finished, text = listing(tmp_path), files[-1].read_text()
+    assert len(left) == 2
+    for draft in left:
+        draft.write_text("half a gene")
+    invoke(*command, "--force")
+    assert (listing(tmp_path), files[-1].read_text()) == (finished, text)
+    assert not any(draft.exists() for draft in left)
+
+
+def test_a_second_run_on_one_output_is_refused(files, tmp_path, monkeypatch):
+    second, build = [], job.lift_genes
+    monkeypatch.setattr(job, "lift_genes", lambda *own: second.append(invoke("lift", *files)) or build(*own))
+    assert invoke("lift", *files).returncode == 0
+    assert_one_error(second[0], "another run is writing it")
+    assert listing(tmp_path) == ["a.fa", "a.gff3", "b.fa", "b.gff3"]
+
+
+def test_a_full_disk_does_not_cost_the_comparison(files, tmp_path, monkeypatch):
+    def fail(*arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(job, "write_gff3", fail)
+    assert_one_error(invoke("lift", *files, "--quiet"), "No space left", "The comparison is kept")
+    assert listing(tmp_path) == ["a.fa", "a.gff3", "b.fa", "b.gff3.lift.duckdb"]
+
+
+@pytest.mark.parametrize("budget", ["100MB", "440MB"])
+def test_the_first_budget_that_a_refusal_names_is_enough(files, monkeypatch, budget):
+    monkeypatch.setattr(lift_memory, "_BYTES_PER_GENE", 30_000_000)
+    refusal = invoke("lift", *files, "--memory", budget).stderr
+    assert invoke("lift", *files, "--memory", re.search(r"--memory (\w+)", refusal)[1]).returncode == 0
+
+
+def test_the_order_of_the_records_breaks_no_tie(tmp_path):
+    twins = {"one": OTHER, "two": OTHER}
+    assert lift(tmp_path, GENOME, twins)[1] == lift(tmp_path, GENOME, dict(reversed(twins.items())))[1]

@@ -19,7 +19,7 @@ def genome_bases(*sequences, names=None):
     codes = np.frombuffer(encode("".join(sequences)), np.uint8).copy()
     coded = CodedSequences(codes, np.cumsum([0, *lengths]), np.zeros(len(sequences), bool))
     gaps = [[found.span() for found in re.finditer("N+", bases)] for bases in sequences]
-    return GenomeBases(names or ["chr"], 0, lengths, coded, gaps)
+    return GenomeBases(names or ["chr"], np.arange(len(sequences)), lengths, coded, gaps)
 
 
 def record(name, chrom, strand, cds_rows, exon_rows):

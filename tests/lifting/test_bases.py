@@ -2,10 +2,12 @@
 
 import re
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from orthoduck.lifting.bases import BASES
+from orthoduck.lifting.circles import mark_stated_circles
 from tests.helpers import reverse_complement
 from tests.lifting.stages import genome_bases
 
@@ -36,8 +38,20 @@ def test_a_gap_counts_if_it_is_long_enough_and_reaches_into_the_interval(forward
                 assert genome.has_gap(strand_id, start, end, min_length) == expected
 
 
-def test_only_a_sequence_of_about_a_circles_length_is_taken_for_one():
-    genome = genome_bases("A" * 69, "A" * 710, "A" * 690)
-    genome.assume_circles([100, 1000])
-    assert genome.sequences.is_circular.tolist() == [False, True, False]
-    assert (genome.readable(0), genome.readable(3)) == ((0, 69), (-710, 1420))
+@pytest.mark.parametrize(
+    ("description", "annotated", "is_circle"),
+    [
+        ("length=700 depth=1.00x circular=true", {}, True),
+        ("[topology=circular] [location=chloroplast]", {}, True),
+        ("len=700 suggestCircular=yes", {}, True),
+        ("plasmid, circular", {}, True),
+        ("circular=false suggestCircular=no", {}, False),
+        ("non-circular, not circular", {}, False),
+        (None, {"chr": 700}, True),
+        (None, {"chr": 690, "plasmid": 700}, False),
+    ],
+)
+def test_a_sequence_is_a_circle_only_if_the_input_says_so(description, annotated, is_circle):
+    genome = genome_bases("A" * 700)
+    mark_stated_circles(genome, {"chr": description}, annotated)
+    assert genome.readable(1) == ((-700, 1400) if is_circle else (0, 700))

@@ -29,6 +29,10 @@ def lift(
         typer.Option(metavar="FILE", help="Keep or reuse the comparison, and store the lifted genes in it."),
     ] = None,
     copies: Annotated[bool, typer.Option("--copies", help="Also write further copies of each gene.")] = False,
+    prefix: Annotated[
+        str | None,
+        typer.Option(metavar="TAG", help="Give the genes new ids and locus tags, such as TAG_00001."),
+    ] = None,
     biotype: Biotypes = None,
     genetic_code: GeneticCode = None,
     threads: Threads = None,
@@ -52,6 +56,7 @@ def lift(
             fates=fates,
             database=database,
             with_copies=copies,
+            prefix=prefix,
             biotypes=biotype or [],
             genetic_code=genetic_code,
             resources=Resources.choose(threads, memory),

@@ -20,7 +20,12 @@ class LocusChoice:
         self.database = database
         self.source, self.target = inputs.source, inputs.target
         self.loci: list[Locus] = []
-        with database.staged(new_source_gene=self._gene_columns()):
+        sequences = {
+            "sequence": np.arange(len(self.target.ids)),
+            "sequence_id": self.target.ids,
+            "length": self.target.lengths,
+        }
+        with database.staged(new_source_gene=self._gene_columns(), new_target_sequence=sequences):
             self._apply("start")
 
     def add(self, loci: list[Locus]) -> None:
@@ -46,7 +51,6 @@ class LocusChoice:
         with self.database.staged(new_locus=new_locus, new_block=new_block):
             self._apply(
                 "add_loci",
-                first_id=self.target.first_id,
                 is_from_interval=loci[0].found_by == BY_NEIGHBOURS,
                 nem_weight=LIFT_LOCI.nem_weight,
             )
@@ -100,7 +104,7 @@ class LocusChoice:
         starts, ends = np.array(spans).T.copy()
         return {
             "gene": np.arange(len(genes)),
-            "sequence_id": genome.first_id + sequence_of(strand_ids),
+            "sequence_id": genome.ids[sequence_of(strand_ids)],
             "is_reverse": is_reverse(strand_ids),
             "start": starts,
             "end": ends,

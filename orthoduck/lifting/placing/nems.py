@@ -4,7 +4,6 @@ import numpy as np
 
 from orthoduck.alignment.gene_chaining import GeneAnchors
 from orthoduck.database.steps import Database
-from orthoduck.lifting.bases import GenomeBases
 from orthoduck.parameters.lifting import LIFT_ANCHORS, LIFT_LOCI
 
 
@@ -13,11 +12,10 @@ def count_nem_anchors(database: Database) -> int:
     return database.value("lifting/count_anchors", max_nems=LIFT_ANCHORS.max_nems)
 
 
-def find_nem_anchors(database: Database, target: GenomeBases) -> GeneAnchors:
+def find_nem_anchors(database: Database) -> GeneAnchors:
     """Of the genes in the table `source_gene`."""
     database.apply(
         "lifting/placing/find_nem_anchors",
-        first_id=target.first_id,
         match_score=LIFT_LOCI.match_score,
         **LIFT_ANCHORS._asdict(),
     )

@@ -23,7 +23,7 @@ def place_genes(
     """One for each of the source's genes."""
     with stage("Placing genes by nems", listener):
         choice = LocusChoice(database, inputs)
-        nems = find_nem_anchors(database, inputs.target)
+        nems = find_nem_anchors(database)
         choice.add(_find_loci(inputs, nems, BY_NEMS))
         choice.choose()
 

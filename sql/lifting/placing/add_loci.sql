@@ -3,7 +3,7 @@ CREATE OR REPLACE TEMP TABLE added_block AS
 SELECT locus, new_locus.sequence, length AS sequence_length,
        if(is_reverse, length - strand_end, strand_start) AS start,
        if(is_reverse, length - strand_start, strand_end) AS "end"
-FROM new_block JOIN new_locus USING (locus) JOIN sequence ON sequence_id = $first_id + new_locus.sequence;
+FROM new_block JOIN new_locus USING (locus) JOIN target_sequence USING (sequence);
 
 INSERT INTO locus
 WITH extent AS (

@@ -1,4 +1,4 @@
--- Takes source_gene and occurrence. Gives nem_anchor: the nems within $flank bases of each gene, cut to that window.
+-- Takes source_gene, target_sequence and occurrence. Gives nem_anchor: the nems within $flank bases of each gene, cut to that window.
 -- Positions count along the gene's strand, and along the strand of genome 2 that matches it. A bin is 4,096 bases.
 CREATE OR REPLACE TEMP TABLE nem_anchor AS
 WITH gene_span AS (
@@ -27,12 +27,12 @@ WITH gene_span AS (
     FROM occurrence_bin AS one JOIN window_bin AS span USING (sequence_id, bin)
     WHERE clip_start < clip_end AND clip_start >> 12 = bin
 ), paired AS (
-    SELECT gene, sequence_id, gene_start, clip_end - clip_start AS clip_length,
+    SELECT gene, sequence, gene_start, clip_end - clip_start AS clip_length,
            is_flipped <> (strand = '-'::strand) AS is_on_reverse,
-           skipped_bases + if(is_on_reverse, sequence.length - two.start - two.length, two.start) AS target_start
-    FROM clipped JOIN rare_occurrence AS two USING (maxmer_id) JOIN sequence USING (sequence_id)
+           skipped_bases + if(is_on_reverse, target_sequence.length - two.start - two.length, two.start) AS target_start
+    FROM clipped JOIN rare_occurrence AS two USING (maxmer_id) JOIN target_sequence USING (sequence_id)
     WHERE two.genome = 2
 )
-SELECT gene, 2 * (sequence_id - $first_id) + is_on_reverse::INTEGER AS strand_id, gene_start, target_start,
+SELECT gene, 2 * sequence + is_on_reverse::INTEGER AS strand_id, gene_start, target_start,
        clip_length AS length, ($match_score * clip_length)::BIGINT AS score, 1 AS is_nem
 FROM paired;

@@ -1,4 +1,8 @@
--- Takes new_source_gene. Gives source_gene, and the empty tables that the other steps fill.
+-- Takes new_source_gene and new_target_sequence. Gives source_gene, target_sequence, and the empty tables that the
+-- other steps fill.
+
+-- `sequence` counts the sequences of genome 2 from 0.
+CREATE OR REPLACE TEMP TABLE target_sequence AS SELECT sequence, sequence_id, length FROM new_target_sequence;
 
 -- gene_order numbers the genes along genome 1. Its sequences lie far apart in it, so no neighbours cross an end.
 CREATE OR REPLACE TEMP TABLE source_gene AS
@@ -6,7 +10,7 @@ SELECT gene, sequence_id, is_reverse, start, "end", has_protein,
        (sequence_id << 32) + row_number() OVER (ORDER BY sequence_id, start, gene) AS gene_order
 FROM new_source_gene;
 
--- The candidate loci, on the forward strand of genome 2. `sequence` counts that genome's sequences from 0.
+-- The candidate loci, on the forward strand of genome 2.
 CREATE OR REPLACE TEMP TABLE locus (
     locus BIGINT, gene BIGINT, sequence BIGINT, start BIGINT, "end" BIGINT, aligned_bases BIGINT,
     score DOUBLE, significance DOUBLE, identity DOUBLE, coverage DOUBLE,
