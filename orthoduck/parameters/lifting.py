@@ -138,6 +138,9 @@ class LiftChoice(NamedTuple):
     source_overlap: Annotated[
         float, "fraction of the shared bases", "Genes that overlap so much in the source may share a locus"
     ] = 0.5
+    min_chimera_part: Annotated[
+        float, "fraction of a locus", "With so much beside a whole paralog, a gene has a locus of its own"
+    ] = 0.2
     # Synteny
     neighbours_per_side: Annotated[int, "placed genes", "Survives a few lost or moved genes"] = 4
     max_neighbour_distance: Annotated[int, "genes", "No neighbour lies further off in the source"] = 30
@@ -178,6 +181,42 @@ class LiftChoice(NamedTuple):
     copy_score_ratio: Annotated[float, "fraction of the placed locus's bits", "Less is an old paralog"] = 0.7
 
 
+class LiftExons(NamedTuple):
+    """Which exons of a CDS are found, and how they are joined."""
+
+    # The evidence of the protein
+    sure_significance: Annotated[int, "bits", "One exon in a thousand reaches it by chance"] = 10
+    min_significance: Annotated[int, "bits", "Enough where the DNA around the exon says nothing"] = 4
+    bits_per_end: Annotated[int, "bits", "One position in 16 has the two bases of a splice site"] = 4
+    min_identity_ratio: Annotated[
+        float, "fraction of the other exons' identity", "A true exon is seldom less conserved"
+    ] = 0.5
+    min_firm_block: Annotated[int, "bases", "A shorter block beside a gap or an intron may be chance"] = 24
+    # The evidence of the DNA
+    min_dna_coverage: Annotated[float, "fraction of the exons", "With less aligned they are not found"] = 0.5
+    min_dna_identity_ratio: Annotated[
+        float, "fraction of the other exons' identity", "With gaps, unrelated DNA is over half identical"
+    ] = 0.75
+    max_overhang: Annotated[int, "bases", "An alignment may stop so short of a splice site"] = 9
+    end_flank: Annotated[int, "bases", "The DNA beyond a gene may show that its end is deleted"] = 1000
+    max_insertion: Annotated[int, "bases", "Nested transposons may have lengthened an intron so much"] = (
+        200_000
+    )
+    min_far_identity_ratio: Annotated[
+        float, "fraction of the other exons' identity", "A distant exon that is less alike is a paralog's"
+    ] = 0.85
+    hiding_growth: Annotated[int, "times its distance in the source", "A gap so near may hide an end"] = 2
+    # Tandem copies
+    min_copy_room: Annotated[int, "bases", "An intron that has grown by less holds no other copy"] = 300
+    copy_probe: Annotated[int, "coding bases", "So many beside a grown intron are sought within it"] = 600
+    copy_identity_margin: Annotated[float, "fraction", "Copies that differ by less are equally good"] = 0.03
+    # Splice sites
+    site_flank: Annotated[int, "bases", "Aligned on either side of a splice site, to find its homolog"] = 45
+    max_site_shift: Annotated[
+        int, "bases", "A site so near that keeps the frame stands in for a lost one"
+    ] = 90
+
+
 class LiftModels(NamedTuple):
     """How a gene is built at its locus."""
 
@@ -188,6 +227,9 @@ class LiftModels(NamedTuple):
     min_clean_fraction: Annotated[
         float, "fraction of the alignment", "With so much between two mutations, the rest is cut off"
     ] = 0.8
+    max_unaligned_end: Annotated[
+        int, "codons", "Beyond so many, the homolog of a start or stop codon cannot be told"
+    ] = 10
     start_reach: Annotated[int, "codons", "How far upstream of its old position a start is sought"] = 200
     stop_reach: Annotated[int, "codons", "No frame stays open so long by chance"] = 3000
     start_shift_cost: Annotated[int, "points per doubling", "A start mostly keeps the protein's length"] = 3
@@ -204,15 +246,27 @@ class LiftVerdicts(NamedTuple):
     """What counts as an inactivating mutation, as a loss, and as no relative at all."""
 
     min_length_ratio: Annotated[float, "fraction of the source's length", "Less is `shortened`"] = 0.7
-    slight_residues: Annotated[int, "residues", "A mutation that cuts off fewer has only moved an end"] = 8
-    slight_fraction: Annotated[float, "fraction of the protein", "The same, for a long protein"] = 0.03
+    tolerated_end: Annotated[
+        float,
+        "fraction of the protein",
+        "Orthologs often differ in so much of their end, or by an exon so small",
+    ] = 0.1
+    max_restart: Annotated[
+        float,
+        "fraction of the protein",
+        "Annotated starts are often too early, so a start codon within it will do",
+    ] = 0.2
+    slight_residues: Annotated[int, "residues", "So many at either end are spared in a short protein too"] = 8
+    conserved_identity: Annotated[
+        float, "fraction", "The rest of a protein so alike would align, if it were there"
+    ] = 0.6
+    min_processed_introns: Annotated[int, "introns", "Fewer are lost without reverse transcription too"] = 2
     whole_coverage: Annotated[float, "fraction", "An exon or a gene with so much aligned is all there"] = 0.95
-    min_exon_identity: Annotated[float, "fraction", "Chance gives about a tenth"] = 0.2
-    min_lost_exon: Annotated[int, "codons", "A shorter exon may be there and not align"] = 4
-    min_lost_end_exon: Annotated[int, "codons", "First and last exons often change"] = 16
     min_gap: Annotated[int, "bases", "Fewer N may be ambiguous bases, and leave an exon whole"] = 5
     gap_beside_mutation: Annotated[int, "bases", "The sequence so near an N is unreliable"] = 60
     gap_beside_interval: Annotated[int, "bases", "A gap may also lie within the neighbours' ends"] = 100
+    deletion_flank: Annotated[int, "bases", "The DNA beside a gene may show that it is deleted"] = 3000
+    max_deletion_interval: Annotated[int, "bases", "Bounds the time to seek those flanks"] = 1_000_000
     recognisable_identity: Annotated[
         float, "fraction", "Between neighbours so alike, a gene that is there is found"
     ] = 0.75
@@ -231,5 +285,6 @@ SPLICED_BANDING = SplicedBanding()
 SPLICED_SCORING = SplicedScoring()
 LIFT_LOCI = LiftLoci()
 LIFT_CHOICE = LiftChoice()
+LIFT_EXONS = LiftExons()
 LIFT_MODELS = LiftModels()
 LIFT_VERDICTS = LiftVerdicts()

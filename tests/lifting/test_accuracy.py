@@ -40,14 +40,15 @@ def test_the_counts_of_right_and_wrong_genes_hold(tmp_path):
     A change that is meant to move them should lower the errors, and then brings the new counts with it.
     """
     assert count_outcomes(tmp_path) == {
-        "placed": 709,
-        "exact CDS": 562,
-        "exact exons": 635,
-        "misplaced": 11,
+        "placed": 708,
+        "exact CDS": 564,
+        "exact exons": 637,
+        "misplaced": 12,
         "missed": 85,
         "rightly absent": 95,
         "wrongly intact": 4,
-        "wrongly changed": 6,
-        "wrongly lost": 50,
-        "wrongly not found": 79,
+        "wrongly changed": 4,
+        "wrongly partial": 4,
+        "wrongly lost": 59,
+        "wrongly not found": 25,
     }

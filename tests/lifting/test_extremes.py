@@ -77,8 +77,8 @@ def test_an_intron_may_be_longer_than_the_window(tmp_path):
     gene = gene.changed(1, "GTAAGT" + "N" * 4_300_000 + "TTTCTTTTTTGCAG")
     one, two = [*GENOME, gene], [*OTHER, gene.changed(0, "ATGGCCGCC" + gene.pieces[0][1][9:])]
     fates, genes = lift(tmp_path, one, two)
-    assert genes["long"][2][0][0] == laid_out(two)[1]["long"][2][0][0]
-    assert fates.loc["long", "status"] == "partial"
+    assert genes["long"] == laid_out(two)[1]["long"]
+    assert fates.loc["long", "status"] == "intact"
 
 
 def test_a_gene_across_an_origin_comes_back_in_one_piece(tmp_path):

@@ -4,16 +4,34 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from orthoduck.lifting.bases import is_reverse, sequence_of
-from orthoduck.lifting.cds_alignment import AlignedCds, Cigar, matches_of
+from orthoduck.lifting.cds_alignment import AlignedCds
+from orthoduck.lifting.codons import IS_STOP, first_codon
 from orthoduck.lifting.inputs import LiftInputs
-from orthoduck.lifting.models.lifted_cds import LiftedCds
+from orthoduck.lifting.models.carried_cds import CarriedPart, check_carried
+from orthoduck.lifting.models.findings import Findings
+from orthoduck.lifting.models.lifted_cds import GeneDna, LiftedCds
 from orthoduck.lifting.models.projection import Projection
-from orthoduck.lifting.models.reading_frame import build_cds
-from orthoduck.lifting.models.utrs import Utrs
+from orthoduck.lifting.models.reading_frame import BuiltCds, build_cds
+from orthoduck.lifting.models.spliced_spans import total_length
+from orthoduck.lifting.models.utrs import exons_around
 from orthoduck.lifting.placing.loci import Locus, align_gene_dna, unchanged_start
 from orthoduck.parameters.lifting import LIFT_MODELS
-from orthoduck.readers.annotations.records import FORWARD, REVERSE, Cds, Exon, Part, Recoding, Transcript
+from orthoduck.proteins.genetic_codes import KNOWN_CODES, STANDARD
+from orthoduck.readers.annotations.records import (
+    FORWARD,
+    REVERSE,
+    Cds,
+    Exon,
+    Part,
+    Recoding,
+    Span,
+    Transcript,
+)
+
+_TAIL_STOP = "TERM"  # the amino acid of a stop codon that a poly(A) tail completes
 
 
 class ForwardInterval(NamedTuple):
@@ -26,7 +44,7 @@ class ForwardInterval(NamedTuple):
 
 
 class GeneModel:
-    """One source gene at one locus. The causes are filled in as its transcripts are lifted."""
+    """One source gene at one locus. The findings are filled in as its transcripts are lifted."""
 
     def __init__(self, inputs: LiftInputs, locus: Locus) -> None:
         self.inputs, self.locus = inputs, locus
@@ -34,9 +52,9 @@ class GeneModel:
         self.sequence = inputs.target.names[sequence_of(locus.strand_id)]
         self.strand = REVERSE if is_reverse(locus.strand_id) else FORWARD
         self.alignments: dict[int, AlignedCds] = {}  # by reference CDS
-        self.longest_cds_causes: list[str] = []
-        self.causes_by_label: dict[str, list[str]] = {}  # of each CDS
-        self._utrs = Utrs(inputs, self.gene, locus.strand_id)
+        self.findings: dict[str, Findings] = {}  # by the label of each CDS
+        self._dna = GeneDna(inputs, self.gene, locus.strand_id)
+        self._built: dict[int, BuiltCds | None] = {}  # by reference CDS, which transcripts may share
         self.is_unchanged = (
             locus.identity > LIFT_MODELS.unchanged_identity and unchanged_start(inputs, locus) is not None
         )
@@ -44,6 +62,7 @@ class GeneModel:
             locus.identity = locus.coverage = 1.0
         elif locus.protein_alignment is not None:
             self.alignments[self.gene.longest_cds] = locus.protein_alignment
+        self.identity, self.coverage = locus.identity, locus.coverage
 
     @cached_property
     def projection(self) -> Projection:
@@ -51,6 +70,11 @@ class GeneModel:
         if runs is None:
             runs = align_gene_dna(self.inputs, self.locus)
         return Projection(self.inputs, self.gene, self.locus.strand_id, runs)
+
+    @property
+    def longest_residues(self) -> int:
+        """0 for a gene that is lifted by its DNA."""
+        return len(self.inputs.source.protein(self.gene.longest_cds)) if self.gene.has_protein else 0
 
     def extent(self) -> ForwardInterval:
         """By its DNA."""
@@ -70,16 +94,15 @@ class GeneModel:
             cds = self.gene.cds_by_label.get(coding.label)
             if cds is None or self.is_unchanged:
                 cdss.append(self._project_coding(coding))
-            elif cds in self.alignments:
-                new_coding, lifted = self._build_coding(coding, cds)
-                cdss.append(new_coding)
+            elif lifted := self._build(coding, cds):
+                cdss.append(self._coding_of(coding, lifted))
                 if source_exons and len(source.cdss) == 1:
                     exons = self._exons_around(lifted, source_exons)
         cdss = [coding for coding in cdss if coding.parts]
         if not cdss and any(coding.label in self.gene.cds_by_label for coding in source.cdss):
             return None
         if exons is None:
-            exons = self._project_exons(source_exons)
+            exons = self._project_exons(source_exons, cdss)
         return replace(source, cdss=cdss, exons=exons) if cdss or exons else None
 
     def _forward(self, start: int, end: int) -> ForwardInterval:
@@ -98,51 +121,81 @@ class GeneModel:
         interval = self._forward(*span)
         return replace(source, start=interval.start, end=interval.end)
 
-    def _build_coding(self, source: Cds, cds: int) -> tuple[Cds, LiftedCds]:
-        cigar = self.alignments[cds].cigar()
-        lifted = build_cds(self.inputs, cds, self.locus.strand_id, cigar)
-        self.causes_by_label[source.label] = lifted.causes
-        if cds == self.gene.longest_cds:
-            self.longest_cds_causes = lifted.causes
-        parts = [Part(*self._forward(segment.start, segment.end)) for segment in lifted.segments]
-        coding = replace(source, parts=parts, transl_except=self._aligned_recodings(source, cigar))
-        coding.start_at(0)
-        return coding, lifted
+    def _build(self, source: Cds, cds: int) -> LiftedCds | None:
+        if cds not in self.alignments:
+            return None
+        if cds not in self._built:
+            recoded = {bases_before // 3 for bases_before, _ in source.recoded()}
+            self._built[cds] = build_cds(
+                self._dna, cds, self.alignments[cds].cigar(), recoded, self.locus.barred
+            )
+        built = self._built[cds]
+        if built is None:
+            return None
+        self.findings[source.label] = built.findings
+        if cds == self.gene.longest_cds and built.is_revised:
+            self.identity = built.similarity.identity
+            self.coverage = built.similarity.residues / built.findings.residues
+        return built.lifted
 
-    def _aligned_recodings(self, source: Cds, cigar: Cigar) -> tuple[Recoding, ...]:
+    def _coding_of(self, source: Cds, lifted: LiftedCds) -> Cds:
         recodings = []
-        for bases_before, amino_acid in source.recoded():
-            residue = bases_before // 3
-            for match in matches_of(cigar):
-                if match.residue <= residue < match.end_residue:
-                    start = match.position_of(3 * residue)
-                    recodings.append(Recoding(*self._forward(start, start + 3), amino_acid))
-        return tuple(recodings)
+        for codon in filter(self.gene.holds, source.transl_except):
+            start, end = self.gene.span_of(codon)
+            position = lifted.position_of(start)
+            if position is not None and codon.end - codon.start == 3:
+                recodings += self._recoding(source, codon, (position, position + end - start))
+        if tail_bases := total_length(lifted.segments) % 3:
+            end = lifted.segments[-1][1]
+            recodings.append(Recoding(*self._forward(end - tail_bases, end), _TAIL_STOP))
+        parts = [Part(*self._forward(*segment)) for segment in lifted.segments]
+        coding = replace(source, parts=parts, transl_except=tuple(recodings))
+        coding.start_at(0)
+        return coding
+
+    def _recoding(self, source: Cds, codon: Recoding, span: Span) -> list[Recoding]:
+        """An exception holds for its own codon, or for one stop codon in place of another."""
+        old, new = self._dna.source(self.gene.span_of(codon)), self._dna.target(span)
+        is_stop = IS_STOP[source.genetic_code if source.genetic_code in KNOWN_CODES else STANDARD]
+        are_stops = len(old) == len(new) == 3 and is_stop[first_codon(old)] and is_stop[first_codon(new)]
+        is_kept = np.array_equal(old, new) or are_stops
+        return [Recoding(*self._forward(*span), codon.amino_acid)] if is_kept else []
 
     def _exons_around(self, lifted: LiftedCds, source_exons: list[Exon]) -> list[Exon]:
-        exons = self._utrs.exons_around(lifted, list(map(self.gene.span_of, source_exons)))
+        exons = exons_around(lifted, list(map(self.gene.span_of, source_exons)))
         return [self._exon(exon.start, exon.end, source_exons[exon.source_exon]) for exon in exons]
 
-    def _project_exons(self, source_exons: list[Exon]) -> list[Exon]:
+    def _project_exons(self, source_exons: list[Exon], cdss: list[Cds]) -> list[Exon]:
+        """They are made to hold each part of a CDS, whose ends may have moved and whose steps may be gone."""
         if not source_exons:
             return []  # without aligning the gene's DNA
         spans = self.projection.exons(list(map(self.gene.span_of, source_exons)))
-        return [self._exon(*span, exon) for exon, span in zip(source_exons, spans, strict=True) if span]
+        exons = [self._exon(*span, exon) for exon, span in zip(source_exons, spans, strict=True) if span]
+        for part in () if self.is_unchanged else (part for cds in cdss for part in cds.parts):
+            own = [
+                index for index, exon in enumerate(exons) if exon.start < part.end and part.start < exon.end
+            ]
+            if own and not any(exon.start <= part.start and part.end <= exon.end for exon in exons):
+                covered: list[Exon | Part] = [part, *exons[own[0] : own[-1] + 1]]
+                start, end = min(each.start for each in covered), max(each.end for each in covered)
+                exons[own[0] : own[-1] + 1] = [exons[own[0]]._replace(start=start, end=end)]
+        return exons
 
     def _project_coding(self, source: Cds) -> Cds:
-        source_parts = [part for part in source.parts if self.gene.holds(part)]
-        old_spans = list(map(self.gene.span_of, source_parts))
-        new_spans = self.projection.exons(old_spans) if source_parts else []
-        parts, moved = [], []
-        for part, old, new in zip(source_parts, old_spans, new_spans, strict=True):
-            if new:
-                parts.append(Part(*self._forward(*new), part.phase))
-                moved.append((old, new))
-        if moved and not self.is_unchanged:
-            mutations = self.projection.cds_mutations(moved, parts[0].phase, source.genetic_code)
-            self.causes_by_label[source.label] = mutations
+        numbers = [number for number, part in enumerate(source.parts) if self.gene.holds(part)]
+        old_spans = [self.gene.span_of(source.parts[number]) for number in numbers]
+        new_spans = self.projection.exons(old_spans) if numbers else []
+        carried = [
+            CarriedPart(number, [old], new)
+            for number, old, new in zip(numbers, old_spans, new_spans, strict=True)
+            if new
+        ]
+        parts = [Part(*self._forward(*own.new), source.parts[own.number].phase) for own in carried]
+        if carried and not self.is_unchanged:
+            spans, self.findings[source.label] = check_carried(self._dna, self.projection, source, carried)
+            parts = [Part(*self._forward(*span), parts[0].phase) for span in spans]
         recodings = []
         for codon in filter(self.gene.holds, source.transl_except):
             if span := self.projection.span(*self.gene.span_of(codon)):
-                recodings.append(Recoding(*self._forward(*span), codon.amino_acid))
+                recodings += self._recoding(source, codon, span)
         return replace(source, parts=parts, transl_except=tuple(recodings))

@@ -11,7 +11,7 @@ _Feature = TypeVar("_Feature", Exon, Part, Recoding)
 
 
 def build_gene(models: list[GeneModel]) -> Gene:
-    """This lifts the transcripts, and so gives the models their causes."""
+    """This lifts the transcripts, and so gives the models their findings."""
     first = models[0]
     source = first.gene.record
     transcripts = []
@@ -19,8 +19,6 @@ def build_gene(models: list[GeneModel]) -> Gene:
         pieces = [piece for model in models if (piece := model.lift_transcript(transcript))]
         if pieces:
             transcripts.append(_join_transcript(pieces))
-    # Programs that take a gene's first transcript should get a sound one.
-    transcripts.sort(key=lambda own: any(first.causes_by_label.get(coding.label) for coding in own.cdss))
 
     # A gene that was built by its protein reaches only as far as its transcripts.
     extents = [model.extent() for model in models if not (model.alignments and transcripts)]

@@ -1,41 +1,89 @@
 """A CDS in the target, while it is built."""
 
-from dataclasses import dataclass, field
+from bisect import bisect_right
 
+import numpy as np
+
+from orthoduck.alignment.dna.pairwise import align_dna
+from orthoduck.alignment.runs import Runs
 from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.models.findings import Mutation
+from orthoduck.lifting.models.homology import Block
+from orthoduck.lifting.models.spliced_spans import without
+from orthoduck.lifting.source import CodingExon, SourceGene
+from orthoduck.readers.annotations.records import Span
 
 
-@dataclass(slots=True)
-class CdsSegment:
-    """An exon, or what lies on one side of a frameshift in it."""
+class GeneDna:
+    """The bases of a gene, and those of the strand that it is lifted to. Isoforms share the alignments."""
 
-    start: int  # on the strand
-    end: int
-    follows_intron: bool = False
+    def __init__(self, inputs: LiftInputs, gene: SourceGene, strand_id: int) -> None:
+        self.inputs, self.gene, self.strand_id = inputs, gene, strand_id
+        self._alignments: dict[tuple[Span, Span, bool, bool], Runs] = {}
+
+    def source(self, *spans: Span) -> np.ndarray:
+        return np.concatenate([self.inputs.source.read(self.gene, *span) for span in spans])
+
+    def target(self, *spans: Span) -> np.ndarray:
+        return np.concatenate([self.inputs.target.read(self.strand_id, *span) for span in spans])
+
+    def has_gap(self, start: int, end: int, min_length: int = 1) -> bool:
+        return self.inputs.target.has_gap(self.strand_id, start, end, min_length)
+
+    def align(
+        self, in_gene: Span, in_target: Span, *, from_start: bool = False, to_end: bool = False
+    ) -> Runs:
+        """The runs lead from positions in the gene to positions on the strand."""
+        strand_start, strand_end = self.inputs.target.readable(self.strand_id)
+        in_target = max(in_target[0], strand_start), min(in_target[1], strand_end)
+        if in_gene[0] >= in_gene[1] or in_target[0] >= in_target[1]:
+            return Runs.allocate(0)
+        key = in_gene, in_target, from_start, to_end
+        if key not in self._alignments:
+            runs = align_dna(
+                self.source(in_gene), self.target(in_target), from_start=from_start, to_end=to_end
+            )
+            self._alignments[key] = runs.shifted(in_gene[0], in_target[0])
+        return self._alignments[key]
 
 
-@dataclass
 class LiftedCds:
-    inputs: LiftInputs = field(repr=False)
-    cds: int  # the reference CDS that it stands for
-    strand_id: int
-    segments: list[CdsSegment] = field(default_factory=list)
-    causes: list[str] = field(default_factory=list)
-    has_first_exon: bool = True
-    has_last_exon: bool = True
+    """Each step of the building reads and revises it. Positions are on the target's strand."""
 
-    @property
-    def length(self) -> int:
-        return sum(segment.end - segment.start for segment in self.segments)
+    def __init__(self, dna: GeneDna, cds: int, blocks: list[Block], introns: list[Span]) -> None:
+        source = dna.inputs.source
+        self.dna, self.cds = dna, cds
+        self.reference: list[CodingExon] = source.coding_exons(cds)
+        self.protein = source.protein(cds)
+        self.genetic_code = source.genetic_code(cds)
+        self.blocks, self.introns = blocks, introns
+        self.limits = dna.inputs.target.readable(dna.strand_id)  # no exon is sought beyond them
+        self.mutations: list[Mutation] = []
+        self.obstacles: list[str] = []
+        # What is written in the end. An exon runs on across a frameshift, and a segment of the CDS does not.
+        self.exons: list[Span] = []
+        self.segments: list[Span] = []
+        self.has_first_exon = self.has_last_exon = True
 
-    @property
-    def reference_residues(self) -> int:
-        return len(self.inputs.source.protein(self.cds))
+    def in_gene(self, exon: int, offset: int) -> int:
+        return self.reference[exon].start + offset - self.reference[exon].offset
 
-    @property
-    def genetic_code(self) -> int:
-        return self.inputs.source.genetic_code(self.cds)
+    def position_of(self, in_gene: int) -> int | None:
+        """Where a coding base of the gene lies, if it aligned and is written."""
+        for block in self.blocks:
+            position = block.start + in_gene - self.in_gene(block.exon, block.offset)
+            if block.start <= position < block.end:
+                return position if any(start <= position < end for start, end in self.segments) else None
+        return None
 
-    def note(self, cause: str) -> None:
-        if cause not in self.causes:
-            self.causes.append(cause)
+    def spliced(self, start: int, end: int) -> list[Span]:
+        return without([(start, end)], self.introns) if start < end else []
+
+    def reference_base_at(self, position: int) -> tuple[int, int]:
+        """Its exon and its offset. An inserted base counts with the aligned one before it."""
+        index = max(bisect_right(self.blocks, position, key=lambda block: block.start) - 1, 0)
+        block = self.blocks[index]
+        offset = block.offset + max(position - block.start, 0)
+        if index + 1 < len(self.blocks):
+            offset = min(offset, self.blocks[index + 1].offset - 1)
+        return block.exon, offset

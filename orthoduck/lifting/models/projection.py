@@ -2,16 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 
-import numpy as np
-
 from orthoduck.alignment.runs import Runs
 from orthoduck.lifting.bases import encode
-from orthoduck.lifting.codons import IS_STOP, codons_of
 from orthoduck.lifting.inputs import LiftInputs
-from orthoduck.lifting.models.causes import FRAMESHIFT, PREMATURE_STOP
 from orthoduck.lifting.source import SourceGene
 from orthoduck.parameters.lifting import LIFT_MODELS, LIFT_SOURCE
-from orthoduck.proteins.genetic_codes import KNOWN_CODES, STANDARD
 from orthoduck.readers.annotations.records import Span
 
 _DONOR, _ACCEPTOR = encode("GT"), encode("AG")
@@ -80,19 +75,9 @@ class Projection:
         shifts = [index - reach for index in range(len(around) - 1) if around[index : index + 2] == canonical]
         return in_target + min(shifts, key=abs, default=0)
 
-    def cds_mutations(
-        self, moved: list[tuple[Span, Span]], phase: int, genetic_code: int | None
-    ) -> list[str]:
-        """Of a CDS that was carried. `moved` has each of its parts in the gene, and on the strand."""
-        for (old_start, old_end), (new_start, new_end) in moved:
-            if (new_end - new_start) % 3 != (old_end - old_start) % 3:
-                return [FRAMESHIFT]
-        is_stop = IS_STOP[genetic_code if genetic_code in KNOWN_CODES else STANDARD]
-
-        def inner_stops(parts: list[np.ndarray]) -> int:
-            codons = codons_of(np.concatenate(parts)[phase:])
-            return int(np.count_nonzero(is_stop[codons[:-1]]))
-
-        in_source = inner_stops([self.inputs.source.read(self.gene, *old) for old, _ in moved])
-        in_target = inner_stops([self.inputs.target.read(self.strand_id, *new) for _, new in moved])
-        return [PREMATURE_STOP] if in_target > in_source else []
+    def first_frameshift(self, start: int, end: int) -> tuple[int, int] | None:
+        """The first gap in a span that is no whole number of codons: in the gene, and on the strand."""
+        for run in range(bisect_right(self._ends, start), bisect_left(self._starts, end) - 1):
+            if (self._diagonals[run + 1] - self._diagonals[run]) % 3:
+                return self._ends[run], self._ends[run] + self._diagonals[run]
+        return None

@@ -1,56 +1,59 @@
-"""Find the start and stop codons of a CDS whose alignment does not reach them."""
+"""Find the start and stop codons in the open frame around a CDS. Indexes count the bases of its spans."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from orthoduck.alignment.spliced.signals import NO_START, UNKNOWN_CODON
+from orthoduck.lifting.bases import encode
 from orthoduck.lifting.codons import ENDS_OPEN_FRAME, codons_of, first_codon
-from orthoduck.lifting.models.causes import GAP, LOST_START, SEQUENCE_END
-from orthoduck.lifting.models.lifted_cds import LiftedCds
-from orthoduck.parameters.lifting import LIFT_MODELS, LIFT_VERDICTS
+from orthoduck.lifting.models.findings import GAP, SEQUENCE_END
+from orthoduck.lifting.models.lifted_cds import GeneDna
+from orthoduck.lifting.models.spliced_spans import between, position_at
+from orthoduck.parameters.lifting import LIFT_MODELS
+from orthoduck.readers.annotations.records import Span
 
 _FIRST_LOOK = 100  # codons; most frames close so soon, which spares reading the rest
+_TAIL_STOP = encode("TAA")
 
 
-def find_start(lifted: LiftedCds, unaligned: int) -> None:
-    """Move the first segment's start to the start codon that best keeps the length and what aligned.
+class End(NamedTuple):
+    edge: int  # the index at which the CDS starts or ends
+    is_found: bool = True
+    obstacle: str | None = None
 
-    `unaligned` residues of the reference come before the alignment.
+
+def find_start(
+    dna: GeneDna, spans: list[Span], genetic_code: int, first: int, unaligned: int, reach: int
+) -> End:
+    """The start codon that best keeps the length and what aligned, at most `reach` codons after `first`.
+
+    `unaligned` residues of the reference come before that.
     """
-    target, signals, first = lifted.inputs.target, lifted.inputs.signals, lifted.segments[0]
-    if not signals.has_start[lifted.cds]:
-        return
-    if unaligned == 0:
-        codon = first_codon(target.read(lifted.strand_id, first.start, first.start + 3))
-        if signals.start_scores[codon] != NO_START:
-            return
+    start_scores = dna.inputs.signals.start_scores
+    if (
+        unaligned == 0
+        and start_scores[first_codon(dna.target(*between(spans, first, first + 3)))] != NO_START
+    ):
+        return End(first)
 
     upstream = unaligned + LIFT_MODELS.start_reach
-    downstream = (first.end - first.start) // 3 - 1
-    codons = codons_of(
-        target.read(lifted.strand_id, first.start - 3 * upstream, first.start + 3 * downstream)
-    )
-    closing = np.flatnonzero(ENDS_OPEN_FRAME[lifted.genetic_code][codons[:upstream]])
+    codons = codons_of(dna.target(*between(spans, first - 3 * upstream, first + 3 * (max(reach, 0) + 1))))
+    closing = np.flatnonzero(ENDS_OPEN_FRAME[genetic_code][codons[:upstream]])
     frame_start = int(closing[-1]) + 1 if len(closing) else 0
     open_codons = upstream - frame_start
     if frame_start and codons[frame_start - 1] == UNKNOWN_CODON and open_codons < unaligned:
-        first.start -= 3 * open_codons
-        lifted.note(_obstacle_at(lifted, first.start - 3))
-        return
+        index = first - 3 * open_codons
+        return End(index, False, _obstacle_at(dna, position_at(spans, index - 3)))
 
     # A shift counts the codons from the alignment's start, and is negative upstream.
-    max_shift = (1 - LIFT_VERDICTS.min_length_ratio) * lifted.reference_residues
-    scores = signals.start_scores[codons[frame_start:]]
+    scores = start_scores[codons[frame_start:]]
     costs = {
         index - open_codons: _shift_cost(index - open_codons, unaligned) - scores[index]
         for index in np.flatnonzero(scores != NO_START).tolist()
-        if index - open_codons <= max_shift
     }
-    if costs:
-        first.start += 3 * min(costs, key=costs.__getitem__)
-    else:
-        lifted.note(LOST_START)
+    return End(first + 3 * min(costs, key=costs.__getitem__)) if costs else End(first, False)
 
 
 def _shift_cost(shift: int, unaligned: int) -> float:
@@ -62,23 +65,35 @@ def _shift_cost(shift: int, unaligned: int) -> float:
     return length_cost + LIFT_MODELS.lost_residue_cost * max(shift, 0)
 
 
-def find_stop(lifted: LiftedCds) -> None:
-    """Lengthen the last segment to the end of its open frame."""
-    last = lifted.segments[-1]
-    for reach in (min(_FIRST_LOOK, LIFT_MODELS.stop_reach), LIFT_MODELS.stop_reach):
-        codons = codons_of(lifted.inputs.target.read(lifted.strand_id, last.end, last.end + 3 * reach))
-        closing = np.flatnonzero(ENDS_OPEN_FRAME[lifted.genetic_code][codons])
+def find_stop(dna: GeneDna, spans: list[Span], genetic_code: int, first: int) -> End:
+    """The end of the frame that is open at `first`, with its stop codon."""
+    for reach in (1, min(_FIRST_LOOK, LIFT_MODELS.stop_reach), LIFT_MODELS.stop_reach):
+        codons = codons_of(dna.target(*between(spans, first, first + 3 * reach)))
+        closing = np.flatnonzero(ENDS_OPEN_FRAME[genetic_code][codons])
         if len(closing) == 0:
             continue
-        last.end += 3 * int(closing[0])
+        index = first + 3 * int(closing[0])
         if codons[closing[0]] == UNKNOWN_CODON:
-            lifted.note(_obstacle_at(lifted, last.end))
-        else:
-            last.end += 3
-        return
+            return End(index, False, _obstacle_at(dna, position_at(spans, index)))
+        return End(index + 3)
+    return End(first, False)
 
 
-def _obstacle_at(lifted: LiftedCds, codon_start: int) -> str:
+def find_tail_stop(
+    dna: GeneDna, spans: list[Span], genetic_code: int, first: int, old: int, bases: int
+) -> End:
+    """Of a CDS whose last `bases`, T or TA, a poly(A) tail makes a stop codon. They belong at `old`."""
+    whole = find_stop(dna, spans, genetic_code, first)
+    if whole.edge <= old + 3 and whole.is_found:
+        return whole
+    there = dna.target(*between(spans, old, old + bases)).tobytes()
+    for kept in range(bases, 0, -1):
+        if there[:kept] == _TAIL_STOP[:kept]:
+            return End(old + kept)
+    return whole
+
+
+def _obstacle_at(dna: GeneDna, codon_start: int) -> str:
     """Why a codon cannot be read."""
-    strand_start, strand_end = lifted.inputs.target.readable(lifted.strand_id)
+    strand_start, strand_end = dna.inputs.target.readable(dna.strand_id)
     return GAP if strand_start <= codon_start <= strand_end - 3 else SEQUENCE_END

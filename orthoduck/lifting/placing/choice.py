@@ -8,6 +8,7 @@ import numpy as np
 from orthoduck.database.steps import Database
 from orthoduck.lifting.bases import is_reverse, sequence_of
 from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.placing.chimeras import share_out
 from orthoduck.lifting.placing.loci import BY_NEIGHBOURS, Locus
 from orthoduck.lifting.placing.placement import ExpectedInterval, Placement
 from orthoduck.parameters.lifting import LIFT_CHOICE, LIFT_LOCI
@@ -79,6 +80,11 @@ class LocusChoice:
         for gene, locus, neighbours in self._rows("list_placed"):
             placements[gene].locus = self.loci[locus]
             placements[gene].neighbours = neighbours
+        self._apply("find_contested")
+        for number, rival, neighbours in self._rows("list_contested"):
+            locus = self.loci[number]
+            if placements[locus.gene].locus is None and share_out(locus, self.loci[rival]):
+                placements[locus.gene].locus, placements[locus.gene].neighbours = locus, neighbours
         for interval in self._intervals(is_for_verdict=True):
             placements[interval.gene].expected = interval
         for (gene,) in self._rows("list_displaced"):

@@ -42,6 +42,7 @@ class Locus:
     covered: tuple[float, float] = (0, 0)  # from where to where in its protein or gene, as fractions
     protein_alignment: AlignedCds | None = None
     dna_alignment: Runs | None = None  # from the gene to the strand
+    barred: tuple[int, int] | None = None  # a paralog that the alignment runs into, on the strand
     # What is aligned, as intervals of the strand.
     block_starts: np.ndarray = field(init=False)
     block_ends: np.ndarray = field(init=False)

@@ -11,7 +11,8 @@ from orthoduck.lifting.models.joining import build_gene
 from orthoduck.lifting.placing.loci import Locus
 from orthoduck.lifting.placing.placement import Placement
 from orthoduck.lifting.verdicts.absence import judge_absence
-from orthoduck.lifting.verdicts.status import PARTIAL, Fate, judge_models
+from orthoduck.lifting.verdicts.status import PARTIAL, PROCESSED_PSEUDOGENE, Fate, judge_models
+from orthoduck.lifting.verdicts.transcripts import PART_NOT_FOUND, judge_cds
 from orthoduck.readers.annotations.records import Gene
 from orthoduck.runtime.progress import Advance
 
@@ -54,7 +55,7 @@ def lift_genes(inputs: LiftInputs, placements: list[Placement], advance: Advance
             if not others:
                 lifted += _lift_copies(placements[first], models)
         else:
-            fate = judge_absence(inputs.target, genes[first], placements[first])
+            fate = judge_absence(inputs, genes[first], placements[first])
             lifted.append(LiftedGene(genes[first].record, fate))
         advance(len(own))
     return lifted
@@ -74,7 +75,7 @@ def _lift_parts(placements: list[Placement], models: dict[Locus, GeneModel]) -> 
         if len(parts) > 1:
             part.fate = part.fate._replace(status=PARTIAL, cause="split over sequences")
         elif not all(placement.locus for placement in placements):
-            part.fate = part.fate._replace(status=PARTIAL, cause="a part was not found")
+            part.fate = part.fate._replace(status=PARTIAL, cause=PART_NOT_FOUND)
     return parts
 
 
@@ -87,5 +88,39 @@ def _lift_copies(placement: Placement, models: dict[Locus, GeneModel]) -> list[L
 
 def _lift(models: list[GeneModel], neighbours: int | None) -> LiftedGene:
     gene = build_gene(models)
-    cds_causes = {label: causes for label, causes in models[0].causes_by_label.items() if causes}
-    return LiftedGene(models[0].gene.record, judge_models(models, neighbours), gene, cds_causes)
+    lifted = LiftedGene(models[0].gene.record, judge_models(models, neighbours), gene)
+    for model in models:
+        _add_findings(lifted, model)
+    # Programs that take a gene's first transcript should get a sound one.
+    gene.transcripts.sort(key=lambda own: any(cds.label in lifted.cds_causes for cds in own.cdss))
+    return lifted
+
+
+def _add_findings(lifted: LiftedGene, model: GeneModel) -> None:
+    """The causes and the mutations of each CDS, the longest first."""
+    source = lifted.source
+    names = {
+        cds.label: transcript.transcript_id or cds.cds_id or source.gene_id
+        for transcript in source.transcripts
+        for cds in transcript.cdss
+    }
+    target, strand_id = model.inputs.target, model.locus.strand_id
+    for label, findings in sorted(model.findings.items(), key=lambda own: -own[1].residues):
+        verdict = judge_cds(findings, model.longest_residues)
+        if lifted.fate.cause == PROCESSED_PSEUDOGENE:
+            lifted.cds_causes[label] = [PROCESSED_PSEUDOGENE]
+        elif verdict.causes:
+            lifted.cds_causes[label] = verdict.causes
+        for mutation in findings.mutations:
+            position, _ = target.forward(strand_id, mutation.position, mutation.position + 1)
+            lifted.mutations.append(
+                ListedMutation(
+                    transcript=names[label],
+                    kind=mutation.kind,
+                    exon=mutation.exon + 1,
+                    codon=mutation.codon + 1,
+                    chrom=model.sequence,
+                    position=position % target.length_of(strand_id),
+                    is_inactivating=mutation in verdict.inactivating,
+                )
+            )

@@ -2,11 +2,20 @@
 
 from typing import NamedTuple
 
-from orthoduck.lifting.models.causes import LOST_EXON, OBSTACLES, SHORTENED, obstacle_within
+from orthoduck.lifting.models.findings import LOST_EXON, obstacle_within
 from orthoduck.lifting.models.gene_model import GeneModel
+from orthoduck.lifting.verdicts.transcripts import (
+    PART_NOT_FOUND,
+    SHORTENED,
+    UNCERTAIN,
+    is_processed,
+    judge_cds,
+)
 from orthoduck.parameters.lifting import LIFT_VERDICTS
 
 INTACT, CHANGED, PARTIAL, LOST, NOT_FOUND = STATUSES = ("intact", "changed", "partial", "lost", "not found")
+PROCESSED_PSEUDOGENE = "processed pseudogene"
+_BEST_FIRST = (INTACT, PARTIAL, CHANGED)
 
 
 class Fate(NamedTuple):
@@ -19,37 +28,48 @@ class Fate(NamedTuple):
 
 
 def status_of(causes: list[str]) -> str:
-    if any(cause in OBSTACLES for cause in causes):
+    if any(cause in UNCERTAIN for cause in causes):
         return PARTIAL
     return CHANGED if causes else INTACT
 
 
 def judge_models(models: list[GeneModel], neighbours: int | None) -> Fate:
-    """Of one gene on one sequence, once it is built."""
-    causes = list(dict.fromkeys(cause for model in models for cause in _causes(model)))
+    """Of one gene on one sequence, once it is built. A further copy has no count of neighbours."""
+    causes = list(dict.fromkeys(cause for model in models for cause in _causes(model, neighbours)))
     status = status_of(causes)
-    if status == PARTIAL:  # what the assembly hides may explain any mutation
-        causes = [cause for cause in causes if cause in OBSTACLES]
-    best = max((model.locus for model in models), key=lambda locus: locus.score)
+    if status == PARTIAL:
+        causes = [cause for cause in causes if cause in UNCERTAIN]
+    best = max(models, key=lambda model: model.locus.score)
     return Fate(
         status=status,
         cause=", ".join(causes) or None,
         identity=round(best.identity, 4),
         coverage=round(best.coverage, 4),
         neighbours=neighbours,
-        found_by=best.found_by,
+        found_by=best.locus.found_by,
     )
 
 
-def _causes(model: GeneModel) -> list[str]:
-    """A gene is judged by its longest protein; without one, by its exons, and then by its first CDS."""
+def _causes(model: GeneModel, neighbours: int | None) -> list[str]:
+    """Those of its soundest isoform, the longest first. Without a protein, its exons count first."""
     if model.is_unchanged:
         return []
-    if model.alignments:
-        return model.longest_cds_causes
-    if cause := _cause_in_exons(model):
-        return [cause]
-    return next(iter(model.causes_by_label.values()), [])
+    isoforms = [own for label, own in model.findings.items() if label in model.gene.cds_by_label]
+    if not isoforms:
+        if cause := _cause_in_exons(model):
+            return [cause]
+        isoforms = list(model.findings.values())
+    isoforms.sort(key=lambda own: -own.residues)
+    if isoforms and not neighbours and is_processed(isoforms[0]):
+        return [PROCESSED_PSEUDOGENE]
+    return min((judge_cds(own, model.longest_residues).causes for own in isoforms), key=_severity, default=[])
+
+
+def _severity(causes: list[str]) -> int:
+    """An isoform that the assembly hides may be intact. One that does not align tells least."""
+    if PART_NOT_FOUND in causes:
+        return len(_BEST_FIRST)
+    return _BEST_FIRST.index(status_of(causes))
 
 
 def _cause_in_exons(model: GeneModel) -> str | None:

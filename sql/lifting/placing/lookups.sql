@@ -16,3 +16,5 @@ SELECT DISTINCT slot FROM eligible_locus ANTI JOIN placed_locus USING (slot);
 SELECT locus FROM possible_part ORDER BY score DESC, locus;
 -- :list_copies Gives the loci that were taken as further copies, the best first.
 SELECT locus FROM placed_locus JOIN locus USING (locus) WHERE slot < 0 ORDER BY score DESC, locus;
+-- :list_contested Gives the loci that one placed rival keeps from their genes, the best first.
+SELECT locus, rival, neighbours FROM contested_locus ORDER BY score DESC, locus;

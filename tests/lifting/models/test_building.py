@@ -9,10 +9,12 @@ from orthoduck.lifting.cds_alignment import Operation
 from orthoduck.lifting.models.gene_model import GeneModel
 from orthoduck.lifting.models.isoforms import align_isoforms
 from orthoduck.lifting.models.joining import bring_within_circle, build_gene
+from orthoduck.lifting.models.lifted_cds import GeneDna
 from orthoduck.lifting.models.projection import Projection
 from orthoduck.lifting.models.reading_frame import build_cds
 from orthoduck.lifting.source import prepare_source
 from orthoduck.lifting.training import learn_signals
+from orthoduck.lifting.verdicts.transcripts import judge_cds
 from tests.lifting.genomes import Gene, evolved, laid_out, make_gene
 from tests.lifting.stages import inputs_of, locus_of, record
 
@@ -20,8 +22,10 @@ PLAIN = Gene("plain", [("CDS", "ATG" + "GCC" * 199 + "TAA")])
 
 
 def built(gene, bases, *cigar):
-    lifted = build_cds(inputs_of([gene], [bases]), 0, 0, [Operation(*operation) for operation in cigar])
-    return [(segment.start, segment.end) for segment in lifted.segments], lifted.causes
+    inputs = inputs_of([gene], [bases])
+    dna = GeneDna(inputs, inputs.source.genes[0], 0)
+    lifted, findings, *_ = build_cds(dna, 0, [Operation(*operation) for operation in cigar])
+    return lifted.segments, judge_cds(findings, findings.residues).causes
 
 
 @pytest.mark.parametrize(
@@ -52,11 +56,11 @@ def test_a_start_upstream_wins_over_one_three_codons_in_unless_it_is_far(upstrea
         (100, 2, ["frameshift"]),
         (160, 2, ["frameshift"]),
         (161, 1, ["frameshift"]),
-        (193, 1, ["frameshift"]),
-        (194, 1, []),
+        (179, 1, ["frameshift"]),
+        (180, 1, []),
     ],
 )
-def test_a_frameshift_near_the_end_only_moves_the_end(codons, segments, causes):
+def test_a_frameshift_in_the_last_tenth_only_moves_the_end(codons, segments, causes):
     bases, at = PLAIN.pieces[0][1], 3 * codons
     cigar = (MATCH, 0, at, 0), (FRAME_SLIP, at, at + 1, codons), (MATCH, at + 1, 604, codons)
     spans, noted = built(PLAIN, bases[:at] + "C" + bases[at:] + "CCTAA", *cigar)
@@ -69,9 +73,9 @@ def test_a_protein_of_under_70_percent_is_shortened(codons, causes):
 
 
 @pytest.mark.parametrize(
-    ("size", "filler", "causes"), [(9, "C", []), (12, "C", ["lost exon"]), (12, "N", ["gap"])]
+    ("size", "filler", "causes"), [(9, "C", []), (90, "C", ["lost exon"]), (12, "N", ["gap"])]
 )
-def test_a_missing_exon_is_lost_unless_it_is_tiny_or_may_be_hidden(size, filler, causes):
+def test_a_missing_exon_breaks_a_gene_unless_it_is_small_or_may_be_hidden(size, filler, causes):
     gene = make_gene("g", 1, [300, size, 300], strand="+")
     bases = gene.pieces[0][1] + "GT" + filler * 96 + "AG" + gene.pieces[4][1]
     cigar = (MATCH, 0, 300, 0), (INTRON, 300, 400, 100), (MATCH, 400, 700, 100 + size // 3)

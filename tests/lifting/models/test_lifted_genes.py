@@ -139,7 +139,7 @@ def test_faults_are_named(tmp_path):
         ["changed", "frameshift"],
         ["changed", "early stop"],
         ["changed", "early stop"],
-        ["changed", "frameshift, lost exon"],
+        ["changed", "lost exon"],
         ["intact", ""],
     ]
 

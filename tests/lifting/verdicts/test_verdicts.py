@@ -68,7 +68,7 @@ def test_a_gene_is_followed_by_its_parts_and_its_copies():
 def test_a_gene_is_lost_only_where_it_would_have_been_seen(start, end, identity, verdict):
     inputs = inputs_of([GENE], ["N" + "A" * 1000])
     placement = Placement(expected=ExpectedInterval(0, 0, start, end, identity))
-    assert judge_absence(inputs.target, inputs.source.genes[0], placement)[:2] == verdict
+    assert judge_absence(inputs, inputs.source.genes[0], placement)[:2] == verdict
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,106 @@
+"""Seek exons that the protein did not prove, by aligning the gene's DNA from their neighbours on."""
+
+from typing import NamedTuple
+
+from orthoduck.alignment.runs import Runs
+from orthoduck.lifting.models.homology import Block, blocks_of_runs
+from orthoduck.lifting.models.lifted_cds import LiftedCds
+from orthoduck.lifting.models.tandem_copies import dna_identity, find_repeat
+from orthoduck.parameters.lifting import LIFT_EXONS, SPLICED_BANDING
+from orthoduck.readers.annotations.records import Span
+
+
+class Stretch(NamedTuple):
+    """Successive exons of the reference, and a firm block of the supported exon on either side."""
+
+    exons: range
+    before: Block | None
+    after: Block | None
+
+
+def searched_interval(lifted: LiftedCds, stretch: Stretch) -> Span:
+    """Between the neighbours; or beyond the only one, as far as the spliced aligner looks."""
+    before, after = stretch.before, stretch.after
+    if before and after:
+        return before.end, after.start
+    start, end = _in_gene(lifted, stretch, flank=0)
+    reach = SPLICED_BANDING.intron_growth * (end - start) + SPLICED_BANDING.intron_reach
+    return _beyond(lifted, stretch, reach)
+
+
+def align_stretch(lifted: LiftedCds, stretch: Stretch) -> Runs:
+    """At an end of the gene its flank is aligned too, which may show that the exons are gone."""
+    start, end = searched_interval(lifted, stretch)
+    return _align(lifted, stretch, (start, end), LIFT_EXONS.end_flank)
+
+
+def align_far(lifted: LiftedCds, stretch: Stretch) -> Runs:
+    """The exons at an end of the gene, behind an intron that has grown."""
+    start, end = searched_interval(lifted, stretch)
+    return _align(lifted, stretch, _beyond(lifted, stretch, end - start + LIFT_EXONS.max_insertion), flank=0)
+
+
+def _beyond(lifted: LiftedCds, stretch: Stretch, reach: int) -> Span:
+    if stretch.before:
+        return stretch.before.end, min(stretch.before.end + reach, lifted.limits[1])
+    assert stretch.after
+    return max(stretch.after.start - reach, lifted.limits[0]), stretch.after.start
+
+
+def _in_gene(lifted: LiftedCds, stretch: Stretch, flank: int) -> Span:
+    before, after = stretch.before, stretch.after
+    start = lifted.in_gene(before.exon, before.end_offset) if before else lifted.reference[0].start - flank
+    end = lifted.in_gene(after.exon, after.offset) if after else lifted.reference[-1].end + flank
+    return start, end
+
+
+def _align(lifted: LiftedCds, stretch: Stretch, in_target: Span, flank: int) -> Runs:
+    """It starts within the neighbours, so that it has a run on their side."""
+    start, end = _in_gene(lifted, stretch, flank)
+    left = min(stretch.before.length, LIFT_EXONS.min_firm_block) if stretch.before else 0
+    right = min(stretch.after.length, LIFT_EXONS.min_firm_block) if stretch.after else 0
+    return lifted.dna.align(
+        (start - left, end + right),
+        (in_target[0] - left, in_target[1] + right),
+        from_start=left > 0,
+        to_end=right > 0,
+    )
+
+
+def homologous_blocks(lifted: LiftedCds, runs: Runs, number: int, min_identity: float) -> list[Block]:
+    """None unless most of the exon aligns, up to its splice sites.
+
+    Its identity counts too, since an alignment crosses unrelated bases to join two good flanks.
+    """
+    exon = lifted.reference[number]
+    blocks = blocks_of_runs(runs, number, exon)
+    if sum(block.length for block in blocks) < LIFT_EXONS.min_dna_coverage * (exon.end - exon.start):
+        return []
+    has_acceptor = number == 0 or blocks[0].offset - exon.offset <= LIFT_EXONS.max_overhang
+    is_last = number == len(lifted.reference) - 1
+    has_donor = is_last or exon.end_offset - blocks[-1].end_offset <= LIFT_EXONS.max_overhang
+    return blocks if has_acceptor and has_donor and dna_identity(lifted, blocks) >= min_identity else []
+
+
+def is_in_another_copy(
+    lifted: LiftedCds, stretch: Stretch, supported: list[Block], blocks: list[Block]
+) -> bool:
+    """Whether the supported exons recur on the way to those that were found at an end."""
+    if stretch.before and stretch.after:
+        return False
+    if stretch.before:
+        return blocks[0].start < supported[-1].end or bool(find_repeat(lifted, supported, blocks[0]))
+    return blocks[-1].end > supported[0].start or bool(find_repeat(lifted, supported, blocks[-1]))
+
+
+def joins_without(lifted: LiftedCds, runs: Runs, number: int) -> bool:
+    """Whether the DNA on both sides of an exon aligns, with neither room for it nor an N between."""
+    exon = lifted.reference[number]
+    middle, length = (exon.start + exon.end) // 2, exon.end - exon.start
+    aligned = sum(block.length for block in blocks_of_runs(runs, number, exon))
+    following = int((runs.start1 <= middle).sum())
+    if aligned >= LIFT_EXONS.min_dna_coverage * length or not 0 < following < runs.size:
+        return False
+    start, end = int(runs.end2[following - 1]), int(runs.start2[following])
+    has_room = aligned + end - start >= LIFT_EXONS.min_dna_coverage * length
+    return not has_room and not lifted.dna.has_gap(start - length, end + length)
