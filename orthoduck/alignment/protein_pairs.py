@@ -18,7 +18,6 @@ from orthoduck.runtime.jit import get, inline, kernel, widen
 from orthoduck.runtime.threads import map_threads
 from orthoduck.runtime.vectors import LANES
 
-GAP_OPEN, GAP_EXTEND = SCORING.gap_open, SCORING.gap_extend
 _LONGEST_IN_16_BITS = 2900  # no residue scores over 11
 _RESIDUES_PER_TASK = 1 << 18
 _FLAT_BLOSUM62 = BLOSUM62.astype(np.int8).ravel()
@@ -54,10 +53,14 @@ def memory(longest: int) -> int:
     return 4 * (cells + row_padding_and_profile)
 
 
+def cell_count(longest: int) -> int:
+    """The cells that the band of any two proteins of up to this length needs."""
+    return min(PROTEIN_BAND.max_cells, longest * longest) + 8 * LANES * (longest + 1)
+
+
 def align(proteins: ProteinSet, pairs: Pairs, threads: int) -> Alignments:
     """Quickest when pairs with one query follow one another."""
     alignments = _unaligned(len(pairs.query))
-    cell_count = PROTEIN_BAND.max_cells + 8 * LANES * (proteins.longest + 1)
     spare_cells: list[np.ndarray] = []  # reused, since fresh pages are slow
 
     def run(task: _Task) -> None:
@@ -66,7 +69,7 @@ def align(proteins: ProteinSet, pairs: Pairs, threads: int) -> Alignments:
         try:
             cells = spare_cells.pop()
         except IndexError:
-            cells = np.empty(cell_count, np.int32)
+            cells = np.empty(cell_count(proteins.longest), np.int32)
         matrix = local.Matrix(
             profile=np.empty(ALPHABET_SIZE * width, task.cell_type),
             cells=cells.view(task.cell_type),
@@ -103,7 +106,7 @@ def _plan_tasks(proteins: ProteinSet, pairs: Pairs) -> list[_Task]:
 
 
 @inline
-def _choose_band(query_length: int, target_length: int, seed_diagonal: int) -> local.Band:
+def choose_band(query_length: int, target_length: int, seed_diagonal: int) -> local.Band:
     margin = PROTEIN_BAND.margin + min(query_length, target_length) // PROTEIN_BAND.residues_per_margin
     end_diagonal = query_length - target_length
     low = min(0, end_diagonal, seed_diagonal) - margin
@@ -172,7 +175,7 @@ def _align_pairs(
             mask_low_complexity(query, matrix.profile, len(query) + LANES)
         if pairs.is_doubtful[pair] and not _passes_prefilter(len(query), target, seed_diagonal, matrix):
             continue
-        band = _choose_band(len(query), len(target), seed_diagonal)
+        band = choose_band(len(query), len(target), seed_diagonal)
         score, row = local.fill(len(query), target, band, matrix)
         if score > 0:
             alignments.score[pair] = score

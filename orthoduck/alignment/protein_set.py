@@ -41,6 +41,14 @@ class ProteinSet:
     def __len__(self) -> int:
         return len(self.starts) - 1
 
+    def subset(self, numbers: np.ndarray) -> "ProteinSet":
+        """`numbers` must rise."""
+        is_chosen = np.zeros(len(self), bool)
+        is_chosen[numbers] = True
+        is_kept = np.ones(len(self.residues), bool)
+        is_kept[self.starts[0] : self.starts[-1]] = np.repeat(is_chosen, self.lengths + 1)
+        return ProteinSet(self.residues[is_kept], np.append(PADDING, self.lengths[numbers] + 1).cumsum())
+
     def residues_of(self, number: int) -> np.ndarray:
         return self.residues[self.starts[number] : self.starts[number + 1] - 1]
 

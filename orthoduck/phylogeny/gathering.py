@@ -1,0 +1,97 @@
+"""From the proteins of all genomes to families that are ready for their trees."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from orthoduck.alignment import statistics
+from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.alignment.self_scores import self_scores
+from orthoduck.parameters.phylogeny import COLLAPSING, GENE_ORDER
+from orthoduck.phylogeny.aligning import align_pairs, unseeded
+from orthoduck.phylogeny.collapsing import find_representatives
+from orthoduck.phylogeny.families import coarsen_giants, gather_families
+from orthoduck.phylogeny.family_distances import Family, Leaves, measure_families
+from orthoduck.phylogeny.gene_order import Neighbourhoods, pairs_in_one_place
+from orthoduck.phylogeny.homologs import Homologs, find_homologs
+from orthoduck.phylogeny.tasks import Runner
+
+
+class AllGenes(NamedTuple):
+    """The arrays have an entry for each gene, genome after genome, and in order of position."""
+
+    proteins: ProteinSet  # the distinct ones, from the longest
+    protein: np.ndarray
+    genome: np.ndarray
+    sequence: np.ndarray  # numbered across the genomes; a gene without a position has one of its own
+
+
+def gather(genes: AllGenes, runner: Runner) -> tuple[list[Family], Neighbourhoods]:
+    representatives, leaf = np.unique(_collapse(genes, runner)[genes.protein], return_inverse=True)
+    proteins = genes.proteins.subset(representatives)
+    scores = self_scores(proteins)
+    genomes = _genomes_of_leaves(leaf, genes.genome, len(proteins))
+
+    homologs = find_homologs(proteins, scores, genomes, runner)
+    family = gather_families(homologs, genomes)
+    neighbourhoods = Neighbourhoods(genes.sequence, family[leaf], genes.genome)
+    if neighbourhoods.has_positions:
+        faint = _find_faint_orthologs(proteins, scores, leaf, genes.genome, neighbourhoods, runner)
+        homologs = Homologs.concatenate([homologs, faint])
+        family = gather_families(homologs, genomes)
+        neighbourhoods = Neighbourhoods(genes.sequence, family[leaf], genes.genome)
+
+    leaf = coarsen_giants(homologs, family)[leaf]
+    leaves = Leaves(
+        proteins, scores, _grouped(leaf, len(proteins)), _genomes_of_leaves(leaf, genes.genome, len(proteins))
+    )
+    used = np.unique(leaf)
+    members = [used[own] for own in _grouped(family[used], 0) if len(own)]
+    return list(measure_families(leaves, members, runner)), neighbourhoods
+
+
+def _collapse(genes: AllGenes, runner: Runner) -> np.ndarray:
+    """Paralogs are collapsed only if they are all but identical, so that their tree can tell them apart."""
+    everything = np.arange(len(genes.proteins))
+    representative = find_representatives(genes.proteins, everything, COLLAPSING.min_identity, runner)
+    genome_count = int(genes.genome.max()) + 1
+    protein, genome = np.divmod(np.unique(genes.protein * genome_count + genes.genome), genome_count)
+    keys, counts = np.unique(representative[protein] * genome_count + genome, return_counts=True)
+    paralogs = np.flatnonzero(np.isin(representative, keys[counts > 1] // genome_count))
+    if len(paralogs):
+        closer = find_representatives(genes.proteins, paralogs, COLLAPSING.min_paralog_identity, runner)
+        representative[paralogs] = closer[paralogs]
+    return representative
+
+
+def _find_faint_orthologs(
+    proteins: ProteinSet,
+    scores: np.ndarray,
+    leaf: np.ndarray,
+    genome: np.ndarray,
+    neighbourhoods: Neighbourhoods,
+    runner: Runner,
+) -> Homologs:
+    """Genes in the same place are aligned, seed or no seed, if one's family lacks many genomes."""
+    family = neighbourhoods.family
+    genomes = _genomes_of_leaves(family, genome, len(proteins))
+    genome_count = int(genome.max()) + 1
+    is_sought = np.array([2 * own.bit_count() <= genome_count for own in genomes])[family]
+    pairs = np.unique(np.sort(leaf[pairs_in_one_place(neighbourhoods, genome, is_sought)], axis=1), axis=0)
+    one, other = pairs.T
+    alignments = align_pairs(proteins, unseeded(one, other), runner, "Comparing pairs")
+    bits = statistics.significance(alignments.score, proteins.lengths[one] * proteins.lengths[other])
+    score = alignments.plain_score / np.sqrt(scores[one] * scores[other])
+    return Homologs(one, other, score).select(bits >= GENE_ORDER.min_flanked_bits)
+
+
+def _genomes_of_leaves(leaf: np.ndarray, genome: np.ndarray, leaf_count: int) -> list[int]:
+    genomes = [0] * leaf_count
+    for own_leaf, own_genome in zip(leaf.tolist(), genome.tolist(), strict=True):
+        genomes[own_leaf] |= 1 << own_genome
+    return genomes
+
+
+def _grouped(labels: np.ndarray, count: int) -> list[np.ndarray]:
+    """For each label from 0, the indexes that have it."""
+    return np.split(np.argsort(labels, kind="stable"), np.bincount(labels, minlength=count).cumsum()[:-1])

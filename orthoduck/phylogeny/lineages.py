@@ -1,0 +1,143 @@
+"""A reconciled gene tree, held as lineages: genes without a duplication between them, and the copies that left."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from orthoduck.parameters.phylogeny import GENE_ORDER
+from orthoduck.phylogeny.clades import Clades
+from orthoduck.phylogeny.family_distances import Family
+from orthoduck.phylogeny.gene_order import Neighbourhoods, evenly_sampled, most_shared
+from orthoduck.phylogeny.results import NONE
+
+
+@dataclass(eq=False, slots=True)
+class Lineage:
+    """Its own genes follow the species tree. Sets of genomes have a bit for each rank."""
+
+    genes: dict[int, int]  # by rank; at most one of a genome
+    own_genomes: int
+    genomes: int  # with those of its copies
+    leaves: set[int]  # of the family, with those of its copies
+    # Each with the species node above which it was duplicated. Of those at one node, the youngest is first.
+    copies: list[tuple[int, "Lineage"]] = field(default_factory=list)
+
+    def absorb(self, other: "Lineage") -> None:
+        """Take in orthologs from genomes that this lacks."""
+        self.genes |= other.genes
+        self.own_genomes |= other.own_genomes
+        self.copies += other.copies
+        self.cover(other)
+
+    def add_copy(self, node: int, copy: "Lineage") -> None:
+        self.copies.append((node, copy))
+        self.cover(copy)
+
+    def cover(self, other: "Lineage") -> None:
+        self.genomes |= other.genomes
+        self.leaves |= other.leaves
+
+    def with_copies(self) -> Iterator["Lineage"]:
+        waiting = [self]
+        while waiting:
+            yield (lineage := waiting.pop())
+            waiting += [copy for _, copy in lineage.copies]
+
+
+class FamilyGenes:
+    """What is known of each gene of one family."""
+
+    def __init__(
+        self, family: Family, ranks: np.ndarray, neighbourhoods: Neighbourhoods, clades: Clades
+    ) -> None:
+        """`ranks` gives the rank of each gene's genome."""
+        self.family, self.clades = family, clades
+        self.neighbourhoods = neighbourhoods
+        self._genes = genes = np.concatenate(family.genes)
+        leaves = np.repeat(np.arange(len(family.genes)), list(map(len, family.genes)))
+        self.leaf = dict(zip(genes.tolist(), leaves.tolist(), strict=True))
+        self.rank = dict(zip(self.leaf, ranks[genes].tolist(), strict=True))
+        self._windows: dict[int, frozenset[int]] = {}
+
+    def window(self, gene: int) -> frozenset[int]:
+        if not self.neighbourhoods.has_positions:
+            return frozenset()
+        if gene not in self._windows:
+            # One call costs as much as a small family's windows.
+            genes = self._genes if len(self._genes) <= 64 else np.array([gene])
+            rows = self.neighbourhoods.windows(genes).tolist()
+            self._windows |= {
+                own: frozenset(row) - {NONE} for own, row in zip(genes.tolist(), rows, strict=True)
+            }
+        return self._windows[gene]
+
+    def shared_neighbours(self, genes: list[int], others: list[int]) -> int:
+        return most_shared(map(self.window, genes), map(self.window, others))
+
+    def distance(self, genes: list[int], others: list[int], matrix: np.ndarray | None = None) -> float:
+        """The mean over all their pairs, by the family's distances unless another `matrix` is given."""
+        matrix = self.family.distance if matrix is None else matrix
+        total = sum(matrix.item(self.leaf[gene], self.leaf[other]) for gene in genes for other in others)
+        return total / (len(genes) * len(others))
+
+    def sample(self, lineage: Lineage, genomes: int = -1) -> list[int]:
+        """A few of its own genes in these genomes."""
+        return evenly_sampled([lineage.genes[rank] for rank in sorted(lineage.genes) if genomes >> rank & 1])
+
+    def lineage_of(self, genes: list[int]) -> Lineage:
+        by_rank = {self.rank[gene]: gene for gene in genes}
+        genomes = sum(1 << rank for rank in by_rank)
+        return Lineage(by_rank, genomes, genomes, {self.leaf[gene] for gene in genes})
+
+    def lineages_of_leaf(self, leaf: int) -> list[Lineage]:
+        """The genes of a leaf are too alike for their sequences to tell their history, so their neighbours do.
+
+        Copies that have no counterpart in another genome are taken to be young.
+        """
+        genes = sorted(self.family.genes[leaf].tolist(), key=self.rank.__getitem__)
+        if len(genes) == self.family.genomes[leaf].bit_count():
+            return [self.lineage_of(genes)]
+        loci = sorted(self._gather_loci(genes), key=len, reverse=True)
+        lineages = [self.lineage_of(locus) for locus in loci if len(locus) > 1] or [
+            self.lineage_of(loci.pop(0))
+        ]
+        for locus in loci:
+            if len(locus) == 1:
+                single = self.lineage_of(locus)
+                if single.genomes & lineages[0].own_genomes:
+                    lineages[0].add_copy(self.clades.ancestor(single.genomes), single)
+                else:
+                    lineages[0].absorb(single)
+        return lineages
+
+    def _gather_loci(self, genes: list[int]) -> list[list[int]]:
+        """Genome by genome, each gene joins the locus with which it shares most neighbours, if no other ties."""
+        loci: list[list[int]] = []
+        loci_beside: dict[int, list[int]] = defaultdict(list)  # by the family of a neighbour
+        by_rank = defaultdict(list)
+        for gene in genes:
+            by_rank[self.rank[gene]].append(gene)
+        for own in by_rank.values():
+            claims = defaultdict(list)
+            for gene in own:
+                beside = (loci_beside[family] for family in self.window(gene))
+                votes = Counter(
+                    locus for near in beside if len(near) <= 2 * GENE_ORDER.window for locus in near
+                )
+                (locus, shared), *rivals = votes.most_common(2) or [(NONE, 0)]
+                if shared >= GENE_ORDER.min_shared and not (rivals and rivals[0][1] == shared):
+                    claims[locus].append((shared, gene))
+            joined = set()
+            for locus, claimants in claims.items():
+                (shared, gene), *rivals = sorted(claimants, reverse=True)
+                if not (rivals and rivals[0][0] == shared):
+                    loci[locus].append(gene)
+                    joined.add(gene)
+            for gene in own:
+                if gene not in joined:
+                    for family in self.window(gene):
+                        loci_beside[family].append(len(loci))
+                    loci.append([gene])
+        return loci

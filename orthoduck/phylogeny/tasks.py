@@ -1,0 +1,36 @@
+"""How the phylogeny has its heavy work done, without knowing of threads, clusters or caches."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+from orthoduck.runtime.threads import map_threads
+
+Result = TypeVar("Result")
+
+
+class Work(NamedTuple, Generic[Result]):
+    """`function(shared, task)` for each task. The function is pure, and all of this can be pickled."""
+
+    stage: str
+    function: Callable[[Any, Any], Result]
+    shared: Any
+    tasks: Sequence[Any]
+    task_memory: Sequence[int] = ()  # in bytes; empty if each needs little
+    shared_memory: int = 0  # what the tasks build from `shared`, once in each process
+    kept_as: Callable[..., Result] | None = None  # a NamedTuple of arrays, for results that are worth keeping
+
+
+class Runner(Protocol):
+    def run(self, work: Work[Result]) -> list[Result]:
+        """The results, in the order of the tasks."""
+        ...
+
+
+class ThreadRunner:
+    """The plainest runner, with no cache and no budget."""
+
+    def __init__(self, threads: int) -> None:
+        self.threads = threads
+
+    def run(self, work: Work[Result]) -> list[Result]:
+        return map_threads(lambda task: work.function(work.shared, task), work.tasks, self.threads)
