@@ -1,6 +1,6 @@
 """Which exons of the reference are in the target. The others are lost, diverged or hidden."""
 
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -169,10 +169,7 @@ class _Search:
             firm_blocks(after)[0] if after else None,
         )
         runs = exon_search.align_stretch(self.lifted, stretch)
-        by_dna = self._found_by_dna(stretch, runs, LIFT_EXONS.min_dna_identity_ratio)
-        if not (before and after) and not by_dna and self._may_lie_far(stretch, runs):
-            far = exon_search.align_far(self.lifted, stretch)
-            by_dna = self._found_by_dna(stretch, far, LIFT_EXONS.min_far_identity_ratio)
+        by_dna = self._found_by_dna(stretch, runs)
         for exon in exons:
             by_protein = self.found.pop(exon, [])
             is_deleted = exon_search.joins_without(self.lifted, runs, exon)
@@ -186,12 +183,14 @@ class _Search:
                 self.found[exon] = by_dna[exon]
             elif is_deleted:
                 self.states[exon] = LOST_EXON
+        if not (before and after):
+            self._search_far(stretch)
         for exon in exons:
             if exon not in self.found and exon not in self.states:
                 self.states[exon] = self._state_of_missing(stretch, exon)
 
-    def _found_by_dna(self, stretch: Stretch, runs: Runs, identity_ratio: float) -> dict[int, list[Block]]:
-        min_identity = identity_ratio * self.dna_identity
+    def _found_by_dna(self, stretch: Stretch, runs: Runs) -> dict[int, list[Block]]:
+        min_identity = LIFT_EXONS.min_dna_identity_ratio * self.dna_identity
         by_dna = {
             exon: exon_search.homologous_blocks(self.lifted, runs, exon, min_identity)
             for exon in stretch.exons
@@ -201,13 +200,20 @@ class _Search:
             return {}
         return {exon: own for exon, own in by_dna.items() if own}
 
-    def _may_lie_far(self, stretch: Stretch, runs: Runs) -> bool:
-        return any(
-            exon not in self.found
-            and self._would_be_found(stretch, exon)
-            and not exon_search.joins_without(self.lifted, runs, exon)
-            for exon in stretch.exons
-        )
+    def _search_far(self, stretch: Stretch) -> None:
+        """From the outermost exon that was found, for as long as the next one is."""
+        if stretch.before:
+            outward = range(max(self.found) + 1, stretch.exons.stop)
+        else:
+            outward = range(min(self.found) - 1, -1, -1)
+        if not any(self._would_be_found(stretch, exon) for exon in outward):
+            return
+        min_identity = LIFT_EXONS.min_far_identity_ratio * self.dna_identity
+        for exon in takewhile(lambda own: own not in self.states, outward):
+            found = [block for own in sorted(self.found) for block in self.found[own]]
+            if not (blocks := exon_search.find_far(self.lifted, exon, found, min_identity)):
+                return
+            self.found[exon] = blocks
 
     def _stands_alone(self, stretch: Stretch, exon: int) -> bool:
         """Whether an exon is kept though the DNA around it does not align."""

@@ -28,16 +28,16 @@ def searched_interval(lifted: LiftedCds, stretch: Stretch) -> Span:
     return _beyond(lifted, stretch, reach)
 
 
-def align_stretch(lifted: LiftedCds, stretch: Stretch) -> Runs:
-    """At an end of the gene its flank is aligned too, which may show that the exons are gone."""
-    start, end = searched_interval(lifted, stretch)
-    return _align(lifted, stretch, (start, end), LIFT_EXONS.end_flank)
-
-
-def align_far(lifted: LiftedCds, stretch: Stretch) -> Runs:
-    """The exons at an end of the gene, behind an intron that has grown."""
-    start, end = searched_interval(lifted, stretch)
-    return _align(lifted, stretch, _beyond(lifted, stretch, end - start + LIFT_EXONS.max_insertion), flank=0)
+def find_far(lifted: LiftedCds, number: int, found: list[Block], min_identity: float) -> list[Block]:
+    """The exon next to all that are `found`, behind an intron that may have grown by any transposon."""
+    exon, flank = lifted.reference[number], LIFT_EXONS.site_flank
+    own = range(number, number + 1)
+    stretch = Stretch(own, found[-1], None) if number > found[-1].exon else Stretch(own, None, found[0])
+    start, end = _in_gene(lifted, stretch, flank=0)
+    in_target = _beyond(lifted, stretch, end - start + LIFT_EXONS.max_insertion)
+    runs = lifted.dna.align((exon.start - flank, exon.end + flank), in_target)
+    blocks = homologous_blocks(lifted, runs, number, min_identity)
+    return [] if not blocks or is_in_another_copy(lifted, stretch, found, blocks) else blocks
 
 
 def _beyond(lifted: LiftedCds, stretch: Stretch, reach: int) -> Span:
@@ -54,9 +54,10 @@ def _in_gene(lifted: LiftedCds, stretch: Stretch, flank: int) -> Span:
     return start, end
 
 
-def _align(lifted: LiftedCds, stretch: Stretch, in_target: Span, flank: int) -> Runs:
-    """It starts within the neighbours, so that it has a run on their side."""
-    start, end = _in_gene(lifted, stretch, flank)
+def align_stretch(lifted: LiftedCds, stretch: Stretch) -> Runs:
+    """From within the neighbours. At an end it takes in the flank, which may show a deletion."""
+    start, end = _in_gene(lifted, stretch, LIFT_EXONS.end_flank)
+    in_target = searched_interval(lifted, stretch)
     left = min(stretch.before.length, LIFT_EXONS.min_firm_block) if stretch.before else 0
     right = min(stretch.after.length, LIFT_EXONS.min_firm_block) if stretch.after else 0
     return lifted.dna.align(

@@ -25,7 +25,8 @@ class GeneDna:
         return np.concatenate([self.inputs.source.read(self.gene, *span) for span in spans])
 
     def target(self, *spans: Span) -> np.ndarray:
-        return np.concatenate([self.inputs.target.read(self.strand_id, *span) for span in spans])
+        pieces = [self.inputs.target.read(self.strand_id, start, end) for start, end in spans]
+        return pieces[0] if len(pieces) == 1 else np.concatenate(pieces)
 
     def has_gap(self, start: int, end: int, min_length: int = 1) -> bool:
         return self.inputs.target.has_gap(self.strand_id, start, end, min_length)

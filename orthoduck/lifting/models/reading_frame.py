@@ -18,7 +18,7 @@ from orthoduck.lifting.models.findings import (
     Mutation,
 )
 from orthoduck.lifting.models.frame_breaks import Step, in_frame, list_frameshifts, list_stops
-from orthoduck.lifting.models.homology import read_cigar
+from orthoduck.lifting.models.homology import Block, read_cigar
 from orthoduck.lifting.models.lifted_cds import GeneDna, LiftedCds
 from orthoduck.lifting.models.splice_sites import join_exons
 from orthoduck.lifting.models.spliced_spans import between, index_of, position_at, total_length, without
@@ -156,6 +156,8 @@ def _start(lifted: LiftedCds, spans: list[Span], section: _Section, first: int, 
     reach = min(int((1 - LIFT_VERDICTS.min_length_ratio) * len(lifted.protein)), (stop - first) // 3 - 2)
     opening = find_start(lifted.dna, spans, lifted.genetic_code, first, section.first_codon, reach)
     homologous = first - 3 * section.first_codon
+    if _stands_apart(*lifted.blocks[:2]):
+        homologous = index_of(spans, lifted.blocks[1].start) - lifted.blocks[1].offset
     # A cut or a missing first exon is listed already, and an end that does not align shows no mutation.
     is_seen = lifted.blocks[0].exon == 0 and section.first_codon <= LIFT_MODELS.max_unaligned_end
     if is_seen and not (section.is_cut_at_start or opening.obstacle):
@@ -174,6 +176,9 @@ def _stop(lifted: LiftedCds, spans: list[Span], section: _Section, stop: int) ->
         stop -= 3
     unaligned = max(residues - section.stop_codon, 0)
     homologous = stop + 3 * unaligned
+    if not section.is_cut_at_end and _stands_apart(*lifted.blocks[:-3:-1]):
+        before = lifted.blocks[-2]
+        homologous = index_of(spans, before.end - 1) + 1 + 3 * residues - before.end_offset
     if tail_bases := lifted.reference[-1].end_offset % 3:
         closing = find_tail_stop(lifted.dna, spans, lifted.genetic_code, stop, homologous, tail_bases)
     else:
@@ -188,6 +193,11 @@ def _stop(lifted: LiftedCds, spans: list[Span], section: _Section, stop: int) ->
         elif closing.edge > homologous + 3:
             lifted.mutations.append(Mutation(LOST_STOP, last_exon, residues, position_at(spans, homologous)))
     return closing
+
+
+def _stands_apart(outer: Block, inner: Block | None = None) -> bool:
+    """The aligner bridges a gap to reach any start or stop codon, which is then not the homologous one."""
+    return inner is not None and inner.exon == outer.exon and outer.length == 3
 
 
 def _findings(lifted: LiftedCds, similarity: Similarity, first_codon: int | None) -> Findings:

@@ -36,10 +36,10 @@ class _Site(NamedTuple):
 
 
 def join_exons(lifted: LiftedCds) -> None:
-    for exon, following in pairwise(by_exon(lifted.blocks)):
-        left = firm_blocks([block for block in lifted.blocks if block.exon == exon])[-1]
-        right = firm_blocks([block for block in lifted.blocks if block.exon == following])[0]
-        _join(lifted, left, right)
+    for (exon, earlier), (_, later) in pairwise(by_exon(lifted.blocks).items()):
+        if any(block not in lifted.blocks for block in earlier):  # the last junction has revised them
+            earlier = [block for block in lifted.blocks if block.exon == exon]
+        _join(lifted, firm_blocks(earlier)[-1], firm_blocks(later)[0])
     start, end = lifted.blocks[0].start, lifted.blocks[-1].end
     lifted.introns = [intron for intron in lifted.introns if start < intron[0] and intron[1] < end]
 

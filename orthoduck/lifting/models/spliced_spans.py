@@ -9,16 +9,16 @@ def total_length(spans: Iterable[Span]) -> int:
     return sum(end - start for start, end in spans)
 
 
-def without(spans: list[Span], holes: Iterable[Span]) -> list[Span]:
-    for hole_start, hole_end in holes:
-        pieces = []
-        for start, end in spans:
+def without(spans: list[Span], holes: list[Span]) -> list[Span]:
+    """The holes are in order."""
+    pieces = []
+    for start, end in spans:
+        for hole_start, hole_end in holes:
             if hole_start < end and start < hole_end:
-                pieces += [(start, hole_start), (hole_end, end)]
-            else:
-                pieces.append((start, end))
-        spans = [(start, end) for start, end in pieces if start < end]
-    return spans
+                pieces.append((start, hole_start))
+                start = hole_end
+        pieces.append((start, end))
+    return [(start, end) for start, end in pieces if start < end]
 
 
 def index_of(spans: list[Span], position: int) -> int:

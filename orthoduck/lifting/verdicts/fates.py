@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.models.findings import DIVERGED_EXON, LOST_EXON
 from orthoduck.lifting.models.gene_model import GeneModel
 from orthoduck.lifting.models.isoforms import align_isoforms
 from orthoduck.lifting.models.joining import build_gene
@@ -91,8 +92,14 @@ def _lift(models: list[GeneModel], neighbours: int | None) -> LiftedGene:
     lifted = LiftedGene(models[0].gene.record, judge_models(models, neighbours), gene)
     for model in models:
         _add_findings(lifted, model)
-    # Programs that take a gene's first transcript should get a sound one.
-    gene.transcripts.sort(key=lambda own: any(cds.label in lifted.cds_causes for cds in own.cdss))
+    # Programs that take a gene's first transcript should get a sound one, and a whole one if there is any.
+    incomplete = {own.transcript for own in lifted.mutations if own.kind in (LOST_EXON, DIVERGED_EXON)}
+    gene.transcripts.sort(
+        key=lambda own: (
+            any(cds.label in lifted.cds_causes for cds in own.cdss),
+            own.transcript_id in incomplete,
+        )
+    )
     return lifted
 
 

@@ -1,9 +1,12 @@
 """The genes as they are built in the assembly, against where they were put."""
 
 import random
+import re
 
+import pandas as pd
 import pytest
 
+import orthoduck
 from tests.helpers import random_dna, reverse_complement
 from tests.lifting.genomes import Gene, evolved, gff_text, intron, laid_out, lift, make_gene, make_genome
 from tests.orthology.genomes import SENSE
@@ -200,3 +203,91 @@ def test_a_bacterium_is_lifted_by_its_code_and_across_its_origin(tmp_path, turne
     assert "Is_circular=true" in (tmp_path / "b.gff3").read_text()
     proteins = ["".join(record.split("\n")[1:]) for record in (tmp_path / "b.faa").read_text().split(">")[1:]]
     assert {(len(protein), protein[30], "*" in protein) for protein in proteins} == {(199, "W", False)}
+
+
+def test_a_gene_is_intact_if_any_isoform_is_and_each_has_its_own_rows(tmp_path):
+    gene = make_gene("x", 9, [150, 120, 90, 150], strand="-")
+    one = with_genes(GENOME, gene)
+    two = with_genes(
+        GENOME[:3] + GENOME[4:], gene.changed(2, gene.pieces[2][1][:60] + "TGA" + gene.pieces[2][1][63:])
+    )
+    genes = laid_out(one)[1]
+    chrom, strand, coding, _ = genes["x"]
+    genes["short"] = chrom, strand, *[[*coding[:2], coding[3]]] * 2
+    lines = gff_text(genes).replace("Parent=short\n", "Parent=x\n").splitlines(keepends=True)
+    annotation = "".join(line for line in lines if not line.endswith("ID=short\n"))
+    paths = {"database": tmp_path / "pair.duckdb", "fates": tmp_path / "fates.tsv"}
+    fates, _ = lift(tmp_path, one, two, annotation, **paths)
+
+    assert fates.loc["x", ["status", "mutations"]].tolist() == ["intact", "early stop (exon 2, codon 71)"]
+    assert set(fates["mutations"].drop("x")) == {""}
+    position = laid_out(two)[1]["x"][2][2][1] - 61
+    rows = list(orthoduck.open(paths["database"]).rows("FROM lifted_mutation"))[1:]
+    assert rows == [("x", "x.t", "early stop", 2, 71, "chr", position, True, 0)]
+    table = pd.read_csv(paths["fates"], sep="\t", keep_default_na=False)
+    assert list(table.columns) == list(fates.columns)
+    assert (
+        table[["gene", "status", "mutations"]].values.tolist()
+        == fates[["gene", "status", "mutations"]].values.tolist()
+    )
+    assert fates.loc["g1", "status"] == "lost"
+
+
+def test_a_truncated_gene_and_its_tandem_paralog_each_keep_their_locus(tmp_path):
+    gene = make_gene("x", 11, [210, 210, 210, 210], strand="+")
+    paralog = evolved([gene], 0.1, 12)[0]._replace(name="y")
+    two = evolved(with_genes(GENOME, gene._replace(pieces=gene.pieces[:4]), paralog), 0.02, seed=13)
+    fates, genes = lift(tmp_path, with_genes(GENOME, gene, paralog), two)
+    assert fates.loc[["x", "y"], "status"].tolist() == ["changed", "intact"]
+    assert genes["y"] == laid_out(two)[1]["y"]
+
+
+def test_a_programmed_frameshift_stays_and_a_mended_error_goes(tmp_path):
+    names = "kept", "mended", "longer"
+    whole = [make_gene(name, name, [150, 450], strand="+") for name in names]
+    kept, mended, longer = (gene.changed(1, "C") for gene in evolved(whole, 0, seed=1, silent=0.1))
+    longer = longer.changed(2, longer.pieces[2][1][:-3] + "CAAGCCTAA")
+    two = with_genes(GENOME, kept, mended.changed(1, ""), longer)
+    fates, genes = lift(tmp_path, with_genes(GENOME, *(gene.changed(1, "C") for gene in whole)), two)
+    expected = laid_out(two)[1]
+    assert set(fates["status"]) == {"intact"}
+    assert (genes["kept"], genes["longer"]) == (expected["kept"], expected["longer"])
+    assert genes["mended"][2:] == (expected["mended"][3],) * 2
+    assert fates.loc["longer", "mutations"] == "lost stop codon (exon 2, codon 200)"
+
+
+@pytest.mark.parametrize("strand", "+-")
+def test_a_stop_that_a_tail_completes_stays_and_so_does_only_a_true_selenocysteine(tmp_path, strand):
+    plain = {name: make_gene(name, name, [450], strand=strand) for name in ("tail", "sec", "cys")}
+    bases = {name: gene.pieces[0][1] for name, gene in plain.items()}
+
+    def genome(cys_codon, third):
+        own = {
+            "tail": bases["tail"][:6] + third + bases["tail"][9:-2],
+            "sec": bases["sec"][:6] + third + bases["sec"][9:210] + "TGA" + bases["sec"][213:],
+            "cys": bases["cys"][:210] + cys_codon + bases["cys"][213:],
+        }
+        return [
+            *GENOME,
+            *(part for name in own for part in (plain[name].changed(0, own[name]), "C" * 9 + "G" * 9)),
+        ]
+
+    one, two = genome("TGA", "AAA"), genome("TGC", "CCC")
+    genes = laid_out(one)[1]
+    annotation = gff_text(genes)
+    for name, first, last, residue in (
+        ("tail", 447, 447, "TERM"),
+        ("sec", 210, 212, "Sec"),
+        ("cys", 210, 212, "Sec"),
+    ):
+        start, end = genes[name][2][0]
+        place = (
+            f"{start + first}..{start + last}"
+            if strand == "+"
+            else f"complement({end - last}..{end - first})"
+        )
+        row = f"CDS\t{start}\t{end}\t.\t{strand}\t.\tParent={name}.t"
+        annotation = annotation.replace(row, f"{row};transl_except=(pos:{place}%2Caa:{residue})")
+    fates, written = lift(tmp_path, one, two, annotation)
+    assert (written, set(fates["mutations"])) == (laid_out(two)[1], {""})
+    assert sorted(re.findall(r"aa:(\w+)", (tmp_path / "b.gff3").read_text())) == ["Sec", "TERM"]

@@ -79,3 +79,15 @@ def test_a_relative_has_many_of_the_genes_or_close_ones(faint, close, syntenic, 
     kinds = [(0.69, 1)] * faint + [(0.7, 0)] * close + [(0.3, 2)] * syntenic
     placed = [Placement(SimpleNamespace(identity=identity), neighbours) for identity, neighbours in kinds]
     assert is_relative(placed + [Placement()] * (100 - len(placed))) == expected
+
+
+@pytest.mark.parametrize(
+    ("between", "status"),
+    [("", "lost"), ("N" * 50, "not found"), (random_dna(600, 8), "not found")],
+    ids=["nothing", "a gap", "room"],
+)
+def test_a_gene_whose_flanks_join_up_is_lost_despite_a_gap_elsewhere(between, status):
+    left, right = random_dna(800, 6), random_dna(800, 7)
+    inputs = inputs_of([left, GENE, right], ["N" * 50 + left + between + right])
+    placement = Placement(expected=ExpectedInterval(0, 0, 0, inputs.target.size, 0.5))
+    assert judge_absence(inputs, inputs.source.genes[0], placement).status == status
