@@ -27,6 +27,7 @@ class FateRow(NamedTuple):
     end: int | None
     strand: str | None
     mutations: str
+    copy_type: str | None
 
 
 class MutationRow(NamedTuple):
@@ -60,6 +61,7 @@ def fate_row(lifted: LiftedGene, lifted_id: str | None) -> FateRow:
         end=gene.end if gene else None,
         strand=_STRANDS[gene.strand] if gene else None,
         mutations=_short_list(lifted),
+        copy_type=lifted.copy_type,
     )
 
 

@@ -29,6 +29,7 @@ from orthoduck.lifting.verdicts.fates import LiftedGene, lift_genes
 from orthoduck.lifting.verdicts.kinship import is_relative
 from orthoduck.proteins.review import review_annotation
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
+from orthoduck.readers.annotations.records import examples
 from orthoduck.runtime.collector import collector_paused
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
@@ -42,6 +43,7 @@ _KERNELS = [
     "alignment.gene_chaining",
     "lifting",
 ]
+_MOST_TYPES = 12
 
 
 class LiftResult(NamedTuple):
@@ -88,6 +90,12 @@ def _read_genes(job: LiftJob) -> Annotation:
         logging.getLogger("orthoduck").warning(
             f"{job.genes} has no coding sequence, so its genes are lifted by their DNA alone, and give "
             "no proteins. If they are coding, give a GFF3, GTF or BED12 with their CDS."
+        )
+    if read.other_types:
+        counts = [f"{count:,} {kind}" for kind, count in read.other_types.most_common()]
+        logging.getLogger("orthoduck").info(
+            f"Left out of {job.genes}: {examples(counts, _MOST_TYPES)} "
+            "(only genes and their transcripts are lifted)."
         )
     return read
 

@@ -50,6 +50,16 @@ class LiftAnchors(NamedTuple):
     typical_protein: Annotated[int, "residues", "The query length for that E-value"] = 400
     ungapped_k: Annotated[float, "none", "Karlin and Altschul's K for BLOSUM62 without gaps"] = 0.13
     min_hsp_score: Annotated[int, "points", "The cutoff in a small assembly"] = 45
+    seed_rarity: Annotated[
+        int, "times the proteins' residues", "Seeds are made as specific as for so many"
+    ] = 4
+    culling_window: Annotated[
+        int, "residues", "About an exon, so that one's hits do not crowd out another's"
+    ] = 64
+    hits_per_window: Annotated[
+        int, "hits", "Eight for each chain that is aligned; more come from repeats"
+    ] = 32
+    hits_per_window_with_copies: Annotated[int, "hits", "The same, when copies are sought"] = 128
     min_orf: Annotated[int, "codons", "A shorter open frame is not seeded"] = 16
     min_anchor: Annotated[int, "bases", "A hit often runs a few codons on into an intron"] = 15
     large_assembly: Annotated[int, "bases", "Beyond it a quarter of the seeds are used, not half"] = 10**8
@@ -176,6 +186,23 @@ class LiftChoice(NamedTuple):
     max_part_identity_drop: Annotated[float, "fraction", "A part is about as diverged as the rest"] = 0.15
     max_part_overlap: Annotated[float, "fraction of the part", "With more it is a copy"] = 0.5
     part_growth: Annotated[int, "times its length", "The rest of the gene may have grown so much"] = 2
+    # Haplotypes. A cost of 1 is the whole score of one gene.
+    allele_score_ratio: Annotated[float, "fraction of the placed locus's score", "Less is a paralog"] = 0.9
+    allele_coverage_drop: Annotated[float, "fraction of the gene", "With more, an exon is missing there"] = (
+        0.02
+    )
+    allele_identity_drop: Annotated[float, "fraction", "Homoeologs too are about equally diverged"] = 0.05
+    allele_flank_genes: Annotated[int, "genes on either side", "Reaches past genes that have no locus"] = 8
+    switch_cost: Annotated[float, "genes' scores", "Outweighs what alleles differ by in dozens of genes"] = (
+        0.5
+    )
+    jump_cost: Annotated[float, "genes' scores", "Within a sequence, an inversion is as likely a cause"] = (
+        0.25
+    )
+    move_cost: Annotated[float, "genes' scores", "A gene moves only to save a switch"] = 0.0001
+    collinear_fraction: Annotated[
+        float, "fraction of a copy's neighbours", "The members of a repeat family lie in no common order"
+    ] = 0.75
     # Further copies
     copy_coverage: Annotated[float, "fraction of the gene", "Less is a fragment"] = 0.8
     copy_score_ratio: Annotated[float, "fraction of the placed locus's bits", "Less is an old paralog"] = 0.7

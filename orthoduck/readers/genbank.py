@@ -12,6 +12,7 @@ _LAYOUT = b"0123456789 \t"
 _LOCUS = re.compile(r"LOCUS\s+(\S{0,999}?)\s*(\d{1,15}) (bp|aa)\b(.*)")
 # Such as chromosome:GRCh38:1:1:248956422:1. VERSION then runs the name into the assembly's.
 ENSEMBL_ACCESSION = re.compile(r"\w+:[^:]*:(.+):\d+:\d+:-?1")
+CIRCULAR = "[topology=circular]"  # as NCBI marks a circle in a FASTA header
 TRUNCATED = "the record that starts here does not end in //, so it is truncated. Download or copy it again."
 
 
@@ -39,7 +40,8 @@ def is_genbank(head: bytes) -> bool:
 def fasta_blocks(found: Iterator[tuple[Record, Iterator[bytes]]], path: PathLike) -> Iterator[bytes]:
     """GenBank or EMBL records as FASTA, in upper case, since their lower case is no masking."""
     for record, blocks in found:
-        yield f">{record.name} {record.definition}".rstrip().encode() + b"\n"
+        words = (record.name, record.definition, CIRCULAR if record.is_circular else "")
+        yield f">{' '.join(filter(None, words))}\n".encode()
         length = 0
         for block in blocks:
             length += len(block)

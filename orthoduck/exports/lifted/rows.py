@@ -77,6 +77,7 @@ class GeneRows:
             fields |= {tag: "protein_coding" for tag in _BIOTYPE_TAGS if tag in fields}
         verdict = {
             "copy": lifted.copy or None,
+            "copy_type": lifted.copy_type,
             "status": lifted.fate.status,
             "cause": lifted.fate.cause,
             "identity": lifted.fate.identity,

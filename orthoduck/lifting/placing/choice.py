@@ -9,6 +9,7 @@ from orthoduck.database.steps import Database
 from orthoduck.lifting.bases import is_reverse, sequence_of
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.placing.chimeras import share_out
+from orthoduck.lifting.placing.haplotypes import Option, choose_runs
 from orthoduck.lifting.placing.loci import BY_NEIGHBOURS, Locus
 from orthoduck.lifting.placing.placement import ExpectedInterval, Placement
 from orthoduck.parameters.lifting import LIFT_CHOICE, LIFT_LOCI
@@ -42,7 +43,7 @@ class LocusChoice:
             "sequence": sequence_of(strand_ids),
             "is_reverse": is_reverse(strand_ids),
         }
-        for name in ("score", "nem_score", "significance", "identity", "coverage"):
+        for name in ("score", "nem_score", "significance", "identity", "coverage", "disruptions"):
             new_locus[name] = np.array([getattr(locus, name) for locus in loci], np.float64)
         new_block = {
             "locus": np.repeat(numbers, [len(locus.block_starts) for locus in loci]),
@@ -75,6 +76,24 @@ class LocusChoice:
     def intervals_to_search(self) -> list[ExpectedInterval]:
         return self._intervals(is_for_verdict=False)
 
+    def allele_intervals(self) -> list[ExpectedInterval]:
+        """Where a placed gene should have a further locus, by the loci of the genes around it."""
+        self._apply("find_alternatives")
+        self._apply("find_allele_intervals")
+        return self._listed_intervals()
+
+    def keep_runs_together(self) -> None:
+        """Move genes to near-equal loci, where that saves a switch between haplotypes."""
+        self._apply("find_alternatives")
+        self._apply("find_second_regions")
+        self._apply("find_run_options")
+        options = list(map(Option._make, self._rows("list_run_options")))
+        if moves := [option.locus for option in choose_runs(options) if option.cost]:
+            self._apply("open_moves", moves=moves)
+            self._fill_slots()
+            self._apply("count_neighbours")
+            self._apply("update_neighbours")
+
     def placements(self) -> list[Placement]:
         placements = [Placement() for _ in self.source.genes]
         for gene, locus, neighbours in self._rows("list_placed"):
@@ -103,6 +122,13 @@ class LocusChoice:
         self._fill_slots()
         return [self.loci[locus] for (locus,) in self._rows("list_copies")]
 
+    def alleles(self) -> set[Locus]:
+        """Those of the copies that are alleles or homoeologs."""
+        self._apply("find_alternatives")
+        self._apply("find_second_regions")
+        self._apply("find_alleles")
+        return {self.loci[locus] for (locus,) in self._rows("list_alleles")}
+
     def _gene_columns(self) -> dict[str, np.ndarray]:
         genes, genome = self.source.genes, self.source.genome
         strand_ids = np.array([gene.strand_id for gene in genes])
@@ -127,6 +153,9 @@ class LocusChoice:
 
     def _intervals(self, is_for_verdict: bool) -> list[ExpectedInterval]:
         self._apply("find_intervals", is_for_verdict=is_for_verdict)
+        return self._listed_intervals()
+
+    def _listed_intervals(self) -> list[ExpectedInterval]:
         return [
             ExpectedInterval(gene, strand_id, *self.target.forward(strand_id, start, end), flank_identity)
             for gene, strand_id, start, end, flank_identity in self._rows("list_intervals")

@@ -10,7 +10,8 @@ from orthoduck.alignment.dna.pairwise import align_dna
 from orthoduck.alignment.gene_chaining import GeneAnchors, GeneChains
 from orthoduck.alignment.runs import Runs
 from orthoduck.alignment.spliced.reference import NO_CDS
-from orthoduck.alignment.spliced.traceback import MATCH
+from orthoduck.alignment.spliced.signals import NO_START
+from orthoduck.alignment.spliced.traceback import FRAME_SLIP, IN_FRAME_STOP, MATCH
 from orthoduck.lifting.cds_alignment import (
     BAND_TOO_LARGE,
     AlignedCds,
@@ -18,9 +19,10 @@ from orthoduck.lifting.cds_alignment import (
     align_cds,
     protein_lengths,
 )
+from orthoduck.lifting.codons import first_codon
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.source import SourceAnnotation
-from orthoduck.parameters.lifting import LIFT_LOCI, SPLICED_BANDING
+from orthoduck.parameters.lifting import LIFT_LOCI, LIFT_VERDICTS, SPLICED_BANDING
 from orthoduck.runtime.threads import map_threads
 
 # The rounds, as the column `found_by` names them.
@@ -39,6 +41,7 @@ class Locus:
     significance: float = 0  # -log2 of the E-value, in a search of one sequence of the gene's own length
     identity: float = 0
     coverage: float = 0
+    disruptions: int = 0  # frameshifts, premature stop codons and a lost start codon
     covered: tuple[float, float] = (0, 0)  # from where to where in its protein or gene, as fractions
     protein_alignment: AlignedCds | None = None
     dna_alignment: Runs | None = None  # from the gene to the strand
@@ -75,6 +78,8 @@ def align_loci(inputs: LiftInputs, chains: GeneChains, found_by: str) -> list[Lo
     max_cells = LIFT_LOCI.max_cells_by_nems if found_by == BY_NEMS else SPLICED_BANDING.max_cells
     alignments = align_cds(inputs, cds, chains, max_cells)
     _score_by_protein(loci, alignments, protein_lengths(source.reference, cds))
+
+    _count_disruptions(inputs, loci, alignments, protein_lengths(source.reference, cds))
 
     within_one_nem = _within_one_nem(source, chains)
     by_dna = [
@@ -116,6 +121,22 @@ def _score_by_protein(loci: list[Locus], alignments: CdsAlignments, lengths: np.
         last, stop = match_bounds[chain], match_bounds[chain + 1]
         locus.block_starts, locus.block_ends = starts[last:stop], ends[last:stop]
         locus.covered = int(residues[stop - 1]) / length, min(1, int(end_residues[last]) / length)
+
+
+def _count_disruptions(
+    inputs: LiftInputs, loci: list[Locus], alignments: CdsAlignments, lengths: np.ndarray
+) -> None:
+    """Enough to tell a broken allele from a sound one. The verdict comes later, from the gene's models."""
+    tolerated_from = np.repeat((1 - LIFT_VERDICTS.tolerated_end) * lengths, np.diff(alignments.bounds))
+    is_disruption = np.isin(alignments.columns.kind, (FRAME_SLIP, IN_FRAME_STOP))
+    is_disruption &= alignments.columns.residue < tolerated_from
+    counts = np.diff(np.concatenate([[0], is_disruption]).cumsum()[alignments.bounds]).tolist()
+    for locus, count in zip(loci, counts, strict=True):
+        if locus.protein_alignment is not None:
+            start = int(locus.block_starts[-1])
+            codon = first_codon(inputs.target.read(locus.strand_id, start, start + 3))
+            lacks_start = locus.covered[0] > 0 or inputs.signals.start_scores[codon] == NO_START
+            locus.disruptions = count + int(lacks_start)
 
 
 def _within_one_nem(source: SourceAnnotation, chains: GeneChains) -> dict[int, float]:

@@ -13,8 +13,10 @@ from orthoduck.lifting.placing.origins import join_across_origins
 from orthoduck.lifting.placing.parts import is_part_of
 from orthoduck.lifting.placing.placement import Placement
 from orthoduck.lifting.placing.six_frames import search_six_frames
-from orthoduck.parameters.lifting import LIFT_CHAINING
+from orthoduck.parameters.lifting import LIFT_ANCHORS, LIFT_CHAINING
 from orthoduck.runtime.progress import Listener, stage
+
+_ANCHORS_PER_BATCH = 1 << 17  # chaining takes several times their memory
 
 
 def place_genes(
@@ -27,7 +29,9 @@ def place_genes(
         choice.add(_find_loci(inputs, nems, BY_NEMS))
         choice.choose()
 
-    anchors = _with_protein_anchors(inputs, nems, choice.reopen_unsettled(), listener)
+    anchors = _with_protein_anchors(
+        inputs, nems, choice.reopen_unsettled(), LIFT_ANCHORS.hits_per_window, listener
+    )
     with stage("Placing genes by proteins", listener):
         choice.add(_find_loci(inputs, anchors, BY_PROTEINS))
         choice.choose()
@@ -37,30 +41,61 @@ def place_genes(
         choice.add(_find_loci(inputs, anchors, BY_NEIGHBOURS))
         choice.choose()
 
+    with stage("Choosing haplotypes", listener):
+        _seek_alleles(inputs, choice)
+        choice.keep_runs_together()
+
     placements = choice.placements()
     for locus in choice.possible_parts():
         if is_part_of(inputs, locus, placements[locus.gene]):
             placements[locus.gene].parts.append(locus)
 
     if with_copies:  # sought last, so that they change no gene's locus
-        is_placed = np.array([placement.locus is not None for placement in placements])
-        anchors = _with_protein_anchors(inputs, nems, is_placed, listener)
-        with stage("Placing copies", listener):
-            choice.add(_find_loci(inputs, anchors, BY_PROTEINS, LIFT_CHAINING.max_chains_with_copies))
-            parts = {locus for placement in placements for locus in placement.parts}
-            for locus in choice.choose_copies(parts):
-                placements[locus.gene].copies.append(locus)
+        _place_copies(inputs, choice, nems, placements, listener)
     return placements
 
 
+def _seek_alleles(inputs: LiftInputs, choice: LocusChoice) -> None:
+    anchors = search_intervals(inputs, choice.allele_intervals())
+    choice.add(_find_loci(inputs, anchors, BY_NEIGHBOURS, LIFT_CHAINING.max_chains_with_copies))
+
+
+def _place_copies(
+    inputs: LiftInputs,
+    choice: LocusChoice,
+    nems: GeneAnchors,
+    placements: list[Placement],
+    listener: Listener | None,
+) -> None:
+    is_placed = np.array([placement.locus is not None for placement in placements])
+    parts = {locus for placement in placements for locus in placement.parts}
+    anchors = _with_protein_anchors(
+        inputs, nems, is_placed, LIFT_ANCHORS.hits_per_window_with_copies, listener
+    )
+    with stage("Placing copies", listener):
+        choice.add(_find_loci(inputs, anchors, BY_PROTEINS, LIFT_CHAINING.max_chains_with_copies))
+        choice.choose_copies(parts)
+        _seek_alleles(inputs, choice)  # the copies show where those of the genes between them lie
+        copies = choice.choose_copies(parts)
+        alleles = choice.alleles()
+    for locus in copies:
+        placements[locus.gene].copies.append(locus)
+        if locus in alleles:
+            placements[locus.gene].alleles.append(locus)
+
+
 def _with_protein_anchors(
-    inputs: LiftInputs, nems: GeneAnchors, is_sought: np.ndarray, listener: Listener | None
+    inputs: LiftInputs,
+    nems: GeneAnchors,
+    is_sought: np.ndarray,
+    hits_per_window: int,
+    listener: Listener | None,
 ) -> GeneAnchors:
     """The nems of the genes that are sought, and their proteins' hits in the six frames."""
     sought = (inputs.source.genes[number] for number in np.flatnonzero(is_sought))
     cds = np.array([gene.longest_cds for gene in sought if gene.has_protein], np.int64)
     with stage("Searching six frames", listener, 2 * inputs.target.size) as advance:
-        hits = search_six_frames(inputs, cds, advance)
+        hits = search_six_frames(inputs, cds, advance, hits_per_window)
     return GeneAnchors.join([nems.take(is_sought[nems.gene]), hits])
 
 
@@ -70,5 +105,10 @@ def _find_loci(
     source, target = inputs.source, inputs.target
     gene_lengths = source.gene_lengths()
     anchors = join_across_origins(anchors, gene_lengths, target)
-    chains = chain_genes(anchors, gene_lengths, exon_scores(source), target.strand_lengths, max_chains)
-    return align_loci(inputs, chains, found_by)
+    scores, loci = exon_scores(source), []
+    batch_of_gene = np.bincount(anchors.gene).cumsum() // _ANCHORS_PER_BATCH
+    for batch in np.unique(batch_of_gene):
+        own = anchors.take((batch_of_gene == batch)[anchors.gene])
+        chains = chain_genes(own, gene_lengths, scores, target.strand_lengths, max_chains)
+        loci += align_loci(inputs, chains, found_by)
+    return loci

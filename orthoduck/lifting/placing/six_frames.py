@@ -10,6 +10,7 @@ from orthoduck.alignment.protein_set import BARRIER, PADDING, ProteinSet
 from orthoduck.alignment.spliced.reference import ReferenceCds
 from orthoduck.lifting.bases import CodedSequences, GenomeBases, read_strand
 from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.placing.culling import BestHits, ProteinHits
 from orthoduck.lifting.placing.protein_hits import ProteinHit, add_anchors, codon_table, translate_frame
 from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_ANCHORS
@@ -22,7 +23,7 @@ from orthoduck.runtime.threads import map_threads
 
 _LONGEST_CHUNK = LIFT_ANCHORS.scan_chunk + LIFT_ANCHORS.scan_overlap
 _CHUNKS_PER_BATCH = 4
-_FIRST_ROOM = 1 << 14  # anchors; a batch that finds more is scanned again
+_HITS_PER_CALL = 1 << 15
 _RECENT_DIAGONALS = 1 << 12
 _PENDING_SEEDS = 1 << 12
 _LOW_HALF = 0xFFFFFFFF
@@ -48,43 +49,49 @@ class _ScanBuffers(NamedTuple):
     seeds: seeds.Seeds
     pending: np.ndarray  # seeds that passed the prefilter: the frame's position above the text's
     recent_hsps: np.ndarray  # by diagonal modulo their number: the diagonal above where its last HSP ended
-    anchors: GeneAnchors
+    hits: ProteinHits
 
     @staticmethod
-    def allocate(anchors: int) -> "_ScanBuffers":
+    def allocate() -> "_ScanBuffers":
         return _ScanBuffers(
             window=np.empty(_LONGEST_CHUNK, np.uint8),
             frame=np.empty(_LONGEST_CHUNK, np.uint8),
             seeds=seeds.Seeds.allocate(_LONGEST_CHUNK // 3),
             pending=np.zeros(_PENDING_SEEDS, np.int64),
             recent_hsps=np.zeros(_RECENT_DIAGONALS, np.int64),
-            anchors=GeneAnchors.empty(anchors),
+            hits=ProteinHits.empty(_HITS_PER_CALL),
         )
 
 
-def search_six_frames(inputs: LiftInputs, cds: np.ndarray, advance: Advance) -> GeneAnchors:
+def search_six_frames(
+    inputs: LiftInputs, cds: np.ndarray, advance: Advance, hits_per_window: int = LIFT_ANCHORS.hits_per_window
+) -> GeneAnchors:
     """The frames are read by the genetic code that most of these CDS have."""
     if len(cds) == 0:
         return GeneAnchors.empty(0)
     queries = _index_queries(inputs, cds)
 
-    def scan(chunks: _Chunks) -> GeneAnchors:
-        room = _FIRST_ROOM
-        while True:
-            buffers = _ScanBuffers.allocate(room)
-            count = _scan(inputs.target.sequences, chunks, queries, inputs.source.reference, buffers)
-            if count <= room:
-                advance(int(chunks.length.sum()))
-                return GeneAnchors(*(column[:count].copy() for column in buffers.anchors))
-            room = count
+    best = BestHits(inputs.source.reference, hits_per_window)
 
-    return GeneAnchors.join(map_threads(scan, _batches(inputs.target), inputs.threads))
+    def scan(chunks: _Chunks) -> None:
+        buffers = _ScanBuffers.allocate()
+        frame = seed = 0
+        while frame < 3 * len(chunks.start):
+            frame, seed, count = _scan(inputs.target.sequences, chunks, queries, buffers, frame, seed)
+            best.add(buffers.hits.take(slice(count)))
+        advance(int(chunks.length.sum()))
+
+    map_threads(scan, _batches(inputs.target), inputs.threads)
+    hits = best.hits()
+    anchors = GeneAnchors.empty(_cut_hits(inputs.source.reference, hits, GeneAnchors.empty(0)))
+    _cut_hits(inputs.source.reference, hits, anchors)
+    return anchors
 
 
 def _index_queries(inputs: LiftInputs, cds: np.ndarray) -> _Queries:
     proteins = _protein_set(inputs.source, cds)
     subsampling_bits = 2 if inputs.target.size > LIFT_ANCHORS.large_assembly else 1
-    weight = search.seed_weight((4 * len(proteins.residues)) >> subsampling_bits)
+    weight = search.seed_weight((LIFT_ANCHORS.seed_rarity * len(proteins.residues)) >> subsampling_bits)
     shape = seeds.Shape.of(SEED_SHAPES.fast_shape, weight, subsampling_bits)
     commonest_code = int(np.bincount(inputs.source.reference.genetic_code[cds]).argmax())
     return _Queries(
@@ -142,15 +149,14 @@ def _list_frame_seeds(queries: _Queries, codons: int, buffers: _ScanBuffers) -> 
 @inline
 def _extend_seeds(
     queries: _Queries,
-    reference: ReferenceCds,
     buffers: _ScanBuffers,
     pending: int,
     strand_id: int,
     frame_origin: int,
     count: int,
 ) -> int:
-    """`frame_origin` is where position 0 of the frame lies on the strand. Returns the count of anchors."""
-    text = queries.text
+    """`frame_origin` is where position 0 of the frame lies on the strand. Returns the count of hits."""
+    text, hits = queries.text, buffers.hits
     for seed in range(pending):
         prefetch(text.residues, get(buffers.pending, seed + seeds.LOOK_AHEAD) & _LOW_HALF)
         in_frame = get(buffers.pending, seed) >> 32
@@ -167,34 +173,66 @@ def _extend_seeds(
             continue
         put(buffers.recent_hsps, slot, (diagonal << 32) | (in_frame + right))
         protein = hsps.protein_at(text, in_text)
-        first_residue = in_text - left - text.starts[protein]
-        target_start = frame_origin + 3 * (in_frame - left)
-        hit = ProteinHit(queries.cds[protein], first_residue, left + right, strand_id, target_start, score)
-        count = add_anchors(reference, hit, buffers.anchors, count)
+        hits.cds[count] = queries.cds[protein]
+        hits.first_residue[count] = in_text - left - text.starts[protein]
+        hits.codons[count] = left + right
+        hits.strand_id[count] = strand_id
+        hits.target_start[count] = frame_origin + 3 * (in_frame - left)
+        hits.score[count] = score
+        count += 1
     return count
 
 
 @kernel
 def _scan(
-    target: CodedSequences, chunks: _Chunks, queries: _Queries, reference: ReferenceCds, buffers: _ScanBuffers
-) -> int:
-    """Returns the number of anchors, which may be more than the buffers hold."""
-    count = 0
-    for chunk in range(len(chunks.start)):
+    target: CodedSequences,
+    chunks: _Chunks,
+    queries: _Queries,
+    buffers: _ScanBuffers,
+    first_frame: int,
+    first_seed: int,
+) -> tuple[int, int, int]:
+    """Scan until the buffer of hits may overflow. Returns the frame and seed to go on from, and the count.
+
+    The frames are counted through all chunks, three in each.
+    """
+    count, seed = 0, first_seed
+    for frame in range(first_frame, 3 * len(chunks.start)):
+        chunk, offset = frame // 3, frame % 3
         strand_id, start, length = chunks.strand_id[chunk], chunks.start[chunk], chunks.length[chunk]
-        read_strand(target, strand_id, start, buffers.window[:length])
-        for frame in range(3):
-            codons = max(0, length - frame) // 3
-            end = PADDING + codons
-            buffers.frame[:PADDING] = BARRIER
-            translate_frame(buffers.window, frame, queries.codon_table, buffers.frame[PADDING:end])
-            buffers.frame[end : end + PADDING] = BARRIER
+        if offset == 0:
+            read_strand(target, strand_id, start, buffers.window[:length])
+        codons = max(0, length - offset) // 3
+        end = PADDING + codons
+        buffers.frame[:PADDING] = BARRIER
+        translate_frame(buffers.window, offset, queries.codon_table, buffers.frame[PADDING:end])
+        buffers.frame[end : end + PADDING] = BARRIER
+        if seed == 0:
             buffers.recent_hsps[:] = 0
-            frame_origin = start + frame - 3 * PADDING
-            seed, seed_count = 0, _list_frame_seeds(queries, codons, buffers)
-            while seed < seed_count:
-                seed, pending = hsps.prefilter_seeds(
-                    queries.seed_index, buffers.seeds, seed, seed_count, buffers.pending
-                )
-                count = _extend_seeds(queries, reference, buffers, pending, strand_id, frame_origin, count)
+        seed_count = _list_frame_seeds(queries, codons, buffers)
+        while seed < seed_count:
+            if count + _PENDING_SEEDS > _HITS_PER_CALL:
+                return frame, seed, count
+            seed, pending = hsps.prefilter_seeds(
+                queries.seed_index, buffers.seeds, seed, seed_count, buffers.pending
+            )
+            count = _extend_seeds(queries, buffers, pending, strand_id, start + offset - 3 * PADDING, count)
+        seed = 0
+    return 3 * len(chunks.start), 0, count
+
+
+@kernel
+def _cut_hits(reference: ReferenceCds, hits: ProteinHits, anchors: GeneAnchors) -> int:
+    """Returns the number of anchors, which may be more than `anchors` holds."""
+    count = 0
+    for row in range(len(hits.cds)):
+        hit = ProteinHit(
+            hits.cds[row],
+            hits.first_residue[row],
+            hits.codons[row],
+            hits.strand_id[row],
+            hits.target_start[row],
+            hits.score[row],
+        )
+        count = add_anchors(reference, hit, anchors, count)
     return count

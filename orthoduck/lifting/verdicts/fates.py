@@ -38,6 +38,7 @@ class LiftedGene:
     cds_causes: dict[str, list[str]] = field(default_factory=dict)  # by label, of each CDS that has any
     part: int = 1  # of a gene that lies on several sequences; the largest comes first
     copy: int = 0  # further copies count from 1
+    copy_type: str | None = None  # of a further copy
     mutations: list[ListedMutation] = field(default_factory=list)
 
 
@@ -83,7 +84,7 @@ def _lift_parts(placements: list[Placement], models: dict[Locus, GeneModel]) -> 
 def _lift_copies(placement: Placement, models: dict[Locus, GeneModel]) -> list[LiftedGene]:
     copies = [_lift([models.pop(locus)], neighbours=None) for locus in placement.copies]
     for number, copy in enumerate(copies, start=1):
-        copy.copy = number
+        copy.copy, copy.copy_type = number, placement.copy_type(placement.copies[number - 1])
     return copies
 
 

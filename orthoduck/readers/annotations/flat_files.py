@@ -13,6 +13,7 @@ from orthoduck.readers.genbank import Record
 from orthoduck.runtime.limits import MAX_NESTING
 
 _ENSEMBL_ID = re.compile(r"ENS[A-Z]*G\d{11}")
+_IMPLIED_KINDS = ("", "source", "exon", "intron", "5'UTR", "3'UTR")  # they add nothing to the genes
 _MOST_ISOFORMS = 500  # that a CDS is tried against
 _NO_KEY = " " * 10  # a feature's key starts within these columns, and its other lines beyond them
 _TELLING = {*TELLING_KEYS, "codon_start", "standard_name"}
@@ -39,7 +40,12 @@ def read_features(
             annotation.lengths[record.name] = length
         if record.is_circular:
             annotation.circular.add(record.name)
-        entries = (entry for entry in _entries(record.feature_lines) if _is_wanted(entry.kind))
+        entries = []
+        for entry in _entries(record.feature_lines):
+            if _is_wanted(entry.kind):
+                entries.append(entry)
+            elif whole and entry.kind not in _IMPLIED_KINDS:
+                annotation.other_types[entry.kind] += 1
         found = (_feature(entry, record.name, annotation.path, whole) for entry in entries)
         features += _related(list(filter(None, found)), record.is_from_ensembl)
     return features

@@ -4,7 +4,16 @@ import logging
 from collections import ChainMap
 
 from orthoduck.readers.annotations import isoforms
-from orthoduck.readers.annotations.features import CDS, EXON, RECODED, TRANSCRIPT, Feature
+from orthoduck.readers.annotations.features import (
+    CDS,
+    EXON,
+    GENE,
+    OTHER,
+    RECODED,
+    TRANSCRIPT,
+    Feature,
+    role_of,
+)
 from orthoduck.readers.annotations.holders import Holders
 from orthoduck.readers.annotations.linking import Family
 from orthoduck.readers.annotations.namesakes import same_genes, split_implied
@@ -32,6 +41,14 @@ def build_genes(features: list[Feature], annotation: Annotation, whole: bool) ->
     return _GeneBuilder(features, annotation, whole).genes()
 
 
+def _precursor(row: Feature) -> Feature | None:
+    """The topmost transcript above one without a gene, as a hairpin is above its mature miRNA."""
+    found = None
+    while row.above and row.above[0].role == TRANSCRIPT:
+        found = row = row.above[0]
+    return found
+
+
 class _GeneBuilder:
     def __init__(self, features: list[Feature], annotation: Annotation, whole: bool) -> None:
         self._features, self._annotation, self._whole = features, annotation, whole
@@ -53,7 +70,9 @@ class _GeneBuilder:
         tops, orphans = [], []
         for row in (*family.genes, *family.transcripts):
             above = family.genes_of(row)
-            if not above:
+            if not above and (precursor := _precursor(row)):
+                self._add_child(row, [precursor])
+            elif not above:
                 orphans.append(row)
             elif above[0] is row:
                 tops.append(row)
@@ -63,8 +82,15 @@ class _GeneBuilder:
         genes += self._genes_of_orphans(orphans, genes)
         for gene in genes:
             self._finish(gene)
+        if self._whole:
+            self._count_other_types()
         self._warn()
         return genes
+
+    def _count_other_types(self) -> None:
+        for row in self._features:
+            if role_of(row.type) == OTHER and row.role not in (GENE, TRANSCRIPT) and row not in self._pieces:
+                self._annotation.other_types[row.type] += 1
 
     def _add_child(self, row: Feature, genes: list[Feature]) -> None:
         for gene in genes:

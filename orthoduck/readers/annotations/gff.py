@@ -16,6 +16,7 @@ from orthoduck.readers.annotations.features import (
     CONTAINER,
     OTHER,
     TYPE_OF_ACCESSION,
+    UTR,
     UTR_TYPES,
     Feature,
     role_of,
@@ -55,7 +56,8 @@ class FeatureTable:
         is_gtf = annotation.format != "GFF3"
         self._identify = Identifier(annotation.path, is_gtf, whole).identify
         # In GTF, exons and UTRs may be all that shows how far a gene reaches.
-        self._skipped = {*_NEVER_USED, *(() if is_gtf else UTR_TYPES), *(() if is_gtf or whole else ["exon"])}
+        self._skipped = {*_NEVER_USED, *(() if is_gtf or whole else ["exon", *UTR_TYPES])}
+        self._whole = whole
         joined = ("CDS", "exon", "stop_codon", *UTR_TYPES)
         self._scanner = Scanner(is_gtf, self._skipped, joined, () if whole else TELLING_KEYS)
         self._features: list[Feature] = []
@@ -138,7 +140,8 @@ class FeatureTable:
         try:
             place = self._place(number, row, role)
         except InputError as fault:
-            if role not in (CONTAINER, OTHER):
+            is_optional = role == UTR and self._annotation.format == "GFF3"
+            if role not in (CONTAINER, OTHER) and not is_optional:
                 raise
             self._faults.append(fault.with_traceback(None))
         else:
@@ -176,6 +179,8 @@ class FeatureTable:
         feature = Feature(number, sequence, source, kind, role, start, end, strand, parts, {}, NO_ATTRIBUTES)
         if self._identify(feature, column):
             self._features.append(feature)
+        elif self._whole and role == OTHER:
+            self._annotation.other_types[kind] += 1
         if role == CDS and self._genetic_code:
             feature.fields.setdefault("transl_table", self._genetic_code)
         elif role in (CONTAINER, OTHER):

@@ -46,7 +46,7 @@ class Family:
             if feature.role == CDS or (exons_imply_genes and feature.role > STOP):
                 self._attach(feature, may_imply=True)
         for feature in features:
-            if feature.role == STOP or (feature.role == EXON and not exons_imply_genes):
+            if feature.role == STOP or (feature.role >= EXON and not exons_imply_genes):
                 self._attach(feature, may_imply=False)
         self.transcripts += [owner for owner in self.pieces if owner.role == OTHER or owner.is_implied]
         self._adopt_orphans()

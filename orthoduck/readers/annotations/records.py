@@ -159,6 +159,9 @@ class Annotation:
     biotypes: tuple[str, ...] = ()
     genes: list[Gene] = field(default_factory=list)
     left_out: Counter[tuple[str, str]] = field(default_factory=Counter)  # by what, and why
+    other_types: Counter[str] = field(
+        default_factory=Counter
+    )  # of the features of no gene model, if read whole
     # What the file itself says of its sequences.
     lengths: dict[str, int] = field(default_factory=dict)
     least_lengths: dict[str, int] = field(default_factory=dict)

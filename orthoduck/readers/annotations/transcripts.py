@@ -5,8 +5,18 @@ from dataclasses import replace
 from itertools import pairwise
 
 from orthoduck.readers.annotations.cdss import make_cdss
-from orthoduck.readers.annotations.features import CDS, EXON, GENE, STOP, Feature, biotype_of, biotype_of_type
-from orthoduck.readers.annotations.records import NO_ATTRIBUTES, REVERSE, Exon, Gene, Part, Transcript
+from orthoduck.readers.annotations.features import (
+    CDS,
+    EXON,
+    GENE,
+    STOP,
+    UTR,
+    Feature,
+    biotype_of,
+    biotype_of_type,
+    role_of,
+)
+from orthoduck.readers.annotations.records import NO_ATTRIBUTES, REVERSE, Cds, Exon, Gene, Part, Transcript
 
 Pieces = Mapping[Feature, list[Feature]]
 # What a coding transcript or its CDS may go by in a file of proteins.
@@ -117,7 +127,7 @@ def _transcript(
                 max(transcript.end, last.end),
             )
     if whole:
-        transcript.exons = _exons([row for row in rows if row.role == EXON])
+        transcript.exons = _exons([row for row in rows if row.role == EXON]) or _exons_of_utrs(rows, cdss)
     return transcript
 
 
@@ -133,6 +143,16 @@ def _exons(rows: list[Feature]) -> list[Exon]:
     ):
         exons.sort(key=lambda exon: exon.start, reverse=rows[0].strand == REVERSE)
     return exons
+
+
+def _exons_of_utrs(rows: list[Feature], cdss: list[Cds]) -> list[Exon]:
+    """Without exon rows, as AUGUSTUS writes them, the UTRs and the CDS that they touch make the exons."""
+    utrs = [part for row in rows if role_of(row.type) == UTR for part in row.parts]
+    if not utrs:
+        return []
+    merged = merged_parts([*utrs, *(part for cds in cdss for part in cds.parts)])
+    exons = [Exon(*part[:4]) for part in merged]
+    return exons[::-1] if utrs[0].strand == REVERSE else exons
 
 
 def is_colinear(parts: Sequence[Part]) -> bool:

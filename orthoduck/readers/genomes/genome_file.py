@@ -5,6 +5,7 @@ import logging
 import re
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
+from itertools import chain
 from pathlib import Path
 
 from orthoduck.errors import InputError
@@ -21,6 +22,8 @@ _FORMAT_ENDINGS = re.compile(
     r"(?i)(\.(gz|bgz|xz|bz2|zst|zip|fa|fas|fasta|fna|fsa|faa|pep|2bit|gb|gbk|gbff|embl|gff3?))+$"
 )
 _GFF_LINE = re.compile(rb"##gff-version|\t\d+\t\d+\t[^\t\n]*\t[-+.?]\t[012.]\t")
+_CIRCULAR_REGION = re.compile(rb"(?m)^([^\t\n]+)\t.*\bIs_circular=true")
+_HEADER = re.compile(rb"(?m)^>(\S+).*")
 
 
 def genome_name(path: str) -> str:
@@ -127,14 +130,33 @@ def _is_gff(head: bytes) -> bool:
 
 def _fasta_tail(blocks: Iterator[bytes], path: str) -> Iterator[bytes]:
     """The FASTA that ends a GFF3. Each line of features is left blank, so that lines keep their numbers."""
-    before = b"\n"
+    circles: set[bytes] = set()
+    carried = b""  # the start of a line
     for block in blocks:
-        start = (before + block).find(b"\n>")
-        yield b"\n" * block.count(b"\n", 0, len(block) if start < 0 else start)
+        text = carried + block
+        start = (b"\n" + text).find(b"\n>")
+        features = text[: text.rfind(b"\n") + 1] if start < 0 else text[:start]
+        if b"Is_circular" in features:
+            circles.update(_CIRCULAR_REGION.findall(features))
+        yield b"\n" * features.count(b"\n")
+        carried = text[len(features) :]
         if start >= 0:
-            yield block[start:]
-            yield from blocks
+            tail = chain([carried], blocks)
+            yield from _with_circles_marked(tail, circles) if circles else tail
             return
-        before = block[-1:] or before
     problem = "this annotation has no ##FASTA part. Give the genome's FASTA, and this file as its genes."
     raise InputError(path, problem)
+
+
+def _with_circles_marked(blocks: Iterator[bytes], circles: set[bytes]) -> Iterator[bytes]:
+    def marked(header: re.Match[bytes]) -> bytes:
+        return header[0] + f" {genbank.CIRCULAR}".encode() if header[1] in circles else header[0]
+
+    carried = b""  # a header that the block's end cuts
+    for block in blocks:
+        text = carried + block
+        last_line = text.rfind(b"\n") + 1
+        whole = last_line if text.startswith(b">", last_line) else len(text)
+        carried = text[whole:]
+        yield _HEADER.sub(marked, text[:whole])
+    yield carried

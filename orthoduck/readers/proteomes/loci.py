@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from urllib.parse import unquote
 
 from orthoduck.parameters.reading import LOCI
 from orthoduck.readers.annotations.records import Gene
@@ -66,6 +67,8 @@ class Loci:
         return []
 
     def _spelled_otherwise(self, identifier: str) -> list[int] | None:
+        if "%" in identifier and (found := self._exact.get(unquote(identifier))):
+            return found  # a FASTA name can hold no space, so it may be escaped as in GFF3
         plain = without_prefix(identifier)
         accession = _ACCESSION.fullmatch(plain)
         return (

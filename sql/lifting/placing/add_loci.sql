@@ -11,7 +11,7 @@ WITH extent AS (
     FROM added_block GROUP BY ALL
 )
 SELECT locus, gene, sequence, extent.start, extent."end", aligned_bases,
-       score + $nem_weight * nem_score, significance, identity, coverage,
+       score + $nem_weight * nem_score, significance, identity, coverage, score, disruptions,
        least(extent.start, sequence_length - extent."end") < source_gene."end" - source_gene.start,
        $is_from_interval
 FROM new_locus JOIN extent USING (locus) JOIN source_gene USING (gene);

@@ -7,13 +7,15 @@ CREATE OR REPLACE TEMP TABLE target_sequence AS SELECT sequence, sequence_id, le
 -- gene_order numbers the genes along genome 1. Its sequences lie far apart in it, so no neighbours cross an end.
 CREATE OR REPLACE TEMP TABLE source_gene AS
 SELECT gene, sequence_id, is_reverse, start, "end", has_protein,
-       (sequence_id << 32) + row_number() OVER (ORDER BY sequence_id, start, gene) AS gene_order
+       (sequence_id << 32) + row_number() OVER (PARTITION BY sequence_id ORDER BY start, gene) AS gene_order
 FROM new_source_gene;
 
 -- The candidate loci, on the forward strand of genome 2.
 CREATE OR REPLACE TEMP TABLE locus (
     locus BIGINT, gene BIGINT, sequence BIGINT, start BIGINT, "end" BIGINT, aligned_bases BIGINT,
     score DOUBLE, significance DOUBLE, identity DOUBLE, coverage DOUBLE,
+    alignment_score DOUBLE,  -- without the nems
+    disruptions BIGINT,  -- frameshifts, premature stop codons and a lost start codon
     is_near_end BOOLEAN,  -- of its sequence, so that the rest of the gene may lie on another
     is_from_interval BOOLEAN  -- it was found between the gene's neighbours
 );

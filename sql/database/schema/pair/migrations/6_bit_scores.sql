@@ -53,6 +53,7 @@ ORDER BY gene_key1;
 
 -- The mutations of lifted genes. Those of an older lift are unknown.
 ALTER TABLE lifted_gene ADD COLUMN mutations VARCHAR;
+ALTER TABLE lifted_gene ADD COLUMN copy_type VARCHAR;
 CREATE TABLE lifted_mutation (
     gene VARCHAR NOT NULL,
     transcript VARCHAR NOT NULL,

@@ -15,7 +15,8 @@ CREATE TABLE lifted_gene (
     start BIGINT,
     "end" BIGINT,
     strand VARCHAR,
-    mutations VARCHAR
+    mutations VARCHAR,
+    copy_type VARCHAR
 );
 COMMENT ON TABLE lifted_gene IS 'The fate of each gene of genome 1 in `orthoduck lift`, with a row for each further part or copy';
 COMMENT ON COLUMN lifted_gene.gene IS 'Its id in genome 1';
@@ -34,6 +35,7 @@ COMMENT ON COLUMN lifted_gene.start IS '0-based start';
 COMMENT ON COLUMN lifted_gene."end" IS 'Half-open end; beyond the sequence length for a gene across the origin';
 COMMENT ON COLUMN lifted_gene.strand IS 'NULL if the annotation gives none';
 COMMENT ON COLUMN lifted_gene.mutations IS 'A short list of its rows in lifted_mutation; empty if it has none, and NULL if an older release lifted it';
+COMMENT ON COLUMN lifted_gene.copy_type IS 'Of a further copy: allele or homoeolog if it has collinear neighbours in a second region, and otherwise paralog';
 
 CREATE TABLE lifted_mutation (
     gene VARCHAR NOT NULL,
