@@ -128,6 +128,14 @@ class Dating(NamedTuple):
         "age ratio",
         "The same for a genome's only gene, which is a paralog only if the ortholog was lost",
     ] = 2.25
+    max_syntenic_ratio: Annotated[float, "age ratio", "The same for a copy that has kept its neighbours"] = (
+        3.0
+    )
+    same: Annotated[int, "", ""] = 1
+    apart: Annotated[float, "age ratio", "x"] = 1.1
+    false_join_cost: Annotated[
+        float, "false splits", "Joining an old paralog makes all its relatives false orthologs too"
+    ] = 3.0
     min_age_limit: Annotated[
         float, "age ratio", "What is no further than the root's orthologs is not older"
     ] = 1.0

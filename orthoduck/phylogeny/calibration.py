@@ -13,9 +13,13 @@ from orthoduck.parameters.phylogeny import DATING
 from orthoduck.phylogeny.dating import Case, Kind, Standards, Trial
 
 
+def learn_rate(trials: list[Trial]) -> Standards:
+    rates = [trial.value for trial in trials if trial.kind is Kind.RATE]
+    return Standards(float(np.median(rates))) if rates else Standards()
+
+
 def calibrate(trials: list[Trial], earlier: Standards) -> Standards:
     """The trials were made by the `earlier` standards."""
-    rates = [trial.value for trial in trials if trial.kind is Kind.RATE]
     candidates: dict[Case, list[float]] = defaultdict(list)
     decoys: dict[int, list[float]] = defaultdict(list)
     for kind, case, ratio in trials:
@@ -28,7 +32,7 @@ def calibrate(trials: list[Trial], earlier: Standards) -> Standards:
         for case, ratios in candidates.items()
         if min(len(ratios), len(decoys[case.side])) >= DATING.min_trials
     }
-    return Standards(float(np.median(rates)) if rates else earlier.usual_rate, limits)
+    return earlier._replace(limits=limits)
 
 
 def age_limit(candidates: np.ndarray, decoys: np.ndarray) -> float:
@@ -40,4 +44,4 @@ def age_limit(candidates: np.ndarray, decoys: np.ndarray) -> float:
     accepted = np.searchsorted(np.sort(candidates), limits, "right")
     old = old_per_decoy * np.searchsorted(np.sort(decoys), limits, "right")
     young = accepted - old
-    return float(limits[np.argmax(young - old)])
+    return float(limits[np.argmax(young - DATING.false_join_cost * old)])

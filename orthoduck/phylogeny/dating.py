@@ -83,15 +83,16 @@ class Dating:
             is_witnessed = bool(host.own_genomes & inside & ~self.clades.mask(node))
             if not is_witnessed and ancestor != ROOT:
                 continue  # no gene tells this node from the one below
-            age = self._age(self.genes.sample(host, inside), guest_genes, ancestor, spans)
-            most = DATING.max_age_ratio
+            age = self._age(self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans)
+            most = DATING.max_syntenic_ratio if context is Context.SYNTENIC else DATING.max_age_ratio
             if ancestor == ROOT:
                 case = self._case(guest, context)
-                most = self.standards.limits.get(case, most)
+                if context is Context.APART:
+                    most = DATING.apart
+                elif context is Context.UNKNOWN:
+                    most = self.standards.limits.get(case, most)
                 if is_copy and self.clades.ancestor(host.own_genomes) == ROOT:
                     self._note(Kind.CANDIDATE, guest_genes[0], case, age.ratio)
-                if context is Context.SYNTENIC:
-                    return node
             if not is_copy:  # to be older, it would need a duplication as well as the losses
                 most = DATING.max_ortholog_ratio if age.is_rate_known else float("inf")
             if age.ratio <= most:
@@ -116,11 +117,20 @@ class Dating:
         if span.expected > 0 and self.clades.ancestor(orthogroup.own_genomes) == ROOT:
             self._note(Kind.RATE, min(orthogroup.genes.values()), None, span.observed / span.expected)
 
+    def _witnesses(self, host: Lineage, guest: Lineage, node: int) -> list[int]:
+        """The host's genes that a young guest would be nearest to: those on its own side of the node."""
+        (side,) = (child for child in self.clades.children[node] if guest.genomes & self.clades.mask(child))
+        return (DATING.same and self.genes.sample(host, self.clades.mask(side))) or self.genes.sample(
+            host, self.clades.mask(node)
+        )
+
     def _note_decoys(self, one: Lineage, other: Lineage) -> None:
         for (host, old), side in itertools.product(((one, other), (other, one)), self.clades.children[ROOT]):
             if genes := self.genes.sample(old, self.clades.mask(side)):
                 guest = self.genes.lineage_of(genes)
-                age = self._age(self.genes.sample(host), genes, ROOT, (self._span(host), self._span(guest)))
+                age = self._age(
+                    self._witnesses(host, guest, ROOT), genes, ROOT, (self._span(host), self._span(guest))
+                )
                 self._note(Kind.DECOY, genes[0], self._case(guest, Context.UNKNOWN), age.ratio)
 
     def _note(self, kind: Kind, gene: int, case: Case | None, value: float) -> None:

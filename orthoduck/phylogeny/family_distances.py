@@ -10,6 +10,7 @@ from orthoduck.alignment.protein_pairs import Alignments
 from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.parameters.phylogeny import DISTANCES
 from orthoduck.phylogeny.aligning import align_pairs, unseeded
+from orthoduck.phylogeny.diagonals import Diagonals
 from orthoduck.phylogeny.tasks import Runner
 
 _PAIRS_AT_ONCE = 1_000_000
@@ -33,7 +34,9 @@ class Leaves(NamedTuple):
     genomes: list[int]
 
 
-def measure_families(leaves: Leaves, members: list[np.ndarray], runner: Runner) -> Iterator[Family]:
+def measure_families(
+    leaves: Leaves, members: list[np.ndarray], diagonals: Diagonals, runner: Runner
+) -> Iterator[Family]:
     """`members` has the leaves of each family. All their pairs are aligned."""
     pair_counts = np.array([len(own) * (len(own) - 1) // 2 for own in members])
     cuts = np.flatnonzero(np.diff(pair_counts.cumsum() // _PAIRS_AT_ONCE)) + 1
@@ -41,9 +44,11 @@ def measure_families(leaves: Leaves, members: list[np.ndarray], runner: Runner) 
         batch = [(members[number], np.triu_indices(len(members[number]), 1)) for number in numbers]
         query = np.concatenate([own[one] for own, (one, _) in batch])
         target = np.concatenate([own[other] for own, (_, other) in batch])
-        alignments = align_pairs(leaves.proteins, unseeded(query, target), runner, "Comparing pairs")
-        distances = _distances(leaves, query, target, alignments)
         lengths = leaves.proteins.lengths
+        diagonal = np.clip(diagonals.between(query, target), -lengths[target], lengths[query])
+        banded = unseeded(query, target)._replace(diagonal=diagonal)
+        alignments = align_pairs(leaves.proteins, banded, runner, "Comparing pairs")
+        distances = _distances(leaves, query, target, alignments)
         bits = statistics.significance(alignments.score, np.maximum(lengths[query] * lengths[target], 1))
         first = 0
         for own, cells in batch:

@@ -10,6 +10,7 @@ from orthoduck.alignment.self_scores import self_scores
 from orthoduck.parameters.phylogeny import COLLAPSING, GENE_ORDER
 from orthoduck.phylogeny.aligning import align_pairs, unseeded
 from orthoduck.phylogeny.collapsing import find_representatives
+from orthoduck.phylogeny.diagonals import Diagonals
 from orthoduck.phylogeny.families import coarsen_giants, gather_families
 from orthoduck.phylogeny.family_distances import Family, Leaves, measure_families
 from orthoduck.phylogeny.gene_order import Neighbourhoods, pairs_in_one_place
@@ -47,7 +48,7 @@ def gather(genes: AllGenes, runner: Runner) -> tuple[list[Family], Neighbourhood
     )
     used = np.unique(leaf)
     members = [used[own] for own in _grouped(family[used], 0) if len(own)]
-    return list(measure_families(leaves, members, runner)), neighbourhoods
+    return list(measure_families(leaves, members, Diagonals(homologs, family), runner)), neighbourhoods
 
 
 def _collapse(genes: AllGenes, runner: Runner) -> np.ndarray:
@@ -78,11 +79,10 @@ def _find_faint_orthologs(
     genome_count = int(genome.max()) + 1
     is_sought = np.array([2 * own.bit_count() <= genome_count for own in genomes])[family]
     pairs = np.unique(np.sort(leaf[pairs_in_one_place(neighbourhoods, genome, is_sought)], axis=1), axis=0)
-    one, other = pairs.T
-    alignments = align_pairs(proteins, unseeded(one, other), runner, "Comparing pairs")
-    bits = statistics.significance(alignments.score, proteins.lengths[one] * proteins.lengths[other])
-    score = alignments.plain_score / np.sqrt(scores[one] * scores[other])
-    return Homologs(one, other, score).select(bits >= GENE_ORDER.min_flanked_bits)
+    flanked = unseeded(*pairs.T)
+    alignments = align_pairs(proteins, flanked, runner, "Comparing pairs")
+    bits = statistics.significance(alignments.score, proteins.lengths[pairs].prod(axis=1))
+    return Homologs.of(flanked, alignments, scores).select(bits >= GENE_ORDER.min_flanked_bits)
 
 
 def _genomes_of_leaves(leaf: np.ndarray, genome: np.ndarray, leaf_count: int) -> list[int]:

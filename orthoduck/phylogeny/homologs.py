@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from orthoduck.alignment import statistics
-from orthoduck.alignment.protein_pairs import Pairs
+from orthoduck.alignment.protein_pairs import Alignments, Pairs
 from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.parameters.phylogeny import HOMOLOG_SEARCH
-from orthoduck.parameters.search import PROTEIN_SEARCH, SEED_SHAPES
+from orthoduck.parameters.search import PROTEIN_SEARCH, SEED_SHAPES, SEEDING
 from orthoduck.phylogeny.aligning import align_pairs
 from orthoduck.phylogeny.tasks import Runner, Work
 from orthoduck.proteins import search
 from orthoduck.proteins.hsps import Hits, ProteinText, best_targets
-from orthoduck.proteins.seeds import SeedIndex, build_index
+from orthoduck.proteins.seeds import SeedIndex, Shape, build_index
 from orthoduck.runtime.jit import kernel
 
 _QUERIES_PER_TASK = 1024
@@ -32,9 +32,16 @@ class Homologs(NamedTuple):
     one: np.ndarray
     other: np.ndarray
     score: np.ndarray  # as a share of the geometric mean of their self-scores
+    diagonal: np.ndarray  # of the alignment's middle: its position in `one` less that in `other`
 
     def select(self, chosen: Any) -> "Homologs":
         return Homologs(*(column[chosen] for column in self))
+
+    @staticmethod
+    def of(pairs: Pairs, alignments: Alignments, self_scores: np.ndarray) -> "Homologs":
+        score = alignments.plain_score / np.sqrt(self_scores[pairs.query] * self_scores[pairs.target])
+        diagonal = (alignments.start1 + alignments.end1 - alignments.start2 - alignments.end2) // 2
+        return Homologs(pairs.query, pairs.target, score, diagonal)
 
     @staticmethod
     def concatenate(parts: list["Homologs"]) -> "Homologs":
@@ -44,16 +51,15 @@ class Homologs(NamedTuple):
 class _Targets:
     """The proteins of one round. Their index is built where it is first needed, so it is never sent."""
 
-    def __init__(self, text: ProteinText, members: np.ndarray, pattern: str) -> None:
-        self.text, self.members, self.pattern = text, members, pattern
+    def __init__(self, text: ProteinText, members: np.ndarray, shape: Shape) -> None:
+        self.text, self.members, self.shape = text, members, shape
         self._index: SeedIndex | None = None
 
     def index(self) -> SeedIndex:
         with _INDEXING:
             if self._index is None:
                 proteins = ProteinSet(self.text.residues, self.text.starts)
-                shape = search.choose_shape(self.pattern, int(proteins.lengths[self.members].sum()))
-                self._index = build_index(proteins, self.members, shape)
+                self._index = build_index(proteins, self.members, self.shape)
             return self._index
 
 
@@ -65,11 +71,13 @@ def find_homologs(
     aligned = np.empty(0, np.int64)
     parts = []
 
-    def search_among(members: np.ndarray, pattern: str) -> Homologs:
+    def search_among(members: np.ndarray, pattern: str, lighter_by: int = 0) -> Homologs:
         nonlocal aligned
         tasks = np.array_split(members, len(members) // _QUERIES_PER_TASK + 1) if len(members) else []
-        targets = _Targets(text, members, pattern)
-        index_memory = search.BYTES_PER_RESIDUE * int(proteins.lengths[members].sum())
+        residues = int(proteins.lengths[members].sum())
+        weight = max(search.seed_weight(max(residues, 1)) - lighter_by, SEEDING.min_seed_weight)
+        targets = _Targets(text, members, Shape.of(pattern, weight, 0))
+        index_memory = search.BYTES_PER_RESIDUE * residues
         work = Work("Searching proteins", _search, targets, tasks, shared_memory=index_memory, kept_as=Hits)
         hits = Hits.concatenate(runner.run(work))
         del targets, work
@@ -87,8 +95,8 @@ def find_homologs(
         homologs = search_among(members, pattern)
         members = _without_close_relatives(members, homologs, len(proteins))
     # Fewer proteins allow a lighter seed, which finds fainter homologs.
-    for pattern in SEED_SHAPES.extra_shapes:
-        homologs = search_among(members[_lack_genomes(homologs, genomes)[members]], pattern)
+    for pattern in (SEED_SHAPES.sensitive_shape, *SEED_SHAPES.extra_shapes):
+        homologs = search_among(members[_lack_genomes(homologs, genomes)[members]], pattern, lighter_by=1)
     return homologs
 
 
@@ -113,8 +121,7 @@ def _significant(proteins: ProteinSet, self_scores: np.ndarray, pairs: Pairs, ru
     alignments = align_pairs(proteins, pairs, runner, "Comparing pairs")
     shorter = np.minimum(proteins.lengths[pairs.query], proteins.lengths[pairs.target])
     bits = statistics.significance(alignments.score, shorter * len(proteins.residues))
-    score = alignments.plain_score / np.sqrt(self_scores[pairs.query] * self_scores[pairs.target])
-    return Homologs(pairs.query, pairs.target, score).select(bits >= -math.log2(HOMOLOG_SEARCH.max_evalue))
+    return Homologs.of(pairs, alignments, self_scores).select(bits >= -math.log2(HOMOLOG_SEARCH.max_evalue))
 
 
 def _without_close_relatives(members: np.ndarray, homologs: Homologs, protein_count: int) -> np.ndarray:

@@ -59,6 +59,7 @@ class FamilyGenes:
         leaves = np.repeat(np.arange(len(family.genes)), list(map(len, family.genes)))
         self.leaf = dict(zip(genes.tolist(), leaves.tolist(), strict=True))
         self.rank = dict(zip(self.leaf, ranks[genes].tolist(), strict=True))
+        self.broken_leaves = set(np.flatnonzero(family.is_fragment | family.is_fused).tolist())
         self._windows: dict[int, frozenset[int]] = {}
 
     def window(self, gene: int) -> frozenset[int]:
@@ -83,8 +84,11 @@ class FamilyGenes:
         return total / (len(genes) * len(others))
 
     def sample(self, lineage: Lineage, genomes: int = -1) -> list[int]:
-        """A few of its own genes in these genomes."""
-        return evenly_sampled([lineage.genes[rank] for rank in sorted(lineage.genes) if genomes >> rank & 1])
+        """A few of its own genes in these genomes; whole ones, if it has any."""
+        genes = [lineage.genes[rank] for rank in sorted(lineage.genes) if genomes >> rank & 1]
+        if self.broken_leaves:
+            genes = [gene for gene in genes if self.leaf[gene] not in self.broken_leaves] or genes
+        return evenly_sampled(genes)
 
     def lineage_of(self, genes: list[int]) -> Lineage:
         by_rank = {self.rank[gene]: gene for gene in genes}

@@ -64,11 +64,13 @@ def phylogeny_of_families(
 
     clades = Clades(species_tree)
     setting = _Setting(clades, clades.rank_of_genome[genes.genome], neighbourhoods, Standards())
-    several_leaves = _in_tasks([own for own in guided if len(own[0].genes) > 1])
-    for _ in range(2):  # the rate first, and then the limits that go with it
-        trials = runner.run(Work("Dating duplications", _try_dating, setting, several_leaves))
-        standards = calibration.calibrate([trial for own in trials for trial in own], setting.standards)
-        setting = setting._replace(standards=standards)
+    trials, provisional = _try_out(guided, setting, runner)
+    if neighbourhoods.has_positions:  # large families lie side by side by chance, and orthogroups seldom
+        neighbourhoods = Neighbourhoods(genes.sequence, provisional, genes.genome)
+        guided = [(family, build_guide_tree(family, neighbourhoods)) for family in families]
+    setting = setting._replace(neighbourhoods=neighbourhoods, standards=calibration.learn_rate(trials))
+    trials, _ = _try_out(guided, setting, runner)
+    setting = setting._replace(standards=calibration.calibrate(trials, setting.standards))
     parts = runner.run(Work("Building gene trees", _build_trees, setting, _in_tasks(guided)))
     gene_trees = _concatenated([trees for part in parts for trees in part])
     return Phylogeny(
@@ -93,14 +95,30 @@ def _reconciler(setting: _Setting, family: Family, guide: GuideTree) -> Reconcil
     return Reconciler(genes, guide, Dating(genes, setting.standards))
 
 
-def _try_dating(setting: _Setting, guided: list[GuidedFamily]) -> list[Trial]:
-    trials = []
+def _try_out(guided: list[GuidedFamily], setting: _Setting, runner: Runner) -> tuple[list[Trial], np.ndarray]:
+    """Reconcile for a trial. Also gives each gene the lowest gene of its orthogroup."""
+    parts = runner.run(Work("Dating duplications", _try_dating, setting, _in_tasks(guided)))
+    orthogroup = np.arange(len(setting.ranks))
+    for _, orthogroups in parts:
+        for genes in orthogroups:
+            orthogroup[genes] = genes.min()
+    return [trial for trials, _ in parts for trial in trials], orthogroup
+
+
+def _try_dating(setting: _Setting, guided: list[GuidedFamily]) -> tuple[list[Trial], list[np.ndarray]]:
+    trials, orthogroups = [], []
     for family, guide in guided:
+        if len(family.genes) == 1:  # it has no distance to learn from
+            orthogroups.append(family.genes[0])
+            continue
         reconciler = _reconciler(setting, family, guide)
         for orthogroup in reconciler.orthogroups():
             reconciler.dating.note_rate(orthogroup)
+            orthogroups.append(
+                np.array([gene for own in orthogroup.with_copies() for gene in own.genes.values()])
+            )
         trials += reconciler.dating.trials.values()
-    return trials
+    return trials, orthogroups
 
 
 def _build_trees(setting: _Setting, guided: list[GuidedFamily]) -> list[GeneTrees]:

@@ -6,6 +6,7 @@ the root of the species tree are orthogroups of their own.
 """
 
 from functools import partial
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -48,9 +49,8 @@ class Reconciler(NamedTuple):
     def _nearest(self, forest: list[Lineage], lineage: Lineage) -> Lineage:
         if len(forest) == 1:
             return forest[0]
-        whole = sorted(lineage.leaves)
-        to_leaves = self.guide.distance[whole].mean(axis=0).tolist()
-        distances = [sum(to_leaves[leaf] for leaf in other.leaves) / len(other.leaves) for other in forest]
+        to_leaves = self.guide.distance[self._whole_leaves(lineage)].mean(axis=0).tolist()
+        distances = [fmean(to_leaves[leaf] for leaf in self._whole_leaves(other)) for other in forest]
         least = min(distances)
         tied = [other for other, distance in zip(forest, distances, strict=True) if distance == least]
         if len(tied) == 1:
@@ -60,6 +60,9 @@ class Reconciler(NamedTuple):
             tied[: DATING.max_rivals],
             key=lambda other: self.genes.shared_neighbours(sample, self.genes.sample(other)),
         )
+
+    def _whole_leaves(self, lineage: Lineage) -> list[int]:
+        return sorted(lineage.leaves - self.genes.broken_leaves or lineage.leaves)
 
     def _merge(self, host: Lineage, guest: Lineage) -> bool:
         """Make one lineage of both, in `host`, unless they parted before the root."""
