@@ -7,6 +7,8 @@ import pandas as pd
 
 from orthoduck.api.base import ComparisonFile, require_dna
 from orthoduck.database.annotations import sequence_descriptions, sequence_lengths
+from orthoduck.database.group_queries import list_genes
+from orthoduck.database.schema import holds_groups
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.readers.annotations import fit_annotation, read_annotation
 from orthoduck.readers.annotations.records import counted
@@ -72,15 +74,18 @@ class AnnotationMethods(ComparisonFile):
         if called is not None:
             logging.getLogger("orthoduck").info(f"{counted(called, 'orthologous pair')} called.")
 
-    def genes(self, genome: int | None = None) -> pd.DataFrame:
+    def genes(self, genome: int | str | None = None) -> pd.DataFrame:
         """The genes of genome 1, of genome 2, or of both, in order of position.
 
-        Columns: genome, gene_id, name, biotype, chrom, start, end, strand, description.
+        Columns: genome, gene_id, name, biotype, chrom, start, end, strand, description. In a set of genomes
+        each goes by its name, and its genes have protein_id, orthogroup and lineal_group, but no biotype.
         """
-        if genome not in (None, 1, 2):
-            raise OrthoduckError(f"There is no genome {genome!r}. Choose 1 or 2.")
-        with self._reading() as database:
-            genes = database.frame("database/annotations/list_genes", genome=genome)
+        with self._reading_any() as database:
+            if holds_groups(database):
+                return list_genes(database, None if genome is None else str(genome)).df()
+            if genome not in (None, 1, 2, "1", "2"):
+                raise OrthoduckError(f"There is no genome {genome!r}. Choose 1 or 2.")
+            genes = database.frame("database/annotations/list_genes", genome=genome and int(genome))
         if genes.empty:
             which = f"genome {genome} has no" if genome else "neither genome has"
             command = f"orthoduck annotate DATABASE --genes{genome or 1} FILE"

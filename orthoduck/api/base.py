@@ -3,7 +3,7 @@
 from contextlib import AbstractContextManager
 from pathlib import Path
 
-from orthoduck.database.files import reading, writing
+from orthoduck.database.files import reading, reading_any, writing
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.runtime.resources import Resources
@@ -18,6 +18,10 @@ class ComparisonFile:
 
     def _reading(self) -> AbstractContextManager[Database]:
         return reading(self.path, self._resources)
+
+    def _reading_any(self) -> AbstractContextManager[Database]:
+        """For the methods that also work on the groups of many genomes."""
+        return reading_any(self.path, self._resources)
 
     def _writing(self) -> AbstractContextManager[Database]:
         return writing(self.path, self._resources)

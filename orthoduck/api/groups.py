@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from orthoduck.database.files import reading_any
+from orthoduck.database.group_queries import group_summary
 from orthoduck.errors import OrthoduckError
-from orthoduck.exports.orthogroups import Membership, cells
+from orthoduck.exports.groups.genes import GeneList
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.pipeline import grouped_folder
 from orthoduck.proteins.genetic_codes import chosen_codes
 from orthoduck.readers.streams import PathLike
-from orthoduck.report.groups_page import named_rows, write_groups_page
+from orthoduck.report.groups_page import write_groups_page
 from orthoduck.runtime.resources import Resources
 
 if TYPE_CHECKING:  # the command on a folder does without its slow import
@@ -26,6 +27,7 @@ def groups(
     genomes: PathLike | Iterable[tuple[PathLike, PathLike] | PathLike],
     output: PathLike,
     *,
+    species_tree: PathLike | None = None,
     biotypes: str | Iterable[str] = (),
     genetic_code: int | None = None,
     single_copy_fasta: bool = False,
@@ -45,6 +47,7 @@ def groups(
         genomes: a folder of proteomes, annotated genomes or GenBank files; or a list in which each is a
             genome's file and its annotation's, or one GenBank file for both.
         output: a folder for the tables and the databases. The finished work in it is reused.
+        species_tree: for a folder: a rooted tree of its genomes, in Newick format. By default one is inferred.
         genetic_code: for a folder: NCBI's translation table, in place of each annotation's usual one.
         single_copy_fasta: for a folder: write the proteins of each single-copy orthogroup.
         min_length: for a list: the shortest match of DNA.
@@ -66,14 +69,20 @@ def groups(
             scheduler,
             force,
             progress,
+            None if species_tree is None else Path(species_tree),
         )
         group_folder(job, min_length)
         with reading_any(job.database, resources) as database:
-            names, orthogroups, *_ = Membership.load(database)
-        rows = [[name, *map(cells(genes).get, range(len(names)))] for name, genes in orthogroups.items()]
-        return pd.DataFrame(rows, columns=["Orthogroup", *names])
-    if genetic_code is not None or single_copy_fasta:
-        raise OrthoduckError("--genetic-code and --single-copy-fasta apply to a folder of genomes. Name one.")
+            genes = GeneList(database)
+        rows = [
+            [name, *(cell or None for cell in genes.cells(members, guarded=False))]
+            for name, members in genes.orthogroups()
+        ]
+        return pd.DataFrame(rows, columns=["Orthogroup", *genes.genomes])
+    if genetic_code is not None or single_copy_fasta or species_tree is not None:
+        raise OrthoduckError(
+            "--species-tree, --genetic-code and --single-copy-fasta apply to a folder of genomes. Name one."
+        )
 
     from orthoduck.api.compare import compare
     from orthoduck.api.comparison import Comparison
@@ -112,7 +121,7 @@ def group_folder(job: FolderJob, min_length: int) -> dict[str, Any]:
         )
     with grouped_folder(job) as (database, report):
         write_groups_page(database, report)
-        return named_rows(database, "database/groups/summary")[0]
+        return group_summary(database)
 
 
 def _genome_and_genes(given: tuple[PathLike, PathLike] | PathLike) -> tuple[str, str]:

@@ -9,6 +9,7 @@ import pandas as pd
 from orthoduck.api.base import ComparisonFile, require_dna, require_ems
 from orthoduck.database.files import reading_any
 from orthoduck.database.queries import Parameters, checked_query, stream_rows
+from orthoduck.database.schema import holds_groups
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime import limits
 from orthoduck.runtime.resources import format_size
@@ -54,8 +55,13 @@ class MatchMethods(ComparisonFile):
             return database.frame("database/genomes/sequences")
 
     def summary(self) -> pd.DataFrame:
-        """One row: the inputs, the parameters, and the counts of matches, genes and orthologs."""
-        with self._reading() as database:
+        """One row: the inputs, the parameters, and the counts of matches, genes and orthologs.
+
+        For a set of genomes: the counts of genes, groups and events, and how the species tree was rooted.
+        """
+        with self._reading_any() as database:
+            if holds_groups(database):
+                return database.frame("database/groups/summary")
             database.execute("database/summary/stage_categories", min_length=0)
             return database.frame("database/summary/summary")
 

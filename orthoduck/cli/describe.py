@@ -1,4 +1,4 @@
-"""The summary of a comparison, in words."""
+"""The summary of a comparison or of a set of genomes, in words."""
 
 import shlex
 from collections.abc import Iterator
@@ -10,12 +10,38 @@ if TYPE_CHECKING:
 
 
 def describe(path: Path, resources: "Resources") -> str:
+    from orthoduck.database.files import reading_any
+    from orthoduck.database.group_queries import group_summary
     from orthoduck.database.queries import summary_facts
+    from orthoduck.database.schema import holds_groups
 
-    facts = summary_facts(path, resources)
-    path = path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
-    lines = [*_genomes(facts), *_matches(facts), *_fates(facts), *_orthologs(facts, shlex.quote(str(path)))]
+    shown = shlex.quote(str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path))
+    with reading_any(path, resources) as database:
+        if holds_groups(database):
+            return "".join(f"{label:<16}{text}\n" for label, text in _groups(group_summary(database), shown))
+        facts = summary_facts(database)
+    lines = [*_genomes(facts), *_matches(facts), *_fates(facts), *_orthologs(facts, shown)]
     return "".join(f"{label:<11}{text}\n" for label, text in lines)
+
+
+def _groups(facts: dict[str, Any], path: str) -> Iterator[tuple[str, str]]:
+    from orthoduck.database.group_queries import GET_TREES, NO_TREES
+
+    yield "Genomes", f"{facts['genomes']:,}, from {facts['folder']}"
+    yield "Genes", f"{facts['genes']:,}, of which {facts['unassigned']:,} are unassigned"
+    yield "Orthogroups", f"{facts['orthogroups']:,}"
+    yield "In all genomes", f"{facts['core']:,}, of which {facts['single_copy']:,} with one gene each"
+    yield "Lineal groups", f"{facts['lineal_groups']:,}"
+    if facts["rooted_by"] is None:
+        yield "Trees", f"none: {NO_TREES}"
+        yield "Next", GET_TREES
+        return
+    yield "Species tree", f"rooted by {facts['rooted_by']}; {_count(facts['markers'], 'single-copy marker')}"
+    yield (
+        "Since the root",
+        ", ".join(f"{kind} {facts[kind]:,}" for kind in ("duplications", "gains", "losses")),
+    )
+    yield "Next", f"orthoduck orthologs {path}"
 
 
 def _count(number: float, noun: str) -> str:

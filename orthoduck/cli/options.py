@@ -15,9 +15,7 @@ Pair: TypeAlias = "Comparison"
 # A frame; or the column names and then the rows; or lines of prose.
 Table: TypeAlias = "pd.DataFrame | Iterator[tuple[Any, ...]] | str"
 
-DatabasePath = Annotated[
-    Path, typer.Argument(help="A database made by `orthoduck compare`.", show_default=False)
-]
+DatabasePath = Annotated[Path, typer.Argument(help="A database made by orthoduck.", show_default=False)]
 Threads = Annotated[int | None, typer.Option(metavar="N", help="Threads to use.", show_default="all cores")]
 Memory = Annotated[
     str | None,

@@ -5,10 +5,27 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from orthoduck.database.schema import GROUPS
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
 from orthoduck.version import __version__
+
+Columns = dict[str, Any]
+
+
+class RunRow(NamedTuple):
+    """As in the table genome_set, but an empty text stands for none."""
+
+    folder: str
+    biotypes: str
+    genetic_code: int | None
+    species_tree_path: str
+    rooted_by: str
+    markers: int
+    next_orthogroup: int
+    next_lineal_group: int
 
 
 class GenomeRow(NamedTuple):
@@ -20,35 +37,40 @@ class GenomeRow(NamedTuple):
     content_sha256: str
 
 
-def store_groups(
-    database: Database,
-    folder: Path,
-    biotypes: Sequence[str],
-    genetic_code: int | None,
-    genomes: Sequence[GenomeRow],
-    genes: dict[str, Any],
-    compared: Sequence[tuple[int, int, int, float]],
-) -> None:
+def store_genes(database: Database, run: RunRow, genomes: Sequence[GenomeRow], genes: Columns) -> None:
     """`genes` has the columns of new_gene in database/groups/store. Genomes go by their places."""
-    import numpy as np  # which `orthoduck query` does without
-
     new_genome = {"place": np.arange(len(genomes))} | {
         name: np.array([as_text(str(value or "")) for value in column], object)
         for name, column in zip(GenomeRow._fields, zip(*genomes, strict=True), strict=True)
     }
+    facts = {name: as_text(own) if isinstance(own, str) else own for name, own in run._asdict().items()}
     with database.staged(new_genome=new_genome, new_gene=genes):
         database.apply(
             "database/groups/store",
             format_version=GROUPS.version,
             tool_version=__version__,
             created_at=datetime.now(UTC).replace(tzinfo=None),
-            folder=as_text(str(folder)),
-            biotypes=as_text(", ".join(biotypes)),
-            genetic_code=genetic_code,
+            **facts,
         )
-        columns = [[row[at] for row in compared] for at in range(4)]
-        database.apply(
-            "database/groups/store_similarity",
-            last=max(1, int(genes["orthogroup"].max())),
-            **dict(zip(("ones", "others", "orthologs", "identities"), columns, strict=True)),
-        )
+    most_groups = max(
+        len(np.unique(genes[kind][genes["leaf"] >= 0])) for kind in ("orthogroup", "lineal_group")
+    )
+    database.apply("database/groups/store_content", bits=max(most_groups, 2))
+
+
+def store_trees(database: Database, species_nodes: Columns, gene_tree_nodes: Columns) -> None:
+    with database.staged(new_species_node=species_nodes, new_gene_tree_node=gene_tree_nodes):
+        database.apply("database/groups/store_trees")
+
+
+def store_identities(database: Database, identities: dict[tuple[str, str], float]) -> None:
+    """Each pair of genomes comes once."""
+    if not identities:
+        return
+    columns = {
+        "genome1": np.array([one for one, _ in identities], object),
+        "genome2": np.array([two for _, two in identities], object),
+        "identity": np.array(list(identities.values())),
+    }
+    with database.staged(new_identity=columns):
+        database.apply("database/groups/store_identity")

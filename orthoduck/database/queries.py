@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from orthoduck.database.files import reading, reading_any
+from orthoduck.database.files import reading_any
+from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
 from orthoduck.errors import OrthoduckError
 from orthoduck.runtime.resources import Resources
@@ -27,13 +28,12 @@ def stream_rows(
             batch = result.fetchmany(_ROWS_PER_FETCH)
 
 
-def summary_facts(path: Path, resources: Resources) -> dict[str, Any]:
-    """The columns of the summary that are not NULL, without pandas."""
-    with reading(path, resources) as database:
-        database.execute("database/summary/stage_categories", min_length=0)
-        result = database.execute("database/summary/summary")
-        facts = zip(result.description, result.fetchall()[0], strict=True)
-        return {column[0]: value for column, value in facts if value is not None}
+def summary_facts(database: Database) -> dict[str, Any]:
+    """The columns of a pair's summary that are not NULL, without pandas."""
+    database.execute("database/summary/stage_categories", min_length=0)
+    result = database.execute("database/summary/summary")
+    facts = zip(result.description, result.fetchall()[0], strict=True)
+    return {column[0]: value for column, value in facts if value is not None}
 
 
 def checked_query(query: str) -> str:

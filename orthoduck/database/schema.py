@@ -25,7 +25,8 @@ from orthoduck.parameters.scoring import SCORING
 NOT_OURS = "this is not an orthoduck database. Make one with `orthoduck compare`."
 NOT_A_PAIR = (
     "this database holds the groups of many genomes, and this needs that of a pair. "
-    "Read it with `orthoduck query`, see report.html beside it, or run `orthoduck compare` on two genomes."
+    "Use `orthologs`, `why`, `genes`, `summary` or `query` on it, see report.html beside it, "
+    "or run `orthoduck compare` on two genomes."
 )
 _COMMON_TABLES = "database/schema/common/provenance"
 _LEADING_COMMENTS = re.compile(r"\A(\s|--.*)*")

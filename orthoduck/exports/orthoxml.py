@@ -9,6 +9,10 @@ from xml.sax.saxutils import quoteattr
 from orthoduck.errors import OrthoduckError
 from orthoduck.version import __version__
 
+OPENING = (
+    '<?xml version="1.0" encoding="UTF-8"?>\n<orthoXML xmlns="http://orthoXML.org/2011/" version="0.3" '
+    f'origin="orthoduck" originVersion="{__version__}">\n'
+)
 _UNKNOWN_TAXON = 0  # the schema demands a number, and a FASTA file names none
 _PLAIN = re.compile(r"[\w.:|-]*", re.ASCII)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -40,14 +44,11 @@ def write_orthoxml(
     numbers = {
         gene: number for number, gene in enumerate(sorted(protein_of, key=lambda gene: gene[0]), start=1)
     }
-    file.write(
-        '<?xml version="1.0" encoding="UTF-8"?>\n<orthoXML xmlns="http://orthoXML.org/2011/" version="0.3" '
-        f'origin="orthoduck" originVersion="{__version__}">\n'
-    )
+    file.write(OPENING)
     for place, own in groupby(numbers, key=lambda gene: gene[0]):
         name = species[place]
         label = name if species.count(name) == 1 else f"{name} ({place + 1})"
-        _write_species(file, label, [(numbers[gene], gene[1], protein_of[gene]) for gene in own])
+        write_species(file, label, [(numbers[gene], gene[1], protein_of[gene]) for gene in own])
     if any(group.score is not None for group in groups):
         definition = '<scoreDef id="score" desc="Strength of the evidence; higher is stronger"/>'
         file.write(f"  <scores>\n    {definition}\n  </scores>\n")
@@ -58,7 +59,7 @@ def write_orthoxml(
             file.write(f'      <score id="score" value="{_decimal(group.score)}"/>\n')
         for name, value in (group.properties or {}).items():
             if value is not None:
-                file.write(f"      <property name={_quoted(name)} value={_quoted(value)}/>\n")
+                file.write(f"      <property name={quoted(name)} value={quoted(value)}/>\n")
         for _, genes_of_species in groupby(group.genes, key=lambda gene: gene[0]):
             _write_members(file, [numbers[gene] for gene in genes_of_species], group.has_in_paralogs)
         file.write("    </orthologGroup>\n")
@@ -72,12 +73,12 @@ def _write_members(file: TextIO, numbers: list[int], are_paralogs: bool) -> None
     file.writelines(f"      {line}\n" for line in lines)
 
 
-def _write_species(file: TextIO, name: str, genes: list[tuple[int, str, str | None]]) -> None:
-    file.write(f'  <species name={_quoted(name)} NCBITaxId="{_UNKNOWN_TAXON}">\n')
-    file.write(f'    <database name={_quoted(name)} version="unknown">\n      <genes>\n')
+def write_species(file: TextIO, name: str, genes: list[tuple[int, str, str | None]]) -> None:
+    file.write(f'  <species name={quoted(name)} NCBITaxId="{_UNKNOWN_TAXON}">\n')
+    file.write(f'    <database name={quoted(name)} version="unknown">\n      <genes>\n')
     for number, gene_id, protein_id in genes:
-        protein = f" protId={_quoted(protein_id)}" if protein_id else ""
-        file.write(f'        <gene id="{number}" geneId={_quoted(gene_id)}{protein}/>\n')
+        protein = f" protId={quoted(protein_id)}" if protein_id else ""
+        file.write(f'        <gene id="{number}" geneId={quoted(gene_id)}{protein}/>\n')
     file.write("      </genes>\n    </database>\n  </species>\n")
 
 
@@ -86,7 +87,7 @@ def _decimal(number: float) -> str:
     return f"{number:.6f}".rstrip("0").rstrip(".")
 
 
-def _quoted(value: object) -> str:
+def quoted(value: object) -> str:
     text = str(value).lower() if isinstance(value, bool) else str(value)
     if _PLAIN.fullmatch(text):
         return f'"{text}"'

@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
-import numpy as np
 from isal import igzip
 
+from orthoduck.database.group_queries import group_summary
 from orthoduck.database.steps import Database
 from orthoduck.exports.destination import output_file
 from orthoduck.version import __version__
 
+MOST_IN_HEAT_MAP = 100
 CLASSES = {
     "single_copy": "Core, single copy",
     "other_core": "Core, with copies",
@@ -22,20 +23,12 @@ CLASSES = {
 
 
 def write_groups_page(database: Database, path: Path) -> None:
-    genomes = named_rows(database, "report/groups/genomes")
-    places = {genome["genome"]: place for place, genome in enumerate(genomes)}
-    shared, jaccard, identity = (np.zeros((len(places), len(places))) for _ in range(3))
-    for one, two, *values in database.rows("report/groups/similarity"):
-        for matrix, value in zip((shared, jaccard, identity), values, strict=True):
-            matrix[places[one], places[two]] = round(value or 0, 3)
-    order = neighbourly_order(jaccard)
+    genomes = _named_rows(database, "report/groups/genomes")
+    shown = _evenly_spaced([genome["genome"] for genome in genomes], MOST_IN_HEAT_MAP)
     overview = {
-        "names": list(places),
-        "order": order,
-        "shared": shared.astype(int).tolist(),
-        "jaccard": jaccard.tolist(),
-        "identity": identity.tolist(),
-        "orthogroups": database.rows("report/groups/orthogroups"),
+        "names": sorted(genome["genome"] for genome in genomes),
+        "heatmap": _heat_map(database, shown),
+        "orthogroups": {number: facts for number, *facts in database.rows("report/groups/orthogroups")},
     }
     packed = igzip.compress(
         f"[{json.dumps(overview)},{database.value('report/groups/genes')}]".encode(), mtime=0
@@ -50,9 +43,10 @@ def write_groups_page(database: Database, path: Path) -> None:
     templates.filters["count"] = "{:,}".format
     page = templates.get_template("groups.html").render(
         version=__version__,
-        facts=named_rows(database, "database/groups/summary")[0],
+        facts=group_summary(database),
         classes=CLASSES,
-        genomes=[genomes[place] for place in order],
+        genomes=genomes,
+        in_heat_map=len(shown),
         spread=[count for (count,) in database.rows("report/groups/spread")],
         packed=base64.b64encode(packed).decode(),
     )
@@ -60,21 +54,21 @@ def write_groups_page(database: Database, path: Path) -> None:
         file.write(page)
 
 
-def named_rows(database: Database, step: str) -> list[dict[str, Any]]:
+def _named_rows(database: Database, step: str) -> list[dict[str, Any]]:
     result = database.execute(step)
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
-def neighbourly_order(similarity: np.ndarray) -> list[int]:
-    """The leaves of the tree that average linkage gives, so that relatives stand together."""
-    between, clusters = similarity.astype(float), [[place] for place in range(len(similarity))]
-    np.fill_diagonal(between, -np.inf)
-    one = 0
-    for _ in range(len(clusters) - 1):
-        one, two = sorted(divmod(int(between.argmax()), len(clusters)))
-        weights = len(clusters[one]), len(clusters[two])
-        between[one] = between[:, one] = np.average(between[[one, two]], axis=0, weights=weights)
-        between[two] = between[:, two] = -np.inf
-        clusters[one] += clusters[two]
-    return clusters[one]
+def _evenly_spaced(names: list[str], most: int) -> list[str]:
+    count = min(len(names), most)
+    return [names[number * len(names) // count] for number in range(count)]
+
+
+def _heat_map(database: Database, names: list[str]) -> dict[str, Any]:
+    places = {name: place for place, name in enumerate(names)}
+    matrices = {kind: [[0] * len(names) for _ in names] for kind in ("shared", "jaccard", "identity")}
+    for one, two, *values in database.rows("report/groups/similarity", genomes=names):
+        for matrix, value in zip(matrices.values(), values, strict=True):
+            matrix[places[one]][places[two]] = round(value or 0, 3)
+    return {"names": names, **matrices}

@@ -8,7 +8,12 @@ from orthoduck.cli.options import Pair, Table
 def genes(
     pair: Pair,
     genome: Annotated[
-        int | None, typer.Option(metavar="1|2", help="List only this genome.", show_default="both")
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="List only this genome: 1 or 2 of a pair, or a name in groups.duckdb.",
+            show_default="all",
+        ),
     ] = None,
 ) -> Table:
     """List the genes, as they were read from the annotations."""

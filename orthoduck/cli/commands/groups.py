@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -19,6 +19,15 @@ def groups(
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FOLDER", help="For the tables and the databases.")
     ],
+    species_tree: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            readable=False,
+            help="A rooted tree of a folder's genomes, in Newick format.",
+            show_default="inferred",
+        ),
+    ] = None,
     biotype: Biotypes = None,
     genetic_code: Annotated[
         int | None,
@@ -39,10 +48,11 @@ def groups(
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace files made from other inputs.")] = False,
 ) -> None:
-    """Find the orthogroups of a folder of genomes.
+    """Find the orthogroups of a folder of genomes, with their species tree and gene trees.
 
     It may hold proteomes, genomes with annotations, and GenBank files, which are paired by their names.
     Finished work is reused after an interruption, and when a genome is added.
+    Unchanged groups keep their ids.
 
     With the files named one by one, the DNA of every pair is compared into a database of its own, and the
     lineal groups alone are written.
@@ -64,6 +74,7 @@ def groups(
                 scheduler,
                 force,
                 progress,
+                species_tree,
             )
             counts = group_folder(job, min_length)
         _print_orthogroups(counts, output)
@@ -76,6 +87,7 @@ def groups(
         table = orthoduck.groups(
             zip(files[::2], files[1::2], strict=True),
             output,
+            species_tree=species_tree,
             biotypes=biotype or (),
             genetic_code=genetic_code,
             single_copy_fasta=single_copy_fasta,
@@ -92,9 +104,10 @@ def groups(
     print(f"Not transitive  {(~table['transitive']).sum():,}; see the column problem")
 
 
-def _print_orthogroups(counts: dict[str, int], output: Path) -> None:
+def _print_orthogroups(counts: dict[str, Any], output: Path) -> None:
     print(f"Genes           {counts['genes']:,}, of which {counts['unassigned']:,} are unassigned")
     print(f"Orthogroups     {counts['orthogroups']:,}, in {output / 'orthogroups.tsv'}")
     print(f"In all genomes  {counts['core']:,}, of which {counts['single_copy']:,} with one gene each")
     print(f"Lineal groups   {counts['lineal_groups']:,}, in {output / 'groups.tsv'}")
+    print(f"Species tree    {output / 'species_tree.nwk'}, rooted by {counts['rooted_by']}")
     print(f"Report          {output / 'report.html'}")

@@ -18,6 +18,7 @@ class FolderJob:
     scheduler: str | None = None
     force: bool = False
     listener: Listener | None = None
+    species_tree: Path | None = None
 
     @property
     def database(self) -> Path:

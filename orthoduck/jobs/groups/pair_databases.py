@@ -11,7 +11,7 @@ import pandas as pd
 from orthoduck.database.files import reading
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.destination import output_file
-from orthoduck.exports.orthogroups import LINEAL_COLUMNS
+from orthoduck.exports.groups.tables import LINEAL_COLUMNS
 from orthoduck.exports.orthoxml import Group, write_orthoxml
 from orthoduck.exports.spreadsheet import spreadsheet_line
 from orthoduck.jobs.groups.finished_pairs import FinishedPair, Member, finished_pairs

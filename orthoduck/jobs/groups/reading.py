@@ -8,12 +8,12 @@ from typing import NamedTuple
 from orthoduck.database.method import cache_key
 from orthoduck.database.text import as_text
 from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.exports.groups.folder import FASTA_FOLDER, HIERARCHY_FOLDER
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.checks import check_genomes
 from orthoduck.jobs.groups.genes import Genes, read_genes
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.notes import Notes
-from orthoduck.jobs.groups.outputs import FASTA_FOLDER
 from orthoduck.jobs.groups.overview import show_overview
 from orthoduck.readers.annotations.records import counted
 from orthoduck.readers.folders.pairing import GenomeFiles, Pairing, pair_folder
@@ -48,7 +48,7 @@ def find_genomes(job: FolderJob) -> Pairing:
         raise InputError(
             job.folder, "this is a file. Name a folder of genomes, or each genome followed by its annotation."
         )
-    pairing = pair_folder(job.folder, [job.output, job.output / FASTA_FOLDER])
+    pairing = pair_folder(job.folder, [job.output, job.output / FASTA_FOLDER, job.output / HIERARCHY_FOLDER])
     taken = set(_HEADINGS)
     for at, genome in enumerate(pairing.genomes):
         name = as_text(genome.name)

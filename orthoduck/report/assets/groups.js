@@ -1,6 +1,7 @@
 // The heatmap of the genomes, and the search for a gene.
 
-function drawHeatmap({ names, order, shared, jaccard, identity }) {
+function drawHeatmap({ names, shared, jaccard, identity }) {
+  const order = [...names.keys()];
   const canvas = document.getElementById("heatmap"), pen = canvas.getContext("2d"), count = order.length;
   const side = Math.max(1, Math.min(56, Math.floor(840 / count))), isLabelled = side >= 9;
   const font = `${Math.min(13, side - 1)}px system-ui, sans-serif`;
@@ -72,7 +73,7 @@ function listGenes({ names, orthogroups }, genes) {
   const binary = atob(document.getElementById("packed").textContent), bytes = new Uint8Array(binary.length);
   for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
   const [overview, genes] = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
-  drawHeatmap(overview);
+  drawHeatmap(overview.heatmap);
   listGenes(overview, genes);
   document.body.dataset.ready = "";
 })();

@@ -1,10 +1,7 @@
+-- :has_trees Gives false for a file that was first made in format 1.
+SELECT rooted_by IS NOT NULL FROM genome_set;
 -- :inputs Gives the path and the checksum of each file that was read.
-SELECT path, file_sha256 FROM genome UNION SELECT genes_path, genes_sha256 FROM genome WHERE genes_path IS NOT NULL;
+SELECT path, file_sha256 FROM genome UNION SELECT genes_path, genes_sha256 FROM genome WHERE genes_path IS NOT NULL
+UNION SELECT species_tree_path, NULL FROM genome_set WHERE species_tree_path IS NOT NULL;
 -- :names Gives the genomes in the order of the tables' columns.
 SELECT genome FROM genome ORDER BY genome;
--- :summary Gives one row of counts.
-SELECT (SELECT count(*) FROM genome) AS genomes, genes.*, orthogroups.*
-FROM (SELECT count(*) AS genes, count(*) - count(orthogroup) AS unassigned, count(DISTINCT lineal_group) AS lineal_groups
-      FROM gene) AS genes,
-     (SELECT count(*) AS orthogroups, count(*) FILTER (is_core) AS core, count(*) FILTER (is_single_copy) AS single_copy
-      FROM orthogroup) AS orthogroups;

@@ -1,20 +1,27 @@
--- Takes new_genome and new_gene, which share `place`. In them an empty text and a group below 0 stand for none.
--- Fills genome_set, genome, gene, protein and orthogroup.
-INSERT INTO genome_set VALUES ($format_version, $tool_version, $created_at, $folder, nullif($biotypes, ''), $genetic_code);
+-- Takes new_genome and new_gene, which share `place`. In them an empty text and a number below 0 stand for none.
+-- Fills genome_set, genome, gene, protein, unassigned_gene and orthogroup.
+INSERT INTO genome_set VALUES (
+    $format_version, $tool_version, $created_at, $folder, nullif($biotypes, ''), $genetic_code,
+    nullif($species_tree_path, ''), $rooted_by, $markers, $next_orthogroup, $next_lineal_group
+);
 
 INSERT INTO genome
 SELECT name, path, nullif(genes_path, ''), file_sha256, nullif(genes_sha256, ''), content_sha256 FROM new_genome ORDER BY name;
 
 INSERT INTO gene
-SELECT gene_key, new_genome.name::VARCHAR AS genome, gene_id, if(orthogroup >= 0, printf('OG%07d', orthogroup), NULL),
-       if(lineal_group >= 0, lineal_group + 1, NULL), is_fused, nullif(new_gene.name::VARCHAR, ''),
+SELECT gene_key, new_genome.name::VARCHAR AS genome, gene_id, if(leaf >= 0, printf('OG%07d', orthogroup), NULL),
+       nullif(lineal_group, -1), is_fused, nullif(new_gene.name::VARCHAR, ''),
        nullif(description::VARCHAR, ''), nullif(chrom::VARCHAR, '') AS placed_on, if(placed_on IS NULL, NULL, start),
-       if(placed_on IS NULL, NULL, "end"), CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END, length(letters::VARCHAR),
-       nullif(new_gene.protein_id::VARCHAR, '') AS protein_id
+       if(placed_on IS NULL, NULL, "end"), CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END, length,
+       nullif(new_gene.protein_id::VARCHAR, ''), nullif(family, -1), nullif(leaf, -1), nullif(latest_copy, -1),
+       nullif(latest_collateral, -1)
 FROM new_gene JOIN new_genome USING (place)
 ORDER BY gene_key;
 
 INSERT INTO protein SELECT gene_key, letters FROM new_gene;
+
+INSERT INTO unassigned_gene
+SELECT gene_key, printf('OG%07d', orthogroup), nullif(nearest_homolog, -1) FROM new_gene WHERE leaf < 0 ORDER BY gene_key;
 
 INSERT INTO orthogroup
 WITH described AS (

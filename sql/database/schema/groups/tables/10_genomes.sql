@@ -5,7 +5,12 @@ CREATE TABLE genome_set (
     created_at TIMESTAMP NOT NULL,
     folder VARCHAR NOT NULL,
     biotypes VARCHAR,
-    genetic_code INTEGER
+    genetic_code INTEGER,
+    species_tree_path VARCHAR,
+    rooted_by VARCHAR,
+    markers INTEGER,
+    next_orthogroup INTEGER,
+    next_lineal_group INTEGER
 );
 COMMENT ON TABLE genome_set IS 'One row: the format of this file of groups, and the options of the run';
 COMMENT ON COLUMN genome_set.format_version IS 'Version of these tables, counted apart from the tool and from the database of a pair';
@@ -14,6 +19,11 @@ COMMENT ON COLUMN genome_set.created_at IS 'When, in UTC';
 COMMENT ON COLUMN genome_set.folder IS 'The folder of genomes, as it was given';
 COMMENT ON COLUMN genome_set.biotypes IS 'The chosen biotypes, joined by a comma and a space; NULL for all';
 COMMENT ON COLUMN genome_set.genetic_code IS 'The translation table that was asked for; NULL for that of each annotation';
+COMMENT ON COLUMN genome_set.species_tree_path IS 'The file of the species tree that was given; NULL if the tree was inferred';
+COMMENT ON COLUMN genome_set.rooted_by IS 'What placed the root of the species tree, in words; NULL in a file first made in format 1, which has no trees';
+COMMENT ON COLUMN genome_set.markers IS 'The single-copy genes behind the species tree';
+COMMENT ON COLUMN genome_set.next_orthogroup IS 'The lowest number that no run in this folder has given to an orthogroup or an unassigned gene';
+COMMENT ON COLUMN genome_set.next_lineal_group IS 'The same for the lineal groups';
 
 CREATE TABLE genome (
     genome VARCHAR NOT NULL,
@@ -45,7 +55,11 @@ CREATE TABLE gene (
     "end" BIGINT,
     strand VARCHAR,
     length INTEGER NOT NULL,
-    protein_id VARCHAR
+    protein_id VARCHAR,
+    family INTEGER,
+    leaf INTEGER,
+    latest_copy INTEGER,
+    latest_collateral INTEGER
 );
 COMMENT ON TABLE gene IS 'Every gene that has a protein, with its groups';
 COMMENT ON COLUMN gene.gene_key IS 'A number from 0 that is unique in this file; ids may recur';
@@ -62,6 +76,10 @@ COMMENT ON COLUMN gene."end" IS 'Exclusive';
 COMMENT ON COLUMN gene.strand IS '+, - or NULL';
 COMMENT ON COLUMN gene.length IS 'Amino acids of its longest protein';
 COMMENT ON COLUMN gene.protein_id IS 'The id of that protein in the FASTA header or the annotation; NULL if there is none';
+COMMENT ON COLUMN gene.family IS 'A number that it shares with its homologs, which may make several orthogroups; NULL if it has none. It changes from run to run';
+COMMENT ON COLUMN gene.leaf IS 'Its number among the leaves of all gene trees, from 0; NULL if it is unassigned';
+COMMENT ON COLUMN gene.latest_copy IS 'The nearest node of its gene tree, at or above it, whose parent is a duplication; or NULL';
+COMMENT ON COLUMN gene.latest_collateral IS 'The nearest such node whose role is collateral; or NULL';
 
 CREATE TABLE protein (gene_key INTEGER NOT NULL, letters VARCHAR NOT NULL);
 COMMENT ON TABLE protein IS 'The longest protein of each gene';

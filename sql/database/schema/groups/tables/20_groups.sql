@@ -9,7 +9,7 @@ CREATE TABLE orthogroup (
     description VARCHAR
 );
 COMMENT ON TABLE orthogroup IS 'The descendants of one gene of the last common ancestor, with their duplicates';
-COMMENT ON COLUMN orthogroup.orthogroup IS 'OG and a number from 0, the largest first. It changes when the genomes do';
+COMMENT ON COLUMN orthogroup.orthogroup IS 'OG and a number. A first run counts from 0, the largest first; a later one keeps the ids of unchanged groups';
 COMMENT ON COLUMN orthogroup.genes IS 'How many genes it has';
 COMMENT ON COLUMN orthogroup.genomes IS 'How many genomes have a gene in it';
 COMMENT ON COLUMN orthogroup.lineal_groups IS 'How many lineal groups lie within it';
@@ -17,7 +17,20 @@ COMMENT ON COLUMN orthogroup.is_core IS 'Whether every genome has a gene in it';
 COMMENT ON COLUMN orthogroup.is_single_copy IS 'Whether every genome has exactly one';
 COMMENT ON COLUMN orthogroup.description IS 'The commonest description of its genes';
 
-CREATE TABLE similarity (
+CREATE TABLE unassigned_gene (gene_key INTEGER NOT NULL, label VARCHAR NOT NULL, nearest_homolog_key INTEGER);
+COMMENT ON TABLE unassigned_gene IS 'The genes that are in no orthogroup';
+COMMENT ON COLUMN unassigned_gene.gene_key IS 'The gene';
+COMMENT ON COLUMN unassigned_gene.label IS 'Its row in orthogroups_UnassignedGenes.tsv: OG and a number that no orthogroup has';
+COMMENT ON COLUMN unassigned_gene.nearest_homolog_key IS 'The gene that is most like it; NULL if it has no homolog';
+
+CREATE TABLE genome_content (genome VARCHAR NOT NULL, orthogroups BIT NOT NULL, lineal_groups BIT NOT NULL, size INTEGER NOT NULL);
+COMMENT ON TABLE genome_content IS 'The groups that each genome is in, from which the view similarity is computed';
+COMMENT ON COLUMN genome_content.genome IS 'The genome';
+COMMENT ON COLUMN genome_content.orthogroups IS 'A bit for each orthogroup, in the order of their ids';
+COMMENT ON COLUMN genome_content.lineal_groups IS 'A bit for each lineal group, likewise';
+COMMENT ON COLUMN genome_content.size IS 'Its orthogroups and its unassigned genes';
+
+CREATE TABLE stored_similarity (
     genome1 VARCHAR NOT NULL,
     genome2 VARCHAR NOT NULL,
     shared_orthogroups INTEGER NOT NULL,
@@ -25,10 +38,10 @@ CREATE TABLE similarity (
     orthologs INTEGER,
     identity DOUBLE
 );
-COMMENT ON TABLE similarity IS 'Every two genomes, in both orders';
-COMMENT ON COLUMN similarity.genome1 IS 'One genome';
-COMMENT ON COLUMN similarity.genome2 IS 'Another';
-COMMENT ON COLUMN similarity.shared_orthogroups IS 'Orthogroups with genes of both';
-COMMENT ON COLUMN similarity.jaccard IS 'Those, as a share of the orthogroups with genes of either, where each unassigned gene counts as one more';
-COMMENT ON COLUMN similarity.orthologs IS 'One-to-one calls between them; NULL if this pair was not itself compared';
-COMMENT ON COLUMN similarity.identity IS 'The median identity of the proteins of those calls, from 0 to 1';
+COMMENT ON TABLE stored_similarity IS 'The rows of the view similarity whose proteins were aligned; all its rows, in a file first made in format 1';
+COMMENT ON COLUMN stored_similarity.genome1 IS 'As in the view';
+COMMENT ON COLUMN stored_similarity.genome2 IS 'As in the view';
+COMMENT ON COLUMN stored_similarity.shared_orthogroups IS 'As in the view';
+COMMENT ON COLUMN stored_similarity.jaccard IS 'As in the view';
+COMMENT ON COLUMN stored_similarity.orthologs IS 'As in the view';
+COMMENT ON COLUMN stored_similarity.identity IS 'As in the view';
