@@ -47,7 +47,7 @@ def groups(
         genomes: a folder of proteomes, annotated genomes or GenBank files; or a list in which each is a
             genome's file and its annotation's, or one GenBank file for both.
         output: a folder for the tables and the databases. The finished work in it is reused.
-        species_tree: for a folder: a rooted tree of its genomes, in Newick format. By default one is inferred.
+        species_tree: for a folder: a rooted tree of its genomes, as Newick. By default one is inferred.
         genetic_code: for a folder: NCBI's translation table, in place of each annotation's usual one.
         single_copy_fasta: for a folder: write the proteins of each single-copy orthogroup.
         min_length: for a list: the shortest match of DNA.

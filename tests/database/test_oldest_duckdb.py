@@ -50,7 +50,8 @@ def test_a_new_pair(oldest_python, tmp_path):
 
 def test_new_groups(oldest_python, tmp_path):
     orthoduck.groups(write_genomes(tmp_path / "genomes"), tmp_path / "groups")
-    assert {"gene", "gene_count"} <= read_alike(oldest_python, tmp_path / "groups" / "groups.duckdb")
+    views = {"gene_count", "similarity", "hierarchical_group", "ortholog_pair", "branch_event"}
+    assert views <= read_alike(oldest_python, tmp_path / "groups" / "groups.duckdb")
 
 
 @pytest.mark.parametrize("name", SCRIPTS)

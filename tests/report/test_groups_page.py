@@ -1,9 +1,9 @@
 """The report on a folder's groups, in a browser."""
 
-import numpy as np
-
 import orthoduck
-from orthoduck.report.groups_page import neighbourly_order
+from orthoduck.database.files import reading_any
+from orthoduck.report import groups_page
+from tests.jobs.groups.histories import store, written
 from tests.jobs.groups.samples import write_genomes
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -28,13 +28,20 @@ def test_the_page_counts_the_genes_and_finds_a_genes_orthogroup(tmp_path, visit)
     page.click("#gene-table tbody tr")
     genes = page.locator("#gene-table tbody td:first-child").all_inner_texts()
     assert sorted(genes) == ["</script>", "a_g5", "b_g5", "c_g5"]
-    box = page.locator("canvas").bounding_box()
-    page.hover("canvas", position={"x": box["width"] - 5, "y": box["height"] - 70})
+    order = [row.split("\t")[0] for row in page.locator("#genome-table tbody tr").all_inner_texts()]
+    box, side = page.locator("canvas").bounding_box(), 56
+    x, y = (box["width"] - side * (2.5 - order.index(name)) for name in "ca")
+    page.hover("canvas", position={"x": x, "y": y})
     assert "a and c share 11 orthogroups (85%)" in page.inner_text("#pair-status")
 
 
-def test_relatives_stand_together():
-    clades = np.array([0, 2, 1, 0, 1, 2, 0])
-    order = neighbourly_order(1 - abs(clades[:, None] - clades) / 3)
-    assert sorted(order) == list(range(7))
-    assert np.count_nonzero(np.diff(clades[order])) == 2
+def test_the_heat_map_of_many_genomes_shows_a_sample_in_the_order_of_the_tree(tmp_path, visit, monkeypatch):
+    monkeypatch.setattr(groups_page, "MOST_IN_HEAT_MAP", 2)
+    history = written((("d", "a"), ("c", "b")), (("d1", "a1"), ("c1", "b1")), unassigned="d2")
+    with reading_any(store(history, tmp_path)) as database:
+        groups_page.write_groups_page(database, tmp_path / "report.html")
+    page = visit(tmp_path / "report.html")
+    assert "Only 2 of the 4 genomes are shown" in page.inner_text("#similarity")
+    box = page.locator("canvas").bounding_box()
+    page.hover("canvas", position={"x": box["width"] - 5, "y": box["height"] - 70})
+    assert "d and c share 1 orthogroups (50%)" in page.inner_text("#pair-status")

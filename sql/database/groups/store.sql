@@ -9,13 +9,17 @@ INSERT INTO genome
 SELECT name, path, nullif(genes_path, ''), file_sha256, nullif(genes_sha256, ''), content_sha256 FROM new_genome ORDER BY name;
 
 INSERT INTO gene
+WITH same_genome AS (
+    SELECT gene_key, lag(leaf) OVER copies AS previous_leaf, lead(leaf) OVER copies AS next_leaf
+    FROM new_gene WINDOW copies AS (PARTITION BY place, orthogroup ORDER BY leaf)
+)
 SELECT gene_key, new_genome.name::VARCHAR AS genome, gene_id, if(leaf >= 0, printf('OG%07d', orthogroup), NULL),
        nullif(lineal_group, -1), is_fused, nullif(new_gene.name::VARCHAR, ''),
        nullif(description::VARCHAR, ''), nullif(chrom::VARCHAR, '') AS placed_on, if(placed_on IS NULL, NULL, start),
        if(placed_on IS NULL, NULL, "end"), CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END, length,
-       nullif(new_gene.protein_id::VARCHAR, ''), nullif(family, -1), nullif(leaf, -1), nullif(latest_copy, -1),
-       nullif(latest_collateral, -1)
-FROM new_gene JOIN new_genome USING (place)
+       nullif(new_gene.protein_id::VARCHAR, ''), nullif(family, -1), nullif(leaf, -1), previous_leaf, next_leaf,
+       nullif(latest_copy, -1), nullif(latest_collateral, -1)
+FROM new_gene JOIN new_genome USING (place) JOIN same_genome USING (gene_key)
 ORDER BY gene_key;
 
 INSERT INTO protein SELECT gene_key, letters FROM new_gene;

@@ -17,6 +17,7 @@ from orthoduck.phylogeny.results import NONE, GeneFates, GeneTrees, Phylogeny, R
 from orthoduck.readers.folders.pairing import GenomeFiles
 from orthoduck.runtime.resources import Resources
 
+MOST_LEAVES = 16  # the slow twins are cubic
 PROTEIN = "MKVLAAGIWDEHRSTNQCYFPMKVHLEGWD"
 
 
@@ -75,8 +76,11 @@ def random_history(seed, genomes=6, families=6, duplication=0.25, loss=0.2):
         return node if len(kept) == 2 else kept[0] if kept else None
 
     origins = [root] * 2 * genomes + list(root.preorder())
-    trees = [descend(chance.choice(origins)) for _ in range(families)]
-    history = History(root, [tree for tree in trees if tree and tree.children])
+    history = History(root, [])
+    while len(history.trees) < families:
+        tree = descend(chance.choice(origins))
+        if tree and 2 <= len(tree.leaves()) <= MOST_LEAVES:
+            history.trees.append(tree)
     history.unassigned = [Node(species=leaf) for leaf in root.leaves()]
     for number, gene in enumerate(history.genes()):
         gene.name = f"g{number}"

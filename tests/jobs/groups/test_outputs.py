@@ -48,11 +48,9 @@ def test_the_xml_holds_the_same_orthogroups_with_their_copies(finished):
     ids = {gene.get("id"): gene.get("geneId") for gene in xml.findall(".//{*}gene")}
 
     def genes(group):
-        return ", ".join(ids[ref.get("id")] for ref in group.findall(".//{*}geneRef"))
+        return ", ".join(sorted(ids[ref.get("id")] for ref in group.findall(".//{*}geneRef")))
 
-    named = {
-        each.find("{*}property").get("value"): genes(each) for each in xml.findall(".//{*}orthologGroup")
-    }
+    named = {each.find("{*}property").get("value"): genes(each) for each in xml.findall("{*}groups/*")}
     assert named == {
         name: ", ".join(filter(None, row)) for name, *row in read(finished / "orthogroups.tsv").values
     }
@@ -82,7 +80,9 @@ def test_genomes_whose_names_differ_only_in_spaces_keep_headers_of_their_own(fol
     assert sorted(record.split()[0] for record in records) == ["c", "x_y", "x_y_"]
 
 
-@pytest.mark.parametrize("name", ["report.html", "groups.tsv", "single_copy/OG0000001.faa"])
+@pytest.mark.parametrize(
+    "name", ["report.html", "species_tree.nwk", "hierarchical_groups/N0.tsv", "single_copy/OG0000001.faa"]
+)
 def test_the_users_own_files_are_replaced_only_by_force(folder, tmp_path, name):
     own = tmp_path / "new" / name
     own.parent.mkdir(parents=True)
@@ -150,7 +150,7 @@ def test_query_works_and_other_commands_say_what_the_file_is(out):
     path = out / "groups.duckdb"
     assert invoke("query", path, "SELECT count(*) AS n FROM gene", "-o", out / "n.tsv").returncode == 0
     assert (out / "n.tsv").read_text() == "n\n37\n"
-    for arguments in (["summary"], ["orthologs"], ["blocks"], ["report"]):
+    for arguments in (["copies"], ["blocks"], ["report"]):
         assert_one_error(invoke(*arguments, path), "groups of many genomes")
     with duckdb.connect(str(path)) as connection:
         connection.execute("UPDATE genome_set SET format_version = 99")

@@ -58,6 +58,8 @@ CREATE TABLE gene (
     protein_id VARCHAR,
     family INTEGER,
     leaf INTEGER,
+    previous_leaf INTEGER,
+    next_leaf INTEGER,
     latest_copy INTEGER,
     latest_collateral INTEGER
 );
@@ -78,6 +80,8 @@ COMMENT ON COLUMN gene.length IS 'Amino acids of its longest protein';
 COMMENT ON COLUMN gene.protein_id IS 'The id of that protein in the FASTA header or the annotation; NULL if there is none';
 COMMENT ON COLUMN gene.family IS 'A number that it shares with its homologs, which may make several orthogroups; NULL if it has none. It changes from run to run';
 COMMENT ON COLUMN gene.leaf IS 'Its number among the leaves of all gene trees, from 0; NULL if it is unassigned';
+COMMENT ON COLUMN gene.previous_leaf IS 'The nearest earlier leaf of its tree that is of the same genome; or NULL';
+COMMENT ON COLUMN gene.next_leaf IS 'The nearest later one; or NULL';
 COMMENT ON COLUMN gene.latest_copy IS 'The nearest node of its gene tree, at or above it, whose parent is a duplication; or NULL';
 COMMENT ON COLUMN gene.latest_collateral IS 'The nearest such node whose role is collateral; or NULL';
 

@@ -71,7 +71,7 @@ COMMENT ON COLUMN branch_event.genes IS 'Genes at the node: those of the parent,
 CREATE OR REPLACE VIEW gene_speciation AS
 SELECT genome, gene_id AS gene, gene_key, gene.name, gene.orthogroup, lineal_group, tree.node AS speciation,
        leaf >= split_leaf AS is_second, coalesce(latest_collateral > tree.node, false) AS is_collateral,
-       count(*) OVER (PARTITION BY genome, gene.orthogroup, tree.node) AS copies
+       coalesce(previous_leaf >= first_leaf OR next_leaf < end_leaf, false) AS has_in_paralog
 FROM gene
 JOIN species_ancestor ON species_ancestor.node = genome
 JOIN gene_tree_node AS tree
@@ -87,12 +87,12 @@ COMMENT ON COLUMN gene_speciation.lineal_group IS 'Its lineal group, or NULL';
 COMMENT ON COLUMN gene_speciation.speciation IS 'The node of the gene tree';
 COMMENT ON COLUMN gene_speciation.is_second IS 'Whether the gene lies below the second child of that node';
 COMMENT ON COLUMN gene_speciation.is_collateral IS 'Whether it descends from a collateral copy that is younger than the speciation';
-COMMENT ON COLUMN gene_speciation.copies IS 'The genes of its genome below the speciation';
+COMMENT ON COLUMN gene_speciation.has_in_paralog IS 'Whether its genome has another gene below the speciation';
 
 CREATE OR REPLACE VIEW ortholog_pair AS
 SELECT one.genome AS genome1, one.gene AS gene1, two.genome AS genome2, two.gene AS gene2,
-       CASE one.copies WHEN 1 THEN 'one' ELSE 'many' END || CASE two.copies WHEN 1 THEN '-to-one' ELSE '-to-many' END
-           AS relation,
+       CASE WHEN one.has_in_paralog THEN 'many' ELSE 'one' END
+           || CASE WHEN two.has_in_paralog THEN '-to-many' ELSE '-to-one' END AS relation,
        CASE WHEN one.lineal_group = two.lineal_group THEN true WHEN one.is_collateral OR two.is_collateral THEN false END
            AS is_lineal,
        one.name AS name1, two.name AS name2, one.orthogroup, one.gene_key AS gene_key1, two.gene_key AS gene_key2
