@@ -171,7 +171,7 @@ def _explain(error: duckdb.Error, path: Path, resources: Resources) -> Orthoduck
     if any(sign in text for sign in ("No space left", "File too large", "quota exceeded", "max_temp_dir")):
         return InputError(path, "the disk is full. Free some space, or write to another disk.")
     if isinstance(error, duckdb.OutOfMemoryException):
-        budget = format_size(resources.memory)
+        budget = format_size(resources.memory + resources.held)
         return OrthoduckError(f"This step does not fit in {budget} of memory. Give it more with --memory.")
     if "Permission denied" in text or "Read-only file system" in text:
         return OrthoduckError(f"{first_line}. Work on a copy, or change the permissions.")

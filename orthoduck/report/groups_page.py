@@ -30,9 +30,7 @@ def write_groups_page(database: Database, path: Path) -> None:
         "heatmap": _heat_map(database, shown),
         "orthogroups": {number: facts for number, *facts in database.rows("report/groups/orthogroups")},
     }
-    packed = igzip.compress(
-        f"[{json.dumps(overview)},{database.value('report/groups/genes')}]".encode(), mtime=0
-    )
+    packed = igzip.compress(f"[{json.dumps(overview)},{_genes_as_json(database)}]".encode(), mtime=0)
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "assets"),
         autoescape=True,
@@ -58,6 +56,13 @@ def _named_rows(database: Database, step: str) -> list[dict[str, Any]]:
     result = database.execute(step)
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def _genes_as_json(database: Database) -> str:
+    """A column at a time, since a large set has millions of genes."""
+    columns = database.execute("report/groups/genes").fetchnumpy()
+    members = (f'"{name}":{json.dumps(own.tolist(), separators=(",", ":"))}' for name, own in columns.items())
+    return "{" + ",".join(members) + "}"
 
 
 def _evenly_spaced(names: list[str], most: int) -> list[str]:

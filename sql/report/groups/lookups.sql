@@ -12,11 +12,9 @@ GROUP BY genomes ORDER BY genomes;
 -- :similarity Gives every two of $genomes.
 SELECT genome1, genome2, shared_orthogroups, jaccard, identity FROM similarity
 WHERE list_contains($genomes, genome1) AND list_contains($genomes, genome2);
--- :genes Gives the columns of the search as JSON, each orthogroup's genes together.
-SELECT json_object('gene', list(gene_id ORDER BY rank), 'name', list(name ORDER BY rank), 'genome', list(place ORDER BY rank),
-                   'orthogroup', list(orthogroup[3:]::INTEGER ORDER BY rank), 'lineal', list(lineal_group ORDER BY rank))
-FROM (SELECT *, dense_rank() OVER (ORDER BY genome) - 1 AS place,
-             row_number() OVER (ORDER BY orthogroup NULLS LAST, genome, gene_id, gene_key) AS rank
-      FROM gene);
+-- :genes Gives the columns of the search, each orthogroup's genes together. A genome goes by the rank of its name.
+SELECT gene_id AS gene, name, place AS genome, orthogroup[3:]::INTEGER AS orthogroup, lineal_group AS lineal
+FROM gene JOIN (SELECT genome, row_number() OVER (ORDER BY genome) - 1 AS place FROM genome) USING (genome)
+ORDER BY gene.orthogroup NULLS LAST, place, gene_id, gene_key;
 -- :orthogroups Gives what the search shows of each orthogroup.
 SELECT orthogroup[3:]::INTEGER, genes, genomes, left(description, 120) FROM orthogroup ORDER BY orthogroup;
