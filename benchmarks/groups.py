@@ -4,31 +4,21 @@ accuracy: FOLDER holds NAME.faa and NAME.bed, gzipped or not, and truth.NAME1.NA
 gene1 and gene2. Two genes of one group are a pair; a pair that a truth lacks is wrong if both are listed.
 
 scaling: FOLDER is one that benchmarks.groups_bacteria made. Its real genomes are timed, and then all.
-
-agreement: the groups of any FOLDER, against those that comparing all its pairs gives.
 """
 
 import argparse
 import gzip
-import re
 import shutil
 import sys
 import tempfile
-from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.groups_bacteria import REAL
-from benchmarks.groups_scores import compare_labels, count_errors, read_groups, read_truths
+from benchmarks.groups_scores import count_errors, read_groups, read_truths
 from benchmarks.timing import machine
 from benchmarks.timing.process import Outcome, time_process
-from orthoduck.jobs.groups.cache import locked_cache
-from orthoduck.jobs.groups.job import FolderJob
-from orthoduck.jobs.groups.pairs import PairRunner
-from orthoduck.jobs.groups.reading import find_genomes, read_genomes
-from orthoduck.orthology.orthogroups import find_orthogroups
-from orthoduck.runtime.resources import Resources
 
 TIMEOUT = 24 * 3600
 COSTS = "Seconds | CPU seconds | Peak memory, MB | Disk, MB"
@@ -104,47 +94,26 @@ def accuracy(folder: Path, scratch: Path, options: argparse.Namespace) -> None:
 def scaling(folder: Path, scratch: Path, options: argparse.Namespace) -> None:
     real = copy_inputs(folder, scratch / "real", [".faa", ".bed"], REAL)
     warm_up(real, scratch, options.threads)
-    print(f"| Genomes | Pairs compared | {COSTS} |\n{'| --- ' * 6}|")
+    print(f"| Genomes | {COSTS} |\n{'| --- ' * 5}|")
     runs = []
     for inputs, output in ((real, scratch / "of_real"), (folder, scratch / "of_all")):
         outcome = run_orthoduck(inputs, output, options.threads)
-        pairs = re.findall(r"Compared ([\d,]+) pair", outcome.log)[0]
-        print(f"| {len(list(inputs.glob('*.faa')))} | {pairs} | {costs(outcome, output)} |", flush=True)
+        print(f"| {len(list(inputs.glob('*.faa')))} | {costs(outcome, output)} |", flush=True)
         runs.append((outcome.seconds, outcome.cpu_seconds, disk(output)))
     print(
         "\n{:.1f} times the time, {:.1f} the CPU time, {:.1f} the disk".format(*np.divide(runs[1], runs[0]))
     )
 
 
-def agreement(folder: Path, scratch: Path, options: argparse.Namespace) -> None:
-    job = FolderJob(folder, options.cache or scratch, Resources.choose(options.threads))
-    with locked_cache(job.output) as cache:
-        genomes = read_genomes(find_genomes(job), job, cache)
-        gene_sets, runner = (
-            [genome.genes.gene_set for genome in genomes],
-            PairRunner(genomes, job, cache, None),
-        )
-        chosen = find_orthogroups(gene_sets, runner, job.resources)
-        full = find_orthogroups(gene_sets, runner, job.resources, all_pairs=True)
-    print(f"{len(chosen.compared):,} pairs against all {len(list(combinations(genomes, 2))):,}\n")
-    print(f"| Groups | From all pairs | The very same | Gene pairs kept | Added |\n{'| --- ' * 5}|")
-    for kind in ("orthogroup", "lineal_group"):
-        total, same, kept, added = compare_labels(getattr(chosen, kind), getattr(full, kind))
-        print(f"| {kind} | {total:,} | {same / total:.2%} | {kept:.2%} | {added:.2%} |")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    measures = {measure.__name__: measure for measure in (accuracy, scaling, agreement)}
+    measures = {measure.__name__: measure for measure in (accuracy, scaling)}
     parser.add_argument("measure", choices=measures)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--threads", type=int, default=2, help="for both tools (%(default)s)")
     parser.add_argument("--alone", action="store_true", help="accuracy: leave out Proteinortho")
-    parser.add_argument(
-        "--cache", type=Path, help="agreement: an output folder that keeps the compared pairs"
-    )
     options = parser.parse_args()
     peers = ["proteinortho"] * (options.measure == "accuracy" and not options.alone)
     if peers and not shutil.which("proteinortho"):

@@ -1,13 +1,10 @@
-"""Score groups of genes against true pairs, or against other groups."""
+"""Score groups of genes against true pairs."""
 
 import re
 from collections import defaultdict
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
-
-from orthoduck.orthology.orthogroups import UNASSIGNED
 
 Truths = dict[tuple[str, str], set[tuple[str, str]]]
 Groups = list[dict[str, list[str]]]  # the genes of each genome
@@ -49,16 +46,3 @@ def count_errors(groups: Groups, truths: Truths) -> tuple[int, int]:
             a in known[one] and b in known[two] and (a in listed1 or b in listed2) for a, b in made - truth
         )
     return missed, wrong
-
-
-def compare_labels(chosen: np.ndarray, full: np.ndarray) -> tuple[int, int, float, float]:
-    """The groups of `full`, those that `chosen` has too, and the shares of pairs kept and added."""
-    table = pd.DataFrame({"chosen": chosen, "full": full}).replace(UNASSIGNED, np.nan)
-    sizes, full_sizes, both = (
-        table["chosen"].value_counts(),
-        table["full"].value_counts(),
-        table.value_counts(),
-    )
-    same = sum(size == sizes[one] == full_sizes[two] for (one, two), size in both.items())
-    made, wanted, kept = ((own * (own - 1)).sum() for own in (sizes, full_sizes, both))
-    return len(full_sizes), int(same), kept / wanted, (made - kept) / wanted

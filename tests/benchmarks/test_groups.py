@@ -3,18 +3,13 @@
 import numpy as np
 
 from benchmarks import groups_bacteria as bacteria
-from benchmarks.groups_scores import compare_labels, count_errors, read_groups
+from benchmarks.groups_scores import count_errors, read_groups
 
 
 def test_errors_are_missed_pairs_and_wrong_ones_among_listed_genes(tmp_path):
     (tmp_path / "groups").write_text("# Species\ta.faa\tb.faa\n2\ta1,a2\tb1,unlisted\n1\t*\tb2\n")
     truths = {("a", "b"): {("a1", "b1"), ("a2", "b2"), ("a3", "b3")}}
     assert count_errors(read_groups(tmp_path / "groups"), truths) == (2, 1)
-
-
-def test_groups_agree_only_if_they_have_the_very_same_genes():
-    chosen, full = np.array([5, 5, 6, 6, -1, 7, 7]), np.array([0, 0, 1, 1, 1, -1, -1])
-    assert compare_labels(chosen, full) == (2, 1, 2 / 4, 1 / 4)
 
 
 def test_descendants_differ_from_their_root_and_survive_their_files(tmp_path):

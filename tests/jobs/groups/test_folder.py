@@ -4,10 +4,8 @@ import gzip
 import random
 
 import duckdb
-import pytest
 
 import orthoduck
-from orthoduck.jobs.groups import pairs
 from orthoduck.jobs.groups.cache import locked_cache
 from tests.helpers import assert_one_error, invoke, random_dna
 from tests.jobs.groups.samples import cached, tables, write_genomes
@@ -125,27 +123,3 @@ def test_bad_arguments_are_refused_and_lose_nothing(folder, out, finished, tmp_p
     (out / "groups.duckdb").write_text("mine")
     assert_one_error(refused(folder, "-o", out), "--force")
     assert refused(folder, "-o", out, "--force").returncode == 0
-
-
-@pytest.mark.parametrize(
-    ("threads", "memory", "shares"), [(2, "4GB", (1, 2)), (8, "4GB", (2, 3)), (8, "600MB", (8, 1))]
-)
-def test_pairs_share_the_threads_and_the_memory(folder, tmp_path, monkeypatch, threads, memory, shares):
-    given = []
-
-    def map_threads(function, items, at_once):
-        given.append((len(items), at_once))
-        function(items[0])
-
-    def compare_gene_sets(one, two, resources):
-        given.append(resources)
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(pairs, "map_threads", map_threads)
-    monkeypatch.setattr(pairs, "compare_gene_sets", compare_gene_sets)
-    with pytest.raises(KeyboardInterrupt):
-        orthoduck.groups(folder, tmp_path / "out", threads=threads, memory=memory)
-    (_, at_once), share = given
-    assert (share.threads, at_once) == shares
-    whole = pairs.Resources.choose(threads, memory).memory
-    assert at_once * (share.memory - pairs.RUNTIME_MEMORY) <= whole - pairs.RUNTIME_MEMORY
