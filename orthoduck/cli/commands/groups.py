@@ -48,7 +48,7 @@ def groups(
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace files made from other inputs.")] = False,
 ) -> None:
-    """Find the orthogroups of a folder of genomes, with their species tree and gene trees.
+    """Find the orthogroups and trees of a folder of genomes.
 
     It may hold proteomes, genomes with annotations, and GenBank files, which are paired by their names.
     Finished work is reused after an interruption, and when a genome is added.

@@ -3,10 +3,11 @@
 import itertools
 from collections import Counter, defaultdict
 
-import duckdb
 import numpy as np
 import pytest
 
+from orthoduck.database.files import reading_any
+from orthoduck.database.group_queries import explain_genes, ortholog_results
 from orthoduck.jobs.groups.identity import nearest_relatives
 from tests.helpers import MIN_EXAMPLES
 from tests.jobs.groups.histories import as_phylogeny, lineal_groups, random_history, store
@@ -18,8 +19,12 @@ def case(request, tmp_path_factory):
     inner = (node for node in history.species.preorder() if node.children)
     for number, node in enumerate(inner):
         node.name = f"N{number}"
-    with duckdb.connect(store(history, tmp_path_factory.mktemp("history")), read_only=True) as connection:
-        yield history, lambda query: connection.execute(query).fetchall()
+    with reading_any(store(history, tmp_path_factory.mktemp("history"))) as database:
+        yield history, database
+
+
+def rows(database, query):
+    return database.connection.execute(query).fetchall()
 
 
 def path_to(leaf, node):
@@ -45,8 +50,8 @@ def groups_at(species, tree):
 
 
 def test_hierarchical_groups_descend_from_one_gene_of_their_node(case):
-    history, rows = case
-    found = rows("SELECT node, list(gene) FROM hierarchical_group GROUP BY node, hog")
+    history, database = case
+    found = rows(database, "SELECT node, list(gene) FROM hierarchical_group GROUP BY node, hog")
     assert Counter((node, frozenset(genes)) for node, genes in found) == Counter(
         (species.name, group)
         for species in history.species.preorder()
@@ -56,7 +61,7 @@ def test_hierarchical_groups_descend_from_one_gene_of_their_node(case):
 
 
 def test_orthologs_are_parted_by_a_speciation(case):
-    history, rows = case
+    history, database = case
     expected = []
     for tree in history.trees:
         pairs = {
@@ -75,12 +80,23 @@ def test_orthologs_are_parted_by_a_speciation(case):
             elif collateral & {*path_to(one, parting)[1:], *path_to(two, parting)[1:]}:
                 is_lineal = False
             expected.append((one.species.name, one.name, two.species.name, two.name, relation, is_lineal))
-    found = rows("SELECT genome1, gene1, genome2, gene2, relation, is_lineal FROM ortholog_pair")
+    found = rows(database, "SELECT genome1, gene1, genome2, gene2, relation, is_lineal FROM ortholog_pair")
     assert Counter(found) == Counter(expected)
 
 
+def test_the_commands_agree_with_the_view(case):
+    history, database = case
+    pairs = rows(database, "SELECT * EXCLUDE (gene_key1, gene_key2) FROM ortholog_pair WHERE genome1 = 's0'")
+    (listed,) = (result.fetchall() for result in ortholog_results(database, "all", ["s0"]))
+    assert Counter(listed) == Counter(pairs)
+    genomes = dict(rows(database, "SELECT gene1, count(DISTINCT genome2) FROM ortholog_pair GROUP BY gene1"))
+    names = {gene.name for gene in history.genes()}
+    assert {row[1] for row in explain_genes(database, "best", []).fetchall()} == names - set(genomes)
+    assert {row[1]: row[6] for row in explain_genes(database, "best", names).fetchall() if row[6]} == genomes
+
+
 def test_each_branch_has_its_duplications_gains_and_losses(case):
-    history, rows = case
+    history, database = case
     duplications, gains, losses, genes = Counter(), Counter(), Counter(), Counter()
     for tree in history.trees:
         gains[tree.species] += 1
@@ -90,14 +106,14 @@ def test_each_branch_has_its_duplications_gains_and_losses(case):
                 genes[species] += 1
                 holders = {leaf.species for leaf in tree.leaves() if leaf.name in group}
                 losses.update(child for child in species.children if not holders & set(child.leaves()))
-    assert rows("SELECT node, duplications, gains, losses, genes FROM branch_event") == [
+    assert rows(database, "SELECT node, duplications, gains, losses, genes FROM branch_event") == [
         (node.name, duplications[node], gains[node], losses[node], genes[node])
         for node in history.species.preorder()
     ]
 
 
 def test_similarity_counts_the_groups_that_two_genomes_share(case):
-    history, rows = case
+    history, database = case
     orthogroups, lineal = defaultdict(set), defaultdict(set)
     for tree in history.trees + history.unassigned:
         for leaf in tree.leaves():
@@ -109,8 +125,10 @@ def test_similarity_counts_the_groups_that_two_genomes_share(case):
     for one, two in itertools.permutations(sorted(orthogroups), 2):
         shared, either = len(orthogroups[one] & orthogroups[two]), len(orthogroups[one] | orthogroups[two])
         expected.append((one, two, shared, shared / either, len(lineal[one] & lineal[two])))
-    assert rows("SELECT * EXCLUDE identity FROM similarity") == expected
-    ((aligned, alignable),) = rows("SELECT count(identity), count(*) FILTER (orthologs > 0) FROM similarity")
+    assert rows(database, "SELECT * EXCLUDE identity FROM similarity") == expected
+    ((aligned, alignable),) = rows(
+        database, "SELECT count(identity), count(*) FILTER (orthologs > 0) FROM similarity"
+    )
     assert aligned == alignable if len(orthogroups) <= 8 else 0 < aligned <= 2 * len(orthogroups)
 
 
