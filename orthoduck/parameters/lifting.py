@@ -276,13 +276,8 @@ class LiftVerdicts(NamedTuple):
     tolerated_end: Annotated[
         float,
         "fraction of the protein",
-        "Orthologs often differ in so much of their end, or by an exon so small",
+        "Orthologs often differ in so much of either end, or by an exon so small",
     ] = 0.1
-    max_restart: Annotated[
-        float,
-        "fraction of the protein",
-        "Annotated starts are often too early, so a start codon within it will do",
-    ] = 0.2
     slight_residues: Annotated[int, "residues", "So many at either end are spared in a short protein too"] = 8
     conserved_identity: Annotated[
         float, "fraction", "The rest of a protein so alike would align, if it were there"

@@ -71,11 +71,6 @@ class GeneModel:
             runs = align_gene_dna(self.inputs, self.locus)
         return Projection(self.inputs, self.gene, self.locus.strand_id, runs)
 
-    @property
-    def longest_residues(self) -> int:
-        """0 for a gene that is lifted by its DNA."""
-        return len(self.inputs.source.protein(self.gene.longest_cds)) if self.gene.has_protein else 0
-
     def extent(self) -> ForwardInterval:
         """By its DNA."""
         span = self.projection.span(0, self.gene.length)

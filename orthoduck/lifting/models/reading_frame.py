@@ -94,7 +94,7 @@ def _written_section(lifted: LiftedCds, codons: list[Span], steps: list[Step]) -
         longest = _section(lifted, codons, first, stop)
         residues = len(lifted.protein)
         spares_the_middle = (
-            longest.first_codon <= LIFT_VERDICTS.max_restart * residues
+            longest.first_codon <= LIFT_VERDICTS.tolerated_end * residues
             and longest.stop_codon >= (1 - LIFT_VERDICTS.tolerated_end) * residues
         )
         if spares_the_middle or stop - first >= LIFT_MODELS.min_clean_fraction * length:

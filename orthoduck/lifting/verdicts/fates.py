@@ -114,7 +114,7 @@ def _add_findings(lifted: LiftedGene, model: GeneModel) -> None:
     }
     target, strand_id = model.inputs.target, model.locus.strand_id
     for label, findings in sorted(model.findings.items(), key=lambda own: -own[1].residues):
-        verdict = judge_cds(findings, model.longest_residues)
+        verdict = judge_cds(findings)
         if lifted.fate.cause == PROCESSED_PSEUDOGENE:
             lifted.cds_causes[label] = [PROCESSED_PSEUDOGENE]
         elif verdict.causes:

@@ -5,17 +5,15 @@ from typing import NamedTuple
 from orthoduck.lifting.models.findings import LOST_EXON, obstacle_within
 from orthoduck.lifting.models.gene_model import GeneModel
 from orthoduck.lifting.verdicts.transcripts import (
-    PART_NOT_FOUND,
     SHORTENED,
     UNCERTAIN,
     is_processed,
-    judge_cds,
+    judge_isoforms,
 )
 from orthoduck.parameters.lifting import LIFT_VERDICTS
 
 INTACT, CHANGED, PARTIAL, LOST, NOT_FOUND = STATUSES = ("intact", "changed", "partial", "lost", "not found")
 PROCESSED_PSEUDOGENE = "processed pseudogene"
-_BEST_FIRST = (INTACT, PARTIAL, CHANGED)
 
 
 class Fate(NamedTuple):
@@ -51,7 +49,7 @@ def judge_models(models: list[GeneModel], neighbours: int | None) -> Fate:
 
 
 def _causes(model: GeneModel, neighbours: int | None) -> list[str]:
-    """Those of its soundest isoform, the longest first. Without a protein, its exons count first."""
+    """A gene is judged by its proteins. Without any, by its exons, and then by its carried CDS."""
     if model.is_unchanged:
         return []
     isoforms = [own for label, own in model.findings.items() if label in model.gene.cds_by_label]
@@ -59,17 +57,11 @@ def _causes(model: GeneModel, neighbours: int | None) -> list[str]:
         if cause := _cause_in_exons(model):
             return [cause]
         isoforms = list(model.findings.values())
-    isoforms.sort(key=lambda own: -own.residues)
-    if isoforms and not neighbours and is_processed(isoforms[0]):
+    if not isoforms:
+        return []
+    if not neighbours and is_processed(max(isoforms, key=lambda own: own.residues)):
         return [PROCESSED_PSEUDOGENE]
-    return min((judge_cds(own, model.longest_residues).causes for own in isoforms), key=_severity, default=[])
-
-
-def _severity(causes: list[str]) -> int:
-    """An isoform that the assembly hides may be intact. One that does not align tells least."""
-    if PART_NOT_FOUND in causes:
-        return len(_BEST_FIRST)
-    return _BEST_FIRST.index(status_of(causes))
+    return judge_isoforms(isoforms)
 
 
 def _cause_in_exons(model: GeneModel) -> str | None:

@@ -26,18 +26,12 @@ class CdsVerdict(NamedTuple):
     inactivating: list[Mutation]
 
 
-def judge_cds(findings: Findings, longest_residues: int) -> CdsVerdict:
-    """What the assembly hides may explain any mutation.
-
-    An isoform that keeps little of the gene's longest protein is excused nothing: a break near its ends lies
-    well within that protein.
-    """
-    keeps_most = findings.codons >= LIFT_VERDICTS.min_length_ratio * longest_residues
-    spares_ends = keeps_most or findings.residues >= longest_residues
+def judge_cds(findings: Findings) -> CdsVerdict:
+    """What the assembly hides may explain any mutation."""
     inactivating = [
         mutation
         for mutation in findings.mutations
-        if _breaks(mutation, findings) and not (spares_ends and _is_near_an_end(mutation, findings))
+        if _breaks(mutation, findings) and not _is_near_an_end(mutation, findings)
     ]
     if findings.obstacles:
         return CdsVerdict(list(findings.obstacles), [])
@@ -45,10 +39,9 @@ def judge_cds(findings: Findings, longest_residues: int) -> CdsVerdict:
         return CdsVerdict([GAP], [])
     if inactivating:
         return CdsVerdict(list(dict.fromkeys(mutation.kind for mutation in inactivating)), inactivating)
-    has_diverged_exon = any(mutation.kind == DIVERGED_EXON for mutation in findings.mutations)
-    is_long_enough = findings.codons >= LIFT_VERDICTS.min_length_ratio * findings.residues
-    if is_long_enough and (spares_ends or not has_diverged_exon):
+    if findings.codons >= LIFT_VERDICTS.min_length_ratio * findings.residues:
         return CdsVerdict([], [])
+    has_diverged_exon = any(mutation.kind == DIVERGED_EXON for mutation in findings.mutations)
     rest_would_align = findings.identity >= LIFT_VERDICTS.conserved_identity and not has_diverged_exon
     return CdsVerdict([SHORTENED if rest_would_align else PART_NOT_FOUND], [])
 
@@ -62,11 +55,31 @@ def _breaks(mutation: Mutation, findings: Findings) -> bool:
 
 def _is_near_an_end(mutation: Mutation, findings: Findings) -> bool:
     """In the last codons, or before a start codon that opens the same frame."""
-    last_codons = max(LIFT_VERDICTS.tolerated_end * findings.residues, LIFT_VERDICTS.slight_residues)
-    if mutation.codon >= findings.residues - last_codons:
+    tolerated = max(LIFT_VERDICTS.tolerated_end * findings.residues, LIFT_VERDICTS.slight_residues)
+    if mutation.codon >= findings.residues - tolerated:
         return True
-    max_restart = max(LIFT_VERDICTS.max_restart * findings.residues, LIFT_VERDICTS.slight_residues)
-    return findings.first_codon is not None and mutation.codon <= findings.first_codon <= max_restart
+    return findings.first_codon is not None and mutation.codon <= findings.first_codon <= tolerated
+
+
+def judge_isoforms(isoforms: list[Findings]) -> list[str]:
+    """The causes of the soundest, and of the longest among those.
+
+    An isoform that keeps little of the longest protein speaks for the gene only if it has no mutation at all.
+    What is near its own ends lies well within that protein.
+    """
+    longest, *others = sorted(isoforms, key=lambda own: -own.residues)
+    min_codons = LIFT_VERDICTS.min_length_ratio * longest.residues
+    counted = [longest, *(own for own in others if own.codons >= min_codons or not own.mutations)]
+    return min((judge_cds(own).causes for own in counted), key=_severity)
+
+
+def _severity(causes: list[str]) -> int:
+    """An isoform that the assembly hides may be intact. One that does not align tells least."""
+    if not causes:
+        return 0
+    if causes[0] in (GAP, SEQUENCE_END):
+        return 1
+    return 3 if causes == [PART_NOT_FOUND] else 2
 
 
 def is_processed(findings: Findings) -> bool:

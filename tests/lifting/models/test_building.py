@@ -25,7 +25,7 @@ def built(gene, bases, *cigar):
     inputs = inputs_of([gene], [bases])
     dna = GeneDna(inputs, inputs.source.genes[0], 0)
     lifted, findings, *_ = build_cds(dna, 0, [Operation(*operation) for operation in cigar])
-    return lifted.segments, judge_cds(findings, findings.residues).causes
+    return lifted.segments, judge_cds(findings).causes
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,11 @@
 import pytest
 
 from orthoduck.lifting.models.findings import Findings, Mutation
-from orthoduck.lifting.verdicts.transcripts import judge_cds
+from orthoduck.lifting.verdicts.transcripts import judge_cds, judge_isoforms
 
 
-def causes(*mutations, codons=300, longest=300, **context):
-    return judge_cds(Findings(list(mutations), 300, codons, **context), longest).causes
+def causes(*mutations, codons=300, **context):
+    return judge_cds(Findings(list(mutations), 300, codons, **context)).causes
 
 
 def at(kind, codon, **facts):
@@ -18,9 +18,9 @@ def at(kind, codon, **facts):
 def test_a_break_counts_unless_it_is_in_the_last_tenth_or_before_an_early_start_codon(kind):
     assert causes(at(kind, 269)) == [kind]
     assert causes(at(kind, 270)) == []
-    assert causes(at(kind, 40), first_codon=60) == []
-    for first_codon in (None, 0, 39, 61):
-        assert causes(at(kind, 40), first_codon=first_codon) == [kind]
+    assert causes(at(kind, 20), first_codon=30) == []
+    for first_codon in (None, 0, 19, 31):
+        assert causes(at(kind, 20), first_codon=first_codon) == [kind]
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,9 @@ def test_a_short_protein_is_shortened_only_if_the_rest_would_have_aligned():
     assert causes(at("diverged exon", 200), codons=209) == ["a part was not found"]
 
 
-def test_a_short_isoform_is_intact_only_if_it_is_whole():
-    assert causes(longest=900) == []
-    assert causes(at("early stop", 290), longest=900) == ["early stop"]
-    assert causes(at("diverged exon", 290), longest=900) == ["a part was not found"]
+def test_a_gene_is_intact_if_any_isoform_is_but_a_short_one_is_excused_nothing():
+    broken, late_stop = Findings([at("frameshift", 150)], 300, 300), at("early stop", 205)
+    assert judge_isoforms([broken, Findings([], 50, 50)]) == []
+    assert judge_isoforms([broken, Findings([late_stop], 220, 210)]) == []
+    assert judge_isoforms([broken, Findings([late_stop], 220, 209)]) == ["frameshift"]
+    assert judge_isoforms([broken, Findings([], 250, 250, obstacles=("gap",))]) == ["gap"]
