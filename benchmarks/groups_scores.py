@@ -11,7 +11,7 @@ Groups = list[dict[str, list[str]]]  # the genes of each genome
 
 
 def read_groups(path: Path) -> Groups:
-    """A table with a column a genome, as both tools write it."""
+    """A table with a column a genome, as all the tools write it."""
     table = pd.read_table(path, dtype=str, keep_default_na=False)
     return [
         {str(name).removesuffix(".faa"): re.split(r", ?", cell) for name, cell in row.items()}

@@ -1,4 +1,4 @@
-"""Stack proteins on one reference: a multiple alignment with a column for each of the reference's residues."""
+"""Stack proteins on one reference: a multiple alignment with a column for each of its residues."""
 
 import numpy as np
 

@@ -5,7 +5,7 @@ import numpy as np
 from orthoduck.alignment import protein_pairs
 from orthoduck.alignment.protein_pairs import Alignments, Pairs
 from orthoduck.alignment.protein_set import ProteinSet
-from orthoduck.phylogeny.tasks import Runner, Work
+from orthoduck.phylogeny.tasks import Runner, Stage, Work
 
 _RESIDUES_PER_TASK = 1 << 23
 
@@ -15,7 +15,7 @@ def unseeded(query: np.ndarray, target: np.ndarray) -> Pairs:
     return Pairs(query.astype(np.int64), target.astype(np.int64), diagonal=zeros, is_doubtful=zeros)
 
 
-def align_pairs(proteins: ProteinSet, pairs: Pairs, runner: Runner, stage: str) -> Alignments:
+def align_pairs(proteins: ProteinSet, pairs: Pairs, runner: Runner, stage: Stage | str) -> Alignments:
     task_of_pair = proteins.lengths[pairs.query].cumsum() // _RESIDUES_PER_TASK
     cuts = np.flatnonzero(np.diff(task_of_pair)) + 1
     tasks = [Pairs(*columns) for columns in zip(*(np.split(column, cuts) for column in pairs), strict=True)]

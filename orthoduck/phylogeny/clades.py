@@ -8,7 +8,7 @@ ROOT = 0
 
 
 class Clades:
-    """Genomes are ranked in the order of the leaves, so a clade is a range of ranks, and a set is a bit mask."""
+    """Genomes are ranked in the order of the leaves. A clade is a range of ranks, and a set a bit mask."""
 
     def __init__(self, tree: SpeciesTree) -> None:
         self.parent: list[int] = tree.parent.tolist()

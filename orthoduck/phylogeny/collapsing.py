@@ -10,7 +10,7 @@ from orthoduck.alignment.hashing import HASH_MULTIPLIER
 from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.parameters.phylogeny import COLLAPSING
 from orthoduck.phylogeny.aligning import align_pairs, unseeded
-from orthoduck.phylogeny.tasks import Runner
+from orthoduck.phylogeny.tasks import Runner, Stage
 from orthoduck.runtime.jit import kernel, shift_right, widen
 
 _BITS_PER_RESIDUE = 5
@@ -20,7 +20,7 @@ _MAX_PASSES = 3  # a later pass has the proteins whose longest relative was too 
 
 
 def find_representatives(
-    proteins: ProteinSet, members: np.ndarray, min_identity: float, runner: Runner
+    proteins: ProteinSet, members: np.ndarray, min_identity: float, runner: Runner, stage: str
 ) -> np.ndarray:
     """For each protein, the number of its representative; only `members` get another than themselves.
 
@@ -29,13 +29,15 @@ def find_representatives(
     _fill_sketches(proteins.residues, proteins.starts, sketches)
     representative = np.arange(len(proteins))
     undecided = members
-    for _ in range(_MAX_PASSES):
+    for step in range(_MAX_PASSES):
         centres = undecided[_likeliest_centres(sketches[undecided], proteins.lengths[undecided])]
         is_centre = centres == undecided
         joining, centres = undecided[~is_centre], centres[~is_centre]
         by_centre = np.argsort(centres, kind="stable")
         joining, centres = joining[by_centre], centres[by_centre]
-        alignments = align_pairs(proteins, unseeded(centres, joining), runner, "Collapsing proteins")
+        alignments = align_pairs(
+            proteins, unseeded(centres, joining), runner, Stage(stage, step, _MAX_PASSES)
+        )
         is_close = alignments.identical >= min_identity * proteins.lengths[centres]
         representative[joining[is_close]] = centres[is_close]
         undecided = np.sort(joining[~is_close])

@@ -7,7 +7,7 @@ from orthoduck.runtime.jit import inline, kernel
 
 
 class Diagonals:
-    """Where to lay the band for any two proteins of a family: as the search found, or else through their homologs."""
+    """Where to lay the band for two proteins of a family: as the search found, or through their homologs."""
 
     def __init__(self, homologs: Homologs, family: np.ndarray) -> None:
         homologs = homologs.select(family[homologs.one] == family[homologs.other])

@@ -1,4 +1,4 @@
-"""Gather homologs into families that are small enough for a tree, and never cut an orthogroup if it can be helped."""
+"""Gather homologs into families small enough for a tree, cutting no orthogroup if it can be helped."""
 
 from collections.abc import Iterator
 

@@ -11,7 +11,7 @@ from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.parameters.phylogeny import DISTANCES
 from orthoduck.phylogeny.aligning import align_pairs, unseeded
 from orthoduck.phylogeny.diagonals import Diagonals
-from orthoduck.phylogeny.tasks import Runner
+from orthoduck.phylogeny.tasks import Runner, Stage
 
 _PAIRS_AT_ONCE = 1_000_000
 
@@ -40,14 +40,16 @@ def measure_families(
     """`members` has the leaves of each family. All their pairs are aligned."""
     pair_counts = np.array([len(own) * (len(own) - 1) // 2 for own in members])
     cuts = np.flatnonzero(np.diff(pair_counts.cumsum() // _PAIRS_AT_ONCE)) + 1
-    for numbers in np.split(np.arange(len(members)), cuts):
+    for step, numbers in enumerate(np.split(np.arange(len(members)), cuts)):
         batch = [(members[number], np.triu_indices(len(members[number]), 1)) for number in numbers]
         query = np.concatenate([own[one] for own, (one, _) in batch])
         target = np.concatenate([own[other] for own, (_, other) in batch])
         lengths = leaves.proteins.lengths
         diagonal = np.clip(diagonals.between(query, target), -lengths[target], lengths[query])
         banded = unseeded(query, target)._replace(diagonal=diagonal)
-        alignments = align_pairs(leaves.proteins, banded, runner, "Comparing pairs")
+        alignments = align_pairs(
+            leaves.proteins, banded, runner, Stage("Comparing pairs", step, len(cuts) + 1)
+        )
         distances = _distances(leaves, query, target, alignments)
         bits = statistics.significance(alignments.score, np.maximum(lengths[query] * lengths[target], 1))
         first = 0

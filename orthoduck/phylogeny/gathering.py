@@ -54,13 +54,17 @@ def gather(genes: AllGenes, runner: Runner) -> tuple[list[Family], Neighbourhood
 def _collapse(genes: AllGenes, runner: Runner) -> np.ndarray:
     """Paralogs are collapsed only if they are all but identical, so that their tree can tell them apart."""
     everything = np.arange(len(genes.proteins))
-    representative = find_representatives(genes.proteins, everything, COLLAPSING.min_identity, runner)
+    representative = find_representatives(
+        genes.proteins, everything, COLLAPSING.min_identity, runner, "Collapsing proteins"
+    )
     genome_count = int(genes.genome.max()) + 1
     protein, genome = np.divmod(np.unique(genes.protein * genome_count + genes.genome), genome_count)
     keys, counts = np.unique(representative[protein] * genome_count + genome, return_counts=True)
     paralogs = np.flatnonzero(np.isin(representative, keys[counts > 1] // genome_count))
     if len(paralogs):
-        closer = find_representatives(genes.proteins, paralogs, COLLAPSING.min_paralog_identity, runner)
+        closer = find_representatives(
+            genes.proteins, paralogs, COLLAPSING.min_paralog_identity, runner, "Collapsing paralogs"
+        )
         representative[paralogs] = closer[paralogs]
     return representative
 
@@ -80,7 +84,7 @@ def _find_faint_orthologs(
     is_sought = np.array([2 * own.bit_count() <= genome_count for own in genomes])[family]
     pairs = np.unique(np.sort(leaf[pairs_in_one_place(neighbourhoods, genome, is_sought)], axis=1), axis=0)
     flanked = unseeded(*pairs.T)
-    alignments = align_pairs(proteins, flanked, runner, "Comparing pairs")
+    alignments = align_pairs(proteins, flanked, runner, "Comparing genes in one place")
     bits = statistics.significance(alignments.score, proteins.lengths[pairs].prod(axis=1))
     return Homologs.of(flanked, alignments, scores).select(bits >= GENE_ORDER.min_flanked_bits)
 

@@ -10,7 +10,7 @@ from orthoduck.phylogeny.results import NONE
 
 
 class Neighbourhoods:
-    """Genes must come in order of position. Those whose family lies in one genome tell nothing, and are skipped."""
+    """Genes come in order of position. Those whose family is in one genome tell nothing, and are skipped."""
 
     def __init__(self, sequence: np.ndarray, family: np.ndarray, genome: np.ndarray) -> None:
         """Each array has an entry for each gene. No two genomes have a sequence of the same number."""

@@ -31,7 +31,7 @@ class _Merit(NamedTuple):
 
 
 class _Rival(NamedTuple):
-    """One of the copies that arose above a node. In a list of them the parent is first, and then the youngest."""
+    """One of the copies that arose above a node. A list of them has the parent, and then the youngest."""
 
     part: _Part
     merit: _Merit

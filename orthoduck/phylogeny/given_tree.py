@@ -1,14 +1,17 @@
 """Make the user's species tree fit for dating duplications: binary, and with lengths from the markers."""
 
+import itertools
 import math
 
 import numpy as np
 
+from orthoduck.parameters.phylogeny import SPECIES_TREE
 from orthoduck.phylogeny.gene_order import evenly_sampled
 from orthoduck.phylogeny.joining import relaxed_linkage
 from orthoduck.phylogeny.markers import Markers
 from orthoduck.phylogeny.results import NONE, SpeciesTree
 from orthoduck.phylogeny.rooting import split_root_branch
+from orthoduck.phylogeny.unrooted import build_unrooted
 
 
 def fit_given_tree(given: SpeciesTree, markers: Markers) -> SpeciesTree:
@@ -25,8 +28,14 @@ def fit_given_tree(given: SpeciesTree, markers: Markers) -> SpeciesTree:
     for node in reversed(range(len(given.parent))):
         if len(children[node]) > 2:
             nodes = children[node]
-            distances = [[between(one, other) if one != other else 0 for other in nodes] for one in nodes]
-            *inner, (left, right) = relaxed_linkage(np.array(distances), rate_weight=0.0).pairs()
+            if len(nodes) <= SPECIES_TREE.max_joined_genomes:
+                distances = np.zeros((len(nodes), len(nodes)))
+                for one, other in itertools.combinations(range(len(nodes)), 2):
+                    distances[one, other] = distances[other, one] = between(nodes[one], nodes[other])
+                joins = relaxed_linkage(distances, rate_weight=0.0).pairs()
+            else:
+                joins = _join_many([samples[own][0] for own in nodes], _outgroup(given, node), markers)
+            *inner, (left, right) = joins
             for one, other in inner:
                 children.append([nodes[one], nodes[other]])
                 samples.append(evenly_sampled(samples[nodes[one]] + samples[nodes[other]]))
@@ -71,3 +80,25 @@ def fit_given_tree(given: SpeciesTree, markers: Markers) -> SpeciesTree:
             [given.support[node] if own else math.nan for node, own in zip(order, is_given, strict=True)]
         ),
     )
+
+
+def _outgroup(tree: SpeciesTree, node: int) -> int:
+    """A genome of the node's sister. The root, which has none, has only two children."""
+    sister = next(other for other in np.flatnonzero(tree.parent == tree.parent[node]) if other != node)
+    return int(next(genome for genome in tree.genome[sister:] if genome != NONE))
+
+
+def _join_many(genomes: list[int], outgroup: int, markers: Markers) -> list[tuple[int, int]]:
+    """Joins as `joining` gives them, without the distances of all pairs."""
+    tree = build_unrooted(markers._replace(starts=markers.starts[[*genomes, outgroup]]))
+    downward = [(top, len(genomes)) for top in tree[len(genomes)]]  # each node with its parent
+    for node, parent in downward:
+        downward += [(child, node) for child in tree[node] if child != parent]
+    number = {leaf: leaf for leaf in range(len(genomes))}
+    joins: list[tuple[int, int]] = []
+    for node, parent in reversed(downward):
+        if node not in number:
+            left, right = (number[child] for child in tree[node] if child != parent)
+            number[node] = len(genomes) + len(joins)
+            joins.append((left, right))
+    return joins

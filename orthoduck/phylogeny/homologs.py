@@ -16,7 +16,7 @@ from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.parameters.phylogeny import HOMOLOG_SEARCH
 from orthoduck.parameters.search import PROTEIN_SEARCH, SEED_SHAPES, SEEDING
 from orthoduck.phylogeny.aligning import align_pairs
-from orthoduck.phylogeny.tasks import Runner, Work
+from orthoduck.phylogeny.tasks import Runner, Stage, Work
 from orthoduck.proteins import search
 from orthoduck.proteins.hsps import Hits, ProteinText, best_targets
 from orthoduck.proteins.seeds import SeedIndex, Shape, build_index
@@ -70,6 +70,10 @@ def find_homologs(
     text = search.prepare_text(proteins, threads=1)
     aligned = np.empty(0, np.int64)
     parts = []
+    first_patterns = SEED_SHAPES.sensitive_shape, SEED_SHAPES.fast_shape, SEED_SHAPES.extra_shapes[0]
+    lighter_patterns = SEED_SHAPES.sensitive_shape, *SEED_SHAPES.extra_shapes
+    step_count = 2 * (len(first_patterns) + len(lighter_patterns))  # a round seeds, and then aligns
+    steps = (Stage("Searching proteins", step, step_count) for step in range(step_count))
 
     def search_among(members: np.ndarray, pattern: str, lighter_by: int = 0) -> Homologs:
         nonlocal aligned
@@ -78,7 +82,7 @@ def find_homologs(
         weight = max(search.seed_weight(max(residues, 1)) - lighter_by, SEEDING.min_seed_weight)
         targets = _Targets(text, members, Shape.of(pattern, weight, 0))
         index_memory = search.BYTES_PER_RESIDUE * residues
-        work = Work("Searching proteins", _search, targets, tasks, shared_memory=index_memory, kept_as=Hits)
+        work = Work(next(steps), _search, targets, tasks, shared_memory=index_memory, kept_as=Hits)
         hits = Hits.concatenate(runner.run(work))
         del targets, work
         pairs = search.distinct_pairs(hits)
@@ -86,16 +90,18 @@ def find_homologs(
         is_new = ~np.isin(keys, aligned)
         aligned = np.union1d(aligned, keys)
         parts.append(
-            _significant(proteins, self_scores, Pairs(*(column[is_new] for column in pairs)), runner)
+            _significant(
+                proteins, self_scores, Pairs(*(column[is_new] for column in pairs)), runner, next(steps)
+            )
         )
         return Homologs.concatenate(parts)
 
     members = np.arange(len(proteins))
-    for pattern in (SEED_SHAPES.sensitive_shape, SEED_SHAPES.fast_shape, SEED_SHAPES.extra_shapes[0]):
+    for pattern in first_patterns:
         homologs = search_among(members, pattern)
         members = _without_close_relatives(members, homologs, len(proteins))
     # Fewer proteins allow a lighter seed, which finds fainter homologs.
-    for pattern in (SEED_SHAPES.sensitive_shape, *SEED_SHAPES.extra_shapes):
+    for pattern in lighter_patterns:
         homologs = search_among(members[_lack_genomes(homologs, genomes)[members]], pattern, lighter_by=1)
     return homologs
 
@@ -117,8 +123,10 @@ def _search(targets: _Targets, queries: np.ndarray) -> Hits:
     return hits.select(hits.ungapped_score >= PROTEIN_SEARCH.min_ungapped_score)
 
 
-def _significant(proteins: ProteinSet, self_scores: np.ndarray, pairs: Pairs, runner: Runner) -> Homologs:
-    alignments = align_pairs(proteins, pairs, runner, "Comparing pairs")
+def _significant(
+    proteins: ProteinSet, self_scores: np.ndarray, pairs: Pairs, runner: Runner, stage: Stage
+) -> Homologs:
+    alignments = align_pairs(proteins, pairs, runner, stage)
     shorter = np.minimum(proteins.lengths[pairs.query], proteins.lengths[pairs.target])
     bits = statistics.significance(alignments.score, shorter * len(proteins.residues))
     return Homologs.of(pairs, alignments, self_scores).select(bits >= -math.log2(HOMOLOG_SEARCH.max_evalue))

@@ -1,4 +1,4 @@
-"""Trees from distances. A tree is a list of joins: the leaves are nodes 0 to n - 1, and join i makes node n + i."""
+"""Trees from distances. A tree is a list of joins: leaves are nodes 0 to n - 1, and join i makes n + i."""
 
 from typing import NamedTuple
 
@@ -23,7 +23,7 @@ def neighbour_joining(distances: np.ndarray) -> Joins:
 
 
 def relaxed_linkage(distances: np.ndarray, rate_weight: float) -> Joins:
-    """Average linkage, with a share of neighbour joining's allowance for fast lineages. The tree is rooted."""
+    """Average linkage, with a share of neighbour joining's allowance for fast lineages. It has a root."""
     return _join(distances, rate_weight, by_size=True)
 
 

@@ -1,4 +1,4 @@
-"""A reconciled gene tree, held as lineages: genes without a duplication between them, and the copies that left."""
+"""A reconciled gene tree, as lineages: genes with no duplication between them, and the copies that left."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -96,7 +96,7 @@ class FamilyGenes:
         return Lineage(by_rank, genomes, genomes, {self.leaf[gene] for gene in genes})
 
     def lineages_of_leaf(self, leaf: int) -> list[Lineage]:
-        """The genes of a leaf are too alike for their sequences to tell their history, so their neighbours do.
+        """A leaf's genes are too alike for their sequences to tell their history, so their neighbours do.
 
         Copies that have no counterpart in another genome are taken to be young.
         """
@@ -117,7 +117,7 @@ class FamilyGenes:
         return lineages
 
     def _gather_loci(self, genes: list[int]) -> list[list[int]]:
-        """Genome by genome, each gene joins the locus with which it shares most neighbours, if no other ties."""
+        """Genome by genome, each gene joins the locus that shares most neighbours, if no other ties."""
         loci: list[list[int]] = []
         loci_beside: dict[int, list[int]] = defaultdict(list)  # by the family of a neighbour
         by_rank = defaultdict(list)

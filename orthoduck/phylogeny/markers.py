@@ -24,10 +24,12 @@ class Markers(NamedTuple):
     starts: np.ndarray  # by genome and marker; NONE where the genome lacks it
     lengths: np.ndarray  # of each marker's alignment
 
+    def blocks(self) -> int:
+        return max(min(SPECIES_TREE.bootstrap_blocks, len(self.lengths)), 1)
+
     def count(self, genomes: np.ndarray, others: np.ndarray) -> np.ndarray:
         """By pair of genomes and bootstrap block: the sites that differ, and the sites that both have."""
-        blocks = max(min(SPECIES_TREE.bootstrap_blocks, len(self.lengths)), 1)
-        differences, sites = counts = np.zeros((2, len(genomes), blocks), np.int64)
+        differences, sites = counts = np.zeros((2, len(genomes), self.blocks()), np.int64)
         _count_sites(self, genomes.astype(np.int64), others.astype(np.int64), differences, sites)
         return counts
 
@@ -36,7 +38,7 @@ class Markers(NamedTuple):
 
 
 def corrected_distance(differences: np.ndarray, sites: np.ndarray) -> np.ndarray:
-    """Substitutions per site, by Poisson's correction. Genomes that share no site are as far as any can be."""
+    """Substitutions per site, by Poisson's correction. Genomes that share no site are the farthest."""
     share = np.where(sites > 0, differences / np.maximum(sites, 1), 1)
     return -np.log(1 - np.minimum(share, SPECIES_TREE.max_difference))
 
@@ -72,7 +74,7 @@ def _without_copies(genes: np.ndarray, genome: np.ndarray) -> dict[int, int]:
 
 
 def choose_markers(clades: list[SingleCopyClade], genome: np.ndarray) -> list[np.ndarray]:
-    """The fullest, and of those first the ones whose family has no paralog. Then more for genomes that lack them."""
+    """The fullest, first those whose family has no paralog. Then more for genomes that have too few."""
     genome_count = int(genome.max()) + 1
     ranked = [
         genes for genes, _ in sorted(clades, key=lambda clade: (-len(clade.genes), not clade.is_whole_family))

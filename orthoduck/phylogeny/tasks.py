@@ -8,10 +8,18 @@ from orthoduck.runtime.threads import map_threads
 Result = TypeVar("Result")
 
 
+class Stage(NamedTuple):
+    """What users are told. Several works in a row may be the steps of one stage."""
+
+    name: str
+    step: int = 0
+    steps: int = 1
+
+
 class Work(NamedTuple, Generic[Result]):
     """`function(shared, task)` for each task. The function is pure, and all of this can be pickled."""
 
-    stage: str
+    stage: Stage | str
     function: Callable[[Any, Any], Result]
     shared: Any
     tasks: Sequence[Any]

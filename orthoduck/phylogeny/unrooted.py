@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,9 @@ import numpy as np
 from orthoduck.parameters.phylogeny import SPECIES_TREE
 from orthoduck.phylogeny.joining import Joins, neighbour_joining
 from orthoduck.phylogeny.markers import Markers, corrected_distance
+from orthoduck.phylogeny.placing import End, place_genomes
+
+_ROUNDING = 1e-12
 
 
 class Branch(NamedTuple):
@@ -23,58 +27,67 @@ Unrooted = dict[int, dict[int, Branch]]
 
 def build_unrooted(markers: Markers) -> Unrooted:
     builder = _Builder(markers)
-    builder.join(list(range(len(markers.starts))))
-    return dict(builder.tree)
+    tree = builder.tree_of(list(range(len(markers.starts))))
+    builder.support_grafts(tree)
+    return dict(tree)
 
 
 class _Builder:
     def __init__(self, markers: Markers) -> None:
         self.markers = markers
-        self.tree: Unrooted = defaultdict(dict)
         self._new_nodes = itertools.count(len(markers.starts))
+        # For each replicate, how often it draws each block of markers.
+        chance, blocks = np.random.RandomState(0), markers.blocks()  # whose stream never changes
+        self._replicates = [
+            np.bincount(chance.randint(blocks, size=blocks), minlength=blocks)
+            for _ in range(SPECIES_TREE.bootstrap_replicates)
+        ]
 
-    def join(self, genomes: list[int]) -> None:
-        """Too many genomes are divided among far-apart ones, and each part is then joined in its place."""
-        parts = self._divide(genomes)
-        self._join_all(list(parts), self.tree)
-        waiting = [(genome, part, list(parts)) for genome, part in parts.items()]
-        while waiting:
-            centre, part, centres = waiting.pop()
-            if len(part) > 1:
-                others = np.array([other for other in centres if other != centre])
-                outgroup = int(others[self.markers.distances(np.full(len(others), centre), others).argmin()])
-                inner_parts = self._divide([centre, *(genome for genome in part if genome != centre)])
-                self._replace(centre, list(inner_parts), outgroup)
-                waiting += [(genome, own, [*inner_parts, outgroup]) for genome, own in inner_parts.items()]
+    def tree_of(self, genomes: list[int], anchors: int = 1) -> Unrooted:
+        """Of too many genomes, far-apart ones make a backbone, which always has the first `anchors`.
 
-    def _divide(self, genomes: list[int]) -> dict[int, list[int]]:
-        """Choose centres farthest first, from the first genome on. Each genome goes with the nearest."""
+        The others are placed on its branches. Those of one branch are joined with a genome from beyond each
+        of its ends, and their tree takes its place.
+        """
         if len(genomes) <= SPECIES_TREE.max_joined_genomes:
-            return {genome: [genome] for genome in genomes}
+            return self._join_all(genomes)
+        leaves, distances = self._far_apart(genomes, anchors)
+        tree = self._join_all(leaves)
+        lengths = {node: {other: own.length for other, own in tree[node].items()} for node in tree}
+        half_a_change = 0.5 / max(int(self.markers.lengths.sum()), 1)
+        for ends, placed in list(place_genomes(lengths, genomes, leaves, distances, half_a_change)):
+            _graft(tree, ends, self.tree_of([*(end.anchor for end in ends), *placed], anchors=2))
+        return tree
+
+    def support_grafts(self, tree: Unrooted) -> None:
+        """No bootstrap has seen the branch that holds a graft. Four genomes around it give its support."""
+        branches = [(one, other) for one in tree for other in tree[one] if one < other]
+        for one, other in branches:
+            if len(tree[one]) > 1 and len(tree[other]) > 1 and math.isnan(tree[one][other].support):
+                quartet = np.array([*_near_genomes(tree, one, other), *_near_genomes(tree, other, one)])
+                # Two by two, these pairs are the three ways to split a quartet. The tree has the first.
+                counts = self.markers.count(quartet[[0, 2, 0, 1, 0, 1]], quartet[[1, 3, 2, 3, 3, 2]])
+                distances = corrected_distance(*(counts @ np.transpose(self._replicates)))
+                own, *rivals = distances[0::2] + distances[1::2]
+                support = float(np.mean(own < np.minimum(*rivals) - _ROUNDING))
+                _connect(tree, one, other, Branch(tree[one][other].length, support))
+
+    def _far_apart(self, genomes: list[int], anchors: int) -> tuple[list[int], np.ndarray]:
+        """Each next one is the farthest from those before. Also gives their distances to all the genomes."""
         members = np.array(genomes)
-        distance, centre = np.full(len(members), np.inf), np.zeros(len(members), np.int64)
-        # Identical genomes are dealt out in turn, or else one centre would get them all.
-        turn = np.arange(len(members)) % SPECIES_TREE.max_joined_genomes
+        to_nearest = np.full(len(members), np.inf)
+        chosen, rows = [], []
         for number in range(SPECIES_TREE.max_joined_genomes):
-            chosen = int(distance.argmax())
-            to_chosen = self.markers.distances(np.full(len(members), members[chosen]), members)
-            is_nearer = (to_chosen < distance) | ((to_chosen == distance) & (turn >= number))
-            distance[is_nearer], centre[is_nearer] = to_chosen[is_nearer], members[chosen]
-            distance[chosen], centre[chosen] = -1, members[chosen]
-        return {int(own): members[centre == own].tolist() for own in members[distance < 0]}
+            at = number if number < anchors else int(to_nearest.argmax())
+            row = self.markers.distances(np.full(len(members), members[at]), members)
+            row[at] = 0  # even if it has no marker
+            to_nearest = np.minimum(to_nearest, row)
+            to_nearest[at] = -1
+            chosen.append(genomes[at])
+            rows.append(row)
+        return chosen, np.array(rows)
 
-    def _replace(self, centre: int, genomes: list[int], outgroup: int) -> None:
-        """Put the tree of some genomes, rooted by the outgroup, where one of them stands for them all."""
-        ((above, stem),) = self.tree.pop(centre).items()
-        del self.tree[above][centre]
-        part: Unrooted = defaultdict(dict)
-        self._join_all([*genomes, outgroup], part)
-        (top,) = part.pop(outgroup)
-        del part[top][outgroup]
-        self.tree |= part
-        _connect(self.tree, above, top, Branch(max(stem.length - path_lengths(part, top)[centre], 0)))
-
-    def _join_all(self, genomes: list[int], tree: Unrooted) -> None:
+    def _join_all(self, genomes: list[int]) -> Unrooted:
         cells = np.triu_indices(len(genomes), 1)
         differences, sites = self.markers.count(*(np.array(genomes)[side] for side in cells))
 
@@ -85,13 +98,10 @@ class _Builder:
             )
             return neighbour_joining(distances)
 
-        blocks = sites.shape[1]
-        joins = join_blocks(np.ones(blocks, np.int64))
+        joins = join_blocks(np.ones(self.markers.blocks(), np.int64))
         seen: Counter[int] = Counter()
         if len(genomes) > 3:
-            chance = np.random.RandomState(0)  # whose stream never changes
-            for _ in range(SPECIES_TREE.bootstrap_replicates):
-                weights = np.bincount(chance.randint(blocks, size=blocks), minlength=blocks)
+            for weights in self._replicates:
                 seen.update(_supported_splits(join_blocks(weights)))
 
         splits = _splits(joins)
@@ -102,6 +112,7 @@ class _Builder:
                 length, math.nan if is_trivial else seen[splits[node]] / SPECIES_TREE.bootstrap_replicates
             )
 
+        tree: Unrooted = defaultdict(dict)
         nodes = list(genomes)
         *inner, last = zip(*(column.tolist() for column in joins), strict=True)
         for left, right, left_length, right_length in inner:
@@ -110,6 +121,30 @@ class _Builder:
             _connect(tree, nodes[-1], nodes[right], branch(right, right_length))
         left, right, left_length, right_length = last
         _connect(tree, nodes[left], nodes[right], branch(left, left_length + right_length))
+        return tree
+
+
+def _graft(tree: Unrooted, ends: tuple[End, End], part: Unrooted) -> None:
+    """Put `part` in place of a branch. Its two anchors give way to the branch's ends."""
+    one, other = ends
+    del tree[one.node][other.node], tree[other.node][one.node]
+    stems = [part.pop(end.anchor).popitem() for end in ends]
+    for end, (top, _) in zip(ends, stems, strict=True):
+        del part[top][end.anchor]
+    tree.update(part)
+    for end, (top, stem) in zip(ends, stems, strict=True):
+        _connect(tree, end.node, top, Branch(max(stem.length - end.to_anchor, 0)))
+
+
+def _near_genomes(tree: Unrooted, node: int, away: int) -> Iterator[int]:
+    """One behind each of a node's two other branches, reached by always taking the shorter way on."""
+    for start in tree[node]:
+        previous, reached = node, start
+        while start != away and len(tree[reached]) > 1:
+            onward = [(own.length, child) for child, own in tree[reached].items() if child != previous]
+            previous, reached = reached, min(onward)[1]
+        if start != away:
+            yield reached
 
 
 def _connect(tree: Unrooted, one: int, other: int, branch: Branch) -> None:
@@ -128,7 +163,7 @@ def _supported_splits(joins: Joins) -> set[int]:
     """A branch without length is only how a tie was broken."""
     splits = _splits(joins)
     nodes, lengths = np.append(joins.left, joins.right), np.append(joins.left_length, joins.right_length)
-    return {splits[node] for node in nodes[lengths > 1e-12].tolist()}
+    return {splits[node] for node in nodes[lengths > _ROUNDING].tolist()}
 
 
 def path_lengths(tree: Unrooted, start: int) -> dict[int, float]:

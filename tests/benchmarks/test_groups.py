@@ -1,8 +1,9 @@
-"""The scores of groups, and the simulated bacteria."""
+"""The scores of groups, and the simulated bacteria and strains."""
 
 import numpy as np
 
 from benchmarks import groups_bacteria as bacteria
+from benchmarks import groups_strains as strains
 from benchmarks.groups_scores import count_errors, read_groups
 
 
@@ -26,3 +27,12 @@ def test_descendants_differ_from_their_root_and_survive_their_files(tmp_path):
     bacteria.write(tmp_path, "tip", [tips[0]])
     (again,) = bacteria.read(tmp_path, "tip", chance)
     assert [(bytes(gene[0]), gene[1]) for gene in again] == [(bytes(gene[0]), gene[1]) for gene in tips[0]]
+
+
+def test_a_family_of_the_strains_is_exact_only_as_one_whole_pure_group(tmp_path):
+    sizes = strains.make(tmp_path, count=3, genes=4, transpositions=2)
+    ids = [line[1:] for path in tmp_path.glob("*.faa") for line in path.read_text().split() if ">" in line]
+    assert sizes.total() == len(ids) > sizes["IS"] > 0
+    whole, split, *mixed = ([gene for gene in ids if gene.endswith(f"_f{n}")] for n in range(4))
+    groups = [whole, split[:1], split[1:], mixed[0] + mixed[1]]
+    assert strains.count_exact([{"Orthogroup": ["OG1"], "all": genes} for genes in groups], sizes) == (1, 4)

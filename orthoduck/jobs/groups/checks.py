@@ -58,6 +58,7 @@ def find_copies(genomes: Mapping[str, Genes]) -> Iterator[tuple[str, str]]:
     """
     loci: dict[str, np.ndarray] = {}  # of the genomes that repeat none
     holders: dict[int, list[str]] = defaultdict(list)
+    by_name_key: dict[tuple[str, str], list[str]] = defaultdict(list)
     for name, genes in genomes.items():
         own = _gene_hashes(genes, with_positions=True)
         sketch = own[:_SKETCH_SIZE].tolist()
@@ -68,13 +69,26 @@ def find_copies(genomes: Mapping[str, Genes]) -> Iterator[tuple[str, str]]:
             ]
         else:
             copied = [other for other in candidates if np.array_equal(loci[other], own)]
-        copied += [other for other in loci if _are_namesakes(other, name, genomes)]
+        own_keys, sought_keys = _name_keys(name)
+        namesakes = dict.fromkeys(other for key in sought_keys for other in by_name_key.get(key, ()))
+        copied += [other for other in namesakes if _are_namesakes(other, name, genomes)]
         if copied:
             yield copied[0], name
         else:
             loci[name] = own
             for key in sketch:
                 holders[key].append(name)
+            for name_key in own_keys:
+                by_name_key[name_key].append(name)
+
+
+def _name_keys(name: str) -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
+    """The keys to file a name under, and those under which its possible namesakes are filed."""
+    whole = name.casefold()
+    starts = [whole[:end] for end in range(len(whole) + 1) if extends(whole, whole[:end])]
+    accession = [("accession", found[1])] if (found := _ASSEMBLY.search(name)) else []
+    own = [*accession, ("is", whole), *(("extends", start) for start in starts)]
+    return own, [*accession, ("extends", whole), *(("is", start) for start in starts)]
 
 
 def _have_same_positions(one: Genes, two: Genes, loci1: np.ndarray, loci2: np.ndarray) -> bool:

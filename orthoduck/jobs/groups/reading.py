@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from orthoduck.database.method import cache_key
 from orthoduck.database.text import as_text
-from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.errors import BudgetError, InputError, OrthoduckError
 from orthoduck.exports.groups.folder import FASTA_FOLDER, HIERARCHY_FOLDER
+from orthoduck.jobs.groups import budget
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.checks import check_genomes
 from orthoduck.jobs.groups.genes import Genes, read_genes
@@ -25,8 +26,6 @@ from orthoduck.runtime.resources import RUNTIME_MEMORY
 from orthoduck.runtime.threads import map_threads
 
 _HEADINGS = ("Orthogroup", "Total", "group", "genomes", "transitive", "problem")  # of the tables
-_MEMORY_PER_STORED_BYTE = 40  # of a compressed annotation, while it is read
-_BYTES_PER_GENE = 700  # its labels and its place, here and on their way to the database
 _FEWEST_FOR_PROCESSES = 12  # parsing holds the GIL, but a process takes a second to start
 
 
@@ -39,7 +38,7 @@ class ReadGenome(NamedTuple):
     residues: int
 
     def memory(self) -> int:
-        return self.residues + _BYTES_PER_GENE * len(self.genes.labels.gene_id)
+        return budget.memory_once_read(len(self.genes.labels.gene_id), self.residues)
 
 
 def find_genomes(job: FolderJob) -> Pairing:
@@ -72,6 +71,7 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGen
     errors: dict[str, list[InputError]] = {}
     notes: dict[str, Notes] = {}
     held: list[int] = []
+    proteins: dict[str, str] = {}  # strains share most of theirs, which are held once
 
     def read(files: GenomeFiles) -> ReadGenome | None:
         genome = None
@@ -85,9 +85,11 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGen
                     read_genes, files, replace(job, listener=None), sum(held)
                 )
                 cache.store(key, genes.as_arrays() | {"notes": notes[files.name].as_array()})
+            genes.gene_set.letters[:] = [proteins.setdefault(own, own) for own in genes.gene_set.letters]
             residues = sum(map(len, genes.gene_set.letters))
             genome = ReadGenome(files, checksums, key, genes, genes.digest(), residues)
             held.append(genome.memory())
+            job.resources.require(RUNTIME_MEMORY + sum(held), budget.PURPOSE)
         except* InputError as group:
             errors[files.name] = [error for error in group.exceptions if isinstance(error, InputError)]
         advance(1)
@@ -96,7 +98,11 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGen
     readers = _readers(found, job)
     in_processes = readers > 1 and len(found) >= _FEWEST_FOR_PROCESSES
     with stage("Reading genomes", job.listener, len(found)) as advance, Helpers(in_processes) as helpers:
-        genomes = [genome for genome in map_threads(read, found, readers) if genome]
+        try:
+            genomes = [genome for genome in map_threads(read, found, readers) if genome]
+        except BudgetError:  # name a budget that is enough for the rest of the job too
+            job.resources.require(budget.enough_for_files(found), budget.PURPOSE)
+            raise
     genes_by_name = {genome.files.name: genome.genes for genome in genomes}
     show_overview(pairing, job.folder, genes_by_name, notes)
     _refuse([error for name in sorted(errors) for error in errors[name]])
@@ -106,10 +112,7 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGen
 
 
 def _readers(found: list[GenomeFiles], job: FolderJob) -> int:
-    def size(path: Path | None) -> int:
-        return path.stat().st_size if path and path.is_file() else 0
-
-    largest = max(2 * size(files.sequences) + _MEMORY_PER_STORED_BYTE * size(files.genes) for files in found)
+    largest = max(map(budget.memory_while_reading, found))
     fitting = (job.resources.memory - RUNTIME_MEMORY) // 2 // (largest + RUNTIME_MEMORY)
     return max(1, min(job.resources.threads, len(found) // 2, fitting))
 

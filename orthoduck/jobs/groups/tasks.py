@@ -3,6 +3,7 @@
 import itertools
 import logging
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack, closing
 from functools import partial
 from typing import Any, TypeVar
 
@@ -10,17 +11,19 @@ import numpy as np
 
 from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.database.method import cache_key
+from orthoduck.errors import BudgetError
 from orthoduck.jobs import cluster
+from orthoduck.jobs.groups import budget
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.reading import ReadGenome
 from orthoduck.phylogeny.gathering import AllGenes
 from orthoduck.phylogeny.pipeline import find_phylogeny
 from orthoduck.phylogeny.results import Phylogeny, SpeciesTree
-from orthoduck.phylogeny.tasks import Work
+from orthoduck.phylogeny.tasks import Stage, Work
 from orthoduck.runtime.kernels.workers import expecting_kernels
-from orthoduck.runtime.progress import stage
-from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, Resources
+from orthoduck.runtime.progress import Advance, stage
+from orthoduck.runtime.resources import RUNTIME_MEMORY, Resources
 from orthoduck.runtime.threads import map_threads
 from orthoduck.version import __version__
 
@@ -34,9 +37,7 @@ KERNELS = [
     "alignment.self_scores",
     "alignment.stacking",
 ]
-_LEAST_TASK_MEMORY = 20 * MB
-_BYTES_PER_GENE = 400  # its arrays, and its nodes in the trees
-_BYTES_PER_RESIDUE = 3  # of the distinct proteins: themselves, their representatives, and the markers
+_TICKS_PER_STEP = 1 << 20  # of the progress bar
 
 
 def infer_phylogeny(
@@ -44,12 +45,23 @@ def infer_phylogeny(
 ) -> Phylogeny:
     with expecting_kernels(KERNELS, job.resources), stage("Grouping genes", job.listener):
         genes = _all_genes(genomes)
-        held = sum(genome.memory() for genome in genomes)
-        held += _BYTES_PER_GENE * len(genes.genome) + _BYTES_PER_RESIDUE * len(genes.proteins.residues)
+        size = budget.Size(
+            len(genes.genome),
+            sum(genome.residues for genome in genomes),
+            len(genes.proteins),
+            len(genes.proteins.residues),
+            genes.proteins.longest,
+        )
         prefix = f"task-{cache_key([genome.digest for genome in genomes])}-"
         cache.keep_only(lambda key: key.startswith(("genes-", prefix)))
-        runner = TaskRunner(job, job.resources.holding(held), cache, prefix, client)
-        phylogeny = find_phylogeny(genes, given_tree, runner)
+        runner = TaskRunner(job, job.resources.holding(size.held()), cache, prefix, client)
+        try:
+            job.resources.require(size.least(), budget.PURPOSE)
+            with closing(runner):
+                phylogeny = find_phylogeny(genes, given_tree, runner)
+        except BudgetError:  # a later stage may need more than the one that did not fit
+            job.resources.require(size.enough(), budget.PURPOSE)
+            raise
     if runner.reused:
         logging.getLogger("orthoduck").info(f"Reused {runner.reused:,} finished parts of the search.")
     return phylogeny
@@ -64,36 +76,53 @@ def _all_genes(genomes: Sequence[ReadGenome]) -> AllGenes:
 
 
 class TaskRunner:
-    """The same genes give the same works in the same order, so a task is known by its number and its work's."""
+    """The same genes give the same works in the same order, so numbers name a work and its tasks."""
 
     def __init__(self, job: FolderJob, resources: Resources, cache: Cache, prefix: str, client: Any) -> None:
         self._job, self._resources, self._cache, self._client = job, resources, cache, client
         self._keys = (f"{prefix}{number}" for number in itertools.count())
+        self._open_stage = ExitStack()
+        self._advance: Advance = lambda _: None
         self.reused = 0
 
+    def close(self) -> None:
+        self._open_stage.close()
+
     def run(self, work: Work[Result]) -> list[Result]:
+        name, step, steps = Stage(work.stage) if isinstance(work.stage, str) else work.stage
+        if step == 0:
+            opened = stage(name, self._job.listener, steps * _TICKS_PER_STEP)
+            self._advance = self._open_stage.enter_context(opened)
+        results = self._results(work)
+        if step == steps - 1:
+            self._open_stage.close()
+        return results
+
+    def _results(self, work: Work[Result]) -> list[Result]:
         key = next(self._keys)
         results: dict[int, Any] = {}
         for task in range(len(work.tasks)):
             if work.kept_as and (arrays := self._cache.load(f"{key}-{task}")):
                 results[task] = work.kept_as(**arrays)
         self.reused += len(results)
+        missing = [task for task in range(len(work.tasks)) if task not in results]
+        ticks = _TICKS_PER_STEP // max(len(work.tasks), 1)
 
         def keep(task: int, result: Any) -> None:
             if work.kept_as:
                 self._cache.store(f"{key}-{task}", result._asdict())
             results[task] = result
-            advance(1)
+            self._advance(ticks)
 
-        if missing := [task for task in range(len(work.tasks)) if task not in results]:
-            with stage(work.stage, self._job.listener, len(missing)) as advance:
-                (self._on_cluster if self._client else self._here)(work, missing, keep)
+        if missing:
+            (self._on_cluster if self._client else self._here)(work, missing, keep)
+        self._advance(_TICKS_PER_STEP - ticks * len(missing))
         return [results[task] for task in range(len(work.tasks))]
 
     def _here(self, work: Work[Any], tasks: list[int], keep: Callable[[int, Any], None]) -> None:
         """A task that does not fit beside others runs alone, and so does one that ran out of memory there."""
         largest = max(_memory_of(work, task) for task in tasks)
-        self._resources.require(RUNTIME_MEMORY + work.shared_memory + largest, "for these genomes")
+        self._resources.require(RUNTIME_MEMORY + work.shared_memory + largest, budget.PURPOSE)
         free = self._resources.memory - RUNTIME_MEMORY - work.shared_memory
         usual = int(np.median([_memory_of(work, task) for task in tasks]))
         threads = max(1, min(self._resources.threads, free // usual))
@@ -120,9 +149,9 @@ class TaskRunner:
     def _submit(self, work: Work[Any], tasks: list[int], threads: int) -> dict[Any, list[int]]:
         """What the tasks share is sent once. The workers pass it on among themselves."""
         (shared,) = self._client.scatter([_Parcel(work.shared)], hash=False)
-        budget = (self._job.resources.memory, work.shared_memory, __version__)
+        limits = (self._job.resources.memory, work.shared_memory, __version__)
         submit = partial(self._client.submit, _run_on_worker, work.function, shared, pure=False)
-        return {submit(_Parcel(work.tasks[task]), _memory_of(work, task), *budget): [task] for task in tasks}
+        return {submit(_Parcel(work.tasks[task]), _memory_of(work, task), *limits): [task] for task in tasks}
 
 
 class _Parcel:
@@ -133,7 +162,7 @@ class _Parcel:
 
 
 def _memory_of(work: Work[Any], task: int) -> int:
-    return _LEAST_TASK_MEMORY + (work.task_memory[task] if work.task_memory else 0)
+    return budget.LEAST_TASK_MEMORY + (work.task_memory[task] if work.task_memory else 0)
 
 
 def _run_on_worker(

@@ -31,7 +31,7 @@ def test_neither_names_nor_the_order_of_records_change_the_work(folder, out, fin
             (folder / f"{new}.{ending}.gz").write_bytes(gzip.compress("".join(records).encode()))
             (folder / f"{old}.{ending}").unlink()
     table = orthoduck.groups(folder, out).fillna("")
-    assert cached(out, "links") == cached(finished, "links")
+    assert cached(out, "task") == cached(finished, "task") != {}
     rows = (finished / "orthogroups.tsv").read_text().splitlines()[1:]
     assert table[["Orthogroup", *"zyx"]].values.tolist() == [row.split("\t") for row in rows]
 
@@ -86,7 +86,7 @@ def test_an_annotation_of_another_assembly_and_a_failed_download_stop_the_run(fo
     assert all(phrase in result.stderr for phrase in ("2 files cannot", "for another assembly", "e.faa"))
 
 
-def test_all_bad_files_are_named_before_any_pair_is_compared(folder, tmp_path):
+def test_all_bad_files_are_named_before_the_search(folder, tmp_path):
     (folder / "a.faa").write_text(">g\nMKLEEF7QILL\n")
     (folder / "a.bed").write_text("chr\tone\t9\tg\n")
     (folder / "b.bed").write_text("chr\t0\t9\tstranger\n")
@@ -101,7 +101,7 @@ def test_all_bad_files_are_named_before_any_pair_is_compared(folder, tmp_path):
         "empty.fasta:",
     ):
         assert phrase in result.stderr
-    assert not cached(tmp_path / "out", "links")
+    assert not cached(tmp_path / "out", "task")
 
 
 def test_bad_arguments_are_refused_and_lose_nothing(folder, out, finished, tmp_path):
@@ -113,7 +113,7 @@ def test_bad_arguments_are_refused_and_lose_nothing(folder, out, finished, tmp_p
     assert_one_error(refused(write_genomes(tmp_path / "one", "a"), "-o", out), "1 genome,")
     assert_one_error(refused(folder, "-o", folder / "a.faa"), "this is a file")
     assert_one_error(refused(folder, "-o", out, "--genetic-code", 99), "no genetic code 99")
-    assert_one_error(refused(folder, "-o", out, "--memory", "400MB"), "--memory 600MB")
+    assert_one_error(refused(folder, "-o", out, "--memory", "400MB"), "--memory 500MB")
     assert_one_error(refused(*"abcd", "-o", out, "--single-copy-fasta"), "apply to a folder")
     with locked_cache(out):
         assert_one_error(refused(folder, "-o", out), "another run")

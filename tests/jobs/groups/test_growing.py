@@ -6,94 +6,123 @@ import subprocess
 import sys
 
 import distributed
+import pytest
 
 import orthoduck
-from orthoduck.jobs.groups import pairs, reading
+from orthoduck.jobs.groups import reading, tasks
 from orthoduck.jobs.groups.cache import NAME
-from orthoduck.parameters import orthology
+from orthoduck.parameters import phylogeny
 from orthoduck.runtime.processes import Helpers
 from tests.helpers import listing
 from tests.jobs.groups.samples import cached, tables, write_genomes
 from tests.jobs.test_cluster import local_cluster
 
-KILLED_AFTER_A_PAIR = """
+KILLED_WITHIN_THE_SEARCH = """
 import os, signal, sys, orthoduck
 def listen(stage, share):
-    if stage == "Comparing pairs" and share:
+    if stage == "Searching proteins" and share > 0.2:
         os.kill(os.getpid(), signal.SIGKILL)
 orthoduck.groups(*sys.argv[1:], threads=1, progress=listen)
 """
 
 
-def test_adding_a_genome_reuses_the_others_and_removing_it_drops_its_files(folder, out, finished):
+def results(output):
+    return tables(output) | {"species tree": (output / "species_tree.nwk").read_bytes()}
+
+
+def test_a_rerun_reuses_the_genes_and_the_whole_search(folder, out, finished):
+    orthoduck.groups(folder, out)
+    assert cached(out, "task")
+    assert (cached(out), results(out)) == (cached(finished), results(finished))
+
+
+def test_adding_a_genome_reads_only_it_and_removing_it_drops_its_files(folder, out, finished):
     table = orthoduck.groups(write_genomes(folder, "d"), out)
     assert table["d"].notna().all()
-    assert cached(out).items() > cached(finished).items()
+    assert cached(out, "genes").items() > cached(finished, "genes").items()
+    assert not cached(out, "task").keys() & cached(finished, "task").keys()
     (folder / "d.faa").unlink()
-    orthoduck.groups(folder, out)
-    assert (cached(out), tables(out)) == (cached(finished), tables(finished))
+    table = orthoduck.groups(folder, out).fillna("")
+    assert cached(out).keys() == cached(finished).keys()
+    rows = (finished / "orthogroups.tsv").read_text().splitlines()[1:]
+    assert sorted(table[[*"abc"]].values.tolist()) == sorted(row.split("\t")[1:] for row in rows)
 
 
-def test_a_changed_genome_is_read_and_compared_anew(folder, out, finished):
+def test_a_changed_genome_is_read_and_searched_anew(folder, out, finished):
     (folder / "a.faa").write_text((folder / "a.faa").read_text().split(">a_g11")[0])
     assert orthoduck.groups(folder, out)["a"].isna().sum() == 1
-    assert len(cached(out)) == 6
-    assert len(cached(out).items() & cached(finished).items()) == 3  # b, c and their pair
+    assert len(cached(out, "genes")) == 3
+    assert len(cached(out).items() & cached(finished).items()) == 2  # the genes of b and c
 
 
-def test_links_of_another_version_are_not_used(folder, out, finished, monkeypatch):
-    monkeypatch.setattr(orthology, "CALLS", orthology.CALLS._replace(chance_calls=0.04))
+def test_a_changed_parameter_reuses_nothing(folder, out, finished, monkeypatch):
+    monkeypatch.setattr(phylogeny, "HOMOLOG_SEARCH", phylogeny.HOMOLOG_SEARCH._replace(max_evalue=0.0123))
     orthoduck.groups(folder, out)
-    assert len(cached(out, "links0")) == len(cached(out, "links")) == 3
+    assert len(cached(out)) == len(cached(finished))
+    assert not cached(out).keys() & cached(finished).keys()
 
 
 def test_damaged_files_are_made_again(folder, out, finished):
-    one, two, three = (
-        out / NAME / name for name in (*sorted(cached(out, "genes"))[:2], min(cached(out, "links")))
-    )
-    content = bytearray(one.read_bytes())
-    content[len(content) // 3] ^= 1
-    one.write_bytes(content)
-    two.write_bytes(b"")
-    three.write_bytes(three.read_bytes()[:-9])
+    names = *sorted(cached(out, "genes"))[:2], min(cached(out, "task")), max(cached(out, "task"))
+    flipped_genes, emptied, cut_short, flipped_task = (out / NAME / name for name in names)
+    for path in (flipped_genes, flipped_task):
+        content = bytearray(path.read_bytes())
+        content[len(content) // 3] ^= 1
+        path.write_bytes(content)
+    emptied.write_bytes(b"")
+    cut_short.write_bytes(cut_short.read_bytes()[:-9])
     (out / NAME / "0123.partial").touch()
     orthoduck.groups(folder, out)
-    assert tables(out) == tables(finished)
+    assert results(out) == results(finished)
     assert listing(out / NAME) == listing(finished / NAME)
-    assert len(cached(out).items() - cached(finished).items()) == 3
+    assert {name for name, _ in cached(out).items() - cached(finished).items()} == set(names)
+    for name in names[::2]:
+        assert len((out / NAME / name).read_bytes()) == len((finished / NAME / name).read_bytes())
 
 
-def test_a_killed_run_goes_on_from_its_finished_pairs(folder, finished, tmp_path):
+def test_a_killed_run_goes_on_from_its_finished_tasks(folder, finished, tmp_path):
     out = tmp_path / "out"
-    killed = subprocess.run([sys.executable, "-c", KILLED_AFTER_A_PAIR, folder, out], check=False)
-    assert (killed.returncode, len(cached(out, "links"))) == (-signal.SIGKILL, 1)
+    killed = subprocess.run([sys.executable, "-c", KILLED_WITHIN_THE_SEARCH, folder, out], check=False)
+    assert killed.returncode == -signal.SIGKILL
+    assert 0 < len(cached(out, "task")) < len(cached(finished, "task"))
     before = cached(out)
     orthoduck.groups(folder, out)
     assert cached(out).items() > before.items()
-    assert tables(out) == tables(finished)
+    assert results(out) == results(finished)
 
 
 def test_a_cluster_gives_the_same_groups_though_a_worker_is_killed(folder, finished, tmp_path, monkeypatch):
     mark = tmp_path / "killed"
 
-    def die_in_the_first_pair():
-        from orthoduck.jobs.groups import pairs
+    def die_in_the_first_search():
+        from orthoduck.phylogeny import homologs
 
-        def compare(*arguments, original=pairs.compare_gene_sets):
+        def search(*arguments, original=homologs.best_targets):
             try:
                 mark.touch(exist_ok=False)
             except FileExistsError:
                 return original(*arguments)
             return os.kill(os.getpid(), signal.SIGKILL)
 
-        pairs.compare_gene_sets = compare
+        homologs.best_targets = search
 
-    monkeypatch.delattr(pairs, "compare_gene_sets")  # nothing may be compared here
+    monkeypatch.delattr(tasks.TaskRunner, "_here")  # no task may run here
     with local_cluster(2) as running, distributed.Client(running, set_as_default=False) as client:
-        workers = set(client.run(die_in_the_first_pair))
+        workers = set(client.run(die_in_the_first_search))
         orthoduck.groups(folder, tmp_path / "out", scheduler=running.scheduler_address)
         assert len(workers - set(client.nthreads())) == 1
-    assert tables(tmp_path / "out") == tables(finished)
+    assert results(tmp_path / "out") == results(finished)
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_small_tasks_on_any_threads_give_the_same_groups(folder, finished, tmp_path, monkeypatch, threads):
+    monkeypatch.setattr("orthoduck.phylogeny.aligning._RESIDUES_PER_TASK", 2000)
+    monkeypatch.setattr("orthoduck.phylogeny.homologs._QUERIES_PER_TASK", 5)
+    monkeypatch.setattr("orthoduck.phylogeny.markers._MARKERS_PER_TASK", 5)
+    monkeypatch.setattr("orthoduck.phylogeny.pipeline._GENES_PER_TASK", 5)
+    orthoduck.groups(folder, tmp_path / "out", threads=threads)
+    assert len(cached(tmp_path / "out")) > len(cached(finished))
+    assert results(tmp_path / "out") == results(finished)
 
 
 def test_helper_processes_give_the_same_groups(folder, finished, tmp_path, monkeypatch):
@@ -101,7 +130,6 @@ def test_helper_processes_give_the_same_groups(folder, finished, tmp_path, monke
     monkeypatch.setattr(Helpers, "_start", lambda helpers: started.append(helpers) or start(helpers))
     monkeypatch.setattr(reading, "_FEWEST_FOR_PROCESSES", 1)
     monkeypatch.setattr(reading, "_readers", lambda *_: 2)
-    monkeypatch.setattr(pairs, "_MOST_THREADS", 0)
     orthoduck.groups(folder, tmp_path / "out", threads=1, memory="4GB", progress=lambda *_: None)
-    assert len(set(started)) == 2  # for reading, and for comparing
-    assert tables(tmp_path / "out") == tables(finished)
+    assert started
+    assert results(tmp_path / "out") == results(finished)
