@@ -233,6 +233,9 @@ class LiftExons(NamedTuple):
         float, "fraction of the other exons' identity", "A distant exon that is less alike is a paralog's"
     ] = 0.85
     hiding_growth: Annotated[int, "times its distance in the source", "A gap so near may hide an end"] = 2
+    max_deleted_room: Annotated[
+        float, "fraction of its length in the source", "Introns seldom shrink so much by small deletions"
+    ] = 0.25
     # Tandem copies
     min_copy_room: Annotated[int, "bases", "An intron that has grown by less holds no other copy"] = 300
     copy_probe: Annotated[int, "coding bases", "So many beside a grown intron are sought within it"] = 600

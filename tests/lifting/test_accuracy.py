@@ -46,7 +46,7 @@ def test_the_counts_of_right_and_wrong_genes_hold(tmp_path):
         "misplaced": 12,
         "missed": 85,
         "rightly absent": 95,
-        "wrongly intact": 4,
+        "wrongly intact": 3,
         "wrongly changed": 4,
         "wrongly partial": 4,
         "wrongly lost": 59,

@@ -231,31 +231,19 @@ class _Search:
         return _significance(self.lifted, stretch, exon, score) >= LIFT_EXONS.min_significance
 
     def _state_of_missing(self, stretch: Stretch, exon: int) -> str:
-        """Outer exons are often replaced, so they are lost only if they hold much of the protein."""
+        """Outer exons are often replaced. To be lost, they must be gone or hold much of the protein."""
         lifted = self.lifted
-        if obstacle := obstacle_within(
-            lifted.dna.inputs.target, lifted.dna.strand_id, *self._hiding_place(stretch)
-        ):
-            return _STATE_BEHIND[obstacle]
-        if self.similarity.identity < LIFT_VERDICTS.conserved_identity:
-            return DIVERGED_EXON
         if stretch.before and stretch.after:
-            return LOST_EXON if self._would_be_found(stretch, exon) else DIVERGED_EXON
-        missing = sum(_codons_in(lifted, other) for other in stretch.exons if other not in self.found)
-        is_much = missing > (1 - LIFT_VERDICTS.min_length_ratio) * len(lifted.protein)
-        return LOST_EXON if is_much else DIVERGED_EXON
-
-    def _hiding_place(self, stretch: Stretch) -> tuple[int, int]:
-        """Where a gap may hide the exons. At an end, that is up to twice as far as they lay in the source."""
-        before, after, lifted = stretch.before, stretch.after, self.lifted
-        if before and after:
-            return before.end, after.start
-        if before:
-            distance = lifted.reference[-1].end - lifted.in_gene(before.exon, before.end_offset)
-            return before.end, before.end + LIFT_EXONS.hiding_growth * distance
-        assert after
-        distance = lifted.in_gene(after.exon, after.offset) - lifted.reference[0].start
-        return after.start - LIFT_EXONS.hiding_growth * distance, after.start
+            room, is_gone = (stretch.before.end, stretch.after.start), False
+            is_telling = self._would_be_found(stretch, exon)
+        else:
+            room, is_gone = exon_search.room_at_end(lifted, stretch)
+            missing = sum(_codons_in(lifted, other) for other in stretch.exons if other not in self.found)
+            is_telling = missing > (1 - LIFT_VERDICTS.min_length_ratio) * len(lifted.protein)
+        if obstacle := obstacle_within(lifted.dna.inputs.target, lifted.dna.strand_id, *room):
+            return _STATE_BEHIND[obstacle]
+        is_conserved = self.similarity.identity >= LIFT_VERDICTS.conserved_identity
+        return LOST_EXON if is_gone or (is_conserved and is_telling) else DIVERGED_EXON
 
 
 def _overlap(one: list[Block], other: list[Block]) -> bool:

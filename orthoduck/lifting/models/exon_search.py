@@ -6,7 +6,7 @@ from orthoduck.alignment.runs import Runs
 from orthoduck.lifting.models.homology import Block, blocks_of_runs
 from orthoduck.lifting.models.lifted_cds import LiftedCds
 from orthoduck.lifting.models.tandem_copies import dna_identity, find_repeat
-from orthoduck.parameters.lifting import LIFT_EXONS, SPLICED_BANDING
+from orthoduck.parameters.lifting import LIFT_EXONS, LIFT_VERDICTS, SPLICED_BANDING
 from orthoduck.readers.annotations.records import Span
 
 
@@ -66,6 +66,25 @@ def align_stretch(lifted: LiftedCds, stretch: Stretch) -> Runs:
         from_start=left > 0,
         to_end=right > 0,
     )
+
+
+def room_at_end(lifted: LiftedCds, stretch: Stretch) -> tuple[Span, bool]:
+    """Where the exons at an end of the gene would lie, and whether most of that DNA is gone.
+
+    The room ends at the gene's flank if that aligns. Otherwise it may have grown.
+    """
+    start, end = _in_gene(lifted, stretch, flank=0)
+    flank = LIFT_VERDICTS.deletion_flank
+    low, high = _beyond(lifted, stretch, LIFT_EXONS.hiding_growth * (end - start))
+    if stretch.before:
+        runs = lifted.dna.align((end, end + flank), (low, high + flank))
+        if runs.size:
+            high, end = int(runs.start2[0]), int(runs.start1[0])
+    else:
+        runs = lifted.dna.align((start - flank, start), (low - flank, high))
+        if runs.size:
+            low, start = int(runs.end2[-1]), int(runs.end1[-1])
+    return (low, high), runs.size > 0 and high - low < LIFT_EXONS.max_deleted_room * (end - start)
 
 
 def homologous_blocks(lifted: LiftedCds, runs: Runs, number: int, min_identity: float) -> list[Block]:

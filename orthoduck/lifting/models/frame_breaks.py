@@ -93,6 +93,7 @@ def list_stops(lifted: LiftedCds, spans: list[Span], recoded: Collection[int]) -
     for index in np.flatnonzero(is_stop).tolist():
         position = position_at(spans, 3 * index)
         exon, offset = lifted.reference_base_at(position)
-        codon = offset // 3
-        if codon < len(lifted.protein) and codon not in recoded and lifted.protein[codon] != UNKNOWN_RESIDUE:
+        codon = min(offset // 3, len(lifted.protein) - 1)
+        is_own_stop = offset >= 3 * len(lifted.protein) and index == len(is_stop) - 1
+        if not is_own_stop and codon not in recoded and lifted.protein[codon] != UNKNOWN_RESIDUE:
             lifted.mutations.append(Mutation(PREMATURE_STOP, exon, codon, position))

@@ -13,6 +13,8 @@ from orthoduck.lifting.models.spliced_spans import without
 from orthoduck.lifting.source import CodingExon, SourceGene
 from orthoduck.readers.annotations.records import Span
 
+_FAR = 1 << 60
+
 
 class GeneDna:
     """The bases of a gene, and those of the strand that it is lifted to. Isoforms share the alignments."""
@@ -58,7 +60,7 @@ class LiftedCds:
         self.protein = source.protein(cds)
         self.genetic_code = source.genetic_code(cds)
         self.blocks, self.introns = blocks, introns
-        self.limits = dna.inputs.target.readable(dna.strand_id)  # no exon is sought beyond them
+        self.limits: Span = -_FAR, _FAR  # beyond them lies another copy, in which no exon is sought
         self.mutations: list[Mutation] = []
         self.obstacles: list[str] = []
         # What is written in the end. An exon runs on across a frameshift, and a segment of the CDS does not.

@@ -45,6 +45,10 @@ class _Section(NamedTuple):
     is_cut_at_start: bool = False
     is_cut_at_end: bool = False
 
+    @property
+    def codons(self) -> int:
+        return self.stop_codon - self.first_codon
+
 
 def build_cds(
     dna: GeneDna, cds: int, cigar: Cigar, recoded: Collection[int] = (), barred: Span | None = None
@@ -89,17 +93,20 @@ def _written_section(lifted: LiftedCds, codons: list[Span], steps: list[Step]) -
     sections = [
         (first + -first % 3, stop // 3 * 3) for (_, first), (stop, _) in pairwise([*edges, (length, 0)])
     ]
-    first, stop = max(sections, key=lambda own: own[1] - own[0])
-    if breaks and first < stop:
-        longest = _section(lifted, codons, first, stop)
-        residues = len(lifted.protein)
-        spares_the_middle = (
-            longest.first_codon <= LIFT_VERDICTS.tolerated_end * residues
-            and longest.stop_codon >= (1 - LIFT_VERDICTS.tolerated_end) * residues
+    whole = _section(lifted, codons, 0, length)
+    if not breaks:
+        return whole
+    candidates = [_section(lifted, codons, first, stop) for first, stop in sections if first < stop]
+    longest = max(candidates, key=lambda own: own.codons, default=whole)
+    tolerated = max(LIFT_VERDICTS.tolerated_end * len(lifted.protein), LIFT_VERDICTS.slight_residues)
+    spares_the_middle = (
+        longest.first_codon <= tolerated and longest.stop_codon >= len(lifted.protein) - tolerated - 1
+    )
+    if spares_the_middle or longest.codons >= LIFT_MODELS.min_clean_fraction * whole.codons:
+        return longest._replace(
+            is_cut_at_start=longest.start > whole.start, is_cut_at_end=longest.end < whole.end
         )
-        if spares_the_middle or stop - first >= LIFT_MODELS.min_clean_fraction * length:
-            return longest._replace(is_cut_at_start=first > 0, is_cut_at_end=stop < length)
-    return _section(lifted, codons, 0, length)
+    return whole
 
 
 def _is_break(lifted: LiftedCds, step: Step) -> bool:
@@ -202,11 +209,14 @@ def _stands_apart(outer: Block, inner: Block | None = None) -> bool:
 
 def _findings(lifted: LiftedCds, similarity: Similarity, first_codon: int | None) -> Findings:
     margin = LIFT_VERDICTS.gap_beside_mutation
+    events: dict[tuple[str, int, int], Mutation] = {}  # the stop codons within one insertion are one event
+    for mutation in sorted(lifted.mutations, key=lambda own: (own.codon, own.position)):
+        events.setdefault((mutation.kind, mutation.exon, mutation.codon), mutation)
     mutations = [
         mutation._replace(
             is_beside_gap=lifted.dna.has_gap(mutation.position - margin, mutation.position + 1 + margin)
         )
-        for mutation in sorted(lifted.mutations, key=lambda own: (own.codon, own.position))
+        for mutation in events.values()
     ]
     codons, residues = total_length(lifted.segments) // 3, len(lifted.protein)
     first, last = lifted.blocks[0], lifted.blocks[-1]

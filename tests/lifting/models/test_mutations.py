@@ -11,6 +11,7 @@ from orthoduck.lifting.verdicts.fates import lift_genes
 from tests.helpers import mutate, random_dna, reverse_complement
 from tests.lifting.genomes import Gene, evolved, intron, laid_out, make_gene
 from tests.lifting.stages import inputs_of, locus_of
+from tests.orthology.genomes import codons
 
 GENE = make_gene("g", 3, [240, 151, 149, 60, 300], strand="+")
 FLANK = random_dna(1500, 1)
@@ -194,3 +195,35 @@ def test_a_utr_exon_is_left_out_if_its_intron_has_no_splice_site():
         for other in (kept, edited(1, 0, 2, "CC", kept))
     ]
     assert counts == [2, 1]
+
+
+def damaged(chance):
+    """A gene with tiny and long exons, and a descendant with indels, gaps and foreign DNA anywhere."""
+    sizes = [150, *(chance.choice([2, 5, 14, 40, 100, 200]) for _ in range(chance.randint(0, 4))), 9]
+    gene = make_gene("g", chance.random(), sizes, utr=30, strand="+")
+    (other,) = evolved([gene], chance.choice([0, 0.05, 0.25]), chance.random())
+    for _ in range(chance.randint(1, 6)):
+        index = chance.randrange(1, len(other.pieces))
+        length = len(other.pieces[index][1])
+        start = max(chance.choice([0, length - 2, chance.randint(0, length)]), 45 if index == 1 else 0)
+        bases = chance.choice(["", "A", "TAA", "NNNNNN", random_dna(chance.randint(1, 400), chance.random())])
+        other = edited(index, start, start + chance.choice([0, 1, 2, 30, 300]), bases, other)
+    return gene, other
+
+
+@given(st.integers(0, 10**6))
+def test_whatever_the_damage_the_cds_is_whole_codons_within_its_exons_and_open_if_intact(seed):
+    gene, other = damaged(random.Random(seed))
+    result = lifted(other, gene, anchored=1)
+    (transcript,), bases = result.gene.transcripts, laid_out([FLANK, other, FLANK])[0]["chr"]
+    parts = transcript.cdss[0].parts
+    for features in (parts, transcript.exons):
+        edges = [edge for own in features for edge in (own.start, own.end)]
+        assert edges == sorted(set(edges))
+    assert all(
+        any(own.start <= part.start and part.end <= own.end for own in transcript.exons) for part in parts
+    )
+    coding = "".join(bases[part.start : part.end] for part in parts)
+    assert len(coding) % 3 == 0
+    if result.fate.status == "intact":
+        assert not {"TAA", "TAG", "TGA"} & set(codons(coding)[:-1])
