@@ -151,6 +151,10 @@ class LiftChoice(NamedTuple):
     min_chimera_part: Annotated[
         float, "fraction of a locus", "With so much beside a whole paralog, a gene has a locus of its own"
     ] = 0.2
+    closer_identity: Annotated[
+        float, "fraction", "A part so much more alike is the gene, and the whole a paralog"
+    ] = 0.05
+    closer_deviations: Annotated[int, "standard deviations", "In a short protein that may be chance"] = 3
     # Synteny
     neighbours_per_side: Annotated[int, "placed genes", "Survives a few lost or moved genes"] = 4
     max_neighbour_distance: Annotated[int, "genes", "No neighbour lies further off in the source"] = 30

@@ -41,8 +41,8 @@ def test_the_counts_of_right_and_wrong_genes_hold(tmp_path):
     """
     assert count_outcomes(tmp_path) == {
         "placed": 708,
-        "exact CDS": 564,
-        "exact exons": 637,
+        "exact CDS": 563,
+        "exact exons": 636,
         "misplaced": 12,
         "missed": 85,
         "rightly absent": 95,

@@ -74,16 +74,16 @@ def room_at_end(lifted: LiftedCds, stretch: Stretch) -> tuple[Span, bool]:
     The room ends at the gene's flank if that aligns. Otherwise it may have grown.
     """
     start, end = _in_gene(lifted, stretch, flank=0)
-    flank = LIFT_VERDICTS.deletion_flank
+    flank, margin = LIFT_VERDICTS.deletion_flank, LIFT_VERDICTS.gap_beside_interval
     low, high = _beyond(lifted, stretch, LIFT_EXONS.hiding_growth * (end - start))
     if stretch.before:
         runs = lifted.dna.align((end, end + flank), (low, high + flank))
         if runs.size:
-            high, end = int(runs.start2[0]), int(runs.start1[0])
+            high, end = int(runs.start2[0]) + margin, int(runs.start1[0]) + margin
     else:
         runs = lifted.dna.align((start - flank, start), (low - flank, high))
         if runs.size:
-            low, start = int(runs.end2[-1]), int(runs.end1[-1])
+            low, start = int(runs.end2[-1]) - margin, int(runs.end1[-1]) - margin
     return (low, high), runs.size > 0 and high - low < LIFT_EXONS.max_deleted_room * (end - start)
 
 

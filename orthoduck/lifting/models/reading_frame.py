@@ -45,10 +45,6 @@ class _Section(NamedTuple):
     is_cut_at_start: bool = False
     is_cut_at_end: bool = False
 
-    @property
-    def codons(self) -> int:
-        return self.stop_codon - self.first_codon
-
 
 def build_cds(
     dna: GeneDna, cds: int, cigar: Cigar, recoded: Collection[int] = (), barred: Span | None = None
@@ -97,16 +93,25 @@ def _written_section(lifted: LiftedCds, codons: list[Span], steps: list[Step]) -
     if not breaks:
         return whole
     candidates = [_section(lifted, codons, first, stop) for first, stop in sections if first < stop]
-    longest = max(candidates, key=lambda own: own.codons, default=whole)
+    longest = max(candidates, key=lambda own: _aligned_bases(lifted, own), default=whole)
     tolerated = max(LIFT_VERDICTS.tolerated_end * len(lifted.protein), LIFT_VERDICTS.slight_residues)
     spares_the_middle = (
         longest.first_codon <= tolerated and longest.stop_codon >= len(lifted.protein) - tolerated - 1
     )
-    if spares_the_middle or longest.codons >= LIFT_MODELS.min_clean_fraction * whole.codons:
+    is_most = _aligned_bases(lifted, longest) >= LIFT_MODELS.min_clean_fraction * _aligned_bases(
+        lifted, whole
+    )
+    if spares_the_middle or is_most:
         return longest._replace(
             is_cut_at_start=longest.start > whole.start, is_cut_at_end=longest.end < whole.end
         )
     return whole
+
+
+def _aligned_bases(lifted: LiftedCds, section: _Section) -> int:
+    return sum(
+        max(min(block.end, section.end) - max(block.start, section.start), 0) for block in lifted.blocks
+    )
 
 
 def _is_break(lifted: LiftedCds, step: Step) -> bool:

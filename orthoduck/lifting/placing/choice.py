@@ -12,6 +12,7 @@ from orthoduck.lifting.placing.chimeras import share_out
 from orthoduck.lifting.placing.haplotypes import Option, choose_runs
 from orthoduck.lifting.placing.loci import BY_NEIGHBOURS, Locus
 from orthoduck.lifting.placing.placement import ExpectedInterval, Placement
+from orthoduck.lifting.placing.remnants import is_remnant
 from orthoduck.parameters.lifting import LIFT_CHOICE, LIFT_LOCI
 
 
@@ -93,6 +94,17 @@ class LocusChoice:
             self._fill_slots()
             self._apply("count_neighbours")
             self._apply("update_neighbours")
+
+    def prefer_remnants(self, inputs: LiftInputs) -> None:
+        """Move a gene from a whole paralog to what is left of itself."""
+        self._apply("find_closer")
+        remnants = [
+            locus
+            for locus, placed in self._rows("list_closer")
+            if is_remnant(inputs, self.loci[locus], self.loci[placed])
+        ]
+        if remnants:
+            self._apply("take_remnants", remnants=remnants)
 
     def placements(self) -> list[Placement]:
         placements = [Placement() for _ in self.source.genes]

@@ -40,6 +40,7 @@ def place_genes(
         anchors = search_intervals(inputs, choice.intervals_to_search())
         choice.add(_find_loci(inputs, anchors, BY_NEIGHBOURS))
         choice.choose()
+        choice.prefer_remnants(inputs)
 
     with stage("Choosing haplotypes", listener):
         _seek_alleles(inputs, choice)

@@ -22,3 +22,5 @@ SELECT locus, rival, neighbours FROM contested_locus ORDER BY score DESC, locus;
 SELECT locus, gene, sequence_id, start, "end", sequence, middle, cost FROM run_option ORDER BY gene_order, cost, locus;
 -- :list_alleles Gives the copies that are alleles or homoeologs.
 SELECT locus FROM allele;
+-- :list_closer Gives the free loci that are more alike than their genes' placed ones, with those.
+SELECT locus, placed FROM closer_locus ORDER BY locus;

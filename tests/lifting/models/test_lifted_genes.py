@@ -291,3 +291,11 @@ def test_a_stop_that_a_tail_completes_stays_and_so_does_only_a_true_selenocystei
     fates, written = lift(tmp_path, one, two, annotation)
     assert (written, set(fates["mutations"])) == (laid_out(two)[1], {""})
     assert sorted(re.findall(r"aa:(\w+)", (tmp_path / "b.gff3").read_text())) == ["Sec", "TERM"]
+
+
+def test_a_truncated_gene_is_not_moved_to_a_whole_paralog_that_no_gene_claims(tmp_path):
+    gene = make_gene("x", 11, [300, 300, 210, 210], strand="+")
+    paralog = evolved([gene], 0.2, 12)[0]._replace(name="y", strand="-")
+    two = evolved(with_genes(GENOME, gene._replace(pieces=gene.pieces[:4]), paralog), 0.02, seed=13)
+    fates, _ = lift(tmp_path, with_genes(GENOME, gene), two)
+    assert fates.loc["x", ["status", "cause", "strand"]].tolist() == ["changed", "lost exon", "+"]
