@@ -84,10 +84,12 @@ class SpeciesTreeParameters(NamedTuple):
         "times the depth of a copy's own tree",
         "Copies so near arose on their clade's stem, or little before",
     ] = 1.5
-    rooting_deviations: Annotated[
-        float, "standard deviations", "By which a root must be worse to be ruled out"
-    ] = 2.0
-    min_rooting_duplications: Annotated[int, "duplications", "Fewer may all be errors of gene trees"] = 5
+    min_retention: Annotated[float, "share of a clade's genomes", "A duplication that fewer have may have arisen elsewhere"] = 0.5
+    rate_deviation: Annotated[
+        float, "ln of a ratio", "Sister clades' rates commonly differ by a fifth, and seldom by a half"
+    ] = 0.2
+    depth_error: Annotated[float, "substitutions per site", "Shorter branches rest on a few changes"] = 0.001
+    clear_root_odds: Annotated[float, "odds", "Against the next best root. With less, the doubt is told"] = 10
 
 
 class Distances(NamedTuple):
@@ -109,7 +111,7 @@ class GuideTrees(NamedTuple):
         float,
         "share of neighbour joining's correction",
         "All of it lets distant paralogs draw fast genes away",
-    ] = 0.5
+    ] = 0.7
     syntenic_share: Annotated[
         float, "share of the distance", "So conserved neighbours outrank a short branch"
     ] = 0.7
@@ -122,7 +124,7 @@ class Dating(NamedTuple):
         float,
         "age ratio",
         "A copy may evolve so much faster. At the root, a limit that is learnt replaces this",
-    ] = 1.5
+    ] = 1.1
     max_ortholog_ratio: Annotated[
         float,
         "age ratio",
@@ -132,6 +134,7 @@ class Dating(NamedTuple):
         3.0
     )
     same: Annotated[int, "", ""] = 1
+    clear_share: Annotated[float,"",""]=.9
     apart: Annotated[float, "age ratio", "x"] = 1.1
     false_join_cost: Annotated[
         float, "false splits", "Joining an old paralog makes all its relatives false orthologs too"

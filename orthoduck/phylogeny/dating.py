@@ -176,5 +176,8 @@ class Dating:
         reach = sum(span.expected for span in spans)
         observed = sum(span.observed for span in spans) + prior * self.standards.usual_rate
         rate = observed / (reach + prior) if reach + prior > 0 else 0.0
-        ratio = self.genes.distance(genes, others) / (rate * expected + DATING.distance_error)
-        return _Age(ratio, is_rate_known=reach >= DATING.min_known_reach * expected)
+        distance = self.genes.distance(genes, others)
+        return _Age(
+            ratio=distance / (rate * expected + DATING.distance_error),
+            is_rate_known=reach >= DATING.min_known_reach * expected,
+        )

@@ -42,24 +42,28 @@ class Reconciler(NamedTuple):
         larger, smaller = (one, other) if len(one) >= len(other) else (other, one)
         apart = []
         for lineage in smaller:
-            if not self._merge(self._nearest(larger, lineage), lineage):
+            nearest, is_clear = self._nearest(larger, lineage)
+            is_copy = bool(nearest.genomes & lineage.genomes)
+            if (is_copy and not is_clear) or not self._merge(nearest, lineage):
                 apart.append(lineage)
         return larger + apart
 
-    def _nearest(self, forest: list[Lineage], lineage: Lineage) -> Lineage:
+    def _nearest(self, forest: list[Lineage], lineage: Lineage) -> tuple[Lineage, bool]:
+        """Also whether it is clearly the nearest: a copy that is as near to two is probably older than both."""
         if len(forest) == 1:
-            return forest[0]
+            return forest[0], True
         to_leaves = self.guide.distance[self._whole_leaves(lineage)].mean(axis=0).tolist()
         distances = [fmean(to_leaves[leaf] for leaf in self._whole_leaves(other)) for other in forest]
-        least = min(distances)
+        least, second = sorted(distances)[:2]
         tied = [other for other, distance in zip(forest, distances, strict=True) if distance == least]
         if len(tied) == 1:
-            return tied[0]
+            return tied[0], least <= DATING.clear_share * second
         sample = self.genes.sample(lineage)
-        return max(
+        nearest = max(
             tied[: DATING.max_rivals],
             key=lambda other: self.genes.shared_neighbours(sample, self.genes.sample(other)),
         )
+        return nearest, True
 
     def _whole_leaves(self, lineage: Lineage) -> list[int]:
         return sorted(lineage.leaves - self.genes.broken_leaves or lineage.leaves)

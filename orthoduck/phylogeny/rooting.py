@@ -1,12 +1,14 @@
-"""Root the species tree: where duplications allow, and there as near the middle as can be.
+"""Root the species tree on its likeliest branch, by its duplications and its shape.
 
 A duplication that a clade shares happened on the branch to it, so the root is not inside that clade. This is
-the idea of STRIDE (Emms and Kelly 2017).
+the idea of STRIDE (Emms and Kelly 2017). Where duplications do not decide, sister clades should be about equally
+deep, and about as balanced as Yule's process makes them. The midpoint alone would go to the fastest lineage.
 """
 
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,11 +16,21 @@ from orthoduck.parameters.phylogeny import SPECIES_TREE
 from orthoduck.phylogeny.family_distances import Family
 from orthoduck.phylogeny.guide_trees import GuideTree
 from orthoduck.phylogeny.results import NONE, SpeciesTree
-from orthoduck.phylogeny.unrooted import Branch, Unrooted, path_lengths
+from orthoduck.phylogeny.unrooted import Branch, Unrooted
 
 
-def list_duplications(family: Family, guide: GuideTree) -> Iterator[int]:
-    """For each duplication that is about as old as the clade of its copies, the genomes that have both.
+class Duplication(NamedTuple):
+    """Sets of genomes, with a bit for each."""
+
+    with_both: int
+    with_any: int  # those that have either copy, or the copies' sister
+
+
+Side = tuple[int, int]  # a node and its neighbour, for the genomes that lie behind the node as seen from that
+
+
+def list_duplications(family: Family, guide: GuideTree) -> Iterator[Duplication]:
+    """Those that several genomes share, and that are about as old as the clade of those genomes.
 
     A gene from outside the clade often lies nearer to the slower copy, so the tree is not asked where it joins.
     """
@@ -26,6 +38,7 @@ def list_duplications(family: Family, guide: GuideTree) -> Iterator[int]:
     leaves = [[leaf] for leaf in guide.leaves]
     depths = [0.0] * len(genomes)  # of the deepest speciation
     is_single_copy = [True] * len(genomes)  # but for copies within one genome
+    waiting: dict[int, int] = {}  # by node, the genomes with both copies, until its sister is known
     for left, right in guide.joins:
         with_both = genomes[left] & genomes[right]
         distance = float(family.distance[np.ix_(leaves[left], leaves[right])].mean())
@@ -33,95 +46,118 @@ def list_duplications(family: Family, guide: GuideTree) -> Iterator[int]:
         are_single_copy = is_single_copy[left] and is_single_copy[right]
         is_shared = with_both.bit_count() > 1
         if is_shared and are_single_copy and distance <= SPECIES_TREE.max_stem_ratio * depth:
-            yield with_both
+            waiting[len(genomes)] = with_both
         genomes.append(genomes[left] | genomes[right])
         leaves.append(leaves[left] + leaves[right])
         depths.append(depth if with_both else max(depth, distance))
         is_single_copy.append(are_single_copy and not is_shared)
+        yield from (Duplication(waiting.pop(node), genomes[-1]) for node in (left, right) if node in waiting)
+    yield from (Duplication(with_both, genomes[-1]) for with_both in waiting.values())
 
 
-def root_species_tree(tree: Unrooted, duplications: Iterable[int]) -> tuple[SpeciesTree, str]:
+class _Clade(NamedTuple):
+    """What lies behind one side of a branch."""
+
+    genomes: int  # a bit for each
+    depth: float  # the mean length of the paths to them, with both halves of each clade weighing alike
+    cost: float  # -ln of the prior of its shape and its depths
+
+
+def root_species_tree(tree: Unrooted, duplications: Iterable[Duplication]) -> tuple[SpeciesTree, str]:
     """Also says how it was rooted."""
-    genome_count = len(tree) // 2 + 1
-    sides = _Sides(tree, genome_count)
-    side_of = {genomes: side for side, genomes in sides.genomes.items()}
-    support = Counter(side_of[genomes] for genomes in duplications if genomes in side_of)
-    against = sides.count_against(support)
-    fewest = min(against.values())
-    allowed = [branch for branch, count in against.items() if not _is_clearly_more(count, fewest)]
-    middles = _distances_from_middle(tree, genome_count)
-    best = min(
-        allowed,
-        key=lambda branch: (min(middles[node] for node in branch), sum(middles[node] for node in branch)),
-    )
-    agreeing = support.total() - against[best]
-    if len(against) == 1:
+    clades = _describe_sides(tree)
+    counts = Counter(duplications)
+    support = _count_support(tree, clades, counts)
+    votes = _compare_roots(tree, support, (next(iter(tree[0])), 0))
+    favourite = max(votes, key=lambda branch: votes[branch][1] - votes[branch][0])
+    votes = _compare_roots(tree, support, favourite)
+    # Half the square of a sign test's z is its log likelihood ratio.
+    against = {branch: (broken - made) ** 2 / (2 * max(broken + made, 1)) for branch, (broken, made) in votes.items()}
+    costs = {branch: against[branch] + _cost_of_shape(tree, clades, branch) for branch in votes}
+    root, *others = sorted(costs, key=costs.__getitem__)
+
+    clear = math.log(SPECIES_TREE.clear_root_odds)
+    if not others:
         how = "its midpoint"
-    elif len(allowed) == len(against):
-        how = "its midpoint, for lack of duplications"
-    elif len(allowed) == 1:
-        how = f"{agreeing:,} duplications, against {against[best]:,}"
+    elif max(against.values()) < clear:
+        how = "its branch lengths, for lack of duplications"
+    elif min(against[branch] for branch in others) - against[root] >= clear:
+        how = f"{counts.total():,} duplications"
     else:
-        how = (
-            f"{agreeing:,} duplications, which allow {len(allowed):,} branches, and of those the most central"
-        )
-    return rooted_on(tree, best, genome_count), how
+        how = f"{counts.total():,} duplications and its branch lengths"
+    if others and costs[others[0]] - costs[root] < clear:
+        how += "; another root is nearly as likely"
+    return _rooted_on(tree, clades, root), how
 
 
-def _is_clearly_more(count: int, fewest: int) -> bool:
-    """A sign test."""
-    by_chance = SPECIES_TREE.rooting_deviations * math.sqrt(count + fewest)
-    return count - fewest >= max(by_chance, SPECIES_TREE.min_rooting_duplications)
+def _describe_sides(tree: Unrooted) -> dict[Side, _Clade]:
+    downward = _branches_from(tree, (next(iter(tree[0])), 0))
+    clades = {}
+    for node, away in [*reversed(downward), *(branch[::-1] for branch in downward)]:
+        halves = [(clades[child, node], own.length) for child, own in tree[node].items() if child != away]
+        if not halves:
+            clades[node, away] = _Clade(1 << node, 0.0, 0.0)
+            continue
+        (one, one_stem), (other, other_stem) = halves
+        genomes = one.genomes | other.genomes
+        depths = one.depth + one_stem, other.depth + other_stem
+        by_yule = math.log(genomes.bit_count() - 1)
+        clades[node, away] = _Clade(genomes, sum(depths) / 2, one.cost + other.cost + by_yule + _cost_of_rates(*depths))
+    return clades
 
 
-class _Sides:
-    """A directed branch (node, away) stands for the genomes that lie behind `node`, seen from `away`."""
+def _cost_of_rates(depth: float, other_depth: float) -> float:
+    """Sister clades are equally old, so their depths differ only by their rates, which are log-normal."""
+    ratio = (depth + SPECIES_TREE.depth_error) / (other_depth + SPECIES_TREE.depth_error)
+    return (math.log(ratio) / SPECIES_TREE.rate_deviation) ** 2 / 2
 
-    def __init__(self, tree: Unrooted, genome_count: int) -> None:
-        self.tree = tree
-        self.downward = [(child, 0) for child in tree[0]]  # each node with its parent, seen from genome 0
-        for node, parent in self.downward:
-            self.downward += [(child, node) for child in tree[node] if child != parent]
-        everyone = (1 << genome_count) - 1
-        self.genomes: dict[tuple[int, int], int] = {}
-        for node, parent in reversed(self.downward):
-            below = sum(self.genomes[child, node] for child in tree[node] if child != parent) or 1 << node
-            self.genomes[node, parent], self.genomes[parent, node] = below, everyone ^ below
 
-    def count_against(self, support: Counter[tuple[int, int]]) -> dict[tuple[int, int], int]:
-        """For each branch, the duplications that a root on it would contradict."""
-        first = self.downward[0]
-        against = {first: sum(support[parent, node] for node, parent in self.downward[1:])}
-        for node, parent in self.downward:
-            for child in self.tree[node]:
+def _cost_of_shape(tree: Unrooted, clades: dict[Side, _Clade], root: Side) -> float:
+    one, other = clades[root], clades[root[::-1]]
+    length = tree[root[0]][root[1]].length
+    to_one = split_root_branch(length, one.depth, other.depth)
+    return one.cost + other.cost + _cost_of_rates(one.depth + to_one, other.depth + length - to_one)
+
+
+def _count_support(tree: Unrooted, clades: dict[Side, _Clade], duplications: Counter[Duplication]) -> Counter[Side]:
+    """A duplication speaks for a clade if both its halves have both copies, and the genomes outside have one."""
+    support: Counter[Side] = Counter()
+    for (node, away), (genomes, *_) in clades.items():
+        if len(tree[node]) == 1:
+            continue
+        one, other = (clades[child, node].genomes for child in tree[node] if child != away)
+        fewest = SPECIES_TREE.min_retention * genomes.bit_count()
+        for (with_both, with_any), count in duplications.items():
+            spans_clade = with_both & one and with_both & other and not with_both & ~genomes
+            if spans_clade and with_any & ~genomes and with_both.bit_count() >= fewest:
+                support[node, away] += count
+    return support
+
+
+def _branches_from(tree: Unrooted, first: Side) -> list[Side]:
+    """All on one side of a branch, each pointing back to it, and each after the one above it."""
+    branches = [first]
+    for node, parent in branches:
+        branches += [(child, node) for child in tree[node] if child != parent]
+    return branches
+
+
+def _compare_roots(tree: Unrooted, support: Counter[Side], root: Side) -> dict[Side, tuple[int, int]]:
+    """For each branch: the support for the clades that a root there would break up, and for those it would make."""
+    votes = {root: (0, 0)}
+    for start in (root, root[::-1]):
+        for node, parent in _branches_from(tree, start):
+            broken, made = votes.get((node, parent), (0, 0))
+            for child in tree[node]:
                 if child != parent:
-                    against[child, node] = (
-                        against[node, parent] + support[node, parent] - support[node, child]
-                    )
-        return against
+                    votes[child, node] = broken + support[node, parent], made + support[node, child]
+    return votes
 
 
-def _distances_from_middle(tree: Unrooted, genome_count: int) -> dict[int, float]:
-    """How far each node is from its farthest genome, which is least at the midpoint."""
-
-    def from_farthest(lengths: dict[int, float]) -> dict[int, float]:
-        return path_lengths(tree, max(range(genome_count), key=lengths.__getitem__))
-
-    one_end = from_farthest(path_lengths(tree, 0))
-    other_end = from_farthest(one_end)
-    return {node: max(one_end[node], other_end[node]) for node in tree}
-
-
-def rooted_on(tree: Unrooted, root: tuple[int, int], genome_count: int) -> SpeciesTree:
+def _rooted_on(tree: Unrooted, clades: dict[Side, _Clade], root: Side) -> SpeciesTree:
     one, other = root
     branch = tree[one][other]
-    from_one = path_lengths(tree, one)
-    from_other = path_lengths(tree, other)
-    behind_other = _behind(tree, other, one)
-    depth_one = np.mean([from_one[genome] for genome in range(genome_count) if genome not in behind_other])
-    depth_other = np.mean([from_other[genome] for genome in range(genome_count) if genome in behind_other])
-    to_one = split_root_branch(branch.length, float(depth_one), float(depth_other))
-
+    to_one = split_root_branch(branch.length, clades[one, other].depth, clades[other, one].depth)
     rows = [(NONE, NONE, math.nan, math.nan)]
     waiting = [
         (other, one, 0, Branch(branch.length - to_one, branch.support)),
@@ -129,7 +165,7 @@ def rooted_on(tree: Unrooted, root: tuple[int, int], genome_count: int) -> Speci
     ]
     while waiting:
         node, above, parent, stem = waiting.pop()
-        is_leaf = node < genome_count
+        is_leaf = len(tree[node]) == 1
         rows.append((parent, node if is_leaf else NONE, stem.length, math.nan if is_leaf else stem.support))
         waiting += [(child, node, len(rows) - 1, own) for child, own in tree[node].items() if child != above]
     return SpeciesTree(*map(np.array, zip(*rows, strict=True)))
@@ -139,12 +175,3 @@ def split_root_branch(length: float, depth_one: float, depth_other: float) -> fl
     """The part that goes to the first side, so that the genomes of both lie about equally deep."""
     margin = SPECIES_TREE.min_root_share * length
     return min(max((length + depth_other - depth_one) / 2, margin), length - margin)
-
-
-def _behind(tree: Unrooted, node: int, away: int) -> set[int]:
-    seen, waiting = {away, node}, [node]
-    while waiting:
-        new = tree[waiting.pop()].keys() - seen
-        seen |= new
-        waiting += new
-    return seen - {away}
