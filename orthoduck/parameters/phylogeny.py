@@ -47,6 +47,12 @@ class GeneOrder(NamedTuple):
         int, "genes on either side", "Wide enough for the genes that a whole-genome duplication left"
     ] = 8
     min_shared: Annotated[int, "families", "Two windows share one family by chance, and seldom two"] = 2
+    conserved_share: Annotated[
+        float,
+        "share of the orthogroups",
+        "If most keep their neighbours across the root, a gene that does not has moved",
+    ] = 0.5
+    min_shared_in_disorder: Annotated[int, "families", "In place of min_shared, if fewer keep them"] = 3
     sampled_genes: Annotated[int, "genes", "Of a lineage, so many stand for its neighbourhood"] = 6
     flank_families: Annotated[
         int, "genes on either side", "Faint orthologs are sought between any two of so many neighbours"
@@ -84,10 +90,15 @@ class SpeciesTreeParameters(NamedTuple):
         "times the depth of a copy's own tree",
         "Copies so near arose on their clade's stem, or little before",
     ] = 1.5
-    min_retention: Annotated[float, "share of a clade's genomes", "A duplication that fewer have may have arisen elsewhere"] = 0.5
+    min_retention: Annotated[
+        float, "share of a clade's genomes", "A duplication that fewer have may have arisen elsewhere"
+    ] = 0.5
     rate_deviation: Annotated[
         float, "ln of a ratio", "Sister clades' rates commonly differ by a fifth, and seldom by a half"
     ] = 0.2
+    rate_freedom: Annotated[
+        int, "degrees of freedom", "A heavy tail, since a few lineages are far faster"
+    ] = 6
     depth_error: Annotated[float, "substitutions per site", "Shorter branches rest on a few changes"] = 0.001
     clear_root_odds: Annotated[float, "odds", "Against the next best root. With less, the doubt is told"] = 10
 
@@ -133,9 +144,14 @@ class Dating(NamedTuple):
     max_syntenic_ratio: Annotated[float, "age ratio", "The same for a copy that has kept its neighbours"] = (
         3.0
     )
-    same: Annotated[int, "", ""] = 1
-    clear_share: Annotated[float,"",""]=.9
-    apart: Annotated[float, "age ratio", "x"] = 1.1
+    clear_share: Annotated[
+        float, "share of the distance to the next nearest", "Nearer by less, the nearest may be chance"
+    ] = 0.9
+    max_displaced_ratio: Annotated[
+        float,
+        "age ratio",
+        "Where order is conserved, a copy without its neighbours must be clearly younger than the root",
+    ] = 0.85
     false_join_cost: Annotated[
         float, "false splits", "Joining an old paralog makes all its relatives false orthologs too"
     ] = 3.0

@@ -9,13 +9,16 @@ from collections import defaultdict
 
 import numpy as np
 
-from orthoduck.parameters.phylogeny import DATING
+from orthoduck.parameters.phylogeny import DATING, GENE_ORDER
 from orthoduck.phylogeny.dating import Case, Kind, Standards, Trial
 
 
-def learn_rate(trials: list[Trial]) -> Standards:
+def learn_from_orthologs(trials: list[Trial]) -> Standards:
     rates = [trial.value for trial in trials if trial.kind is Kind.RATE]
-    return Standards(float(np.median(rates))) if rates else Standards()
+    if not rates:
+        return Standards()
+    syntenic_share = np.mean([trial.value for trial in trials if trial.kind is Kind.SYNTENY])
+    return Standards(float(np.median(rates)), bool(syntenic_share >= GENE_ORDER.conserved_share))
 
 
 def calibrate(trials: list[Trial], earlier: Standards) -> Standards:

@@ -5,6 +5,7 @@ follows from the species tree's lengths, and from how fast the lineages' own ort
 """
 
 import itertools
+import math
 import operator
 from enum import Enum, auto
 from functools import reduce
@@ -16,7 +17,7 @@ from orthoduck.phylogeny.lineages import FamilyGenes, Lineage
 
 
 class Context(Enum):
-    UNKNOWN = auto()  # there are no positions, or the two lie in tandem
+    UNKNOWN = auto()  # there are no positions, the two lie in tandem, or little gene order is left
     SYNTENIC = auto()
     APART = auto()
 
@@ -26,20 +27,26 @@ class Case(NamedTuple):
 
     side: int  # the child of the root that holds the lineage
     is_in_one_genome: bool
-    context: Context
 
 
 class Standards(NamedTuple):
     """What `calibration` learns from all families."""
 
     usual_rate: float = 1.0  # the distance between orthologs, over that in the species tree
+    is_order_conserved: bool = True  # most orthologs across the root have kept their neighbours
     limits: dict[Case, float] = {}  # noqa: RUF012  (of the age ratio at the root; never changed)
+
+    @property
+    def min_shared(self) -> int:
+        """The neighbours that two genes must share to be syntenic. Where few orthologs are, chance weighs more."""
+        return GENE_ORDER.min_shared if self.is_order_conserved else GENE_ORDER.min_shared_in_disorder
 
 
 class Kind(Enum):
     CANDIDATE = auto()  # a copy that lies on one side of the root, beside a lineage that lies on both
     DECOY = auto()  # the same for a copy known to be older, with its genes on the other side left out
-    RATE = auto()  # the rate of an orthogroup
+    RATE = auto()  # the rate of an orthogroup that lies on both sides of the root
+    SYNTENY = auto()  # 1 if such an orthogroup has kept its neighbours across the root, or else 0
 
 
 class Trial(NamedTuple):
@@ -84,17 +91,18 @@ class Dating:
             if not is_witnessed and ancestor != ROOT:
                 continue  # no gene tells this node from the one below
             age = self._age(self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans)
-            most = DATING.max_syntenic_ratio if context is Context.SYNTENIC else DATING.max_age_ratio
-            if ancestor == ROOT:
-                case = self._case(guest, context)
-                if context is Context.APART:
-                    most = DATING.apart
-                elif context is Context.UNKNOWN:
-                    most = self.standards.limits.get(case, most)
-                if is_copy and self.clades.ancestor(host.own_genomes) == ROOT:
-                    self._note(Kind.CANDIDATE, guest_genes[0], case, age.ratio)
             if not is_copy:  # to be older, it would need a duplication as well as the losses
-                most = DATING.max_ortholog_ratio if age.is_rate_known else float("inf")
+                most = DATING.max_ortholog_ratio if age.is_rate_known else math.inf
+            elif context is Context.SYNTENIC:
+                most = DATING.max_syntenic_ratio
+            elif ancestor != ROOT:
+                most = DATING.max_age_ratio
+            elif context is Context.APART:
+                most = DATING.max_displaced_ratio
+            else:
+                most = self.standards.limits.get(self._case(guest), DATING.max_age_ratio)
+                if self.clades.ancestor(host.own_genomes) == ROOT:
+                    self._note(Kind.CANDIDATE, guest_genes[0], self._case(guest), age.ratio)
             if age.ratio <= most:
                 return node
             node = ancestor
@@ -112,15 +120,20 @@ class Dating:
         age = self._age(self.genes.sample(host), self.genes.sample(guest), ROOT, spans)
         return age.ratio <= (DATING.min_age_limit if shared else DATING.max_age_ratio)
 
-    def note_rate(self, orthogroup: Lineage) -> None:
+    def note_orthologs(self, orthogroup: Lineage) -> None:
         span = self._span(orthogroup)
         if span.expected > 0 and self.clades.ancestor(orthogroup.own_genomes) == ROOT:
             self._note(Kind.RATE, min(orthogroup.genes.values()), None, span.observed / span.expected)
+            left, right = (
+                self.genes.sample(orthogroup, self.clades.mask(side)) for side in self.clades.children[ROOT]
+            )
+            is_syntenic = self.genes.shared_neighbours(left, right) >= GENE_ORDER.min_shared
+            self._note(Kind.SYNTENY, left[0], None, is_syntenic)
 
     def _witnesses(self, host: Lineage, guest: Lineage, node: int) -> list[int]:
         """The host's genes that a young guest would be nearest to: those on its own side of the node."""
         (side,) = (child for child in self.clades.children[node] if guest.genomes & self.clades.mask(child))
-        return (DATING.same and self.genes.sample(host, self.clades.mask(side))) or self.genes.sample(
+        return self.genes.sample(host, self.clades.mask(side)) or self.genes.sample(
             host, self.clades.mask(node)
         )
 
@@ -131,16 +144,16 @@ class Dating:
                 age = self._age(
                     self._witnesses(host, guest, ROOT), genes, ROOT, (self._span(host), self._span(guest))
                 )
-                self._note(Kind.DECOY, genes[0], self._case(guest, Context.UNKNOWN), age.ratio)
+                self._note(Kind.DECOY, genes[0], self._case(guest), age.ratio)
 
     def _note(self, kind: Kind, gene: int, case: Case | None, value: float) -> None:
         """Only a lineage's first trial counts, which is that with its nearest relative."""
         self.trials.setdefault((kind, gene), Trial(kind, case, value))
 
-    def _case(self, lineage: Lineage, context: Context) -> Case:
+    def _case(self, lineage: Lineage) -> Case:
         left, right = self.clades.children[ROOT]
         side = left if lineage.genomes & self.clades.mask(left) else right
-        return Case(side, lineage.genomes.bit_count() == 1, context)
+        return Case(side, lineage.genomes.bit_count() == 1)
 
     def _context(self, host: Lineage, guest: Lineage) -> Context:
         host_genes, guest_genes = self.genes.sample(host), self.genes.sample(guest)
@@ -150,8 +163,9 @@ class Dating:
             other = host.genes.get(self.genes.rank[gene])
             if other is not None and self.genes.neighbourhoods.are_near(gene, other):
                 return Context.UNKNOWN
-        is_syntenic = self.genes.shared_neighbours(host_genes, guest_genes) >= GENE_ORDER.min_shared
-        return Context.SYNTENIC if is_syntenic else Context.APART
+        if self.genes.shared_neighbours(host_genes, guest_genes) >= self.standards.min_shared:
+            return Context.SYNTENIC
+        return Context.APART if self.standards.is_order_conserved else Context.UNKNOWN
 
     def _span(self, lineage: Lineage) -> _Span:
         if lineage.own_genomes.bit_count() < 2:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.parameters.phylogeny import GENE_ORDER, GUIDE_TREES
+from orthoduck.parameters.phylogeny import GUIDE_TREES
 from orthoduck.phylogeny.family_distances import Family
 from orthoduck.phylogeny.gene_order import Neighbourhoods, evenly_sampled
 from orthoduck.phylogeny.joining import relaxed_linkage
@@ -19,13 +19,15 @@ class GuideTree(NamedTuple):
     distance: np.ndarray  # between all leaves of the family, shortened where their neighbours are conserved
 
 
-def build_guide_tree(family: Family, neighbourhoods: Neighbourhoods) -> GuideTree:
+def build_guide_tree(family: Family, neighbourhoods: Neighbourhoods, min_shared: int) -> GuideTree:
     distance = family.distance
     if len(distance) == 1:
         return GuideTree([0], [], distance)
     if neighbourhoods.has_positions:
         distance = np.where(
-            _are_syntenic(family, neighbourhoods), GUIDE_TREES.syntenic_share * distance, distance
+            _shared_neighbours(family, neighbourhoods) >= min_shared,
+            GUIDE_TREES.syntenic_share * distance,
+            distance,
         )
     leaves = np.flatnonzero(~family.is_fragment & ~family.is_fused)
     if not len(leaves):
@@ -34,7 +36,7 @@ def build_guide_tree(family: Family, neighbourhoods: Neighbourhoods) -> GuideTre
     return GuideTree(leaves.tolist(), joins.pairs(), distance)
 
 
-def _are_syntenic(family: Family, neighbourhoods: Neighbourhoods) -> np.ndarray:
+def _shared_neighbours(family: Family, neighbourhoods: Neighbourhoods) -> np.ndarray:
     samples = [evenly_sampled(genes.tolist()) for genes in family.genes]
     leaf_of_row = np.repeat(np.arange(len(samples)), list(map(len, samples)))
     windows = neighbourhoods.windows(np.concatenate(samples))
@@ -42,4 +44,4 @@ def _are_syntenic(family: Family, neighbourhoods: Neighbourhoods) -> np.ndarray:
     has_neighbour = np.zeros((len(samples), len(labels)), np.float32)
     has_neighbour[leaf_of_row[:, None], columns.reshape(windows.shape)] = 1
     has_neighbour[:, labels == NONE] = 0
-    return np.asarray(has_neighbour @ has_neighbour.T >= GENE_ORDER.min_shared)
+    return np.asarray(has_neighbour @ has_neighbour.T)

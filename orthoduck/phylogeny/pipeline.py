@@ -50,7 +50,7 @@ def phylogeny_of_families(
     given_tree: SpeciesTree | None,
     runner: Runner,
 ) -> Phylogeny:
-    guided = [(family, build_guide_tree(family, neighbourhoods)) for family in families]
+    guided = _with_guide_trees(families, neighbourhoods, Standards())
 
     single_copy = [clade for own in guided for clade in markers.single_copy_clades(*own, genes.genome)]
     chosen = markers.choose_markers(single_copy, genes.genome)
@@ -65,10 +65,11 @@ def phylogeny_of_families(
     clades = Clades(species_tree)
     setting = _Setting(clades, clades.rank_of_genome[genes.genome], neighbourhoods, Standards())
     trials, provisional = _try_out(guided, setting, runner)
+    standards = calibration.learn_from_orthologs(trials)
     if neighbourhoods.has_positions:  # large families lie side by side by chance, and orthogroups seldom
         neighbourhoods = Neighbourhoods(genes.sequence, provisional, genes.genome)
-        guided = [(family, build_guide_tree(family, neighbourhoods)) for family in families]
-    setting = setting._replace(neighbourhoods=neighbourhoods, standards=calibration.learn_rate(trials))
+        guided = _with_guide_trees(families, neighbourhoods, standards)
+    setting = setting._replace(neighbourhoods=neighbourhoods, standards=standards)
     trials, _ = _try_out(guided, setting, runner)
     setting = setting._replace(standards=calibration.calibrate(trials, setting.standards))
     parts = runner.run(Work("Building gene trees", _build_trees, setting, _in_tasks(guided)))
@@ -76,6 +77,12 @@ def phylogeny_of_families(
     return Phylogeny(
         species_tree, rooted_by, len(chosen), gene_trees, _fates(families, gene_trees, len(genes.genome))
     )
+
+
+def _with_guide_trees(
+    families: list[Family], neighbourhoods: Neighbourhoods, standards: Standards
+) -> list[GuidedFamily]:
+    return [(family, build_guide_tree(family, neighbourhoods, standards.min_shared)) for family in families]
 
 
 def _in_tasks(guided: list[GuidedFamily]) -> list[list[GuidedFamily]]:
@@ -113,7 +120,7 @@ def _try_dating(setting: _Setting, guided: list[GuidedFamily]) -> tuple[list[Tri
             continue
         reconciler = _reconciler(setting, family, guide)
         for orthogroup in reconciler.orthogroups():
-            reconciler.dating.note_rate(orthogroup)
+            reconciler.dating.note_orthologs(orthogroup)
             orthogroups.append(
                 np.array([gene for own in orthogroup.with_copies() for gene in own.genes.values()])
             )

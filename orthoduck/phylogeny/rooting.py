@@ -72,7 +72,9 @@ def root_species_tree(tree: Unrooted, duplications: Iterable[Duplication]) -> tu
     favourite = max(votes, key=lambda branch: votes[branch][1] - votes[branch][0])
     votes = _compare_roots(tree, support, favourite)
     # Half the square of a sign test's z is its log likelihood ratio.
-    against = {branch: (broken - made) ** 2 / (2 * max(broken + made, 1)) for branch, (broken, made) in votes.items()}
+    against = {
+        branch: (broken - made) ** 2 / (2 * max(broken + made, 1)) for branch, (broken, made) in votes.items()
+    }
     costs = {branch: against[branch] + _cost_of_shape(tree, clades, branch) for branch in votes}
     root, *others = sorted(costs, key=costs.__getitem__)
 
@@ -102,14 +104,17 @@ def _describe_sides(tree: Unrooted) -> dict[Side, _Clade]:
         genomes = one.genomes | other.genomes
         depths = one.depth + one_stem, other.depth + other_stem
         by_yule = math.log(genomes.bit_count() - 1)
-        clades[node, away] = _Clade(genomes, sum(depths) / 2, one.cost + other.cost + by_yule + _cost_of_rates(*depths))
+        clades[node, away] = _Clade(
+            genomes, sum(depths) / 2, one.cost + other.cost + by_yule + _cost_of_rates(*depths)
+        )
     return clades
 
 
 def _cost_of_rates(depth: float, other_depth: float) -> float:
-    """Sister clades are equally old, so their depths differ only by their rates, which are log-normal."""
+    """Sister clades are equally old, so their depths differ only by their rates, whose log has Student's t."""
     ratio = (depth + SPECIES_TREE.depth_error) / (other_depth + SPECIES_TREE.depth_error)
-    return (math.log(ratio) / SPECIES_TREE.rate_deviation) ** 2 / 2
+    deviations, freedom = math.log(ratio) / SPECIES_TREE.rate_deviation, SPECIES_TREE.rate_freedom
+    return (freedom + 1) / 2 * math.log1p(deviations**2 / freedom)
 
 
 def _cost_of_shape(tree: Unrooted, clades: dict[Side, _Clade], root: Side) -> float:
@@ -119,7 +124,9 @@ def _cost_of_shape(tree: Unrooted, clades: dict[Side, _Clade], root: Side) -> fl
     return one.cost + other.cost + _cost_of_rates(one.depth + to_one, other.depth + length - to_one)
 
 
-def _count_support(tree: Unrooted, clades: dict[Side, _Clade], duplications: Counter[Duplication]) -> Counter[Side]:
+def _count_support(
+    tree: Unrooted, clades: dict[Side, _Clade], duplications: Counter[Duplication]
+) -> Counter[Side]:
     """A duplication speaks for a clade if both its halves have both copies, and the genomes outside have one."""
     support: Counter[Side] = Counter()
     for (node, away), (genomes, *_) in clades.items():

@@ -25,10 +25,8 @@ def everywhere(name, genomes="abcd"):
     return {f"{genome}:{name}" for genome in genomes}
 
 
-def with_copy_in_abc(name, rate):
-    """The copy arises just after d parts, and changes by `rate` more than its parent."""
-    ingroup = drifted(copied(drifted(ANCESTOR, 0.01, 5), name, rate), 0.07, 6)
-    return descendants(TREE[0][0], ingroup) | {"d": drifted(ANCESTOR, 0.25, 7)}
+def with_ingroup(ancestor_of_abc):
+    return descendants(TREE[0][0], ancestor_of_abc) | {"d": drifted(ANCESTOR, 0.25, 7)}
 
 
 @pytest.mark.parametrize("placed", [True, False])
@@ -55,10 +53,17 @@ def test_paralogs_from_before_the_root_are_two_groups_though_one_is_lost_in_the_
 
 @pytest.mark.parametrize("placed", [True, False])
 def test_a_copy_from_after_the_root_joins_its_family_and_is_dated(placed):
-    found = Inferred(with_copy_in_abc("g3", 0.15), placed)
+    found = Inferred(with_ingroup(drifted(copied(drifted(ANCESTOR, 0.04, 5), "g3"), 0.04, 6)), placed)
     assert found.group_of("d:g3") == everywhere("g3") | everywhere("g3copy", "abc")
     assert found.group_of("a:g3copy", "lineal_group") == everywhere("g3copy", "abc")
     assert found.duplications() == ["abc"]
+
+
+def test_a_fast_copy_in_a_duplicated_region_joins_by_its_neighbours():
+    region = drifted(ANCESTOR[4:24:2], 0.4, seed=5, suffix="copy")
+    genomes = with_ingroup(drifted(ANCESTOR, 0.08, 5) + region)
+    assert Inferred(genomes).group_of("d:g14") == everywhere("g14") | everywhere("g14copy", "abc")
+    assert Inferred(genomes, placed=False).group_of("d:g14") == everywhere("g14")
 
 
 def test_neighbours_tell_the_lineal_copy_though_the_other_is_more_alike():
@@ -118,10 +123,9 @@ def test_a_family_of_one_genome_is_a_group():
 
 
 def test_duplications_root_the_tree_where_its_midpoint_is_wrong():
-    ingroup = drifted(ANCESTOR, 0.04, 1)
-    ingroup = drifted(ingroup + drifted(ingroup[:25], 0.02, 2, "copy"), 0.04, 3)
-    genomes = descendants((((("a", 0.05), ("b", 0.05)), 0.05), ("c", 0.4)), ingroup)
-    found = Inferred(genomes | {"d": drifted(ANCESTOR, 0.05, 4)})
+    ingroup = drifted(ANCESTOR + drifted(ANCESTOR[:25], 0, 2, "copy"), 0.05, 3)
+    genomes = descendants((((("a", 0.05), ("b", 0.05)), 0.05), ("c", 0.2)), ingroup)
+    found = Inferred(genomes | {"d": drifted(ANCESTOR, 0.04, 4)})
     assert "abc" in found.clades()
     assert "duplications" in found.phylogeny.rooted_by and "lack" not in found.phylogeny.rooted_by
 
