@@ -129,7 +129,7 @@ class GuideTrees(NamedTuple):
 
 
 class Dating(NamedTuple):
-    """An age ratio is the distance between two lineages, over that of orthologs that parted at a species node."""
+    """An age ratio is the distance of two lineages, over that of orthologs that parted at a species node."""
 
     max_age_ratio: Annotated[
         float,

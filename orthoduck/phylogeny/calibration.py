@@ -1,8 +1,8 @@
 """Learn from all families how far a copy may lie from its family, and still be younger than the root.
 
 A copy that is missing on one side of the root is either young and fast, or old and lost there. Which is the
-likelier differs from one set of genomes to the next. Old copies that nobody lost are *decoys*: they show how far
-the old ones lie. The distant candidates show how many were lost.
+likelier differs from one set of genomes to the next. Old copies that nobody lost are *decoys*: they show how
+far the old ones lie. The distant candidates show how many were lost.
 """
 
 from collections import defaultdict
@@ -39,7 +39,7 @@ def calibrate(trials: list[Trial], earlier: Standards) -> Standards:
 
 
 def age_limit(candidates: np.ndarray, decoys: np.ndarray) -> float:
-    """The age ratio that makes the fewest errors: up to it, young candidates outnumber old ones the most."""
+    """The age ratio up to which the young candidates outweigh the old ones the most."""
     # Beyond the decoys' median nearly all candidates are old, and half of the old ones lie there.
     median = float(np.median(decoys))
     old_per_decoy = (np.count_nonzero(candidates > median) + 1) / (len(decoys) / 2)

@@ -38,7 +38,7 @@ class Standards(NamedTuple):
 
     @property
     def min_shared(self) -> int:
-        """The neighbours that two genes must share to be syntenic. Where few orthologs are, chance weighs more."""
+        """The neighbours that syntenic genes share. Where few orthologs are syntenic, chance weighs more."""
         return GENE_ORDER.min_shared if self.is_order_conserved else GENE_ORDER.min_shared_in_disorder
 
 

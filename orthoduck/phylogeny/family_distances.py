@@ -1,4 +1,4 @@
-"""A family as its tree sees it: its leaves, the genes that each stands for, and the distances between them."""
+"""A family as its tree sees it: its leaves, the genes of each, and the distances between them."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -63,7 +63,7 @@ def measure_families(
 def _distances(leaves: Leaves, query: np.ndarray, target: np.ndarray, alignments: Alignments) -> np.ndarray:
     """Scoredist (Sonnhammer and Hollich 2005): -ln of the score, on a scale from chance to identity.
 
-    What the shorter protein leaves unaligned counts as chance. So a shared domain is far, and a fragment near.
+    What the shorter protein leaves unaligned counts as chance: a shared domain is far, a fragment near.
     """
     lengths = np.maximum(leaves.proteins.lengths, 1)
     per_residue = leaves.self_scores / lengths

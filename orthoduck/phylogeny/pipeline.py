@@ -113,7 +113,8 @@ def _try_out(guided: list[GuidedFamily], setting: _Setting, runner: Runner) -> t
 
 
 def _try_dating(setting: _Setting, guided: list[GuidedFamily]) -> tuple[list[Trial], list[np.ndarray]]:
-    trials, orthogroups = [], []
+    trials: list[Trial] = []
+    orthogroups = []
     for family, guide in guided:
         if len(family.genes) == 1:  # it has no distance to learn from
             orthogroups.append(family.genes[0])

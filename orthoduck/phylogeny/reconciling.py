@@ -1,8 +1,8 @@
 """Reconcile a family's guide tree with the species tree, from its leaves up.
 
 Each join of the guide tree brings two lineages together. They are given the history with the fewest losses,
-unless their distance shows that they parted earlier than that; `dating` says when. Lineages that parted before
-the root of the species tree are orthogroups of their own.
+unless their distance shows that they parted earlier; `dating` says when. Lineages that parted before the root
+of the species tree are orthogroups of their own.
 """
 
 from functools import partial
@@ -49,7 +49,7 @@ class Reconciler(NamedTuple):
         return larger + apart
 
     def _nearest(self, forest: list[Lineage], lineage: Lineage) -> tuple[Lineage, bool]:
-        """Also whether it is clearly the nearest: a copy that is as near to two is probably older than both."""
+        """Also whether it is clearly the nearest: a copy as near to two is probably older than both."""
         if len(forest) == 1:
             return forest[0], True
         to_leaves = self.guide.distance[self._whole_leaves(lineage)].mean(axis=0).tolist()
@@ -103,13 +103,31 @@ class Reconciler(NamedTuple):
             if node != born or (node == start and not target.genomes & guest.genomes):
                 break
             path.pop()  # it is no younger than this copy, so it is tried on the copy's parent
-        if target.genomes & guest.genomes or node != start:
-            target.add_copy(node, guest)
-        else:
+        if not target.genomes & guest.genomes and node == start:
             target.absorb(guest)
+        elif not self._extend_copy(target, guest, node, limit=born):
+            target.add_copy(node, guest)
         for _, outer in path:
             outer.cover(guest)
         return True
+
+    def _extend_copy(self, host: Lineage, guest: Lineage, node: int, limit: int) -> bool:
+        """One duplication above two sister clades is likelier than one in each, if the distances allow."""
+        clades = self.genes.clades
+        parent = clades.parent[node]
+        stayed = self.genes.sample(host, clades.mask(node))
+        if parent == limit or not stayed:
+            return False
+        sample = self.genes.sample(guest)
+        distance = partial(self.genes.distance, sample, matrix=self.guide.distance)
+        for born, copy in reversed(host.copies[-DATING.max_rivals :]):
+            is_in_sister = born != node and clades.parent[born] == parent
+            if is_in_sister and distance(stayed) > DATING.clear_share * distance(self.genes.sample(copy)):
+                host.copies.remove((born, copy))
+                copy.absorb(guest)
+                host.add_copy(parent, copy)
+                return True
+        return False
 
     def _descend(self, host: Lineage, guest: Lineage, node: int) -> list[tuple[int, Lineage]]:
         """The copies within copies that the guest is nearest to, each with the node of its duplication."""

@@ -1,8 +1,8 @@
 """Root the species tree on its likeliest branch, by its duplications and its shape.
 
 A duplication that a clade shares happened on the branch to it, so the root is not inside that clade. This is
-the idea of STRIDE (Emms and Kelly 2017). Where duplications do not decide, sister clades should be about equally
-deep, and about as balanced as Yule's process makes them. The midpoint alone would go to the fastest lineage.
+the idea of STRIDE (Emms and Kelly 2017). Where duplications do not decide, sister clades should be about
+equally deep, and as balanced as Yule's process makes them. The midpoint would go to the fastest lineage.
 """
 
 import math
@@ -32,7 +32,7 @@ Side = tuple[int, int]  # a node and its neighbour, for the genomes that lie beh
 def list_duplications(family: Family, guide: GuideTree) -> Iterator[Duplication]:
     """Those that several genomes share, and that are about as old as the clade of those genomes.
 
-    A gene from outside the clade often lies nearer to the slower copy, so the tree is not asked where it joins.
+    A gene from outside the clade often lies nearer to the slower copy, so where it joins does not count.
     """
     genomes = [family.genomes[leaf] for leaf in guide.leaves]
     leaves = [[leaf] for leaf in guide.leaves]
@@ -94,7 +94,7 @@ def root_species_tree(tree: Unrooted, duplications: Iterable[Duplication]) -> tu
 
 def _describe_sides(tree: Unrooted) -> dict[Side, _Clade]:
     downward = _branches_from(tree, (next(iter(tree[0])), 0))
-    clades = {}
+    clades: dict[Side, _Clade] = {}
     for node, away in [*reversed(downward), *(branch[::-1] for branch in downward)]:
         halves = [(clades[child, node], own.length) for child, own in tree[node].items() if child != away]
         if not halves:
@@ -111,7 +111,7 @@ def _describe_sides(tree: Unrooted) -> dict[Side, _Clade]:
 
 
 def _cost_of_rates(depth: float, other_depth: float) -> float:
-    """Sister clades are equally old, so their depths differ only by their rates, whose log has Student's t."""
+    """Sister clades are equally old, so their depths differ by their rates, whose log has Student's t."""
     ratio = (depth + SPECIES_TREE.depth_error) / (other_depth + SPECIES_TREE.depth_error)
     deviations, freedom = math.log(ratio) / SPECIES_TREE.rate_deviation, SPECIES_TREE.rate_freedom
     return (freedom + 1) / 2 * math.log1p(deviations**2 / freedom)
@@ -127,7 +127,7 @@ def _cost_of_shape(tree: Unrooted, clades: dict[Side, _Clade], root: Side) -> fl
 def _count_support(
     tree: Unrooted, clades: dict[Side, _Clade], duplications: Counter[Duplication]
 ) -> Counter[Side]:
-    """A duplication speaks for a clade if both its halves have both copies, and the genomes outside have one."""
+    """A duplication speaks for a clade if both its halves have both copies, and those outside have one."""
     support: Counter[Side] = Counter()
     for (node, away), (genomes, *_) in clades.items():
         if len(tree[node]) == 1:
@@ -150,7 +150,7 @@ def _branches_from(tree: Unrooted, first: Side) -> list[Side]:
 
 
 def _compare_roots(tree: Unrooted, support: Counter[Side], root: Side) -> dict[Side, tuple[int, int]]:
-    """For each branch: the support for the clades that a root there would break up, and for those it would make."""
+    """For each branch: the support of the clades that a root there would break up, and of those it makes."""
     votes = {root: (0, 0)}
     for start in (root, root[::-1]):
         for node, parent in _branches_from(tree, start):
