@@ -134,7 +134,7 @@ class Dating(NamedTuple):
     max_age_ratio: Annotated[
         float,
         "age ratio",
-        "A copy may evolve so much faster. At the root, a limit that is learnt replaces this",
+        "A copy without evidence from context may seem so much older. At the root, a learnt limit replaces this",
     ] = 1.1
     max_ortholog_ratio: Annotated[
         float,

@@ -77,4 +77,4 @@ def _quoted(name: str) -> str:
 
 
 def _branch(length: float | None) -> str:
-    return "" if length is None else f":{length:.5g}"
+    return "" if length is None else f":{abs(length):.5g}"  # a length of 0 may come as -0
