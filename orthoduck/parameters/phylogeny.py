@@ -60,6 +60,9 @@ class GeneOrder(NamedTuple):
     min_flanked_bits: Annotated[
         int, "bits", "For a pair in the same place. About 1 in 1,000 unrelated pairs reach it"
     ] = 8
+    max_chance_pairs: Annotated[
+        float, "pairs by chance in a run", "Between near-identical neighbours, where few orthologs are faint"
+    ] = 0.01
 
 
 class SpeciesTreeParameters(NamedTuple):

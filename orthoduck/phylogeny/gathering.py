@@ -15,7 +15,10 @@ from orthoduck.phylogeny.families import coarsen_giants, gather_families
 from orthoduck.phylogeny.family_distances import Family, Leaves, measure_families
 from orthoduck.phylogeny.gene_order import Neighbourhoods, pairs_in_one_place
 from orthoduck.phylogeny.homologs import Homologs, find_homologs
+from orthoduck.phylogeny.results import NONE
 from orthoduck.phylogeny.tasks import Runner
+
+_PAIRS_AT_ONCE = 20_000
 
 
 class AllGenes(NamedTuple):
@@ -82,11 +85,27 @@ def _find_faint_orthologs(
     genomes = _genomes_of_leaves(family, genome, len(proteins))
     genome_count = int(genome.max()) + 1
     is_sought = np.array([2 * own.bit_count() <= genome_count for own in genomes])[family]
-    pairs = np.unique(np.sort(leaf[pairs_in_one_place(neighbourhoods, genome, is_sought)], axis=1), axis=0)
+    genes = pairs_in_one_place(neighbourhoods, genome, is_sought)
+    pairs, first = np.unique(np.sort(leaf[genes], axis=1), axis=0, return_index=True)
     flanked = unseeded(*pairs.T)
     alignments = align_pairs(proteins, flanked, runner, "Comparing genes in one place")
     bits = statistics.significance(alignments.score, proteins.lengths[pairs].prod(axis=1))
-    return Homologs.of(flanked, alignments, scores).select(bits >= GENE_ORDER.min_flanked_bits)
+    # Among many strains, unrelated genes are often gained in one place, and hardly any ortholog is faint.
+    # So there the threshold rises with the number of trials, as in Bonferroni's correction.
+    by_leaf = Neighbourhoods(neighbourhoods.sequence, leaf, genome)
+    parts = np.array_split(genes[first], len(first) // _PAIRS_AT_ONCE + 1)
+    is_in_strains = np.concatenate([_have_the_same_neighbours(part, by_leaf) for part in parts])
+    needed_in_strains = np.log2(max(is_in_strains.sum(), 1) / GENE_ORDER.max_chance_pairs)
+    needed = np.maximum(GENE_ORDER.min_flanked_bits, is_in_strains * needed_in_strains)
+    return Homologs.of(flanked, alignments, scores).select(bits >= needed)
+
+
+def _have_the_same_neighbours(genes: np.ndarray, by_leaf: Neighbourhoods) -> np.ndarray:
+    """For rows of two genes, whether most of their neighbours are nearly identical."""
+    one, other = by_leaf.windows(genes[:, 0]), by_leaf.windows(genes[:, 1])
+    is_shared = (one[:, :, None] == other[:, None, :]).any(axis=2) & (one != NONE)
+    fewest = np.minimum(np.count_nonzero(one != NONE, axis=1), np.count_nonzero(other != NONE, axis=1))
+    return np.asarray(2 * is_shared.sum(axis=1) > fewest)
 
 
 def _genomes_of_leaves(leaf: np.ndarray, genome: np.ndarray, leaf_count: int) -> list[int]:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -46,6 +47,20 @@ class Lineage:
             waiting += [copy for _, copy in lineage.copies]
 
 
+class _Locus(NamedTuple):
+    genes: list[int]  # at most one of a genome
+    extras: list[int]  # others in the same place, such as tandem copies
+
+
+class _Vote(NamedTuple):
+    """The locus that a gene's neighbours point to."""
+
+    locus: int
+    shared: int
+    is_clear: bool  # no other locus ties
+    is_in_place: bool  # most of its neighbours are those of the locus
+
+
 class FamilyGenes:
     """What is known of each gene of one family."""
 
@@ -67,12 +82,12 @@ class FamilyGenes:
             return frozenset()
         if gene not in self._windows:
             # One call costs as much as a small family's windows.
-            genes = self._genes if len(self._genes) <= 64 else np.array([gene])
-            rows = self.neighbourhoods.windows(genes).tolist()
-            self._windows |= {
-                own: frozenset(row) - {NONE} for own, row in zip(genes.tolist(), rows, strict=True)
-            }
+            self._find_windows(self._genes if len(self._genes) <= 64 else np.array([gene]))
         return self._windows[gene]
+
+    def _find_windows(self, genes: np.ndarray) -> None:
+        rows = self.neighbourhoods.windows(genes).tolist()
+        self._windows |= {own: frozenset(row) - {NONE} for own, row in zip(genes.tolist(), rows, strict=True)}
 
     def shared_neighbours(self, genes: list[int], others: list[int]) -> int:
         return most_shared(map(self.window, genes), map(self.window, others))
@@ -103,45 +118,75 @@ class FamilyGenes:
         genes = sorted(self.family.genes[leaf].tolist(), key=self.rank.__getitem__)
         if len(genes) == self.family.genomes[leaf].bit_count():
             return [self.lineage_of(genes)]
-        loci = sorted(self._gather_loci(genes), key=len, reverse=True)
-        lineages = [self.lineage_of(locus) for locus in loci if len(locus) > 1] or [
-            self.lineage_of(loci.pop(0))
-        ]
+        if self.neighbourhoods.has_positions:
+            self._find_windows(np.array(genes))
+        loci = sorted(self._gather_loci(genes), key=lambda locus: len(locus.genes), reverse=True)
+        lineages: list[Lineage] = []
         for locus in loci:
-            if len(locus) == 1:
-                single = self.lineage_of(locus)
-                if single.genomes & lineages[0].own_genomes:
-                    lineages[0].add_copy(self.clades.ancestor(single.genomes), single)
+            ranks = {self.rank[gene] for gene in (*locus.genes, *locus.extras)}
+            if len(ranks) > 1 or not lineages:
+                lineages.append(self.lineage_of(locus.genes))
+                host, singles = lineages[-1], locus.extras
+            else:
+                host, singles = lineages[0], locus.genes + locus.extras
+            for gene in singles:
+                single = self.lineage_of([gene])
+                if single.genomes & host.own_genomes:
+                    host.add_copy(self.clades.ancestor(single.genomes), single)
                 else:
-                    lineages[0].absorb(single)
+                    host.absorb(single)
         return lineages
 
-    def _gather_loci(self, genes: list[int]) -> list[list[int]]:
-        """Genome by genome, each gene joins the locus that shares most neighbours, if no other ties."""
-        loci: list[list[int]] = []
+    def _gather_loci(self, genes: list[int]) -> list[_Locus]:
+        """Genome by genome, each gene joins the locus that shares most neighbours, if no other ties.
+
+        A gene that fails to, but has most of a locus's neighbours, founds none: that would split the votes
+        of all later genomes.
+        """
+        loci: list[_Locus] = []
         loci_beside: dict[int, list[int]] = defaultdict(list)  # by the family of a neighbour
         by_rank = defaultdict(list)
         for gene in genes:
             by_rank[self.rank[gene]].append(gene)
         for own in by_rank.values():
-            claims = defaultdict(list)
-            for gene in own:
-                beside = (loci_beside[family] for family in self.window(gene))
-                votes = Counter(
-                    locus for near in beside if len(near) <= 2 * GENE_ORDER.window for locus in near
-                )
-                (locus, shared), *rivals = votes.most_common(2) or [(NONE, 0)]
-                if shared >= GENE_ORDER.min_shared and not (rivals and rivals[0][1] == shared):
-                    claims[locus].append((shared, gene))
+            claims, home = defaultdict(list), {}
+            for at, gene in enumerate(own):
+                vote = self._vote(gene, self._is_in_tandem(own, at), loci, loci_beside)
+                if vote.is_clear:
+                    claims[vote.locus].append((vote.shared, gene))
+                if vote.is_in_place:
+                    home[gene] = vote.locus
             joined = set()
             for locus, claimants in claims.items():
                 (shared, gene), *rivals = sorted(claimants, reverse=True)
                 if not (rivals and rivals[0][0] == shared):
-                    loci[locus].append(gene)
+                    loci[locus].genes.append(gene)
                     joined.add(gene)
             for gene in own:
-                if gene not in joined:
+                if gene not in joined and gene in home:
+                    loci[home[gene]].extras.append(gene)
+                elif gene not in joined:
                     for family in self.window(gene):
                         loci_beside[family].append(len(loci))
-                    loci.append([gene])
+                    loci.append(_Locus([gene], []))
         return loci
+
+    def _vote(
+        self, gene: int, is_in_tandem: bool, loci: list[_Locus], loci_beside: dict[int, list[int]]
+    ) -> _Vote:
+        beside = (loci_beside[family] for family in self.window(gene))
+        votes = Counter(locus for near in beside if len(near) <= 2 * GENE_ORDER.window for locus in near)
+        most = max(votes.values(), default=0)
+        if most < GENE_ORDER.min_shared:
+            return _Vote(NONE, most, is_clear=False, is_in_place=False)
+        is_in_place = 2 * most > len(self.window(gene))
+        # The windows of tandem loci differ by one family. That says nothing of a gene that is alone there.
+        is_alone = is_in_place and not is_in_tandem
+        tied = [locus for locus, shared in votes.items() if shared >= most - is_alone]
+        fullest = min(tied, key=lambda locus: (-len(loci[locus].genes), locus))
+        return _Vote(fullest, most, is_alone or len(tied) == 1, is_in_place)
+
+    def _is_in_tandem(self, genes: list[int], at: int) -> bool:
+        """`genes` are those of one genome, in order."""
+        adjacent = genes[max(at - 1, 0) : at] + genes[at + 1 : at + 2]
+        return any(self.neighbourhoods.are_near(genes[at], other) for other in adjacent)
