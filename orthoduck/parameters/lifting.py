@@ -60,6 +60,8 @@ class LiftAnchors(NamedTuple):
         int, "hits", "Eight for each chain that is aligned; more come from repeats"
     ] = 32
     hits_per_window_with_copies: Annotated[int, "hits", "The same, when copies are sought"] = 128
+    max_hit_depth: Annotated[int, "hits", "DNA that so many proteins have hit is of a repeat family"] = 64
+    max_rare_seed: Annotated[int, "occurrences", "There a commoner seed tells no member from the rest"] = 8
     min_orf: Annotated[int, "codons", "A shorter open frame is not seeded"] = 16
     min_anchor: Annotated[int, "bases", "A hit often runs a few codons on into an intron"] = 15
     large_assembly: Annotated[int, "bases", "Beyond it a quarter of the seeds are used, not half"] = 10**8

@@ -15,7 +15,7 @@ from orthoduck.lifting.placing.protein_hits import ProteinHit, add_anchors, codo
 from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_ANCHORS
 from orthoduck.parameters.scoring import SCORING
-from orthoduck.parameters.search import SEED_SHAPES
+from orthoduck.parameters.search import SEED_SHAPES, SEEDING
 from orthoduck.proteins import hsps, search, seeds
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, widen
 from orthoduck.runtime.progress import Advance
@@ -25,7 +25,8 @@ _LONGEST_CHUNK = LIFT_ANCHORS.scan_chunk + LIFT_ANCHORS.scan_overlap
 _CHUNKS_PER_BATCH = 4
 _HITS_PER_CALL = 1 << 15
 _RECENT_DIAGONALS = 1 << 12
-_PENDING_SEEDS = 1 << 12
+_PENDING_SEEDS = 8 * SEEDING.max_seed_hits
+_DEPTH_BITS = 4  # the depth is counted in bins of 16 codons
 _LOW_HALF = 0xFFFFFFFF
 
 
@@ -49,6 +50,7 @@ class _ScanBuffers(NamedTuple):
     seeds: seeds.Seeds
     pending: np.ndarray  # seeds that passed the prefilter: the frame's position above the text's
     recent_hsps: np.ndarray  # by diagonal modulo their number: the diagonal above where its last HSP ended
+    depth: np.ndarray  # by bin of the frame, the HSPs that reach it
     hits: ProteinHits
 
     @staticmethod
@@ -59,6 +61,7 @@ class _ScanBuffers(NamedTuple):
             seeds=seeds.Seeds.allocate(_LONGEST_CHUNK // 3),
             pending=np.zeros(_PENDING_SEEDS, np.int64),
             recent_hsps=np.zeros(_RECENT_DIAGONALS, np.int64),
+            depth=np.zeros((_LONGEST_CHUNK >> _DEPTH_BITS) + 1, np.int64),
             hits=ProteinHits.empty(_HITS_PER_CALL),
         )
 
@@ -147,6 +150,21 @@ def _list_frame_seeds(queries: _Queries, codons: int, buffers: _ScanBuffers) -> 
 
 
 @inline
+def _next_seeds(index: seeds.SeedIndex, buffers: _ScanBuffers, seed: int, seed_count: int) -> tuple[int, int]:
+    """As `prefilter_seeds`. Where many proteins have hit already, only the rare seeds are looked up.
+
+    So the time for a family does not grow with the square of its size. A copy's closest relatives are still
+    found, since they share its rare seeds.
+    """
+    if buffers.depth[buffers.seeds.position[seed] >> _DEPTH_BITS] >= LIFT_ANCHORS.max_hit_depth:
+        bucket = buffers.seeds.bucket[seed]
+        if index.bounds[bucket + 1] - index.bounds[bucket] > LIFT_ANCHORS.max_rare_seed:
+            return seed + 1, 0
+        seed_count = seed + 1
+    return hsps.prefilter_seeds(index, buffers.seeds, seed, seed_count, buffers.pending)
+
+
+@inline
 def _extend_seeds(
     queries: _Queries,
     buffers: _ScanBuffers,
@@ -172,6 +190,8 @@ def _extend_seeds(
         if score < queries.min_score:
             continue
         put(buffers.recent_hsps, slot, (diagonal << 32) | (in_frame + right))
+        for depth_bin in range(in_frame >> _DEPTH_BITS, ((in_frame + right) >> _DEPTH_BITS) + 1):
+            buffers.depth[depth_bin] += 1
         protein = hsps.protein_at(text, in_text)
         hits.cds[count] = queries.cds[protein]
         hits.first_residue[count] = in_text - left - text.starts[protein]
@@ -209,13 +229,12 @@ def _scan(
         buffers.frame[end : end + PADDING] = BARRIER
         if seed == 0:
             buffers.recent_hsps[:] = 0
+            buffers.depth[: (end >> _DEPTH_BITS) + 1] = 0
         seed_count = _list_frame_seeds(queries, codons, buffers)
         while seed < seed_count:
             if count + _PENDING_SEEDS > _HITS_PER_CALL:
                 return frame, seed, count
-            seed, pending = hsps.prefilter_seeds(
-                queries.seed_index, buffers.seeds, seed, seed_count, buffers.pending
-            )
+            seed, pending = _next_seeds(queries.seed_index, buffers, seed, seed_count)
             count = _extend_seeds(queries, buffers, pending, strand_id, start + offset - 3 * PADDING, count)
         seed = 0
     return 3 * len(chunks.start), 0, count

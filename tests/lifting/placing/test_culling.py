@@ -33,13 +33,13 @@ def test_each_window_keeps_its_best_hits_in_whatever_batches_they_come(batches):
 
 
 def test_a_family_with_more_hits_than_a_buffer_holds_leaves_each_gene_its_own_copy():
-    family = [evolved([make_gene("g", 1, [300], strand="+")], 0.05, seed)[0] for seed in range(250)]
+    family = [evolved([make_gene("g", 1, [300], strand="+")], 0.05, seed)[0] for seed in range(400)]
     family = [gene._replace(name=f"g{n}") for n, gene in enumerate(family)]
     inputs = inputs_of(family, family)
     culled, whole = (
-        search_six_frames(inputs, np.arange(250), lambda bases: None, most) for most in (32, 10**6)
+        search_six_frames(inputs, np.arange(400), lambda bases: None, most) for most in (32, 10**6)
     )
-    assert len(culled.gene) <= 250 * 2 * 32 < six_frames._HITS_PER_CALL < len(whole.gene)
+    assert len(culled.gene) <= 400 * 2 * 32 < six_frames._HITS_PER_CALL < len(whole.gene)
 
     def on_own_copy(anchors):
         return set(anchors.gene[anchors.target_start - anchors.gene_start == 300 * anchors.gene])
