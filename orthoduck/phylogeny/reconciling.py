@@ -16,6 +16,7 @@ from orthoduck.phylogeny.clades import ROOT
 from orthoduck.phylogeny.dating import Dating
 from orthoduck.phylogeny.guide_trees import GuideTree
 from orthoduck.phylogeny.lineages import FamilyGenes, Lineage
+from orthoduck.phylogeny.shortlists import Shortlists
 
 
 class Reconciler(NamedTuple):
@@ -40,9 +41,9 @@ class Reconciler(NamedTuple):
     def _join(self, one: list[Lineage], other: list[Lineage]) -> list[Lineage]:
         """Each lineage of the smaller forest tries the nearest of the larger."""
         larger, smaller = (one, other) if len(one) >= len(other) else (other, one)
-        apart = []
+        apart, shortlists = [], Shortlists(larger, self.genes)
         for lineage in smaller:
-            nearest, is_clear = self._nearest(larger, lineage)
+            nearest, is_clear = self._nearest(shortlists.rivals_for(lineage), lineage)
             is_copy = bool(nearest.genomes & lineage.genomes)
             if (is_copy and not is_clear) or not self._merge(nearest, lineage):
                 apart.append(lineage)

@@ -2,7 +2,9 @@
 
 import random
 
-from tests.orthology.proteomes import random_genes
+from orthoduck.parameters.phylogeny import FAMILIES
+from orthoduck.phylogeny import shortlists
+from tests.orthology.proteomes import drifted, random_genes
 from tests.phylogeny.samples import Inferred
 
 ANCESTOR = random_genes(50, seed=1)
@@ -31,3 +33,18 @@ def test_unrelated_genes_that_strains_gained_in_one_place_are_no_faint_orthologs
         strains[f"s{strain}"] = [gene for pair in zip(ANCESTOR, gained, strict=False) for gene in pair]
     expected = {frozenset(f"{strain}:{name}" for strain in strains) for name, _ in ANCESTOR[:30]}
     assert Inferred(strains).groups() == expected
+
+
+def test_the_shortlists_of_a_giant_family_find_each_copy_in_its_place(monkeypatch):
+    """In c and d, the copies have all changed alike, so their leaf is not that of a and b."""
+    transposase = random_genes(1, seed=2)
+    kinds = dict.fromkeys("ab", transposase) | dict.fromkeys("cd", drifted(transposase, 0.04, 1))
+    spacers = random_genes(60, seed=3)
+    strains = {name: list(spacers) for name in kinds}
+    for name, [(_, protein)] in kinds.items():
+        strains[name][5::10] = [(f"copy{number}", protein) for number in range(6)]
+        strains[name][:3] = drifted(spacers[:3], 0.02, name in "ab")
+    plain = Inferred(strains).groups()
+    monkeypatch.setattr(shortlists, "FAMILIES", FAMILIES._replace(max_giant_leaves=2))
+    assert Inferred(strains).groups() == plain
+    assert plain >= {frozenset(f"{name}:copy{number}" for name in "abcd") for number in range(6)}
