@@ -90,7 +90,7 @@ def accuracy(scratch: Path, options: argparse.Namespace) -> None:
         report(title, run_orthoduck(inputs, output, options.threads), output / "orthogroups.tsv", output)
     if "orthofinder" in options.peers:
         output, threads = scratch / "of_orthofinder", str(options.threads)
-        command = ["orthofinder", "-f", str(unplaced), "-o", "results", "-M", "dendroblast"]
+        command = ["orthofinder", "-f", str(unplaced), "-o", str(output / "results"), "-M", "dendroblast"]
         outcome = timed([*command, "-t", threads, "-a", threads], output)
         # Its groups at the root of the species tree are far better than its Orthogroups.tsv.
         (table,) = output.glob("results/*/Phylogenetic_Hierarchical_Orthogroups/N0.tsv")

@@ -27,14 +27,14 @@ class Markers(NamedTuple):
     def blocks(self) -> int:
         return max(min(SPECIES_TREE.bootstrap_blocks, len(self.lengths)), 1)
 
-    def count(self, genomes: np.ndarray, others: np.ndarray) -> np.ndarray:
+    def count_sites(self, genomes: np.ndarray, others: np.ndarray) -> np.ndarray:
         """By pair of genomes and bootstrap block: the sites that differ, and the sites that both have."""
         differences, sites = counts = np.zeros((2, len(genomes), self.blocks()), np.int64)
         _count_sites(self, genomes.astype(np.int64), others.astype(np.int64), differences, sites)
         return counts
 
     def distances(self, genomes: np.ndarray, others: np.ndarray) -> np.ndarray:
-        return corrected_distance(*self.count(genomes, others).sum(axis=2))
+        return corrected_distance(*self.count_sites(genomes, others).sum(axis=2))
 
 
 def corrected_distance(differences: np.ndarray, sites: np.ndarray) -> np.ndarray:
@@ -80,7 +80,7 @@ def choose_markers(clades: list[SingleCopyClade], genome: np.ndarray) -> list[np
         genes for genes, _ in sorted(clades, key=lambda clade: (-len(clade.genes), not clade.is_whole_family))
     ]
     markers_of_genome = np.zeros(genome_count, np.int64)
-    chosen = []
+    chosen: list[np.ndarray] = []
     for genes in ranked:
         is_full = len(genes) >= SPECIES_TREE.min_occupancy * genome_count
         is_needed = (markers_of_genome[genome[genes]] < SPECIES_TREE.min_markers).any()

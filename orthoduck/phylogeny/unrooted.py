@@ -66,7 +66,7 @@ class _Builder:
             if len(tree[one]) > 1 and len(tree[other]) > 1 and math.isnan(tree[one][other].support):
                 quartet = np.array([*_near_genomes(tree, one, other), *_near_genomes(tree, other, one)])
                 # Two by two, these pairs are the three ways to split a quartet. The tree has the first.
-                counts = self.markers.count(quartet[[0, 2, 0, 1, 0, 1]], quartet[[1, 3, 2, 3, 3, 2]])
+                counts = self.markers.count_sites(quartet[[0, 2, 0, 1, 0, 1]], quartet[[1, 3, 2, 3, 3, 2]])
                 distances = corrected_distance(*(counts @ np.transpose(self._replicates)))
                 own, *rivals = distances[0::2] + distances[1::2]
                 support = float(np.mean(own < np.minimum(*rivals) - _ROUNDING))
@@ -89,7 +89,7 @@ class _Builder:
 
     def _join_all(self, genomes: list[int]) -> Unrooted:
         cells = np.triu_indices(len(genomes), 1)
-        differences, sites = self.markers.count(*(np.array(genomes)[side] for side in cells))
+        differences, sites = self.markers.count_sites(*(np.array(genomes)[side] for side in cells))
 
         def join_blocks(weights: np.ndarray) -> Joins:
             distances = np.zeros((len(genomes), len(genomes)))

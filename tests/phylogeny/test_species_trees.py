@@ -65,7 +65,7 @@ def branches_of(joins):
 
 
 def markers_of(changes, count):
-    """Each of 40 markers has so many sites that changed on the branch to each clade, and many constant ones."""
+    """Each of 40 markers has so many sites changed on the branch to each clade, and many constant."""
     columns = [
         [1 + (own in clade) for own in range(count)] for clade in changes for _ in range(changes[clade])
     ]
@@ -146,7 +146,7 @@ def test_sites_are_counted_as_column_by_column(count, marker_count, seed):
             columns = zip(residues[one:][: lengths[marker]], residues[other:], strict=False)
             shared = [a != b for a, b in columns if a and b]
             expected[:, pair, marker % expected.shape[2]] += sum(shared), len(shared)
-    assert Markers(residues, starts, lengths).count(genomes, others).tolist() == expected.tolist()
+    assert Markers(residues, starts, lengths).count_sites(genomes, others).tolist() == expected.tolist()
 
 
 @given(st.integers(5, 24), st.integers(3, 8), st.booleans(), seeds)
@@ -171,7 +171,7 @@ def test_ties_cost_no_square_and_get_no_support(shape):
         kinds = {frozenset(range(kind, count, 3)): 2 for kind in range(3)}
         rays = {frozenset([genome]): 1 for genome in range(1, count)}
         changes = {"clones": {}, "three kinds of clones": kinds, "star": rays}[shape]
-        with patch.object(Markers, "count", autospec=True, side_effect=Markers.count) as counter:
+        with patch.object(Markers, "count_sites", autospec=True, side_effect=Markers.count_sites) as counter:
             splits = unrooted_splits(markers_of(changes, count), limit=8)
         if shape != "star":  # there the correction for multiple hits bends the distances
             supported = {side for side, branch in splits.items() if branch.support > 0}

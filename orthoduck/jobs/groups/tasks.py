@@ -2,6 +2,7 @@
 
 import itertools
 import logging
+import math
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
@@ -17,6 +18,7 @@ from orthoduck.jobs.groups import budget
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.reading import ReadGenome
+from orthoduck.jobs.groups.turns import Turns
 from orthoduck.phylogeny.gathering import AllGenes
 from orthoduck.phylogeny.pipeline import find_phylogeny
 from orthoduck.phylogeny.results import Phylogeny, SpeciesTree
@@ -37,6 +39,7 @@ KERNELS = [
     "alignment.self_scores",
     "alignment.stacking",
 ]
+_WORKER_TURNS = Turns()
 _TICKS_PER_STEP = 1 << 20  # of the progress bar
 
 
@@ -174,6 +177,10 @@ def _run_on_worker(
     held: int,
     version: str,
 ) -> Result:
-    resources = Resources(1, RUNTIME_MEMORY + cluster.task_memory(least, memory, held, version))
-    with expecting_kernels(KERNELS, resources):
-        return function(shared.content, task.content)
+    import distributed
+
+    # Alone, a task has the shares of all the worker's threads.
+    threads = distributed.get_worker().state.nthreads
+    share = cluster.task_memory(math.ceil(least / threads), memory, held, version)
+    with expecting_kernels(KERNELS, Resources(1, RUNTIME_MEMORY + share)):
+        return _WORKER_TURNS.run(partial(function, shared.content, task.content), least <= share)

@@ -3,6 +3,7 @@
 import itertools
 import re
 import threading
+import time
 from collections import Counter
 
 import pytest
@@ -11,11 +12,13 @@ import orthoduck
 from orthoduck.errors import BudgetError
 from orthoduck.jobs.groups import identity, tasks
 from orthoduck.jobs.groups.job import FolderJob
+from orthoduck.jobs.groups.turns import Turns
 from orthoduck.phylogeny.tasks import Work
 from orthoduck.proteins import search
 from orthoduck.runtime.kernels.functions import Kernel
 from orthoduck.runtime.kernels.request import usual_lines
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, Resources
+from orthoduck.runtime.threads import map_threads
 from tests.helpers import invoke
 from tests.jobs.groups.samples import tables
 
@@ -40,6 +43,24 @@ def test_a_task_that_is_too_large_or_runs_out_of_memory_beside_others_runs_alone
 
     assert run_here(square, [150 * MB, 0, 0, 0]) == [0, 1, 4, 9]
     assert events[-4:] == [0, "end 0", 1, "end 1"]
+
+
+def test_on_a_worker_too_such_tasks_have_no_other_beside_them():
+    turns, running, tries = Turns(), set(), Counter()
+
+    def company_of(task):
+        running.add(task)
+        tries[task] += 1
+        time.sleep(0.005)  # so that others would start
+        company = running - {task}
+        running.remove(task)
+        if task % 4 == 1 and tries[task] == 1:
+            raise MemoryError
+        return company
+
+    company = map_threads(lambda task: turns.run(lambda: company_of(task), task % 4 != 0), range(12), 4)
+    assert company[0::4] == company[1::4] == [set()] * 3
+    assert [tries[task] for task in range(12)] == [1, 2, 1, 1] * 3
 
 
 def test_a_task_that_does_not_fit_even_alone_is_refused():
