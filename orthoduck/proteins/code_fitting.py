@@ -1,5 +1,6 @@
 """Find the genetic code of a genome, and of each sequence, from the stop codons in its CDSs."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -61,6 +62,19 @@ class CodonUsage:
     def mended_share(self, code: int, is_broken: np.ndarray) -> float:
         return float(np.mean(self.inner_stops(code)[is_broken] == 0))
 
+    def avoids_stops(self, code: int) -> bool:
+        """Whether this code's stop codons are too rare inside the CDSs for chance, as Poisson counts.
+
+        Short frames of random bases are often open under a code that has only one stop codon.
+        """
+        observed, expected = int(self.inner_stops(code).sum()), self._expected(_IS_STOP[code])
+        if observed >= expected:
+            return False
+        log_likelihood_ratio = expected - observed
+        if observed:
+            log_likelihood_ratio += observed * math.log(observed / expected)
+        return log_likelihood_ratio >= GENETIC_CODES.min_expected_codons
+
     def best_code(self) -> CodeFit:
         """Of the codes that fit about equally, the most common, unless another explains absent codons."""
         fits = {code: self.fit(code) for code in _CANDIDATES}
@@ -83,11 +97,14 @@ class CodonUsage:
         totals = np.array([counts.sum(axis=(1, 2)), counts.sum(axis=(0, 2)), counts.sum(axis=(0, 1))])
         return np.asarray(totals / max(counts.sum(), 1))
 
+    def _expected(self, codons: np.ndarray) -> float:
+        """How often these codons would occur inside the CDSs, by their bases alone."""
+        chances = np.einsum("i,j,k->ijk", *self._base_shares()).ravel()
+        return float(self.inner.sum() * chances[codons[:NO_CODON]].sum())
+
     def _is_absent(self, codons: np.ndarray) -> bool:
         """Whether these codons never occur inside a CDS, though their bases are common enough."""
-        chances = np.einsum("i,j,k->ijk", *self._base_shares()).ravel()
-        expected = self.inner.sum() * chances[codons[:NO_CODON]].sum()
-        return bool(expected >= GENETIC_CODES.min_expected_codons and not self.inner[:, codons].any())
+        return self._expected(codons) >= GENETIC_CODES.min_expected_codons and not self.inner[:, codons].any()
 
     def _is_animal_mitochondrion(self) -> bool:
         return bool(
@@ -139,10 +156,10 @@ def _other_code(usage: CodonUsage, current: int, in_genome: bool) -> CodeFit | N
     best = usage.best_code()
     reassigned = stops.sum() - usage.inner_stops(best.code).sum()
     lost_ends = usage.closed(current) - usage.closed(best.code)
-    breaks_most_of_genome = in_genome and 2 * np.count_nonzero(stops) > len(stops)
     is_shown = (
         usage.mended_share(best.code, stops > 0) >= GENETIC_CODES.min_mended
-        and (reassigned >= GENETIC_CODES.min_reassigned_codons or breaks_most_of_genome)
+        and reassigned >= GENETIC_CODES.min_reassigned_codons
+        and usage.avoids_stops(best.code)
         and lost_ends <= max(1, GENETIC_CODES.tolerance * len(stops))
     )
     return best if is_shown else None

@@ -87,6 +87,20 @@ def test_a_scaffold_of_broken_genes_shows_no_code():
     assert reviewed({"1": NUCLEAR, "scaffold": broken})[1] == {"1": 1, "scaffold": 1}
 
 
+@pytest.mark.parametrize("last", ["", "TGA"])
+@pytest.mark.parametrize("codons", [10, 30])
+def test_short_frames_of_random_bases_show_no_code(codons, last):
+    for seed in range(0, 200, 8):
+        cdss = [f"ATG{random_dna(3 * codons, seed + number)}{last}" for number in range(8)]
+        assert reviewed({"c": cdss})[1] == {"c": 1}
+
+
+@pytest.mark.parametrize(("inside", "last"), [("TAA", "TGA"), ("TGA", "TAA")])
+def test_a_genome_of_a_few_genes_with_a_nonsense_mutation_each_shows_no_code(inside, last):
+    broken = [bases[:300] + inside + bases[303:] for bases in genes(8, stops=[last])]
+    assert reviewed({"c": broken})[1] == {"c": 1}
+
+
 def test_no_code_is_taken_that_loses_the_stop_codons_at_the_ends():
     assert reviewed({"c": genes(12, extra=["TGA"])})[1] == {"c": 1}
 
