@@ -1,7 +1,7 @@
 """Make a folder of bacterial proteomes: eight real ones, and as many more as are asked for by descent.
 
 Prodigal calls the genes of eight genomes of Debian's example packages. Each is then the root of a random
-tree, along whose branches proteins change, genes are lost and duplicated, and stretches invert or move.
+tree, along whose branches proteins change, genes are lost and duplicated, and segments invert or move.
 """
 
 import argparse
@@ -32,7 +32,7 @@ MEAN_BRANCH = 0.04  # substitutions a site
 # For each gene and unit of branch length.
 LOSSES, DUPLICATIONS, REARRANGEMENTS = 0.5, 0.15, 0.05
 RATE_SHAPE = 2.0  # of the gamma distribution of the genes' rates
-MEAN_STRETCH = 40  # genes that move together
+MEAN_SEGMENT = 40  # genes that move together
 SPACER = 100
 
 _LETTERS = np.frombuffer(f"X{AMINO_ACIDS}".encode(), np.uint8)
@@ -102,16 +102,16 @@ def write(folder: Path, name: str, genome: Genome) -> None:
     (folder / f"{name}.bed").write_text("".join(places))
 
 
-def descend(genome: Genome, tips: int, chance: np.random.Generator) -> Iterator[Genome]:
-    """The tips of a random tree, as a Yule process shapes it, whose stem starts at this genome."""
+def descend(genome: Genome, leaves: int, chance: np.random.Generator) -> Iterator[Genome]:
+    """The leaves of a random tree, as a Yule process shapes it, whose stem starts at this genome."""
     length = chance.exponential(MEAN_BRANCH)
     changed = [_evolve(genes, length, chance) for genes in genome]
-    if tips == 1:
+    if leaves == 1:
         yield changed
         return
-    left = int(chance.integers(1, tips))
+    left = int(chance.integers(1, leaves))
     yield from descend(changed, left, chance)
-    yield from descend(changed, tips - left, chance)
+    yield from descend(changed, leaves - left, chance)
 
 
 def _evolve(genes: list[Gene], length: float, chance: np.random.Generator) -> list[Gene]:
@@ -122,13 +122,13 @@ def _evolve(genes: list[Gene], length: float, chance: np.random.Generator) -> li
         genes.insert(source if is_tandem else int(chance.integers(len(genes))), genes[source])
     for _ in range(chance.poisson(REARRANGEMENTS * length * len(genes))):
         first = int(chance.integers(len(genes)))
-        stop = first + int(chance.geometric(1 / MEAN_STRETCH))
-        stretch, genes[first:stop] = genes[first:stop], []
+        stop = first + int(chance.geometric(1 / MEAN_SEGMENT))
+        segment, genes[first:stop] = genes[first:stop], []
         if chance.random() < 0.5:
-            stretch = [gene._replace(is_forward=not gene.is_forward) for gene in reversed(stretch)]
+            segment = [gene._replace(is_forward=not gene.is_forward) for gene in reversed(segment)]
         else:
             first = int(chance.integers(len(genes) + 1))
-        genes[first:first] = stretch
+        genes[first:first] = segment
     return [_substitute(gene, length, chance) for gene in genes]
 
 
@@ -144,9 +144,9 @@ def make(folder: Path, count: int, seed: int = 1) -> None:
     call_genes(folder)
     chance = np.random.default_rng(seed)
     for place, name in enumerate(REAL):
-        if tips := len(range(len(REAL) + place, count, len(REAL))):
-            for number, genome in enumerate(descend(read(folder, name, chance), tips, chance), start=1):
-                write(folder, f"{name}_tip{number}", genome)
+        if leaves := len(range(len(REAL) + place, count, len(REAL))):
+            for number, genome in enumerate(descend(read(folder, name, chance), leaves, chance), start=1):
+                write(folder, f"{name}_leaf{number}", genome)
 
 
 def main() -> None:

@@ -47,12 +47,12 @@ def simulate(count: int, genes: int, transpositions: float = 0.0, seed: int = 1)
 
     waiting = [([(next(families), residues(PROTEIN_LENGTH)) for _ in range(genes)], count)]
     while waiting:
-        strain, tips = waiting.pop()
-        if tips == 1:
+        strain, leaves = waiting.pop()
+        if leaves == 1:
             yield strain
         else:
-            left = int(chance.integers(1, tips))
-            waiting += [(descendant(strain), left), (descendant(strain), tips - left)]
+            left = int(chance.integers(1, leaves))
+            waiting += [(descendant(strain), left), (descendant(strain), leaves - left)]
 
 
 def make(folder: Path, count: int, genes: int, transpositions: float = 0.0) -> Counter[str]:

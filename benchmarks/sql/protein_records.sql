@@ -1,2 +1,2 @@
 -- Gives the proteins of one genome, each under its gene's key.
-SELECT gene_key, letters FROM protein WHERE gene_key % 2 = $genome - 1 AND letters <> '' ORDER BY gene_key;
+SELECT gene_key, letters FROM protein JOIN gene USING (gene_key) WHERE genome = $genome AND letters <> '' ORDER BY gene_key;

@@ -16,17 +16,17 @@ def test_errors_are_missed_pairs_and_wrong_ones_among_listed_genes(tmp_path):
 def test_descendants_differ_from_their_root_and_survive_their_files(tmp_path):
     chance = np.random.default_rng(1)
     root = [[bacteria.Gene(chance.integers(1, 21, 100 + n, np.uint8), True, 1.0) for n in range(600)]]
-    tips = [genes for (genes,) in bacteria.descend(root, 5, chance)]
-    origins = [[len(gene.residues) - 100 for gene in genes] for genes in tips]
-    assert len(tips) == 5
+    leaves = [genes for (genes,) in bacteria.descend(root, 5, chance)]
+    origins = [[len(gene.residues) - 100 for gene in genes] for genes in leaves]
+    assert len(leaves) == 5
     assert any(len(set(own)) < 600 for own in origins)
     assert any(len(set(own)) < len(own) for own in origins)
-    assert any(not gene.is_forward for genes in tips for gene in genes)
-    alike = [np.mean(gene.residues == root[0][len(gene.residues) - 100].residues) for gene in tips[0]]
+    assert any(not gene.is_forward for genes in leaves for gene in genes)
+    alike = [np.mean(gene.residues == root[0][len(gene.residues) - 100].residues) for gene in leaves[0]]
     assert 0.6 < np.mean(alike) < 1
-    bacteria.write(tmp_path, "tip", [tips[0]])
-    (again,) = bacteria.read(tmp_path, "tip", chance)
-    assert [(bytes(gene[0]), gene[1]) for gene in again] == [(bytes(gene[0]), gene[1]) for gene in tips[0]]
+    bacteria.write(tmp_path, "leaf", [leaves[0]])
+    (again,) = bacteria.read(tmp_path, "leaf", chance)
+    assert [(bytes(gene[0]), gene[1]) for gene in again] == [(bytes(gene[0]), gene[1]) for gene in leaves[0]]
 
 
 def test_a_family_of_the_strains_is_exact_only_as_one_whole_pure_group(tmp_path):

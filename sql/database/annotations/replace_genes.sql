@@ -5,10 +5,10 @@ CREATE TEMPORARY TABLE IF NOT EXISTS stated_protein_id AS
 SELECT gene_key, genome, protein_id FROM protein JOIN gene USING (gene_key);
 DELETE FROM stated_protein_id WHERE genome = $genome;
 
-DELETE FROM coding_piece WHERE gene_key % 2 = $genome - 1;
-DELETE FROM coding_exception WHERE gene_key % 2 = $genome - 1;
-DELETE FROM gene_alias WHERE gene_key % 2 = $genome - 1;
-DELETE FROM gene_part WHERE gene_key % 2 = $genome - 1;
+DELETE FROM coding_piece WHERE gene_key IN (SELECT gene_key FROM gene WHERE genome = $genome);
+DELETE FROM coding_exception WHERE gene_key IN (SELECT gene_key FROM gene WHERE genome = $genome);
+DELETE FROM gene_alias WHERE gene_key IN (SELECT gene_key FROM gene WHERE genome = $genome);
+DELETE FROM gene_part WHERE gene_key IN (SELECT gene_key FROM gene WHERE genome = $genome);
 DELETE FROM gene WHERE genome = $genome;
 DELETE FROM annotation WHERE genome = $genome;
 DELETE FROM lifted_gene;
