@@ -7,13 +7,16 @@
 5. `gene_trees`: a tree for each orthogroup.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.parameters.phylogeny import DISTANCES
+from orthoduck.alignment import statistics
+from orthoduck.alignment.self_scores import self_scores
+from orthoduck.parameters.phylogeny import DISTANCES, SPECIES_TREE
 from orthoduck.phylogeny import calibration, markers, rooting
-from orthoduck.phylogeny.clades import Clades
+from orthoduck.phylogeny.clades import ROOT, Clades
 from orthoduck.phylogeny.dating import Dating, Standards, Trial
 from orthoduck.phylogeny.family_distances import Family
 from orthoduck.phylogeny.gathering import AllGenes, gather
@@ -40,6 +43,7 @@ class _Setting(NamedTuple):
 
 def find_phylogeny(genes: AllGenes, given_tree: SpeciesTree | None, runner: Runner) -> Phylogeny:
     families, neighbourhoods = gather(genes, runner)
+    families = list(_with_unknown_proteins_apart(families, genes))
     return phylogeny_of_families(genes, families, neighbourhoods, given_tree, runner)
 
 
@@ -60,6 +64,7 @@ def phylogeny_of_families(
     else:
         duplications = (each for own in guided for each in rooting.list_duplications(*own))
         species_tree, rooted_by = rooting.root_species_tree(build_unrooted(aligned), duplications)
+        rooted_by += _doubt_about_outgroup(species_tree, aligned)
     del aligned, single_copy
 
     clades = Clades(species_tree)
@@ -77,6 +82,32 @@ def phylogeny_of_families(
     return Phylogeny(
         species_tree, rooted_by, len(chosen), gene_trees, _fates(families, gene_trees, len(genes.genome))
     )
+
+
+def _with_unknown_proteins_apart(families: list[Family], genes: AllGenes) -> Iterator[Family]:
+    """Masking makes unrelated proteins of one length identical. Their known residues must show homology."""
+    scores = self_scores(genes.proteins)
+    for family in families:
+        protein = genes.protein[family.genes[0][0]]
+        residues = genes.proteins.residues_of(protein)
+        is_masked = len(family.genes) == 1 and (len(residues) == 0 or not residues.all())
+        search_space = max(len(residues), 1) ** 2
+        if is_masked and statistics.significance(scores[protein], search_space) < DISTANCES.min_homolog_bits:
+            for gene in family.genes[0].tolist():
+                yield family._replace(genes=[np.array([gene])], genomes=[1 << int(genes.genome[gene])])
+        else:
+            yield family
+
+
+def _doubt_about_outgroup(tree: SpeciesTree, aligned: markers.Markers) -> str:
+    """A stray plasmid is far from all, so it takes the root, and cannot show which copies are old."""
+    counts = np.count_nonzero(aligned.starts != NONE, axis=1)
+    if not counts.any():
+        return "; the genomes share no single-copy gene, so the tree is arbitrary"
+    outgroups = tree.genome[(tree.parent == ROOT) & (tree.genome != NONE)]
+    if len(outgroups) == 1 and counts[outgroups[0]] < SPECIES_TREE.min_markers <= np.median(counts):
+        return "; the outgroup shares few genes with the rest, so orthogroups may join old paralogs"
+    return ""
 
 
 def _with_guide_trees(
