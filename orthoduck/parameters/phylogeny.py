@@ -137,7 +137,7 @@ class Dating(NamedTuple):
     max_age_ratio: Annotated[
         float,
         "age ratio",
-        "A copy without evidence from context may seem so much older. At the root, a learnt limit replaces this",
+        "A copy without evidence from context may seem so much older. The root has a learnt limit instead",
     ] = 1.1
     max_ortholog_ratio: Annotated[
         float,
