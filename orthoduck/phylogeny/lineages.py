@@ -179,7 +179,7 @@ class FamilyGenes:
         most = max(votes.values(), default=0)
         if most < GENE_ORDER.min_shared:
             return _Vote(NONE, most, is_clear=False, is_in_place=False)
-        is_in_place = 2 * most > len(self.window(gene))
+        is_in_place = 2 * most > max(len(self.window(gene)), GENE_ORDER.window)
         # The windows of tandem loci differ by one family. That says nothing of a gene that is alone there.
         is_alone = is_in_place and not is_in_tandem
         tied = [locus for locus, shared in votes.items() if shared >= most - is_alone]
