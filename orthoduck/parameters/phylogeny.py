@@ -34,6 +34,9 @@ class Families(NamedTuple):
     max_leaves: Annotated[
         int, "representatives", "All their pairs are aligned, so this bounds the work for each protein"
     ] = 100
+    leaves_per_genome: Annotated[
+        int, "representatives", "Few genomes need fewer for the same number of orthogroups"
+    ] = 16
     max_giant_leaves: Annotated[int, "representatives", "In a family with more, the closest share a leaf"] = (
         150
     )
@@ -172,6 +175,12 @@ class Dating(NamedTuple):
     distance_error: Annotated[
         float, "substitutions per site", "A faulty end or a few changes must not date a conserved gene"
     ] = 0.1
+    copy_error_share: Annotated[
+        float,
+        "share of the expected distance",
+        "In its place for whole copies in close genomes, where it would hide their age",
+    ] = 0.2
+    min_copy_error: Annotated[float, "substitutions per site", "A few changes in a short protein"] = 0.03
     min_trials: Annotated[int, "lineages", "With fewer candidates or decoys, no limit is learnt"] = 20
     max_rivals: Annotated[
         int, "lineages", "Of equally near copies, so many are tried, which bounds the work"

@@ -17,7 +17,8 @@ from orthoduck.phylogeny.lineages import FamilyGenes, Lineage
 
 
 class Context(Enum):
-    UNKNOWN = auto()  # there are no positions, the two lie in tandem, or little gene order is left
+    UNKNOWN = auto()  # there are no positions, or little gene order is left
+    TANDEM = auto()
     SYNTENIC = auto()
     APART = auto()
 
@@ -83,6 +84,7 @@ class Dating:
         if context is Context.SYNTENIC and not is_copy:
             return node
         spans = self._span(host), self._span(guest)
+        are_whole_copies = is_copy and not guest.leaves <= self.genes.broken_leaves
         ancestor = node
         while ancestor != limit:
             ancestor = self.clades.parent[ancestor]
@@ -90,13 +92,17 @@ class Dating:
             is_witnessed = bool(host.own_genomes & inside & ~self.clades.mask(node))
             if not is_witnessed and ancestor != ROOT:
                 continue  # no gene tells this node from the one below
-            age = self._age(self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans)
+            age = self._age(
+                self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans, are_whole_copies
+            )
             if not is_copy:  # to be older, it would need a duplication as well as the losses
                 most = DATING.max_ortholog_ratio if age.is_rate_known else math.inf
             elif context is Context.SYNTENIC:
                 most = DATING.max_syntenic_ratio
             elif ancestor != ROOT:
                 most = DATING.max_age_ratio
+            elif context is Context.TANDEM:  # arrays lose old copies far more often than the decoys show
+                most = DATING.min_age_limit
             elif context is Context.APART:
                 most = DATING.max_displaced_ratio
             else:
@@ -162,7 +168,7 @@ class Dating:
         for gene in guest_genes:
             other = host.genes.get(self.genes.rank[gene])
             if other is not None and self.genes.neighbourhoods.are_near(gene, other):
-                return Context.UNKNOWN
+                return Context.TANDEM
         if self.genes.shared_neighbours(host_genes, guest_genes) >= self.standards.min_shared:
             return Context.SYNTENIC
         return Context.APART if self.standards.is_order_conserved else Context.UNKNOWN
@@ -183,7 +189,14 @@ class Dating:
             total += sum(self.clades.leaf_depth(self.genes.rank[gene]) for gene in side) / len(side)
         return total
 
-    def _age(self, genes: list[int], others: list[int], node: int, spans: tuple[_Span, _Span]) -> _Age:
+    def _age(
+        self,
+        genes: list[int],
+        others: list[int],
+        node: int,
+        spans: tuple[_Span, _Span],
+        are_whole_copies: bool = False,
+    ) -> _Age:
         """The lineages' own rate counts the more against the usual one, the further their orthologs reach."""
         expected = self._expected(genes, others, node)
         prior = DATING.usual_rate_weight * expected
@@ -191,7 +204,10 @@ class Dating:
         observed = sum(span.observed for span in spans) + prior * self.standards.usual_rate
         rate = observed / (reach + prior) if reach + prior > 0 else 0.0
         distance = self.genes.distance(genes, others)
+        error = DATING.distance_error
+        if are_whole_copies:
+            error = min(max(DATING.copy_error_share * expected, DATING.min_copy_error), error)
         return _Age(
-            ratio=distance / (rate * expected + DATING.distance_error),
+            ratio=distance / (rate * expected + error),
             is_rate_known=reach >= DATING.min_known_reach * expected,
         )

@@ -19,11 +19,12 @@ def gather_families(homologs: Homologs, genomes_of_protein: list[int]) -> np.nda
     clusters = _Clusters(len(genomes_of_protein))
     sizes = [1] * len(genomes_of_protein)
     genomes = list(genomes_of_protein)
+    max_leaves = min(FAMILIES.max_leaves, FAMILIES.leaves_per_genome * max(genomes).bit_length())
     for pair in _from_the_best(homologs):
         one, other = sorted(map(clusters.root, pair))
         if one == other:
             continue
-        if sizes[one] + sizes[other] > FAMILIES.max_leaves and _are_paralogs(genomes[one], genomes[other]):
+        if sizes[one] + sizes[other] > max_leaves and _are_paralogs(genomes[one], genomes[other]):
             continue
         clusters.merge(one, other)
         sizes[one] += sizes[other]

@@ -13,6 +13,7 @@ import numpy as np
 
 from orthoduck.parameters.phylogeny import DATING, DISTANCES, GENE_ORDER
 from orthoduck.phylogeny.clades import ROOT
+from orthoduck.phylogeny.conserved_loci import split_conserved_loci
 from orthoduck.phylogeny.dating import Dating
 from orthoduck.phylogeny.guide_trees import GuideTree
 from orthoduck.phylogeny.lineages import FamilyGenes, Lineage
@@ -29,6 +30,7 @@ class Reconciler(NamedTuple):
         for left, right in self.guide.joins:
             forests.append(self._join(forests[left], forests[right]))
         forest = forests[-1]
+        forest = [own for lineage in forest for own in split_conserved_loci(lineage, self.genes)]
         left_out = set(range(len(self.guide.distance))) - set(self.guide.leaves)
         for leaf in sorted(left_out, key=lambda leaf: self.guide.distance[leaf, self.guide.leaves].min()):
             forest = self._join(forest, self._of_leaf(leaf))

@@ -153,3 +153,12 @@ def test_a_root_that_rests_on_hardly_any_shared_gene_is_doubted():
     assert "outgroup" not in Inferred(related).phylogeny.rooted_by
     assert "the outgroup shares few genes" in Inferred(related | {"e": plasmid}).phylogeny.rooted_by
     assert "the tree is arbitrary" in Inferred({"a": ANCESTOR[:8], "e": plasmid}).phylogeny.rooted_by
+
+
+def test_converted_paralogs_are_parted_by_their_neighbours():
+    genomes = descendants((("a", 0.15), ("b", 0.15)), copied(ANCESTOR, "g3"))
+    for genes in genomes.values():
+        genes[45] = ("g3copy", genes[3][1])
+    assert Inferred(genomes).group_of("a:g3") == everywhere("g3", "ab")
+    assert Inferred(genomes).group_of("a:g3copy") == everywhere("g3copy", "ab")
+    assert len(Inferred(genomes, placed=False).group_of("a:g3")) == 4
