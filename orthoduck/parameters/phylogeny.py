@@ -11,6 +11,9 @@ class Collapsing(NamedTuple):
     min_identity: Annotated[
         float, "share of the longer protein", "Closer proteins tell a search, and a deep tree, nothing new"
     ] = 0.9
+    max_passes: Annotated[
+        int, "passes", "A later one has the proteins whose first centre was too unlike them"
+    ] = 3
     min_paralog_identity: Annotated[
         float,
         "share of the longer protein",
@@ -175,12 +178,6 @@ class Dating(NamedTuple):
     distance_error: Annotated[
         float, "substitutions per site", "A faulty end or a few changes must not date a conserved gene"
     ] = 0.1
-    copy_error_share: Annotated[
-        float,
-        "share of the expected distance",
-        "In its place for whole copies in close genomes, where it would hide their age",
-    ] = 0.2
-    min_copy_error: Annotated[float, "substitutions per site", "A few changes in a short protein"] = 0.03
     min_trials: Annotated[int, "lineages", "With fewer candidates or decoys, no limit is learnt"] = 20
     max_rivals: Annotated[
         int, "lineages", "Of equally near copies, so many are tried, which bounds the work"

@@ -16,7 +16,6 @@ from orthoduck.runtime.jit import kernel, shift_right, widen
 _BITS_PER_RESIDUE = 5
 _KMER_MASK = (1 << (_BITS_PER_RESIDUE * COLLAPSING.kmer_length)) - 1
 _NO_HASH = (1 << 63) - 1
-_MAX_PASSES = 3  # a later pass has the proteins whose longest relative was too unlike them
 
 
 def find_representatives(
@@ -29,14 +28,14 @@ def find_representatives(
     _fill_sketches(proteins.residues, proteins.starts, sketches)
     representative = np.arange(len(proteins))
     undecided = members
-    for step in range(_MAX_PASSES):
+    for step in range(COLLAPSING.max_passes):
         centres = undecided[_likeliest_centres(sketches[undecided], proteins.lengths[undecided])]
         is_centre = centres == undecided
         joining, centres = undecided[~is_centre], centres[~is_centre]
         by_centre = np.argsort(centres, kind="stable")
         joining, centres = joining[by_centre], centres[by_centre]
         alignments = align_pairs(
-            proteins, unseeded(centres, joining), runner, Stage(stage, step, _MAX_PASSES)
+            proteins, unseeded(centres, joining), runner, Stage(stage, step, COLLAPSING.max_passes)
         )
         is_close = alignments.identical >= min_identity * proteins.lengths[centres]
         representative[joining[is_close]] = centres[is_close]

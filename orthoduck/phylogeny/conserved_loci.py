@@ -1,7 +1,7 @@
 """Part old paralogs whose sequences hide their age, as after gene conversion, by their neighbours.
 
-If two copies on one side of the root each keep the neighbours of a different copy on the other side, then both
-loci were there before the root.
+If two copies on one side of the root each keep the neighbours of a different copy on the other side, then
+both loci were there before the root.
 """
 
 from orthoduck.parameters.orthology import LINEAL_COPY
@@ -43,7 +43,7 @@ def split_conserved_loci(orthogroup: Lineage, genes: FamilyGenes) -> list[Lineag
 
 
 def _copies_of_side(orthogroup: Lineage, side: int, genes: FamilyGenes) -> list[Lineage]:
-    """Those that arose on the branch to one child of the root, and their parent. None, if that has no gene."""
+    """Those that arose on the branch to a child of the root, and their parent. None, if that has no gene."""
     inside = genes.clades.mask(side)
     own = [gene for rank, gene in orthogroup.genes.items() if inside >> rank & 1]
     if not own:

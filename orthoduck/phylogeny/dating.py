@@ -84,7 +84,6 @@ class Dating:
         if context is Context.SYNTENIC and not is_copy:
             return node
         spans = self._span(host), self._span(guest)
-        are_whole_copies = is_copy and not guest.leaves <= self.genes.broken_leaves
         ancestor = node
         while ancestor != limit:
             ancestor = self.clades.parent[ancestor]
@@ -92,9 +91,7 @@ class Dating:
             is_witnessed = bool(host.own_genomes & inside & ~self.clades.mask(node))
             if not is_witnessed and ancestor != ROOT:
                 continue  # no gene tells this node from the one below
-            age = self._age(
-                self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans, are_whole_copies
-            )
+            age = self._age(self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans)
             if not is_copy:  # to be older, it would need a duplication as well as the losses
                 most = DATING.max_ortholog_ratio if age.is_rate_known else math.inf
             elif context is Context.SYNTENIC:
@@ -189,14 +186,7 @@ class Dating:
             total += sum(self.clades.leaf_depth(self.genes.rank[gene]) for gene in side) / len(side)
         return total
 
-    def _age(
-        self,
-        genes: list[int],
-        others: list[int],
-        node: int,
-        spans: tuple[_Span, _Span],
-        are_whole_copies: bool = False,
-    ) -> _Age:
+    def _age(self, genes: list[int], others: list[int], node: int, spans: tuple[_Span, _Span]) -> _Age:
         """The lineages' own rate counts the more against the usual one, the further their orthologs reach."""
         expected = self._expected(genes, others, node)
         prior = DATING.usual_rate_weight * expected
@@ -204,10 +194,7 @@ class Dating:
         observed = sum(span.observed for span in spans) + prior * self.standards.usual_rate
         rate = observed / (reach + prior) if reach + prior > 0 else 0.0
         distance = self.genes.distance(genes, others)
-        error = DATING.distance_error
-        if are_whole_copies:
-            error = min(max(DATING.copy_error_share * expected, DATING.min_copy_error), error)
         return _Age(
-            ratio=distance / (rate * expected + error),
+            ratio=distance / (rate * expected + DATING.distance_error),
             is_rate_known=reach >= DATING.min_known_reach * expected,
         )

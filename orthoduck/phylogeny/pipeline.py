@@ -16,7 +16,7 @@ from orthoduck.alignment import statistics
 from orthoduck.alignment.self_scores import self_scores
 from orthoduck.parameters.phylogeny import DISTANCES, SPECIES_TREE
 from orthoduck.phylogeny import calibration, markers, rooting
-from orthoduck.phylogeny.clades import ROOT, Clades
+from orthoduck.phylogeny.clades import Clades
 from orthoduck.phylogeny.dating import Dating, Standards, Trial
 from orthoduck.phylogeny.family_distances import Family
 from orthoduck.phylogeny.gathering import AllGenes, gather
@@ -62,9 +62,7 @@ def phylogeny_of_families(
     if given_tree:
         species_tree, rooted_by = fit_given_tree(given_tree, aligned), "the tree that was given"
     else:
-        duplications = (each for own in guided for each in rooting.list_duplications(*own))
-        species_tree, rooted_by = rooting.root_species_tree(build_unrooted(aligned), duplications)
-        rooted_by += _doubt_about_outgroup(species_tree, aligned)
+        species_tree, rooted_by = _infer_species_tree(guided, aligned)
     del aligned, single_copy
 
     clades = Clades(species_tree)
@@ -85,29 +83,36 @@ def phylogeny_of_families(
 
 
 def _with_unknown_proteins_apart(families: list[Family], genes: AllGenes) -> Iterator[Family]:
-    """Masking makes unrelated proteins of one length identical. Their known residues must show homology."""
+    """Masked or tiny proteins are identical by chance. Their known residues must show homology."""
     scores = self_scores(genes.proteins)
     for family in families:
         protein = genes.protein[family.genes[0][0]]
         residues = genes.proteins.residues_of(protein)
-        is_masked = len(family.genes) == 1 and (len(residues) == 0 or not residues.all())
         search_space = max(len(residues), 1) ** 2
-        if is_masked and statistics.significance(scores[protein], search_space) < DISTANCES.min_homolog_bits:
+        if (
+            len(family.genes) == 1
+            and statistics.significance(scores[protein], search_space) < DISTANCES.min_homolog_bits
+        ):
             for gene in family.genes[0].tolist():
                 yield family._replace(genes=[np.array([gene])], genomes=[1 << int(genes.genome[gene])])
         else:
             yield family
 
 
-def _doubt_about_outgroup(tree: SpeciesTree, aligned: markers.Markers) -> str:
-    """A stray plasmid is far from all, so it takes the root, and cannot show which copies are old."""
+def _infer_species_tree(guided: list[GuidedFamily], aligned: markers.Markers) -> tuple[SpeciesTree, str]:
+    """A stray plasmid is far from all. It cannot show which copies are old, so it must not take the root."""
     counts = np.count_nonzero(aligned.starts != NONE, axis=1)
+    is_stray = counts < SPECIES_TREE.min_markers
+    strays = np.flatnonzero(is_stray).tolist() if np.count_nonzero(~is_stray) >= 2 else []
+    duplications = (each for own in guided for each in rooting.list_duplications(*own))
+    tree, how = rooting.root_species_tree(
+        build_unrooted(aligned), duplications, sum(1 << genome for genome in strays)
+    )
     if not counts.any():
-        return "; the genomes share no single-copy gene, so the tree is arbitrary"
-    outgroups = tree.genome[(tree.parent == ROOT) & (tree.genome != NONE)]
-    if len(outgroups) == 1 and counts[outgroups[0]] < SPECIES_TREE.min_markers <= np.median(counts):
-        return "; the outgroup shares few genes with the rest, so orthogroups may join old paralogs"
-    return ""
+        how += "; the genomes share no single-copy gene, so the tree is arbitrary"
+    elif strays:
+        how += f"; too few shared genes place {len(strays):,} of the genomes"
+    return tree, how
 
 
 def _with_guide_trees(

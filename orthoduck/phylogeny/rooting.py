@@ -63,14 +63,21 @@ class _Clade(NamedTuple):
     cost: float  # -ln of the prior of its shape and its depths
 
 
-def root_species_tree(tree: Unrooted, duplications: Iterable[Duplication]) -> tuple[SpeciesTree, str]:
-    """Also says how it was rooted."""
-    clades = _describe_sides(tree)
+def root_species_tree(
+    tree: Unrooted, duplications: Iterable[Duplication], strays: int = 0
+) -> tuple[SpeciesTree, str]:
+    """Also says how. `strays` has a bit for each genome that shares too few genes to have a say."""
+    clades = _describe_sides(tree, strays)
     counts = Counter(duplications)
     support = _count_support(tree, clades, counts)
     votes = _compare_roots(tree, support, (next(iter(tree[0])), 0))
     favourite = max(votes, key=lambda branch: votes[branch][1] - votes[branch][0])
     votes = _compare_roots(tree, support, favourite)
+    votes = {
+        (one, other): own
+        for (one, other), own in votes.items()
+        if clades[one, other].genomes & ~strays and clades[other, one].genomes & ~strays
+    }
     # Half the square of a sign test's z is its log likelihood ratio.
     against = {
         branch: (broken - made) ** 2 / (2 * max(broken + made, 1)) for branch, (broken, made) in votes.items()
@@ -92,7 +99,7 @@ def root_species_tree(tree: Unrooted, duplications: Iterable[Duplication]) -> tu
     return _rooted_on(tree, clades, root), how
 
 
-def _describe_sides(tree: Unrooted) -> dict[Side, _Clade]:
+def _describe_sides(tree: Unrooted, strays: int) -> dict[Side, _Clade]:
     downward = _branches_from(tree, (next(iter(tree[0])), 0))
     clades: dict[Side, _Clade] = {}
     for node, away in [*reversed(downward), *(branch[::-1] for branch in downward)]:
@@ -103,6 +110,10 @@ def _describe_sides(tree: Unrooted) -> dict[Side, _Clade]:
         (one, one_stem), (other, other_stem) = halves
         genomes = one.genomes | other.genomes
         depths = one.depth + one_stem, other.depth + other_stem
+        if not one.genomes & ~strays or not other.genomes & ~strays:
+            kept = int(bool(other.genomes & ~strays))
+            clades[node, away] = _Clade(genomes, depths[kept], (one, other)[kept].cost)
+            continue
         by_yule = math.log(genomes.bit_count() - 1)
         clades[node, away] = _Clade(
             genomes, sum(depths) / 2, one.cost + other.cost + by_yule + _cost_of_rates(*depths)

@@ -164,14 +164,3 @@ def _supported_splits(joins: Joins) -> set[int]:
     splits = _splits(joins)
     nodes, lengths = np.append(joins.left, joins.right), np.append(joins.left_length, joins.right_length)
     return {splits[node] for node in nodes[lengths > _ROUNDING].tolist()}
-
-
-def path_lengths(tree: Unrooted, start: int) -> dict[int, float]:
-    lengths, waiting = {start: 0.0}, [start]
-    while waiting:
-        node = waiting.pop()
-        for other, branch in tree[node].items():
-            if other not in lengths:
-                lengths[other] = lengths[node] + branch.length
-                waiting.append(other)
-    return lengths

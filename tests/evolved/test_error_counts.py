@@ -75,7 +75,7 @@ def test_the_errors_between_two_genomes_with_introns(tmp_path, output):
     assert errors_of(pair, history)._asdict() == about(**Errors(7, 22, 12, 26, 29)._asdict())
 
 
-@pytest.mark.parametrize(("positions", "wrong", "missed"), [(True, 196, 63), (False, 441, 102)])
+@pytest.mark.parametrize(("positions", "wrong", "missed"), [(True, 85, 97), (False, 441, 102)])
 def test_the_errors_of_the_orthogroups_of_five_genomes(tmp_path, positions, wrong, missed):
     history = evolve(FIVE_GENOMES, 2, Rates(founders=300))
     table = orthoduck.groups(write_proteomes(history, tmp_path / "genomes", positions), tmp_path / "groups")

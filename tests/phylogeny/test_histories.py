@@ -140,18 +140,26 @@ def test_genomes_of_one_gene_or_without_any_homolog_are_grouped():
 @pytest.mark.parametrize("placed", [True, False])
 def test_masked_proteins_are_grouped_only_by_their_known_residues(placed):
     partly = "X" * 100 + ANCESTOR[0][1][::-1][:40]
-    extra = [("masked", "X" * 200), ("start", "M" + "X" * 90), ("empty", ""), ("partly", partly)]
+    extra = [
+        ("masked", "X" * 200),
+        ("start", "M" + "X" * 90),
+        ("empty", ""),
+        ("tiny", "MK"),
+        ("partly", partly),
+    ]
     genomes = {name: [*genes, *extra] for name, genes in descendants(TREE, ANCESTOR[:10]).items()}
     found = Inferred(genomes, placed)
-    for name in ("a:masked", "a:start", "a:empty"):
+    for name in ("a:masked", "a:start", "a:empty", "a:tiny"):
         assert found.group_of(name) == {name}
     assert found.group_of("a:partly") == everywhere("partly")
 
 
-def test_a_root_that_rests_on_hardly_any_shared_gene_is_doubted():
-    related, plasmid = descendants(TREE, ANCESTOR), random_genes(8, seed=2)
-    assert "outgroup" not in Inferred(related).phylogeny.rooted_by
-    assert "the outgroup shares few genes" in Inferred(related | {"e": plasmid}).phylogeny.rooted_by
+def test_a_stray_plasmid_does_not_take_the_root():
+    related, plasmid = descendants(TREE, copied(ANCESTOR, "g3", 0.5)), random_genes(8, seed=2)
+    alone, with_stray = Inferred(related), Inferred(related | {"e": plasmid})
+    assert with_stray.groups() == alone.groups()
+    assert "too few" not in alone.phylogeny.rooted_by
+    assert "too few shared genes place 1 of the genomes" in with_stray.phylogeny.rooted_by
     assert "the tree is arbitrary" in Inferred({"a": ANCESTOR[:8], "e": plasmid}).phylogeny.rooted_by
 
 
