@@ -9,6 +9,8 @@ from orthoduck.exports.destination import check_destination, claimed_draft, outp
 from orthoduck.jobs.lift_comparison import LiftJob
 from orthoduck.jobs.output import check_output
 
+_STDOUT = Path("/dev/stdout")
+
 
 class LiftOutputs:
     def __init__(self, job: LiftJob, stack: ExitStack) -> None:
@@ -26,13 +28,13 @@ class LiftOutputs:
 
 def _check_outputs(job: LiftJob, paths: list[Path], inputs: list[str]) -> None:
     named = [*paths, job.database] if job.database else paths
-    if len({path.resolve() for path in named}) < len(named):
+    if len({(_STDOUT if str(path) == "-" else path).resolve() for path in named}) < len(named):
         raise OrthoduckError(
             "The genes, the proteins, the fates and the database need a file each. Give them different names."
         )
     if job.database:
         check_output(job.database, inputs, force=True)
     for path in paths:
-        if path.is_file() and path.stat().st_size and not job.force and path != Path("/dev/stdout"):
+        check_destination(path, inputs)  # first, since --force is no remedy for what it refuses
+        if path.is_file() and path.stat().st_size and not job.force and path != _STDOUT:
             raise InputError(path, "the file exists. Use --force to replace it, or choose another name.")
-        check_destination(path, inputs)

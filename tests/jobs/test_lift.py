@@ -180,7 +180,12 @@ def test_the_wrong_genome_gets_one_message_and_leaves_no_file(files, tmp_path, n
 
 def test_no_input_and_no_file_is_replaced_unasked(files, tmp_path):
     before = files[3].read_text()
-    assert_one_error(invoke("lift", *files[:-1], files[3]), "the file exists")
+    assert_one_error(invoke("lift", *files[:-1], files[3]), "one of the inputs")
+    assert_one_error(invoke("lift", *files, "--fates", files[3]), "one of the inputs")
+    (existing := tmp_path / "existing.tsv").write_text("kept")
+    assert_one_error(invoke("lift", *files[:-1], existing), "the file exists")
+    assert_one_error(invoke("lift", *files, "--fates", existing), "the file exists")
+    assert_one_error(invoke("lift", *files[:-1], "-", "--fates", "/dev/stdout"), "different names")
     assert_one_error(invoke("lift", *files[:-1], files[3], "--force"), "one of the inputs")
     assert_one_error(invoke("lift", *files, "--database", files[3], "--force"), "one of the inputs")
     assert_one_error(invoke("lift", *files, "--proteins", files[-1]), "different names")
