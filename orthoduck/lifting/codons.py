@@ -13,13 +13,14 @@ CODON_TABLES = np.pad(
 IS_STOP = CODON_TABLES == STOP_RESIDUE
 ENDS_OPEN_FRAME = IS_STOP | (np.arange(UNKNOWN_CODON + 1) == UNKNOWN_CODON)
 
-_PLACE_VALUES = np.array([16, 4, 1])
+# By the codes of three bases, of which 0 is N.
+_CODON_OF_BASES = np.pad(np.arange(64).reshape(4, 4, 4), (1, 0), constant_values=UNKNOWN_CODON)
 
 
 def codons_of(bases: np.ndarray) -> np.ndarray:
     """The number of each whole codon, as `codon_at` gives it."""
-    triplets = bases[: len(bases) // 3 * 3].reshape(-1, 3).astype(np.int64)
-    return np.where(triplets.all(axis=1), (triplets - 1) @ _PLACE_VALUES, UNKNOWN_CODON)
+    end = len(bases) // 3 * 3
+    return _CODON_OF_BASES[bases[0:end:3], bases[1:end:3], bases[2:end:3]]
 
 
 def first_codon(bases: np.ndarray) -> int:

@@ -1,6 +1,7 @@
 """A CDS in the target, while it is built."""
 
 from bisect import bisect_right
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,9 +12,18 @@ from orthoduck.lifting.models.findings import Mutation
 from orthoduck.lifting.models.homology import Block
 from orthoduck.lifting.models.spliced_spans import without
 from orthoduck.lifting.source import CodingExon, SourceGene
+from orthoduck.parameters.lifting import LIFT_EXONS
 from orthoduck.readers.annotations.records import Span
 
 _FAR = 1 << 60
+
+
+class Repeat(NamedTuple):
+    """Some exons of a model, found a second time."""
+
+    start: int
+    end: int
+    identity: float
 
 
 class GeneDna:
@@ -22,6 +32,7 @@ class GeneDna:
     def __init__(self, inputs: LiftInputs, gene: SourceGene, strand_id: int) -> None:
         self.inputs, self.gene, self.strand_id = inputs, gene, strand_id
         self._alignments: dict[tuple[Span, Span, bool, bool], Runs] = {}
+        self._repeats: dict[tuple[tuple[Span, ...], Span, Span], Repeat | None] = {}
 
     def source(self, *spans: Span) -> np.ndarray:
         return np.concatenate([self.inputs.source.read(self.gene, *span) for span in spans])
@@ -48,6 +59,31 @@ class GeneDna:
             )
             self._alignments[key] = runs.shifted(in_gene[0], in_target[0])
         return self._alignments[key]
+
+    def new_repeat(self, probe: tuple[Span, ...], in_gene: Span, in_target: Span) -> Repeat | None:
+        """Where some spans of the gene recur in an interval of the target, unless they do in the gene's."""
+        key = probe, in_gene, in_target
+        if key not in self._repeats:
+            bases = self.source(*probe)
+            repeat = _best_match(bases, self.target(in_target), in_target[0])
+            is_old = repeat and _best_match(bases, self.source(in_gene), in_gene[0])
+            self._repeats[key] = None if is_old else repeat
+        return self._repeats[key]
+
+
+def _best_match(probe: np.ndarray, bases: np.ndarray, start: int) -> Repeat | None:
+    """`start` is the position of the first of the bases."""
+    if len(bases) == 0:
+        return None
+    runs = align_dna(probe, bases)
+    aligned = int(runs.length.sum())
+    if aligned < LIFT_EXONS.min_dna_coverage * len(probe):
+        return None
+    identical = sum(
+        np.count_nonzero(probe[one : one + length] == bases[two : two + length])
+        for one, two, length in runs.rows()
+    )
+    return Repeat(start + int(runs.start2[0]), start + int(runs.end2[-1]), identical / aligned)
 
 
 class LiftedCds:

@@ -1,24 +1,14 @@
 """Keep a model within one copy of a gene. An intron that holds its exons again joins two copies."""
 
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.alignment.dna.pairwise import align_dna
 from orthoduck.lifting.models.homology import Block
-from orthoduck.lifting.models.lifted_cds import LiftedCds
+from orthoduck.lifting.models.lifted_cds import LiftedCds, Repeat
 from orthoduck.lifting.models.spliced_spans import between, total_length
 from orthoduck.parameters.lifting import LIFT_EXONS
 from orthoduck.readers.annotations.records import Span
-
-
-class Repeat(NamedTuple):
-    """Some exons of a model, found a second time."""
-
-    start: int
-    end: int
-    identity: float
 
 
 def keep_out_of(lifted: LiftedCds, barred: Span) -> None:
@@ -81,30 +71,13 @@ def find_repeat(lifted: LiftedCds, side: list[Block], beyond: Block) -> Repeat |
     length = total_length(spans)
     sought = min(length, LIFT_EXONS.copy_probe)
     if side[0].start < beyond.start:
-        probe = lifted.dna.source(*between(spans, length - sought, length))
+        probe = between(spans, length - sought, length)
         last, first = side[-1], beyond
     else:
-        probe = lifted.dna.source(*between(spans, 0, sought))
+        probe = between(spans, 0, sought)
         last, first = beyond, side[0]
-    repeat = _best_match(probe, lifted.dna.target((last.end, first.start)))
-    in_source = lifted.in_gene(last.exon, last.end_offset), lifted.in_gene(first.exon, first.offset)
-    if repeat is None or _best_match(probe, lifted.dna.source(in_source)):
-        return None
-    return Repeat(last.end + repeat.start, last.end + repeat.end, repeat.identity)
-
-
-def _best_match(probe: np.ndarray, bases: np.ndarray) -> Repeat | None:
-    if len(bases) == 0:
-        return None
-    runs = align_dna(probe, bases)
-    aligned = int(runs.length.sum())
-    if aligned < LIFT_EXONS.min_dna_coverage * len(probe):
-        return None
-    identical = sum(
-        np.count_nonzero(probe[one : one + length] == bases[two : two + length])
-        for one, two, length in runs.rows()
-    )
-    return Repeat(int(runs.start2[0]), int(runs.end2[-1]), identical / aligned)
+    in_gene = lifted.in_gene(last.exon, last.end_offset), lifted.in_gene(first.exon, first.offset)
+    return lifted.dna.new_repeat(tuple(probe), in_gene, (last.end, first.start))
 
 
 def dna_identity(lifted: LiftedCds, blocks: list[Block]) -> float:
