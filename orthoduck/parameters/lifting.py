@@ -282,6 +282,9 @@ class LiftVerdicts(NamedTuple):
     """What counts as an inactivating mutation, as a loss, and as no relative at all."""
 
     min_length_ratio: Annotated[float, "fraction of the source's length", "Less is `shortened`"] = 0.7
+    min_remnant: Annotated[
+        float, "fraction of the protein", "Less is the edge of a deletion, or a shared motif, and no gene"
+    ] = 0.1
     tolerated_end: Annotated[
         float,
         "fraction of the protein",

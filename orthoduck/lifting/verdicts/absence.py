@@ -1,11 +1,11 @@
-"""Whether a gene without a locus is lost, or only not found."""
+"""Whether a gene without a locus, or with only a fragment, is lost, or only not found."""
 
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.models.lifted_cds import GeneDna
 from orthoduck.lifting.placing.placement import ExpectedInterval, Placement
 from orthoduck.lifting.source import SourceGene
-from orthoduck.lifting.verdicts.status import LOST, NOT_FOUND, Fate
-from orthoduck.parameters.lifting import LIFT_VERDICTS
+from orthoduck.lifting.verdicts.status import CHANGED, LOST, NOT_FOUND, Fate
+from orthoduck.parameters.lifting import LIFT_CHOICE, LIFT_VERDICTS
 
 
 def judge_absence(inputs: LiftInputs, gene: SourceGene, placement: Placement) -> Fate:
@@ -24,6 +24,16 @@ def judge_absence(inputs: LiftInputs, gene: SourceGene, placement: Placement) ->
     if has_gap:
         return Fate(NOT_FOUND, "a gap lies in its place")
     return Fate(NOT_FOUND, displaced or "nothing in its place is recognisable")
+
+
+def judge_fragment(built: Fate) -> Fate | None:
+    """Of a coding gene of which too little is left to write. None if there is more, or more may be hidden."""
+    assert built.coverage is not None and built.identity is not None and built.neighbours is not None
+    if built.status != CHANGED or built.coverage >= LIFT_VERDICTS.min_remnant:
+        return None
+    is_in_place = built.neighbours >= LIFT_CHOICE.enough_neighbours
+    rest_would_align = built.identity >= LIFT_VERDICTS.conserved_identity
+    return Fate(LOST if is_in_place and rest_would_align else NOT_FOUND, "only a fragment is left")
 
 
 def _flanks_join(inputs: LiftInputs, gene: SourceGene, interval: ExpectedInterval) -> bool:

@@ -11,7 +11,7 @@ from orthoduck.lifting.models.isoforms import align_isoforms
 from orthoduck.lifting.models.joining import build_gene
 from orthoduck.lifting.placing.loci import Locus
 from orthoduck.lifting.placing.placement import Placement
-from orthoduck.lifting.verdicts.absence import judge_absence
+from orthoduck.lifting.verdicts.absence import judge_absence, judge_fragment
 from orthoduck.lifting.verdicts.status import PARTIAL, PROCESSED_PSEUDOGENE, Fate, judge_models
 from orthoduck.lifting.verdicts.transcripts import PART_NOT_FOUND, judge_cds
 from orthoduck.readers.annotations.records import Gene
@@ -53,9 +53,13 @@ def lift_genes(inputs: LiftInputs, placements: list[Placement], advance: Advance
         first, *others = numbers
         own = [placements[number] for number in (first, *others)]
         if any(placement.locus for placement in own):
-            lifted += _lift_parts(own, models)
-            if not others:
-                lifted += _lift_copies(placements[first], models)
+            parts = _lift_parts(own, models)
+            if genes[first].has_protein and (fate := judge_fragment(parts[0].fate)):
+                lifted.append(LiftedGene(genes[first].record, fate))
+            else:
+                lifted += parts
+                if not others:
+                    lifted += _lift_copies(placements[first], models)
         else:
             fate = judge_absence(inputs, genes[first], placements[first])
             lifted.append(LiftedGene(genes[first].record, fate))

@@ -45,6 +45,23 @@ def test_an_n_beside_a_mutation_takes_the_blame(distance, verdict):
     assert fates(inputs, Placement(locus_of(inputs, (0, 0, 300)))) == [(1, 0, *verdict)]
 
 
+@pytest.mark.parametrize(
+    ("codons", "neighbours", "verdict"),
+    [
+        (30, 2, ("lost", "only a fragment is left")),
+        (30, 1, ("not found", "only a fragment is left")),
+        (60, 2, ("changed", "shortened")),
+    ],
+)
+def test_a_fragment_of_a_gene_is_not_written(codons, neighbours, verdict):
+    gene = make_gene("g", 1, [1500], strand="+")
+    inputs = inputs_of([gene], [gene.pieces[0][1][: 3 * codons] + "TAA" + "C" * 3000])
+    placement = Placement(locus_of(inputs, (0, 0, 3 * codons)), neighbours=neighbours)
+    (lifted,) = lift_genes(inputs, [placement], lambda genes: None)
+    assert lifted.fate[:2] == verdict
+    assert (lifted.gene is not None) == (verdict[0] == "changed")
+
+
 def test_a_gene_is_followed_by_its_parts_and_its_copies():
     bases = GENE.pieces[0][1]
     inputs = inputs_of([GENE], {"left": [bases[:360]], "right": [bases[360:]], "copy": [bases]})
