@@ -5,7 +5,7 @@ from orthoduck.cli.lift_summary import summary_lines
 
 
 def row(gene, status, cause=None, copy=0):
-    return FateRow(gene, None, copy, 1, status, cause, *[None] * 9, "")
+    return FateRow(gene, None, copy, 1, status, cause, *[None] * 9, mutations="", copy_type=None)
 
 
 def test_coding_genes_are_counted_apart_and_the_causes_add_up():
