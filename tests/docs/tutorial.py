@@ -17,7 +17,7 @@ from tests.helpers import invoke
 
 ROOT = Path(__file__).parents[2]
 _NAMES = ["tutorial", "orthologs", "copies", "blocks", "overlaps", "control", "concordance", "exports"]
-_NAMES += ["net-concordance", "report"]
+_NAMES += ["net-concordance", "report", "lift"]
 PAGES = [ROOT / "docs" / f"{name}.md" for name in _NAMES]
 _BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```)", re.M | re.S)
 _COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.M)
