@@ -153,6 +153,11 @@ class Dating(NamedTuple):
     max_syntenic_ratio: Annotated[float, "age ratio", "The same for a copy that has kept its neighbours"] = (
         3.0
     )
+    max_undated_ratio: Annotated[
+        float,
+        "age ratio",
+        "For copies without orthologs to give their rate, which may be far above the usual one",
+    ] = 1.5
     clear_share: Annotated[
         float, "share of the distance to the next nearest", "Nearer by less, the nearest may be chance"
     ] = 0.9

@@ -98,6 +98,8 @@ class Dating:
                 most = DATING.max_syntenic_ratio
             elif ancestor != ROOT:
                 most = DATING.max_age_ratio
+            elif context is not Context.APART and not age.is_rate_known:
+                most = DATING.max_undated_ratio
             elif context is Context.TANDEM:  # arrays lose old copies far more often than the decoys show
                 most = DATING.min_age_limit
             elif context is Context.APART:
