@@ -7,7 +7,6 @@ one that a crash of the machine left damaged is found out and made again.
 import json
 import logging
 import re
-import shutil
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -19,7 +18,7 @@ import numpy as np
 from orthoduck.core.rows import Write
 from orthoduck.errors import InputError
 from orthoduck.jobs.output import followed
-from orthoduck.runtime.files import draft_in, put_in_place
+from orthoduck.runtime.files import draft_in, put_in_place, remove_matching
 from orthoduck.runtime.locks import try_claim
 
 _PIECE_ROWS = 1 << 19
@@ -85,11 +84,6 @@ class WorkFolder:
     def has_partitions(self) -> bool:
         return any(_PARTITION.fullmatch(file.name) for file in self.path.iterdir())
 
-    def remove(self, pattern: re.Pattern[str]) -> None:
-        for file in self.path.iterdir():
-            if pattern.fullmatch(file.name):
-                shutil.rmtree(file) if file.is_dir() else file.unlink()
-
 
 @contextmanager
 def work_folder(output: Path) -> Iterator[WorkFolder]:
@@ -104,9 +98,9 @@ def work_folder(output: Path) -> Iterator[WorkFolder]:
         if not try_claim(lock):
             raise InputError(output, "another comparison is writing it. Wait, or choose another name.")
         try:
-            folder.remove(_UNFINISHED)
+            remove_matching(folder.path, _UNFINISHED)
             yield folder
-            folder.remove(_PARTITION)
+            remove_matching(folder.path, _PARTITION)
         except BaseException as error:
             if folder.finished:
                 error.add_note(
@@ -114,7 +108,7 @@ def work_folder(output: Path) -> Iterator[WorkFolder]:
                 )
             raise
         finally:
-            folder.remove(_UNFINISHED)
+            remove_matching(folder.path, _UNFINISHED)
             if not folder.has_partitions():
                 folder.job_file.unlink()
                 with suppress(OSError):  # it holds files that are not ours

@@ -12,6 +12,8 @@ import numpy as np
 from orthoduck.parameters.phylogeny import DATING, GENE_ORDER
 from orthoduck.phylogeny.dating import Case, Kind, Standards, Trial
 
+_LIMITS_TRIED = 101  # steps of a hundredth of the range, which is finer than the ratios are known
+
 
 def learn_from_orthologs(trials: list[Trial]) -> Standards:
     rates = [trial.value for trial in trials if trial.kind is Kind.RATE]
@@ -43,7 +45,7 @@ def age_limit(candidates: np.ndarray, decoys: np.ndarray) -> float:
     # Beyond the decoys' median nearly all candidates are old, and half of the old ones lie there.
     median = float(np.median(decoys))
     old_per_decoy = (np.count_nonzero(candidates > median) + 1) / (len(decoys) / 2)
-    limits = np.linspace(DATING.min_age_limit, max(median, DATING.min_age_limit), 101)
+    limits = np.linspace(DATING.min_age_limit, max(median, DATING.min_age_limit), _LIMITS_TRIED)
     accepted = np.searchsorted(np.sort(candidates), limits, "right")
     old = old_per_decoy * np.searchsorted(np.sort(decoys), limits, "right")
     young = accepted - old

@@ -11,7 +11,7 @@ from orthoduck.phylogeny.joining import relaxed_linkage
 from orthoduck.phylogeny.markers import Markers
 from orthoduck.phylogeny.results import NONE, SpeciesTree
 from orthoduck.phylogeny.rooting import split_root_branch
-from orthoduck.phylogeny.unrooted import build_unrooted
+from orthoduck.phylogeny.unrooted import branches_from, build_unrooted
 
 
 def fit_given_tree(given: SpeciesTree, markers: Markers) -> SpeciesTree:
@@ -91,9 +91,8 @@ def _outgroup(tree: SpeciesTree, node: int) -> int:
 def _join_many(genomes: list[int], outgroup: int, markers: Markers) -> list[tuple[int, int]]:
     """Joins as `joining` gives them, without the distances of all pairs."""
     tree = build_unrooted(markers._replace(starts=markers.starts[[*genomes, outgroup]]))
-    downward = [(top, len(genomes)) for top in tree[len(genomes)]]  # each node with its parent
-    for node, parent in downward:
-        downward += [(child, node) for child in tree[node] if child != parent]
+    (top,) = tree[len(genomes)]  # the outgroup's one neighbour
+    downward = branches_from(tree, (top, len(genomes)))
     number = {leaf: leaf for leaf in range(len(genomes))}
     joins: list[tuple[int, int]] = []
     for node, parent in reversed(downward):

@@ -16,7 +16,7 @@ from orthoduck.parameters.phylogeny import SPECIES_TREE
 from orthoduck.phylogeny.family_distances import Family
 from orthoduck.phylogeny.guide_trees import GuideTree
 from orthoduck.phylogeny.results import NONE, SpeciesTree
-from orthoduck.phylogeny.unrooted import Branch, Unrooted
+from orthoduck.phylogeny.unrooted import Branch, Side, Unrooted, branches_from
 
 
 class Duplication(NamedTuple):
@@ -24,9 +24,6 @@ class Duplication(NamedTuple):
 
     with_both: int
     with_any: int  # those that have either copy, or the copies' sister
-
-
-Side = tuple[int, int]  # a node and its neighbour, for the genomes that lie behind the node as seen from that
 
 
 def list_duplications(family: Family, guide: GuideTree) -> Iterator[Duplication]:
@@ -100,7 +97,7 @@ def root_species_tree(
 
 
 def _describe_sides(tree: Unrooted, strays: int) -> dict[Side, _Clade]:
-    downward = _branches_from(tree, (next(iter(tree[0])), 0))
+    downward = branches_from(tree, (next(iter(tree[0])), 0))
     clades: dict[Side, _Clade] = {}
     for node, away in [*reversed(downward), *(branch[::-1] for branch in downward)]:
         halves = [(clades[child, node], own.length) for child, own in tree[node].items() if child != away]
@@ -152,19 +149,11 @@ def _count_support(
     return support
 
 
-def _branches_from(tree: Unrooted, first: Side) -> list[Side]:
-    """All on one side of a branch, each pointing back to it, and each after the one above it."""
-    branches = [first]
-    for node, parent in branches:
-        branches += [(child, node) for child in tree[node] if child != parent]
-    return branches
-
-
 def _compare_roots(tree: Unrooted, support: Counter[Side], root: Side) -> dict[Side, tuple[int, int]]:
     """For each branch: the support of the clades that a root there would break up, and of those it makes."""
     votes = {root: (0, 0)}
     for start in (root, root[::-1]):
-        for node, parent in _branches_from(tree, start):
+        for node, parent in branches_from(tree, start):
             broken, made = votes.get((node, parent), (0, 0))
             for child in tree[node]:
                 if child != parent:

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-from orthoduck.runtime.threads import map_threads
-
 Result = TypeVar("Result")
 
 
@@ -32,13 +30,3 @@ class Runner(Protocol):
     def run(self, work: Work[Result]) -> list[Result]:
         """The results, in the order of the tasks."""
         ...
-
-
-class ThreadRunner:
-    """The plainest runner, with no cache and no budget."""
-
-    def __init__(self, threads: int) -> None:
-        self.threads = threads
-
-    def run(self, work: Work[Result]) -> list[Result]:
-        return map_threads(lambda task: work.function(work.shared, task), work.tasks, self.threads)

@@ -23,6 +23,7 @@ class Branch(NamedTuple):
 
 # For each node, its neighbours. Genomes are the nodes 0 to n - 1, and every other node has three neighbours.
 Unrooted = dict[int, dict[int, Branch]]
+Side = tuple[int, int]  # a node and its neighbour, for the genomes that lie behind the node as seen from that
 
 
 def build_unrooted(markers: Markers) -> Unrooted:
@@ -30,6 +31,14 @@ def build_unrooted(markers: Markers) -> Unrooted:
     tree = builder.tree_of(list(range(len(markers.starts))))
     builder.support_grafts(tree)
     return dict(tree)
+
+
+def branches_from(tree: Unrooted, first: Side) -> list[Side]:
+    """All on one side of a branch, each pointing back to it, and each after the one above it."""
+    branches = [first]
+    for node, parent in branches:
+        branches += [(child, node) for child in tree[node] if child != parent]
+    return branches
 
 
 class _Builder:

@@ -5,12 +5,12 @@ import json
 from pathlib import Path
 from typing import Any
 
-import jinja2
 from isal import igzip
 
 from orthoduck.database.group_queries import group_summary
 from orthoduck.database.steps import Database
 from orthoduck.exports.destination import output_file
+from orthoduck.report.templates import load_templates
 from orthoduck.version import __version__
 
 MOST_IN_HEAT_MAP = 100
@@ -31,13 +31,7 @@ def write_groups_page(database: Database, path: Path) -> None:
         "orthogroups": {number: facts for number, *facts in database.rows("report/groups/orthogroups")},
     }
     packed = igzip.compress(f"[{json.dumps(overview)},{_genes_as_json(database)}]".encode(), mtime=0)
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent / "assets"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    templates = load_templates()
     templates.filters["count"] = "{:,}".format
     page = templates.get_template("groups.html").render(
         version=__version__,

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import pandas as pd
 import vl_convert
 
@@ -25,6 +24,7 @@ from orthoduck.report.layout import Axis, lay_out
 from orthoduck.report.length_chart import length_chart
 from orthoduck.report.lengths import fit_table, load_distributions
 from orthoduck.report.plot import VEGA_LITE
+from orthoduck.report.templates import load_templates
 from orthoduck.runtime import limits
 from orthoduck.runtime.locks import first_bytes
 from orthoduck.version import __version__
@@ -57,13 +57,7 @@ class Page:
         return text
 
     def _filled(self, bundle: str, without_descriptions: bool) -> bytes:
-        templates = jinja2.Environment(
-            loader=jinja2.FileSystemLoader(Path(__file__).parent / "assets"),
-            autoescape=True,
-            undefined=jinja2.StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
+        templates = load_templates()
         templates.filters["count"] = lambda number: "" if pd.isna(number) else f"{int(number):,}"
         templates.filters["percent"] = _percent
         packed = {name: _pack(value) for name, value in self.packed.items()}

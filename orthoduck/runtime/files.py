@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Iterator
@@ -45,3 +46,10 @@ def put_in_place(finished: Path, final: Path, *, sync: bool = True) -> None:
         with finished.open("rb") as file:
             os.fsync(file.fileno())
     finished.replace(final)
+
+
+def remove_matching(folder: Path, pattern: re.Pattern[str]) -> None:
+    """Files and folders alike, if the pattern matches the whole name."""
+    for path in folder.iterdir():
+        if pattern.fullmatch(path.name):
+            shutil.rmtree(path) if path.is_dir() else path.unlink()

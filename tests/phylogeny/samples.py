@@ -8,8 +8,18 @@ from orthoduck.alignment.protein_set import ProteinSet
 from orthoduck.phylogeny.gathering import AllGenes
 from orthoduck.phylogeny.pipeline import find_phylogeny
 from orthoduck.phylogeny.results import NONE
-from orthoduck.phylogeny.tasks import ThreadRunner
+from orthoduck.runtime.threads import map_threads
 from tests.orthology.proteomes import drifted
+
+
+class ThreadRunner:
+    """The plainest runner, with no cache and no budget."""
+
+    def __init__(self, threads):
+        self.threads = threads
+
+    def run(self, work):
+        return map_threads(lambda task: work.function(work.shared, task), work.tasks, self.threads)
 
 
 def descendants(tree, genes, seed=0):

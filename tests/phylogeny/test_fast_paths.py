@@ -20,7 +20,7 @@ from orthoduck.phylogeny.diagonals import Diagonals
 from orthoduck.phylogeny.gene_order import Neighbourhoods
 from orthoduck.phylogeny.homologs import Homologs
 from orthoduck.phylogeny.results import NONE
-from orthoduck.phylogeny.tasks import ThreadRunner
+from tests.phylogeny.samples import ThreadRunner
 from tests.proteins.samples import random_protein
 
 seeds = st.integers(0, 10**6)

@@ -7,7 +7,6 @@ out and made again.
 import io
 import logging
 import re
-import shutil
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -17,7 +16,7 @@ import numpy as np
 
 from orthoduck.errors import InputError
 from orthoduck.readers.compression import zstd
-from orthoduck.runtime.files import atomic_write
+from orthoduck.runtime.files import atomic_write, remove_matching
 from orthoduck.runtime.locks import try_claim
 
 Arrays = dict[str, np.ndarray]
@@ -63,9 +62,7 @@ class Cache:
                 (self.path / f"{key}{_ENDING}").unlink()
 
     def remove_unfinished(self) -> None:
-        for path in self.path.iterdir():
-            if _UNFINISHED.fullmatch(path.name):
-                shutil.rmtree(path) if path.is_dir() else path.unlink()
+        remove_matching(self.path, _UNFINISHED)
 
 
 @contextmanager
