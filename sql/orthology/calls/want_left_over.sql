@@ -12,13 +12,15 @@ WITH left_over AS MATERIALIZED (
     JOIN ranked_gene ON ranked_gene.gene_key = ortholog_key
     WHERE is_best AND identity NOT NULL
     QUALIFY row_number() OVER (PARTITION BY hit.gene_key ORDER BY score DESC, own.gene_key) <= $left_over_tried
+), paralog_of_hit AS MATERIALIZED (
+    -- Protein and genome are one key: with two, the planner may first join on the genome alone.
+    SELECT outscored.gene_key, 2 * other_protein + genome_of(hit_key) AS protein_in_genome
+    FROM outscored JOIN protein_pair ON protein_pair.protein = hit_protein
+    WHERE bits >= $min_paralog_bits
 )
 -- Each meets the paralogs of its hit,
-SELECT outscored.gene_key, paralog.gene_key AS other_key
-FROM outscored
-JOIN protein_pair ON protein_pair.protein = hit_protein
-JOIN left_over AS paralog ON paralog.protein = other_protein
-WHERE bits >= $min_paralog_bits AND genome_of(paralog.gene_key) = genome_of(hit_key)
+SELECT paralog_of_hit.gene_key, left_over.gene_key AS other_key
+FROM paralog_of_hit JOIN left_over ON protein_in_genome = 2 * left_over.protein + genome_of(left_over.gene_key)
 UNION
 -- and the genes that hit the same call from the other side.
 SELECT own.gene_key, other.gene_key FROM outscored AS own JOIN outscored AS other ON other.hit_key = own.partner_key;
