@@ -58,6 +58,8 @@ def _files_text(files: GenomeFiles, folder: Path) -> str:
     if files.is_protein or files.is_cds:
         positions = f"positions {genes}" if genes else "no positions"
         text = f"{'CDSs' if files.is_cds else 'proteins'} {sequences}, {positions}"
+        if files.dna:
+            text += f", DNA {examples(map(name, files.dna))}"
     elif not files.genes:  # a damaged file, of which its reader will say more
         text = sequences
     elif files.genes == files.sequences:

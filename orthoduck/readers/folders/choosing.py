@@ -18,6 +18,7 @@ class GenomeFiles(NamedTuple):
     unused: list[Path]
     is_cds: bool = False  # the records of `sequences` look like coding sequences
     more_sequences: tuple[Path, ...] = ()  # of a genome whose DNA comes in several files
+    dna: tuple[Path, ...] = ()  # the assembly, where given proteins are read and an annotation places them
 
 
 def choose_files(name: str, files: list[DataFile], stem: str) -> GenomeFiles | None:
@@ -45,15 +46,24 @@ def choose_files(name: str, files: list[DataFile], stem: str) -> GenomeFiles | N
     if genes and genes.is_part:
         _refuse_parts([file for file in annotations if file.kind == genes.kind and file.is_part])
     sequences, *more = chosen
+    assembly = _assembly_of(genes, dna) if genes and sequences.kind == Kind.PROTEINS else []
     return GenomeFiles(
         name,
         sequences.path,
         genes.path if genes else None,
         is_protein=sequences.kind == Kind.PROTEINS,
-        unused=[file.path for file in sorted(files, key=rank) if file not in (*chosen, genes)],
+        unused=[file.path for file in sorted(files, key=rank) if file not in (*chosen, genes, *assembly)],
         is_cds=sequences.kind == Kind.CDS,
         more_sequences=tuple(file.path for file in more),
+        dna=tuple(file.path for file in assembly),
     )
+
+
+def _assembly_of(annotation: DataFile, dna: list[DataFile]) -> list[DataFile]:
+    """The files with the bases that the annotation lies on. A flat file's own are surely the right ones."""
+    if (annotation.kind == Kind.FLAT_FILE or not dna) and has_bases(annotation.path, annotation.kind):
+        return [annotation]
+    return _whole_genome(dna) if dna else []
 
 
 def _whole_genome(files: list[DataFile]) -> list[DataFile]:

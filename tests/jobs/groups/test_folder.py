@@ -17,7 +17,7 @@ def test_the_pairing_is_shown_and_what_is_unpaired_is_named(folder, out):
     (folder / "lone.fna").write_text(">chr\nACGTACGTACGT\n")
     (folder / "a.fna").write_text(">chr\nACGTACGTACGT\n")
     result = invoke("groups", folder, "-o", out)
-    assert "  13      13       0     -  proteins a.faa, positions a.bed (not used: a.fna)\n" in result.stderr
+    assert "  13      13       0     -  proteins a.faa, positions a.bed, DNA a.fna\n" in result.stderr
     assert "lone.fna is left out: it is DNA" in result.stderr
     assert "Orthogroups     12," in result.stdout
 

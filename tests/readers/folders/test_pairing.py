@@ -253,3 +253,21 @@ def test_each_chromosome_is_read_once(tmp_path):
 def test_an_annotation_in_parts_is_refused(tmp_path):
     with pytest.raises(InputError, match="one of 2 files that each annotate a part"):
         make(tmp_path, "M.pep.all.fa M.9.chromosome.1.gff3 M.9.chromosome.2.gff3")
+
+
+@pytest.mark.parametrize(
+    ("names", "contents", "dna"),
+    [
+        ("a_protein.faa a_genomic.gff a_genomic.fna a_cds_from_genomic.fna", {}, ["a_genomic.fna"]),
+        ("a.faa a.fna a.ffn", {"a.gff": GFF + "##FASTA\n" + DNA}, ["a.fna"]),
+        ("a.faa", {"a.gff": GFF + "##FASTA\n" + DNA}, ["a.gff"]),
+        ("a.faa a.gbk a.fna", {}, ["a.gbk"]),
+        ("a.faa a.gff", {}, []),
+        ("a.faa a.fna", {}, []),
+        ("a.fna a.gff", {}, []),
+    ],
+)
+def test_the_assembly_beside_proteins_and_their_annotation_is_known(tmp_path, names, contents, dna):
+    (genome,) = make(tmp_path, names, **contents).genomes
+    assert [path.name for path in genome.dna] == dna
+    assert not set(genome.dna) & set(genome.unused)
