@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.parameters.synteny import BLOCKS, CHAINING
+from orthoduck.parameters.synteny import BLOCKS, CHAINING, Chaining
 from orthoduck.runtime.jit import inline, kernel, leading_zeros
 
 UNCHAINED = -1
@@ -30,9 +30,9 @@ class _BestChains(NamedTuple):
     previous: np.ndarray  # the anchor before it, or UNCHAINED
 
 
-def chain(anchors: Anchors, min_span: int, max_gap: int) -> np.ndarray:
+def chain(anchors: Anchors, min_span: int, max_gap: int, costs: Chaining = CHAINING) -> np.ndarray:
     """The number of each anchor's chain, from 0 by their first anchors, or UNCHAINED."""
-    chains = _best_chains(anchors, max_gap)
+    chains = _best_chains(anchors, max_gap, costs)
     best_first = np.argsort(-chains.score, kind="stable")
     first_anchor = np.full(len(anchors.length), _UNSEEN)
     _trace_chains(anchors, min_span, chains, best_first, first_anchor)
@@ -43,22 +43,22 @@ def chain(anchors: Anchors, min_span: int, max_gap: int) -> np.ndarray:
 
 def best_chain(anchors: Anchors, max_gap: int) -> list[int]:
     """The anchors of the one best chain, in order."""
-    chains = _best_chains(anchors, max_gap)
+    chains = _best_chains(anchors, max_gap, CHAINING)
     members = [int(chains.score.argmax())]
     while chains.previous[members[-1]] != UNCHAINED:
         members.append(chains.previous[members[-1]])
     return members[::-1]
 
 
-def _best_chains(anchors: Anchors, max_gap: int) -> _BestChains:
+def _best_chains(anchors: Anchors, max_gap: int, costs: Chaining) -> _BestChains:
     count = len(anchors.length)
     chains = _BestChains(np.empty(count, np.int64), np.empty(count, np.int64))
-    _link_anchors(anchors, max_gap, chains)
+    _link_anchors(anchors, max_gap, costs, chains)
     return chains
 
 
 @inline
-def _link_score(anchors: Anchors, earlier: int, later: int, max_gap: int) -> int:
+def _link_score(anchors: Anchors, earlier: int, later: int, max_gap: int, costs: Chaining) -> int:
     """The bases that `later` adds to a chain that ends in `earlier`, less the cost of the gap between."""
     advance1 = anchors.start1[later] - anchors.start1[earlier]
     advance2 = anchors.start2[later] - anchors.start2[earlier]
@@ -69,37 +69,46 @@ def _link_score(anchors: Anchors, earlier: int, later: int, max_gap: int) -> int
         return _NO_LINK
     drift = abs(advance1 - advance2)
     drift_bits = 64 - leading_zeros(drift)
-    weight = min(max(anchors.length[later], CHAINING.min_drift_weight), CHAINING.max_drift_weight)
-    drift_cost = CHAINING.drift_cost_per_bit * drift_bits + (drift * weight) // CHAINING.drift_divisor
-    gap_cost = max(gap, 0) // CHAINING.gap_divisor
+    weight = min(max(anchors.length[later], costs.min_drift_weight), costs.max_drift_weight)
+    drift_cost = costs.drift_cost_per_bit * drift_bits + (drift * weight) // costs.drift_divisor
+    gap_cost = max(gap, 0) // costs.gap_divisor
     return added - drift_cost - gap_cost
 
 
 @inline
-def _try_link(anchors: Anchors, earlier: int, later: int, max_gap: int, chains: _BestChains) -> None:
-    score = chains.score[earlier] + _link_score(anchors, earlier, later, max_gap)
+def _gap1(anchors: Anchors, earlier: int, later: int) -> int:
+    """The gap between two anchors in genome 1."""
+    return anchors.start1[later] - (anchors.start1[earlier] + anchors.length[earlier])
+
+
+@inline
+def _try_link(
+    anchors: Anchors, earlier: int, later: int, max_gap: int, costs: Chaining, chains: _BestChains
+) -> None:
+    score = chains.score[earlier] + _link_score(anchors, earlier, later, max_gap, costs)
     if score > chains.score[later]:
         chains.score[later] = score
         chains.previous[later] = earlier
 
 
 @kernel
-def _link_anchors(anchors: Anchors, max_gap: int, chains: _BestChains) -> None:
+def _link_anchors(anchors: Anchors, max_gap: int, costs: Chaining, chains: _BestChains) -> None:
     """The end of the best chain still in reach is always tried, so that a chain survives a cluster of
     repeats. Of equally good links, the earliest wins."""
-    group_start = best = 0
+    first_in_reach = best = 0
     for later in range(len(anchors.length)):
-        if anchors.group[later] != anchors.group[group_start]:
-            group_start = best = later
+        if anchors.group[later] != anchors.group[first_in_reach]:
+            first_in_reach = best = later
+        while _gap1(anchors, first_in_reach, later) > max_gap:
+            first_in_reach += 1
         chains.score[later] = anchors.length[later]
         chains.previous[later] = UNCHAINED
-        window_start = max(group_start, later - CHAINING.look_back)
+        window_start = max(first_in_reach, later - costs.look_back)
         if best < window_start:
-            _try_link(anchors, best, later, max_gap, chains)
+            _try_link(anchors, best, later, max_gap, costs, chains)
         for earlier in range(window_start, later):
-            _try_link(anchors, earlier, later, max_gap, chains)
-        gap_after_best = anchors.start1[later] - (anchors.start1[best] + anchors.length[best])
-        if chains.score[later] >= chains.score[best] or gap_after_best > max_gap:
+            _try_link(anchors, earlier, later, max_gap, costs, chains)
+        if chains.score[later] >= chains.score[best] or _gap1(anchors, best, later) > max_gap:
             best = later
 
 

@@ -77,6 +77,13 @@ def list_genes(database: Database, genome: str | None) -> duckdb.DuckDBPyConnect
     return database.execute("database/groups/queries/genes", genome=genome)
 
 
+def named_genomes(database: Database, genomes: Sequence[str], wanted: str) -> tuple[list[str], list[str]]:
+    """The genomes that were asked for, each once, and all genomes. What is `wanted` needs the trees."""
+    _require_trees(database, "all", wanted)
+    names = _names(database)
+    return list(dict.fromkeys(_known_genome(database, name, names) for name in genomes)), names
+
+
 def _names(database: Database) -> list[str]:
     return [name for (name,) in database.rows("database/groups/names")]
 

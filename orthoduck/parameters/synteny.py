@@ -1,4 +1,4 @@
-"""How nems are chained into synteny blocks, and how DNA is aligned between them."""
+"""How nems and orthologs are chained into synteny blocks, and how DNA is aligned between the nems."""
 
 from typing import Annotated, NamedTuple
 
@@ -37,6 +37,34 @@ class Blocks(NamedTuple):
         int,
         "bases",
         "A shorter gap in a chain is an indel, whose bases must not lift to a paralog. No chain is shorter",
+    ] = 100
+
+
+class GeneBlocks(NamedTuple):
+    """Which chains of orthologs are synteny blocks. A *locus* is a gene with an ortholog in the other genome,
+    or a tandem array of them, and an *anchor* is two orthologous loci."""
+
+    max_copies: Annotated[
+        int, "loci of a family in a genome", "Room for polyploids. A larger family anchors only by its calls"
+    ] = 16
+    anchor_score: Annotated[int, "points", "Sets the scale of a chain's score"] = 1000
+    flipped_score: Annotated[
+        int, "points", "An anchor whose strands contradict the chain counts only near its neighbours"
+    ] = 200
+    skip_cost: Annotated[
+        int, "points per locus skipped", "Prefers the nearer anchor, but leaves the longest link a gain"
+    ] = 40
+    max_skipped: Annotated[
+        int, "loci, in either genome", "Crosses the genes that one copy of a doubled region has lost"
+    ] = 20
+    min_anchors: Annotated[
+        int, "anchors", "Two genes are neighbours by chance about once in any two genomes"
+    ] = 3
+    max_evalue: Annotated[
+        float, "chains expected in random order", "Makes a block of few or scattered genes prove itself"
+    ] = 0.01
+    min_sequence_loci: Annotated[
+        int, "loci", "A shorter sequence counts as this long, or no contig's order could be significant"
     ] = 100
 
 
@@ -87,6 +115,7 @@ class DnaAlignment(NamedTuple):
 
 CHAINING = Chaining()
 BLOCKS = Blocks()
+GENE_BLOCKS = GeneBlocks()
 DNA_SCORING = DnaScoring()
 DNA_SEED = DnaSeedShape()
 DNA_ALIGNMENT = DnaAlignment()
