@@ -1,17 +1,13 @@
 """The report on a set of genomes. It draws without Vega, whose import takes longer than all the rest."""
 
-import base64
 import json
 from pathlib import Path
 from typing import Any
 
-from isal import igzip
-
 from orthoduck.database.group_queries import group_summary
 from orthoduck.database.steps import Database
 from orthoduck.exports.destination import output_file
-from orthoduck.report.templates import load_templates
-from orthoduck.version import __version__
+from orthoduck.report.templates import pack_json, render_page
 
 MOST_IN_HEAT_MAP = 100
 CLASSES = {
@@ -30,17 +26,14 @@ def write_groups_page(database: Database, path: Path) -> None:
         "heatmap": _heat_map(database, shown),
         "orthogroups": {number: facts for number, *facts in database.rows("report/groups/orthogroups")},
     }
-    packed = igzip.compress(f"[{json.dumps(overview)},{_genes_as_json(database)}]".encode(), mtime=0)
-    templates = load_templates()
-    templates.filters["count"] = "{:,}".format
-    page = templates.get_template("groups.html").render(
-        version=__version__,
+    page = render_page(
+        "groups.html",
+        {"groups": pack_json(f"[{json.dumps(overview)},{_genes_as_json(database)}]")},
         facts=group_summary(database),
         classes=CLASSES,
         genomes=genomes,
         in_heat_map=len(shown),
         spread=[count for (count,) in database.rows("report/groups/spread")],
-        packed=base64.b64encode(packed).decode(),
     )
     with output_file(path) as file:
         file.write(page)

@@ -1,15 +1,11 @@
 """Gather the report's sections and fill its template."""
 
-import base64
-import gzip
-import json
 import logging
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-import vl_convert
 
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
@@ -17,17 +13,16 @@ from orthoduck.evaluation.alignments.concordance import net_concordance
 from orthoduck.evaluation.references.concordance import measure
 from orthoduck.exports.destination import output_draft
 from orthoduck.orthology.methods import prepared_view
+from orthoduck.report import vega
 from orthoduck.report.coverage import covered_tracks, load_windows
 from orthoduck.report.dots import GRIDS, choose_blocks, load_dots, nems_are_quadratic
 from orthoduck.report.genome_charts import coverage_chart, dot_chart
 from orthoduck.report.layout import Axis, lay_out
 from orthoduck.report.length_chart import length_chart
 from orthoduck.report.lengths import fit_table, load_distributions
-from orthoduck.report.plot import VEGA_LITE
-from orthoduck.report.templates import load_templates
+from orthoduck.report.templates import pack, render_page
 from orthoduck.runtime import limits
 from orthoduck.runtime.locks import first_bytes
-from orthoduck.version import __version__
 
 MAX_BYTES = 10**7
 LINES, BLOCKS = 200_000, 20_000  # about 3 MB of the page
@@ -44,9 +39,7 @@ class Page:
 
     def html(self) -> bytes:
         """Only descriptions of genes are given up to stay under MAX_BYTES, and the page then says so."""
-        # The HTML parser would act on these two even inside a string of the script.
-        bundle = vl_convert.javascript_bundle(vl_version=VEGA_LITE)  # type: ignore[call-arg]
-        bundle = bundle.replace("</script", r"<\/script").replace("<!--", r"\x3c!--")
+        bundle = vega.bundle() if "dot-chart" in self.packed else ""
         text = self._filled(bundle, without_descriptions=False)
         if len(text) > MAX_BYTES and self.packed.get("orthologs", {}).pop("description", None):
             text = self._filled(bundle, without_descriptions=True)
@@ -57,25 +50,10 @@ class Page:
         return text
 
     def _filled(self, bundle: str, without_descriptions: bool) -> bytes:
-        templates = load_templates()
-        templates.filters["count"] = lambda number: "" if pd.isna(number) else f"{int(number):,}"
-        templates.filters["percent"] = _percent
-        packed = {name: _pack(value) for name, value in self.packed.items()}
-        extras = {"bundle": bundle, "version": __version__, "without_descriptions": without_descriptions}
-        return templates.get_template("page.html").render(**self.shown, **extras, packed=packed).encode()
-
-
-def _percent(share: float) -> str:
-    """Only all is shown as 100%, and only none as 0%."""
-    if pd.isna(share):
-        return ""
-    return ">99.9%" if 0.9995 <= share < 1 else "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}"
-
-
-def _pack(value: Any) -> str:
-    """Base 64 holds nothing that HTML could take for markup."""
-    text = json.dumps(value, separators=(",", ":"), allow_nan=False)
-    return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+        packed = {name: pack(value) for name, value in self.packed.items()}
+        return render_page(
+            "page.html", packed, bundle, without_descriptions=without_descriptions, **self.shown
+        ).encode()
 
 
 def _columns(frame: pd.DataFrame) -> dict[str, list[Any]]:

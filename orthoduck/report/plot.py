@@ -16,8 +16,8 @@ from orthoduck.report.coverage import load_windows
 from orthoduck.report.dots import choose_blocks, load_dots
 from orthoduck.report.genome_charts import coverage_chart, dot_chart
 from orthoduck.report.layout import lay_out
+from orthoduck.report.vega import VEGA_LITE
 
-VEGA_LITE = ".".join(alt.SCHEMA_VERSION.split(".")[:2])
 FORMATS = (".svg", ".png", ".pdf")
 LINES, BLOCKS = 20_000, 10_000  # more would make an SVG too heavy for a drawing program
 Regions = tuple[str | None, str | None]

@@ -74,23 +74,34 @@ def full_report(full):
     return full.report()
 
 
-@pytest.fixture
-def visit(browser):
-    """Opens a report offline. The test fails on any error, dialog or request that the page causes."""
-    context = browser.new_context(offline=True, viewport={"width": 1200, "height": 1100})
-    context.set_default_timeout(120_000)
-    trouble = []
+@pytest.fixture(scope="package")
+def contexts(browser):
+    """A desktop's and a phone's, both offline. A new one for each test would cost more than most tests."""
+    made = {has_touch: browser.new_context(offline=True, has_touch=has_touch) for has_touch in (False, True)}
+    for context in made.values():
+        context.set_default_timeout(60_000)
+    return made
 
-    def open_page(path):
-        page = context.new_page()
+
+@pytest.fixture
+def visit(contexts):
+    """Opens a report offline. The test fails on any error, dialog or request that the page causes."""
+    pages, trouble = [], []
+
+    def open_page(path, hash="", width=1200, has_touch=False):
+        page = contexts[has_touch].new_page()
+        pages.append(page)
+        own = (path.as_uri(), "data:", "blob:")
+        page.set_viewport_size({"width": width, "height": 1100})
         page.on("pageerror", trouble.append)
         page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
         page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-        page.on("request", lambda request: request.url == path.as_uri() or trouble.append(request.url))
-        page.goto(path.as_uri())
+        page.on("request", lambda request: request.url.startswith(own) or trouble.append(request.url))
+        page.goto(path.as_uri() + hash)
         page.wait_for_selector("body[data-ready]")
         return page
 
     yield open_page
-    context.close()
+    for page in pages:
+        page.close()
     assert trouble == []

@@ -10,6 +10,7 @@ from orthoduck.report.drawing import BLUE, GREEN, ORANGE
 from tests.families import with_copies
 from tests.helpers import compare, random_dna
 from tests.lifting.genomes import lift, make_genome
+from tests.report.browsing import rows
 from tests.report.samples import HOSTILE
 
 DOT_VIEW = "views['dot-chart']"
@@ -37,11 +38,6 @@ def point_at(page, x, y):
     page.mouse.move(box["x"] + padding["left"] + across, box["y"] + padding["top"] + down)
 
 
-def rows(page, table="#ortholog-table"):
-    lines = page.locator(f"{table} tbody tr:not(.detail)").all_inner_texts()
-    return [[cell.strip() for cell in line.split("\t")] for line in lines]
-
-
 def sections(page):
     return page.eval_on_selector_all("section", "all => all.map((section) => section.id)")
 
@@ -65,7 +61,7 @@ def test_names_stay_text(visit, full, full_report):
     for name in HOSTILE.values():
         assert name in page.inner_text("body")
     assert page.locator("img, i, main script").count() == 0
-    page.fill("#ortholog-table input", "<script>")
+    page.fill("#ortholog-table [type=search]", "<script>")
     assert [row[0].splitlines()[0] for row in rows(page)] == ["x7 (<script>)"]
 
 
@@ -91,7 +87,7 @@ def test_orthologs_show_their_evidence_and_can_be_searched_sorted_and_paged(visi
     page.click("#ortholog-table .next")
     assert page.inner_text("#ortholog-table .status").endswith("20 of 20")
     for _ in range(2):
-        page.click("#ortholog-table th:text-is('Score')")
+        page.click("#ortholog-table th button:text-is('Score')")
     best = full.sql("FROM ortholog ORDER BY score DESC").iloc[0]
     gene1, gene2, relation, confidence, score, runner_up, *numbers, identity, covered = rows(page)[0]
     assert (gene1.split()[0], gene2.split()[0]) == (best.gene1, best.gene2)
@@ -99,9 +95,9 @@ def test_orthologs_show_their_evidence_and_can_be_searched_sorted_and_paged(visi
     expected = [best.score, best.runner_up1, best.nucleotide_bits, best.protein_bits, best.neighbours]
     assert [int(text) for text in (score, runner_up, *numbers)] == pytest.approx(expected, abs=0.5)
     assert covered == f"{best.coverage1:.0%}, {best.coverage2:.0%}"
-    page.fill("#ortholog-table input", "no such gene")
+    page.fill("#ortholog-table [type=search]", "no such gene")
     assert (rows(page), page.inner_text("#ortholog-table .status")) == ([], "None found")
-    page.fill("#ortholog-table input", "abc12 Y12")
+    page.fill("#ortholog-table [type=search]", "abc12 Y12")
     page.click("#ortholog-table tbody tr")
     page.wait_for_function(f"() => {DOT_VIEW}.scale('x').domain()[0] > 0")
     low, high = shown_range(page, "x")
@@ -118,9 +114,9 @@ def test_proteomes_show_their_families_and_nothing_that_needs_dna(visit, tmp_pat
     assert young == ["one-to-many", "1", "a_g7", "2", "b_g7 [lineal], b_g7young [collateral]"]
     assert split == ["split model", "1", "a_g15 [fused]", "2", "b_head [split], b_tail [split]"]
     assert (array[0], array[1], array[2][-19:]) == ("many-to-many", "20", "a_copy11 and 8 more")
-    page.fill("#family-table input", "b_copy19")
+    page.fill("#family-table [type=search]", "b_copy19")
     assert rows(page, "#family-table") == [array]
-    page.fill("#ortholog-table input", "one-to-many")
+    page.fill("#ortholog-table [type=search]", "one-to-many")
     ((gene1, _, _, confidence, *_, identity, _),) = rows(page)
     call = pair.orthologs().set_index("gene1").loc["a_g7"]
     assert (gene1.split()[0], confidence, identity) == ("a_g7", call.confidence, f"{call.identity:.0%}")

@@ -6,6 +6,7 @@ import pytest
 
 import orthoduck
 from orthoduck.report import page
+from orthoduck.report.templates import percent
 from tests.helpers import assert_one_error, invoke, listing, obey_permissions, run
 from tests.report.samples import write_genes
 
@@ -66,7 +67,7 @@ def test_descriptions_give_way_to_the_size_limit(full, full_report, tmp_path, mo
 
 def test_only_all_and_none_look_like_it():
     shares = (0, 1e-5, 0.5, 4716 / 4717, 1)
-    assert list(map(page._percent, shares)) == ["0.0%", "<0.1%", "50.0%", ">99.9%", "100.0%"]
+    assert list(map(percent, shares)) == ["0.0%", "<0.1%", "50.0%", ">99.9%", "100.0%"]
 
 
 def test_a_reference_that_no_longer_fits_the_genes_is_left_out_with_a_warning(full, tmp_path):

@@ -2,10 +2,6 @@
 
 const LINES_IN_VIEW = 6000, SQUARES_IN_VIEW = 8000, BLOCKS_IN_VIEW = 3000;
 
-const recordsOf = (columns) => {
-  const names = Object.keys(columns);
-  return columns[names[0]].map((_, row) => Object.fromEntries(names.map((name) => [name, columns[name][row]])));
-};
 const sloped = (box) => (box.is_reverse ? { ...box, y: box.y2, y2: box.y } : { ...box });
 
 // The lines come longest first, so the first in view stay lines and the rest are summed.

@@ -69,11 +69,8 @@ function listGenes({ names, orthogroups }, genes) {
   });
 }
 
-(async () => {
-  const binary = atob(document.getElementById("packed").textContent), bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
-  const [overview, genes] = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+startPage(async () => {
+  const [overview, genes] = await unpack("groups");
   drawHeatmap(overview.heatmap);
   listGenes(overview, genes);
-  document.body.dataset.ready = "";
-})();
+});

@@ -1,22 +1,9 @@
 // Unpack the data, and fill the sections that this report has.
 
-const views = {};
 const CONFIDENCES = ["low", "medium", "high"];
 const GENES_IN_A_CELL = 12;
 
-async function unpack(name) {
-  const text = document.getElementById(`packed-${name}`)?.textContent;
-  if (!text) return null;
-  const binary = atob(text), bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
-}
-
-async function embed(name, spec) {
-  const actions = { export: true, source: false, compiled: false, editor: false };
-  const options = { actions, renderer: "canvas", hover: false, scaleFactor: { png: 3 }, downloadFileName: name };
-  return (views[name] = (await vegaEmbed(`#${name}`, spec, options)).view);
-}
+const embed = (id, spec) => embedVega(id, spec, { renderer: "canvas" });
 
 function sequenceTable(genomes, showInDotPlot) {
   const rows = genomes.flatMap(({ title, tracks }, side) => recordsOf(tracks).map((track) => ({ ...track, title, side })));
@@ -135,11 +122,6 @@ async function fillPage() {
     await embed("coverage-chart", coverageChart);
     await embed("length-chart", lengthChart);
   }
-  document.body.dataset.ready = Math.round(performance.now());
 }
 
-fillPage().catch((error) => {
-  document.getElementById("failure").hidden = false;
-  document.body.dataset.ready = "failed";
-  throw error;
-});
+startPage(fillPage);
