@@ -62,10 +62,11 @@ def _program(
     set_loudness(verbose, quiet)
 
 
-def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
+def build_app(names: Iterable[str] = COMMANDS, has_own_help: bool = True) -> typer.Typer:
     app = typer.Typer(
         cls=_GroupedHelp,
         add_completion=False,
+        add_help_option=has_own_help,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
@@ -91,4 +92,6 @@ def main() -> None:
     sys.setswitchinterval(0.0003)
     atexit.register(gc.freeze)
     asked = next((word for word in sys.argv[1:] if word not in ("-v", "--verbose", "-q", "--quiet")), "")
-    build_app([asked] if asked in COMMANDS else COMMANDS)(prog_name="orthoduck")
+    # After a command, --help is that command's. The program's own would make typer load pydantic.
+    app = build_app([asked], has_own_help=False) if asked in COMMANDS else build_app()
+    app(prog_name="orthoduck")

@@ -6,9 +6,10 @@ an option that takes one.
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import Any
+from typing import Any, get_type_hints
 
 from typer.core import TyperCommand
 
@@ -16,6 +17,7 @@ import orthoduck
 from orthoduck.cli import options
 from orthoduck.cli.messages import set_loudness, without_tracebacks
 from orthoduck.cli.output import show, table_rows
+from orthoduck.cli.plain_values import NotPlainError, plain_values
 from orthoduck.errors import OrthoduckError
 from orthoduck.exports.spreadsheet import spreadsheet_line
 
@@ -26,7 +28,7 @@ PATH_METAVARS = ("FILE", "FOLDER", "PATH")
 class Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """typer would keep the last of several paths, and pass over the others in silence."""
-        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        words, left_over, given = self.make_parser(ctx).parse_args(list(args))
         with without_tracebacks():
             for option in given:
                 if option.metavar in PATH_METAVARS and not option.multiple and given.count(option) > 1:
@@ -34,6 +36,10 @@ class Command(TyperCommand):
                         f"{' or '.join(option.opts)} is given {given.count(option)} times, "
                         f"but takes one {option.metavar.lower()}. Give it once."
                     )
+        if not left_over:
+            with suppress(NotPlainError):
+                ctx.params = plain_values(self.params, get_type_hints(self.callback), words)
+                return []
         return super().parse_args(ctx, args)
 
 

@@ -6,22 +6,32 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from orthoduck.database.steps import Database
     from orthoduck.runtime.resources import Resources
 
 
 def describe(path: Path, resources: "Resources") -> str:
     from orthoduck.database.files import reading_any
     from orthoduck.database.group_queries import group_summary
-    from orthoduck.database.queries import summary_facts
     from orthoduck.database.schema import holds_groups
 
-    shown = shlex.quote(str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path))
     with reading_any(path, resources) as database:
         if holds_groups(database):
-            return "".join(f"{label:<16}{text}\n" for label, text in _groups(group_summary(database), shown))
-        facts = summary_facts(database)
-    lines = [*_genomes(facts), *_matches(facts), *_fates(facts), *_orthologs(facts, shown)]
+            lines = _groups(group_summary(database), _shown(path))
+            return "".join(f"{label:<16}{text}\n" for label, text in lines)
+        return describe_pair(database, path)
+
+
+def describe_pair(database: "Database", path: Path) -> str:
+    from orthoduck.database.queries import summary_facts
+
+    facts = summary_facts(database)
+    lines = [*_genomes(facts), *_matches(facts), *_fates(facts), *_orthologs(facts, _shown(path))]
     return "".join(f"{label:<11}{text}\n" for label, text in lines)
+
+
+def _shown(path: Path) -> str:
+    return shlex.quote(str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path))
 
 
 def _groups(facts: dict[str, Any], path: str) -> Iterator[tuple[str, str]]:

@@ -1,10 +1,11 @@
 """Create, read and change database files, turning DuckDB's failures into messages for users."""
 
+import hashlib
 import os
 import re
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import duckdb
@@ -12,8 +13,9 @@ import duckdb
 from orthoduck.database.schema import NOT_OURS, PAIR, Schema, identify, pair_version
 from orthoduck.database.shared_reading import read_only_connection
 from orthoduck.database.stand_in import LOCKED, usable_path
-from orthoduck.database.steps import Database
+from orthoduck.database.steps import Database, step_text
 from orthoduck.errors import InputError, OrthoduckError
+from orthoduck.runtime.kernels import cache
 from orthoduck.runtime.locks import OPENING, is_duckdb_file, is_in_use_here
 from orthoduck.runtime.resources import Resources, format_size
 
@@ -71,16 +73,52 @@ def is_writable(path: Path) -> bool:
 
 
 @contextmanager
-def creating(path: Path, resources: Resources, schema: Schema = PAIR) -> Iterator[Database]:
-    """A new database with its whole schema. The caller renames it once this block has ended."""
+def creating(
+    path: Path,
+    resources: Resources,
+    schema: Schema = PAIR,
+    when_whole: Callable[[Database], None] | None = None,
+) -> Iterator[Database]:
+    """A new database with its whole schema. The caller renames it once this block has ended.
+
+    `when_whole` may read the finished database, which spares it a new connection. If its SQL fails, as for
+    want of memory, the database is still made.
+    """
+    _write_blank(path, resources, schema)
     with _connected(path, resources, read_only=False, create=True) as database:
         database.execute("database/skip_log")
         database.connection.begin()
-        schema.create(database)
+        database.adopt_steps(dict.fromkeys(schema.defining_steps(), 0.0))
         yield database
         database.record_steps()
         database.connection.commit()
         database.connection.checkpoint()
+        if when_whole:
+            with suppress(OrthoduckError), _explained(path, resources):
+                when_whole(database)
+
+
+def _write_blank(path: Path, resources: Resources, schema: Schema) -> None:
+    """Write a database with the schema and no row.
+
+    The schema's hundreds of statements take a tenth of a second. So the file that they make is kept in the
+    cache of the kernels, under a name that covers their text and the release of DuckDB.
+    """
+    made_from = (duckdb.__version__, OLDEST_READER, *map(step_text, schema.defining_steps()))
+    key = f"blank-{hashlib.sha256(repr(made_from).encode()).hexdigest()[:32]}"
+    if blank := cache.find_file(key):
+        try:
+            path.write_bytes(blank)
+        except OSError as error:
+            error.filename = str(path)  # a full disk names no file
+            raise
+        return
+    with _connected(path, resources, read_only=False, create=True) as database:
+        database.execute("database/skip_log")
+        database.connection.begin()
+        schema.create(database)
+        database.connection.commit()
+    cache.keep_file(key, path.read_bytes())
 
 
 @contextmanager

@@ -51,8 +51,11 @@ class Schema:
     def version(self) -> int:
         return max(self.migrations)
 
+    def defining_steps(self) -> list[str]:
+        return [_COMMON_TABLES, *self._steps("tables"), *self._steps("views")]
+
     def create(self, database: Database) -> None:
-        for step in (_COMMON_TABLES, *self._steps("tables"), *self._steps("views")):
+        for step in self.defining_steps():
             database.apply(step)
 
     def stored_version(self, database: Database) -> int | None:

@@ -43,7 +43,7 @@ def compare_proteomes(
             genomes.append(without_bases(proteome))
             annotations[number] = _with_genes_of(proteome, annotations.get(number))
     _tell_what_is_lacking(job, proteomes)
-    with files.creating(output, job.resources) as database:
+    with files.creating(output, job.resources, when_whole=job.when_whole) as database:
         store_job(job, genomes, database)
         for number in {1, 2} - proteomes.keys():
             _translate(database, genomes, number, annotations.pop(number))

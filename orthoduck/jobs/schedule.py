@@ -99,7 +99,9 @@ def _start_loading(job: Job, searched: Searched, resources: Resources, stack: Ex
     from orthoduck.jobs.loading import Loader, store_job
 
     with stage("Storing sequences"):
-        database = stack.enter_context(creating(searched.folder.database, resources))
+        database = stack.enter_context(
+            creating(searched.folder.database, resources, when_whole=job.when_whole)
+        )
         store_job(job, searched.genomes, database)
         store_bases(database, searched.text)
     return Loader(database, searched.genomes, searched.text, searched.folder)

@@ -44,11 +44,12 @@ def test_a_query_loads_only_what_it_needs(pair):
     assert {name for name in loaded if ".cli.commands." in name} == {"orthoduck.cli.commands.query"}
 
 
-def test_compare_and_lift_do_without_pandas(tmp_path):
+def test_compare_and_lift_do_without_pandas_and_pydantic(tmp_path):
     write_example(tmp_path)
     genomes, genes = (tmp_path / "one.fa", tmp_path / "two.fa"), tmp_path / "one.gff3"
-    assert "pandas" not in loaded_by("compare", *genomes, "-o", tmp_path / "pair.duckdb")
-    assert "pandas" not in loaded_by("lift", *genomes, "--genes", genes, "-o", tmp_path / "lifted.gff3")
+    slow = {"pandas", "pydantic"}
+    assert not slow & loaded_by("compare", *genomes, "-o", tmp_path / "pair.duckdb", "--threads", "2")
+    assert not slow & loaded_by("lift", *genomes, "--genes", genes, "-o", tmp_path / "lifted.gff3")
 
 
 @pytest.mark.parametrize("name", COMMANDS)

@@ -3,7 +3,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from orthoduck.cli.describe import describe
+from orthoduck.cli.describe import describe, describe_pair
 from orthoduck.cli.options import Biotypes, Force, GeneticCode, Memory, MinLength, Table, Threads
 from orthoduck.cli.progress import progress_bar
 
@@ -54,6 +54,7 @@ def compare(
     from orthoduck.runtime.resources import Resources
 
     gene_paths = annotation_paths(genes1, genes2)
+    summaries: list[str] = []
     with progress_bar() as progress:
         job = Job(
             paths=[genome1, genome2],
@@ -70,6 +71,7 @@ def compare(
             scheduler=scheduler,
             force=force,
             listener=progress,
+            when_whole=lambda database: summaries.append(describe_pair(database, output.absolute())),
         )
         check_and_compare(job)
-    return describe(job.output.absolute(), job.resources)
+    return summaries[0] if summaries else describe(output.absolute(), job.resources)

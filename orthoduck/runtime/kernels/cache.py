@@ -80,6 +80,16 @@ def find_refusal(key: str) -> str | None:
     return refusal.result if refusal else None
 
 
+def keep_file(key: str, content: bytes) -> None:
+    """Keep something other than a kernel that is slow to make. Its key must cover all that it depends on."""
+    keep(key, Compiled(content, None))
+
+
+def find_file(key: str) -> bytes | None:
+    found = find(key)
+    return found.code if found else None
+
+
 def write(folder: Path, key: str, compiled: Compiled) -> None:
     checksum = compiled.checksum(key)
     index = json.dumps([checksum, compiled.result]).encode()
