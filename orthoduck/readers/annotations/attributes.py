@@ -13,6 +13,7 @@ TELLING_KEYS = (
     *("description", "product", "Note", "note", "transl_table", "transl_except", "trans_splicing"),
     *("protein_source_id", "Protein_Accession", "orig_protein_id", "old_locus_tag", "pacid", "Accession"),
     *("Is_circular", "genome", "map"),
+    *("partial", "start_range", "end_range", "status", "cause"),
 )
 _GTF_PAIR = re.compile(r'([^\s;"]+)\s+(?:"([^"]*)"|([^;"]*))')
 _OPENS_AS_GTF = re.compile(r'[\s;]*[^\s;"=]+\s+[^\s=]')

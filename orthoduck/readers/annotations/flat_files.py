@@ -117,6 +117,8 @@ def _feature(entry: _Entry, sequence: str, path: str, whole: bool) -> Feature | 
         fields["transl_except"] = ",".join(value for key, value in pairs if key == "transl_except")
     if entry.kind == "CDS":
         parts[0] = parts[0]._replace(phase=_PHASE_OF_CODON_START.get(fields.get("codon_start", "1"), 0))
+        if "<" in entry.location or ">" in entry.location:
+            fields["partial"] = "true"
     attributes = by_key((key, value or "true") for key, value in pairs) if whole else NO_ATTRIBUTES
     place = min(local).start, max(part.end for part in local), local[0].strand
     role = role_of(entry.kind)

@@ -14,6 +14,7 @@ from orthoduck.readers.annotations.features import (
     Feature,
     role_of,
 )
+from orthoduck.readers.annotations.flaws import stated_flaw
 from orthoduck.readers.annotations.holders import Holders
 from orthoduck.readers.annotations.linking import Family
 from orthoduck.readers.annotations.namesakes import same_genes, split_implied
@@ -133,6 +134,7 @@ class _GeneBuilder:
         shares = [self._shares[row] for row in rows if row in self._shares] if self._shares else ()
         pieces = ChainMap(*shares, self._pieces) if shares else self._pieces
         add_transcripts(gene, owners, pieces, self._whole, self._is_flat_file)
+        gene.stated_flaw = stated_flaw(owners, pieces)
         if len(rows) > 1 or len(first.parts) > 1:
             gene.parts = merged_parts([part for row in rows for part in row.pieces()])
             for part in gene.parts:

@@ -117,6 +117,7 @@ class Gene:
     type: str = "gene"
     source: str = "."
     attributes: Attributes = field(default_factory=lambda: NO_ATTRIBUTES)
+    stated_flaw: str | None = None  # "pseudogene", "partial", or the cause by which `lift` found it broken
 
     @property
     def cdss(self) -> list[Cds]:
@@ -142,6 +143,8 @@ class Gene:
         self.start, self.end = min(self.start, start), max(self.end, end)
 
     def absorb(self, other: "Gene") -> None:
+        if self.stated_flaw != other.stated_flaw and other.cdss and not (self.cdss and other.stated_flaw):
+            self.stated_flaw = other.stated_flaw  # one sound CDS makes a sound gene
         self.cover(other.start, other.end)
         self.transcripts += other.transcripts
         self.aliases += other.aliases
