@@ -35,6 +35,7 @@ class GenomeRow(NamedTuple):
     file_sha256: str
     genes_sha256: str | None
     content_sha256: str
+    has_dna: bool
 
 
 def store_genes(database: Database, run: RunRow, genomes: Sequence[GenomeRow], genes: Columns) -> None:
@@ -43,6 +44,7 @@ def store_genes(database: Database, run: RunRow, genomes: Sequence[GenomeRow], g
         name: np.array([as_text(str(value or "")) for value in column], object)
         for name, column in zip(GenomeRow._fields, zip(*genomes, strict=True), strict=True)
     }
+    new_genome["has_dna"] = np.array([genome.has_dna for genome in genomes])
     facts = {name: as_text(own) if isinstance(own, str) else own for name, own in run._asdict().items()}
     with database.staged(new_genome=new_genome, new_gene=genes):
         database.apply(
@@ -56,6 +58,17 @@ def store_genes(database: Database, run: RunRow, genomes: Sequence[GenomeRow], g
         len(np.unique(genes[kind][genes["leaf"] >= 0])) for kind in ("orthogroup", "lineal_group")
     )
     database.apply("database/groups/store_content", bits=max(most_groups, 2))
+
+
+def store_alleles(database: Database, first_allele: int, bases: list[str]) -> None:
+    columns = {"allele": first_allele + np.arange(len(bases)), "bases": np.array(bases, object)}
+    with database.staged(new_allele=columns):
+        database.apply("database/groups/store_alleles")
+
+
+def store_gene_alleles(database: Database, gene_keys: np.ndarray, alleles: np.ndarray) -> None:
+    with database.staged(new_gene_allele={"gene_key": gene_keys, "allele": alleles}):
+        database.apply("database/groups/store_gene_alleles")
 
 
 def store_trees(database: Database, species_nodes: Columns, gene_tree_nodes: Columns) -> None:

@@ -11,13 +11,14 @@ _SAYS_CIRCULAR = re.compile(
 )
 
 
+def says_circular(description: str | None) -> bool:
+    return bool(_SAYS_CIRCULAR.search(description or ""))
+
+
 def mark_stated_circles(
     genome: GenomeBases, descriptions: Mapping[str, str | None], annotated: Mapping[str, int]
 ) -> None:
     """`annotated` has the lengths of the annotation's circles. Name and length must both agree."""
     for number, name in enumerate(genome.names):
-        if (
-            _SAYS_CIRCULAR.search(descriptions.get(name) or "")
-            or annotated.get(name) == genome.lengths[number]
-        ):
+        if says_circular(descriptions.get(name)) or annotated.get(name) == genome.lengths[number]:
             genome.sequences.is_circular[number] = True

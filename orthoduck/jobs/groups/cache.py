@@ -1,4 +1,4 @@
-"""The hidden folder of the output that keeps each genome's genes and each pair's links, named by content.
+"""The hidden folder of the output that keeps each genome's genes and DNA, and finished work, by content.
 
 A file is written under another name and renamed when whole. It holds checksums, so a damaged one is found
 out and made again.
@@ -21,7 +21,7 @@ from orthoduck.runtime.locks import try_claim
 
 Arrays = dict[str, np.ndarray]
 NAME = ".orthoduck-cache"
-_ENDING = ".npz.zst"
+_ENDING, _ASSEMBLY_ENDING = ".npz.zst", ".fa"
 _UNFINISHED = re.compile(r".*\.partial|building\.duckdb.*|\.orthoduck-.*")
 _DAMAGE = (zstd.ZstdError, zipfile.BadZipFile, EOFError, ValueError)
 
@@ -46,9 +46,18 @@ class Cache:
     def store(self, key: str, arrays: Arrays) -> None:
         content = io.BytesIO()
         np.savez(content, **arrays)  # type: ignore[arg-type]
+        with self.naming_errors(), atomic_write(self.path / f"{key}{_ENDING}", sync=False) as draft:
+            draft.write_bytes(zstd.compress(content.getbuffer(), level=1))
+
+    def assembly(self, key: str) -> Path:
+        """Where the indexed copy of a genome's DNA lies."""
+        return self.path / f"{key}{_ASSEMBLY_ENDING}"
+
+    @contextmanager
+    def naming_errors(self) -> Iterator[None]:
+        """A full disk is reported without a path."""
         try:
-            with atomic_write(self.path / f"{key}{_ENDING}", sync=False) as draft:
-                draft.write_bytes(zstd.compress(content.getbuffer(), level=1))
+            yield
         except OSError as error:
             error.filename = error.filename or str(self.path)
             raise
@@ -60,6 +69,9 @@ class Cache:
         for key in self.keys():
             if not is_wanted(key):
                 (self.path / f"{key}{_ENDING}").unlink()
+        for path in self.path.glob(f"*{_ASSEMBLY_ENDING}*"):  # the copies and their indexes
+            if not is_wanted(path.name.partition(".")[0]):
+                path.unlink()
 
     def remove_unfinished(self) -> None:
         remove_matching(self.path, _UNFINISHED)

@@ -9,13 +9,13 @@ from orthoduck.database.schema import GROUPS
 from orthoduck.database.steps import Database
 from orthoduck.exports.groups.folder import REPORT, write_folder
 from orthoduck.jobs import cluster
-from orthoduck.jobs.groups import identity
+from orthoduck.jobs.groups import gene_reading, identity
 from orthoduck.jobs.groups.cache import locked_cache
 from orthoduck.jobs.groups.given_tree import read_given_tree
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.outputs import check_outputs, publish_outputs
 from orthoduck.jobs.groups.reading import find_genomes, read_genomes
-from orthoduck.jobs.groups.storing import store_phylogeny
+from orthoduck.jobs.groups.storing import store_coding_sequences, store_phylogeny
 from orthoduck.jobs.groups.tasks import infer_phylogeny
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
@@ -31,7 +31,9 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
     names = [genome.name for genome in found.genomes]
     given = read_given_tree(job.species_tree, names) if job.species_tree else None
     check_outputs(job)
-    kernels = identity.KERNELS + _DNA_KERNELS * any(not genome.is_protein for genome in found.genomes)
+    kernels = [*gene_reading.KERNELS, *identity.KERNELS]
+    if any(genome.dna or not genome.is_protein for genome in found.genomes):
+        kernels += _DNA_KERNELS
     with ExitStack() as stack:
         stack.enter_context(expecting_kernels(kernels, job.resources))
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
@@ -43,8 +45,9 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
         resources = job.resources.holding(sum(genome.memory() for genome in genomes))
         with stage("Writing", job.listener), files.creating(cache.database, resources, GROUPS) as database:
             store_phylogeny(database, job, genomes, phylogeny)
+            store_coding_sequences(database, genomes, cache)
             write_folder(database, cache.drafts, job.single_copy_fasta)
             yield database, cache.drafts / REPORT
         publish_outputs(job, cache)
-        keys = {genome.key for genome in genomes}
-        cache.keep_only(lambda key: key in keys or not key.startswith("genes-"))
+        keys = tuple(genome.key for genome in genomes)  # all that is kept of a genome begins with its key
+        cache.keep_only(lambda key: key.startswith(keys) or not key.startswith("genes-"))

@@ -12,7 +12,8 @@ from orthoduck.exports.groups.folder import FASTA_FOLDER, HIERARCHY_FOLDER
 from orthoduck.jobs.groups import budget
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.checks import check_genomes
-from orthoduck.jobs.groups.genes import Genes, read_genes
+from orthoduck.jobs.groups.gene_reading import read_genes
+from orthoduck.jobs.groups.genes import Genes
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.notes import Notes
 from orthoduck.jobs.groups.overview import show_overview
@@ -77,12 +78,13 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGen
         genome = None
         try:
             checksums = (_checksum_of_sequences(files), _checksum(files.genes) if files.genes else None)
-            key = "genes-" + cache_key(checksums, sorted(job.biotypes), job.genetic_code)
-            if (arrays := cache.load(key)) and "notes" in arrays:
-                genes, notes[files.name] = Genes.of_arrays(arrays), Notes.of_array(arrays["notes"])
+            of_dna = sorted(map(_checksum, files.dna))
+            key = "genes-" + cache_key(checksums, of_dna, sorted(job.biotypes), job.genetic_code)
+            if cached := _load_genes(cache, key):
+                genes, notes[files.name] = cached
             else:
                 genes, notes[files.name] = helpers.call(
-                    read_genes, files, replace(job, listener=None), sum(held)
+                    read_genes, files, replace(job, listener=None), sum(held), cache, key
                 )
                 cache.store(key, genes.as_arrays() | {"notes": notes[files.name].as_array()})
             genes.gene_set.letters[:] = [proteins.setdefault(own, own) for own in genes.gene_set.letters]
@@ -109,6 +111,16 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGen
     check_genomes(genes_by_name)
     genomes.sort(key=lambda genome: (genome.digest, genome.genes.labels.gene_id, genome.files.name))
     return genomes
+
+
+def _load_genes(cache: Cache, key: str) -> tuple[Genes, Notes] | None:
+    arrays = cache.load(key)
+    if not arrays or "notes" not in arrays:
+        return None
+    genes = Genes.of_arrays(arrays)
+    if genes.dna and not genes.dna.is_cached(cache, key):
+        return None
+    return genes, Notes.of_array(arrays["notes"])
 
 
 def _readers(found: list[GenomeFiles], job: FolderJob) -> int:

@@ -5,3 +5,7 @@ SELECT path, file_sha256 FROM genome UNION SELECT genes_path, genes_sha256 FROM 
 UNION SELECT species_tree_path, NULL FROM genome_set WHERE species_tree_path IS NOT NULL;
 -- :names Gives the genomes in the order of the tables' columns.
 SELECT genome FROM genome ORDER BY genome;
+-- :store_alleles
+INSERT INTO allele SELECT allele, bases FROM new_allele;
+-- :store_gene_alleles
+INSERT INTO gene_allele SELECT gene_key, allele FROM new_gene_allele;

@@ -6,7 +6,8 @@ INSERT INTO genome_set VALUES (
 );
 
 INSERT INTO genome
-SELECT name, path, nullif(genes_path, ''), file_sha256, nullif(genes_sha256, ''), content_sha256 FROM new_genome ORDER BY name;
+SELECT name, path, nullif(genes_path, ''), file_sha256, nullif(genes_sha256, ''), content_sha256, has_dna, NULL
+FROM new_genome ORDER BY name;
 
 INSERT INTO gene
 WITH same_genome AS (
@@ -18,7 +19,7 @@ SELECT gene_key, new_genome.name::VARCHAR AS genome, gene_id, if(leaf >= 0, prin
        nullif(description::VARCHAR, ''), nullif(chrom::VARCHAR, '') AS placed_on, if(placed_on IS NULL, NULL, start),
        if(placed_on IS NULL, NULL, "end"), CASE strand WHEN 1 THEN '+' WHEN -1 THEN '-' END, length,
        nullif(new_gene.protein_id::VARCHAR, ''), nullif(family, -1), nullif(leaf, -1), previous_leaf, next_leaf,
-       nullif(latest_copy, -1), nullif(latest_collateral, -1)
+       nullif(latest_copy, -1), nullif(latest_collateral, -1), status::VARCHAR, nullif(cause::VARCHAR, ''), NULL
 FROM new_gene JOIN new_genome USING (place) JOIN same_genome USING (gene_key)
 ORDER BY gene_key;
 

@@ -156,7 +156,7 @@ def genome(name, gene_ids):
     """Its content is its genes' ids, and it has no positions."""
     nothing, zeros = [None] * len(gene_ids), np.zeros(len(gene_ids), int)
     gene_set = GeneSet(np.arange(len(gene_ids)), zeros, zeros, zeros, [PROTEIN] * len(gene_ids))
-    genes = Genes(gene_set, Labels(gene_ids, nothing, nothing, nothing, gene_ids))
+    genes = Genes(gene_set, Labels(gene_ids, nothing, nothing, nothing, gene_ids), {}, zeros[:0], None)
     own_files = GenomeFiles(name, Path(f"{name}.faa"), None, True, [])
     return ReadGenome(own_files, ("", None), "", genes, " ".join(gene_ids), len(PROTEIN) * len(gene_ids))
 

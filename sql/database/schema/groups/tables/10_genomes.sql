@@ -31,7 +31,9 @@ CREATE TABLE genome (
     genes_path VARCHAR,
     file_sha256 VARCHAR NOT NULL,
     genes_sha256 VARCHAR,
-    content_sha256 VARCHAR NOT NULL
+    content_sha256 VARCHAR NOT NULL,
+    has_dna BOOLEAN,
+    lifted_from VARCHAR
 );
 COMMENT ON TABLE genome IS 'The genomes, and the files that were read for each';
 COMMENT ON COLUMN genome.genome IS 'Its name: the stem of its files, or their folder';
@@ -40,6 +42,8 @@ COMMENT ON COLUMN genome.genes_path IS 'Its annotation; NULL for a proteome with
 COMMENT ON COLUMN genome.file_sha256 IS 'SHA-256 of the first file as stored';
 COMMENT ON COLUMN genome.genes_sha256 IS 'SHA-256 of the annotation as stored';
 COMMENT ON COLUMN genome.content_sha256 IS 'SHA-256 of its proteins and their positions, which is all that the groups rest on';
+COMMENT ON COLUMN genome.has_dna IS 'Whether its DNA was searched for the genes that it lacks; false in a file first made before format 3';
+COMMENT ON COLUMN genome.lifted_from IS 'For an assembly without an annotation: the genomes whose genes it was given, joined by a comma and a space; else NULL';
 
 CREATE TABLE gene (
     gene_key INTEGER NOT NULL,
@@ -61,7 +65,10 @@ CREATE TABLE gene (
     previous_leaf INTEGER,
     next_leaf INTEGER,
     latest_copy INTEGER,
-    latest_collateral INTEGER
+    latest_collateral INTEGER,
+    status VARCHAR,
+    cause VARCHAR,
+    piece_of INTEGER
 );
 COMMENT ON TABLE gene IS 'Every gene that has a protein, with its groups';
 COMMENT ON COLUMN gene.gene_key IS 'A number from 0 that is unique in this file; ids may recur';
@@ -84,8 +91,21 @@ COMMENT ON COLUMN gene.previous_leaf IS 'The nearest earlier leaf of its tree th
 COMMENT ON COLUMN gene.next_leaf IS 'The nearest later one; or NULL';
 COMMENT ON COLUMN gene.latest_copy IS 'The nearest node of its gene tree, at or above it, whose parent is a duplication; or NULL';
 COMMENT ON COLUMN gene.latest_collateral IS 'The nearest such node whose role is collateral; or NULL';
+COMMENT ON COLUMN gene.status IS 'sound; broken, for a pseudogene or a piece of one; or partial, if its model holds only a part of the gene';
+COMMENT ON COLUMN gene.cause IS 'Why it is not sound; or NULL';
+COMMENT ON COLUMN gene.piece_of IS 'If one gene is annotated as several: on each but the longest piece, the key of that one; else NULL';
 
 CREATE TABLE protein (gene_key INTEGER NOT NULL, letters VARCHAR NOT NULL);
 COMMENT ON TABLE protein IS 'The longest protein of each gene';
 COMMENT ON COLUMN protein.gene_key IS 'Its gene';
 COMMENT ON COLUMN protein.letters IS 'Its amino acids, without the closing stop';
+
+CREATE TABLE allele (allele INTEGER NOT NULL, bases VARCHAR NOT NULL);
+COMMENT ON TABLE allele IS 'The distinct coding sequences. The view coding_sequence gives them by gene';
+COMMENT ON COLUMN allele.allele IS 'A number from 0';
+COMMENT ON COLUMN allele.bases IS 'As in the view';
+
+CREATE TABLE gene_allele (gene_key INTEGER NOT NULL, allele INTEGER NOT NULL);
+COMMENT ON TABLE gene_allele IS 'Which coding sequence each gene has, in the genomes with DNA';
+COMMENT ON COLUMN gene_allele.gene_key IS 'The gene';
+COMMENT ON COLUMN gene_allele.allele IS 'Its row in the table allele';
