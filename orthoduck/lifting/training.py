@@ -1,5 +1,7 @@
 """Learn from the source's genes what splice sites, introns and start codons look like."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from orthoduck.alignment.spliced.signals import (
@@ -27,46 +29,66 @@ _POINTS_PER_BIT = 2
 _PROHIBITIVE_COST = 1 << 10
 
 
-def learn_signals(source: SourceAnnotation) -> Signals:
-    reference = source.reference
-    exon_counts = np.diff(reference.exon_bounds)
-    cds_of_exon = np.repeat(np.arange(len(exon_counts)), exon_counts)
-    before_intron = np.flatnonzero(cds_of_exon[1:] == cds_of_exon[:-1])
-    cds_of_intron = cds_of_exon[before_intron]
-    intron_starts = reference.exons.end[before_intron]
-    intron_ends = reference.exons.start[before_intron + 1]
+class _Introns(NamedTuple):
+    """Of all reference CDS."""
 
-    donors = _bases_around(source, cds_of_intron, intron_starts, DONOR_BEFORE, DONOR_AFTER)
-    acceptors = _bases_around(source, cds_of_intron, intron_ends, ACCEPTOR_BEFORE, ACCEPTOR_AFTER)
-    first_pairs = donors[:, DONOR_BEFORE : DONOR_BEFORE + 2]
-    last_pairs = acceptors[:, ACCEPTOR_BEFORE - 2 : ACCEPTOR_BEFORE]
-    donor_pairs = _allowed_pairs(("GT", "GC"), first_pairs, cds_of_intron, len(exon_counts))
-    acceptor_pairs = _allowed_pairs(("AG",), last_pairs, cds_of_intron, len(exon_counts))
+    cds: np.ndarray
+    lengths: np.ndarray
+    donors: np.ndarray  # a row of bases for each
+    acceptors: np.ndarray
 
-    if np.count_nonzero(exon_counts > 1) > LIFT_SIGNALS.min_spliced_fraction * len(exon_counts):
-        new_intron_cost = _new_intron_cost(len(cds_of_intron), 3 * len(reference.residues))
+
+def learn_signals(source: SourceAnnotation, training: SourceAnnotation | None = None) -> Signals:
+    """For the CDS of `source`. A few genes teach too little, so others may be given for `training`."""
+    training = training or source
+    introns = _introns(training)
+    own_introns = introns if training is source else _introns(source)
+
+    exon_counts = np.diff(source.reference.exon_bounds)
+    first_pairs = own_introns.donors[:, DONOR_BEFORE : DONOR_BEFORE + 2]
+    last_pairs = own_introns.acceptors[:, ACCEPTOR_BEFORE - 2 : ACCEPTOR_BEFORE]
+    donor_pairs = _allowed_pairs(("GT", "GC"), first_pairs, own_introns.cds, len(exon_counts))
+    acceptor_pairs = _allowed_pairs(("AG",), last_pairs, own_introns.cds, len(exon_counts))
+
+    is_spliced = np.diff(training.reference.exon_bounds) > 1
+    if np.count_nonzero(is_spliced) > LIFT_SIGNALS.min_spliced_fraction * len(is_spliced):
+        new_intron_cost = _new_intron_cost(len(introns.cds), 3 * len(training.reference.residues))
     else:
         new_intron_cost = _PROHIBITIVE_COST
         donor_pairs[exon_counts == 1] = 0
         acceptor_pairs[exon_counts == 1] = 0
 
-    lengths = intron_ends - intron_starts if len(intron_starts) else np.array([LIFT_SIGNALS.default_intron])
+    lengths = introns.lengths if len(introns.cds) else np.array([LIFT_SIGNALS.default_intron])
     short_intron = LIFT_SIGNALS.short_intron_ratio * np.percentile(
         lengths, LIFT_SIGNALS.short_intron_percentile
     )
-    background = _base_counts(source)
-    first_codons = _first_codons(source)
-    start_scores = _start_scores(first_codons, set(reference.genetic_code.tolist()))
+    background = _base_counts(training)
+    start_scores = _start_scores(_first_codons(training), set(training.reference.genetic_code.tolist()))
     return Signals(
-        donor=_site_weights(donors, _DONOR_CONSENSUS, background),
-        acceptor=_site_weights(acceptors, _ACCEPTOR_CONSENSUS, background),
+        donor=_site_weights(introns.donors, _DONOR_CONSENSUS, background),
+        acceptor=_site_weights(introns.acceptors, _ACCEPTOR_CONSENSUS, background),
         start_scores=start_scores,
         donor_pairs=donor_pairs,
         acceptor_pairs=acceptor_pairs,
-        has_start=start_scores[first_codons] != NO_START,
+        has_start=start_scores[_first_codons(source)] != NO_START,
         min_intron=int(np.clip(short_intron, LIFT_SOURCE.min_intron, LIFT_SIGNALS.max_min_intron)),
         mean_intron=int(lengths.mean()),
         new_intron_cost=new_intron_cost,
+    )
+
+
+def _introns(source: SourceAnnotation) -> _Introns:
+    reference = source.reference
+    exon_counts = np.diff(reference.exon_bounds)
+    cds_of_exon = np.repeat(np.arange(len(exon_counts)), exon_counts)
+    before_intron = np.flatnonzero(cds_of_exon[1:] == cds_of_exon[:-1])
+    cds = cds_of_exon[before_intron]
+    starts, ends = reference.exons.end[before_intron], reference.exons.start[before_intron + 1]
+    return _Introns(
+        cds,
+        lengths=ends - starts,
+        donors=_bases_around(source, cds, starts, DONOR_BEFORE, DONOR_AFTER),
+        acceptors=_bases_around(source, cds, ends, ACCEPTOR_BEFORE, ACCEPTOR_AFTER),
     )
 
 

@@ -26,19 +26,19 @@ def place_genes(
     with stage("Placing genes by nems", listener):
         choice = LocusChoice(database, inputs)
         nems = find_nem_anchors(database)
-        choice.add(_find_loci(inputs, nems, BY_NEMS))
+        choice.add(find_loci(inputs, nems, BY_NEMS))
         choice.choose()
 
     anchors = _with_protein_anchors(
         inputs, nems, choice.reopen_unsettled(), LIFT_ANCHORS.hits_per_window, listener
     )
     with stage("Placing genes by proteins", listener):
-        choice.add(_find_loci(inputs, anchors, BY_PROTEINS))
+        choice.add(find_loci(inputs, anchors, BY_PROTEINS))
         choice.choose()
 
     with stage("Placing genes between neighbours", listener):
         anchors = search_intervals(inputs, choice.intervals_to_search())
-        choice.add(_find_loci(inputs, anchors, BY_NEIGHBOURS))
+        choice.add(find_loci(inputs, anchors, BY_NEIGHBOURS))
         choice.choose()
         choice.prefer_remnants(inputs)
 
@@ -58,7 +58,7 @@ def place_genes(
 
 def _seek_alleles(inputs: LiftInputs, choice: LocusChoice) -> None:
     anchors = search_intervals(inputs, choice.allele_intervals())
-    choice.add(_find_loci(inputs, anchors, BY_NEIGHBOURS, LIFT_CHAINING.max_chains_with_copies))
+    choice.add(find_loci(inputs, anchors, BY_NEIGHBOURS, LIFT_CHAINING.max_chains_with_copies))
 
 
 def _place_copies(
@@ -74,7 +74,7 @@ def _place_copies(
         inputs, nems, is_placed, LIFT_ANCHORS.hits_per_window_with_copies, listener
     )
     with stage("Placing copies", listener):
-        choice.add(_find_loci(inputs, anchors, BY_PROTEINS, LIFT_CHAINING.max_chains_with_copies))
+        choice.add(find_loci(inputs, anchors, BY_PROTEINS, LIFT_CHAINING.max_chains_with_copies))
         choice.choose_copies(parts)
         _seek_alleles(inputs, choice)  # the copies show where those of the genes between them lie
         copies = choice.choose_copies(parts)
@@ -100,7 +100,7 @@ def _with_protein_anchors(
     return GeneAnchors.join([nems.take(is_sought[nems.gene]), hits])
 
 
-def _find_loci(
+def find_loci(
     inputs: LiftInputs, anchors: GeneAnchors, found_by: str, max_chains: int = LIFT_CHAINING.max_chains
 ) -> list[Locus]:
     source, target = inputs.source, inputs.target

@@ -67,12 +67,19 @@ class _ScanBuffers(NamedTuple):
 
 
 def search_six_frames(
-    inputs: LiftInputs, cds: np.ndarray, advance: Advance, hits_per_window: int = LIFT_ANCHORS.hits_per_window
+    inputs: LiftInputs,
+    cds: np.ndarray,
+    advance: Advance,
+    hits_per_window: int = LIFT_ANCHORS.hits_per_window,
+    residues: int | None = None,
 ) -> GeneAnchors:
-    """The frames are read by the genetic code that most of these CDS have."""
+    """The frames are read by the genetic code that most of these CDS have.
+
+    The seeds suit so many `residues`, and by default those of these proteins.
+    """
     if len(cds) == 0:
         return GeneAnchors.empty(0)
-    queries = _index_queries(inputs, cds)
+    queries = _index_queries(inputs, cds, residues)
 
     best = BestHits(inputs.source.reference, hits_per_window)
 
@@ -91,10 +98,11 @@ def search_six_frames(
     return anchors
 
 
-def _index_queries(inputs: LiftInputs, cds: np.ndarray) -> _Queries:
+def _index_queries(inputs: LiftInputs, cds: np.ndarray, residues: int | None) -> _Queries:
     proteins = _protein_set(inputs.source, cds)
     subsampling_bits = 2 if inputs.target.size > LIFT_ANCHORS.large_assembly else 1
-    weight = search.seed_weight((LIFT_ANCHORS.seed_rarity * len(proteins.residues)) >> subsampling_bits)
+    residues = residues or len(proteins.residues)
+    weight = search.seed_weight((LIFT_ANCHORS.seed_rarity * residues) >> subsampling_bits)
     shape = seeds.Shape.of(SEED_SHAPES.fast_shape, weight, subsampling_bits)
     commonest_code = int(np.bincount(inputs.source.reference.genetic_code[cds]).argmax())
     return _Queries(

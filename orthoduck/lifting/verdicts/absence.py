@@ -19,7 +19,7 @@ def judge_absence(inputs: LiftInputs, gene: SourceGene, placement: Placement) ->
     exonic_bases = sum(end - start for start, end in gene.exonic_spans())
     has_no_room = interval.end - interval.start < exonic_bases
     would_be_found = interval.flank_identity >= LIFT_VERDICTS.recognisable_identity
-    if (not has_gap and (has_no_room or would_be_found)) or _flanks_join(inputs, gene, interval):
+    if (not has_gap and (has_no_room or would_be_found)) or flanks_join(inputs, gene, interval):
         return Fate(LOST, displaced or "its neighbours are there without it")
     if has_gap:
         return Fate(NOT_FOUND, "a gap lies in its place")
@@ -36,7 +36,7 @@ def judge_fragment(built: Fate) -> Fate | None:
     return Fate(LOST if is_in_place and rest_would_align else NOT_FOUND, "only a fragment is left")
 
 
-def _flanks_join(inputs: LiftInputs, gene: SourceGene, interval: ExpectedInterval) -> bool:
+def flanks_join(inputs: LiftInputs, gene: SourceGene, interval: ExpectedInterval) -> bool:
     """Whether the DNA on the gene's two sides lies together, with neither room for it nor an N between."""
     if interval.end - interval.start > LIFT_VERDICTS.max_deletion_interval:
         return False
