@@ -8,6 +8,7 @@ import numpy as np
 
 from orthoduck.database.steps import Database
 from orthoduck.database.text import as_text
+from orthoduck.readers.annotations.packed import parts_of
 from orthoduck.readers.annotations.records import Annotation, Cds, Gene
 
 
@@ -84,13 +85,14 @@ def _cdss(cdss: Sequence[tuple[int, Cds]]) -> dict[str, Any]:
 
 
 def _pieces(cdss: Sequence[Cds], sequences: list[str]) -> dict[str, Any]:
-    parts = [part for coding in cdss for part in coding.parts]
-    counts = np.array([len(coding.parts) for coding in cdss], np.int64)
+    names, parts = parts_of(cdss)
     ranks = {name: rank for rank, name in enumerate(sequences)}
-    numbers = enumerate(("start", "end", "direction", "phase"), start=1)
     return {
-        "coding_number": np.repeat(np.arange(len(counts)), counts),
-        "piece": np.arange(len(parts)) - np.repeat(np.cumsum(counts) - counts, counts),
-        "sequence_rank": np.array([ranks[part[0]] for part in parts], np.int64),
-        **{name: np.array([part[index] for part in parts], np.int64) for index, name in numbers},
+        "coding_number": parts.group,
+        "piece": np.arange(len(names)) - np.repeat(parts.bounds[:-1], parts.counts),
+        "sequence_rank": np.fromiter(map(ranks.__getitem__, names), np.int64, len(names)),
+        "start": parts.start,
+        "end": parts.end,
+        "direction": parts.strand,
+        "phase": parts.phase,
     }

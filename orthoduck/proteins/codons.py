@@ -17,6 +17,7 @@ from orthoduck.proteins.genetic_codes import (
     TABLES,
     UNKNOWN,
 )
+from orthoduck.readers.annotations.packed import intervals_of, parts_of
 from orthoduck.readers.annotations.records import REVERSE, Cds
 from orthoduck.runtime.jit import kernel, widen
 
@@ -66,13 +67,9 @@ class Spliced:
 
     @classmethod
     def of_cdss(cls, cdss: Sequence[Cds], gather: Gather) -> "Spliced":
-        parts = [part for cds in cdss for part in cds.parts]
-        starts = np.array([part.start for part in parts], np.int64)
-        ends = np.array([part.end for part in parts], np.int64)
-        is_reverse = np.array([part.strand == REVERSE for part in parts], bool)
-        counts = np.array([len(cds.parts) for cds in cdss], np.int64)
-        bases = gather([part.sequence for part in parts], starts, ends)
-        return cls.of_parts(bases, ends - starts, is_reverse, np.cumsum(counts) - counts)
+        sequences, parts = parts_of(cdss)
+        bases = gather(sequences, parts.start, parts.end)
+        return cls.of_parts(bases, parts.end - parts.start, parts.strand == REVERSE, parts.bounds[:-1])
 
     @property
     def lengths(self) -> np.ndarray:
@@ -137,7 +134,8 @@ class Spliced:
 
 
 def first_phases(cdss: Sequence[Cds]) -> np.ndarray:
-    return np.array([cds.parts[0].phase for cds in cdss], np.int64)
+    parts = intervals_of([cds.parts for cds in cdss])
+    return parts.phase[parts.bounds[:-1]]
 
 
 def translate(cdss: Sequence[Cds], gather: Gather, *, by_table_alone: bool = False) -> Proteins:

@@ -44,7 +44,7 @@ def _join_transcript(pieces: list[Transcript]) -> Transcript:
         whole.exons = [*whole.exons, *piece.exons]
         for coding in piece.cdss:
             if same := [own for own in whole.cdss if own.label == coding.label]:
-                same[0].parts += coding.parts
+                same[0].parts = [*same[0].parts, *coding.parts]
             else:
                 whole.cdss.append(coding)
     features: list[Exon | Part] = list(whole.exons)

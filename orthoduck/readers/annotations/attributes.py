@@ -46,11 +46,11 @@ def gff3_fields(text: str) -> dict[str, str]:
     if '"' in text:
         fields = {key: _unquoted(value) for key, value in fields.items()}
     if "%" in text:
-        fields |= {key: _decoded(value) for key, value in fields.items() if "%" in value and key != "Parent"}
+        fields |= {key: decoded(value) for key, value in fields.items() if "%" in value and key != "Parent"}
     return fields
 
 
-def _decoded(value: str) -> str:
+def decoded(value: str) -> str:
     return unquote(value.replace("%3B", ";").replace("%2C", ","))  # the usual escapes, much faster
 
 

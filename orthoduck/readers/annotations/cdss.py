@@ -17,7 +17,7 @@ from orthoduck.readers.annotations.records import (
 
 _EXCEPTION = re.compile(r"pos:([^:]{1,200}?),\s*aa:(\w+)")
 # As NCBI and Ensembl, JGI, VEuPathDB and the Genome Warehouse name the protein of a CDS.
-_PROTEIN_KEYS = ("protein_id", "proteinId", "protein_source_id", "Protein_Accession")
+PROTEIN_KEYS = ("protein_id", "proteinId", "protein_source_id", "Protein_Accession")
 _NUMBER = re.compile(r"\d{1,15}")
 
 
@@ -29,10 +29,10 @@ def make_cdss(rows: list[Feature], stops: Sequence[Part], label: str | None, fal
         last = cds.parts[-1]
         if stops and len(cdss) == 1:
             for stop in sorted(stops, key=lambda stop: stop.start * stop.strand):  # an intron may split it
-                _include_stop_codon(cds.parts, stop)
+                _include_stop_codon(cds, stop)
         elif following := by_first_edge.get(last.start if last.strand == REVERSE else last.end):
-            _include_stop_codon(cds.parts, following)
-        _fill_phases(cds)
+            _include_stop_codon(cds, following)
+        fill_phases(cds)
     return cdss
 
 
@@ -84,7 +84,7 @@ def _cds(rows: list[Feature], label: str | None, fallback: str) -> Cds:
     parts = list(dict.fromkeys(parts) if len(parts) > 1 else parts)  # a line given twice is one part
     if not is_ordered:
         parts.sort(reverse=first.strand == REVERSE)
-    protein_id = first.first_of(*_PROTEIN_KEYS)
+    protein_id = first.first_of(*PROTEIN_KEYS)
     exceptions = fields.get("transl_except")
     return Cds(
         label or protein_id or fallback,
@@ -108,17 +108,17 @@ def _recodings(text: str, sequence: str) -> tuple[Recoding, ...]:
     return tuple(found)
 
 
-def _include_stop_codon(parts: list[Part], stop: Part) -> None:
+def _include_stop_codon(cds: Cds, stop: Part) -> None:
     """GTF and some GFF3 leave the stop codon out of the CDS, and the model counts it in."""
-    last = parts[-1]
+    *others, last = cds.parts
     gap = last.start - stop.end if last.strand == REVERSE else stop.start - last.end
     if gap == 0:
-        parts[-1] = last._replace(start=min(last.start, stop.start), end=max(last.end, stop.end))
+        cds.parts = [*others, last._replace(start=min(last.start, stop.start), end=max(last.end, stop.end))]
     elif gap > 0:
-        parts.append(stop._replace(phase=UNKNOWN_PHASE))
+        cds.parts = [*others, last, stop._replace(phase=UNKNOWN_PHASE)]
 
 
-def _fill_phases(cds: Cds) -> None:
+def fill_phases(cds: Cds) -> None:
     """Supply the phases that are missing, and replace those that contradict one another in whole codons."""
     if len(cds.parts) == 1 and cds.parts[0].phase != UNKNOWN_PHASE:
         return

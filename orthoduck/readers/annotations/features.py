@@ -1,14 +1,17 @@
 """Flat features: all that a reader makes of its format. `gene_building` makes genes of them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
-from orthoduck.readers.annotations.records import FORWARD, Attributes, Part
+from orthoduck.readers.annotations.records import FORWARD, Attributes, Gene, Part
 
 # The roles that a feature can play. Those from CDS on are the pieces of a transcript.
 GENE, TRANSCRIPT, CONTAINER, OTHER, RECODED, CDS, STOP, EXON, UTR = range(9)
 UTR_TYPES = ("UTR", "five_prime_UTR", "three_prime_UTR", "five_prime_utr", "three_prime_utr", "5UTR", "3UTR")
+STATED_BIOTYPE_KEYS = ("gene_biotype", "gene_type", "biotype")
+BIOTYPE_KEYS = (*STATED_BIOTYPE_KEYS, "pseudo", "pseudogene", "ncRNA_class", "gbkey")
 _ROLES = {
     **dict.fromkeys(("gene", "pseudogene"), GENE),
     **dict.fromkeys(("region", "source", "chromosome", "contig", "scaffold", "supercontig"), CONTAINER),
@@ -102,6 +105,15 @@ class Feature:
         return "trans-splicing" in self.fields.get("exception", "") or "trans_splicing" in self.fields
 
 
+class FileContent(NamedTuple):
+    """What a reader gives: features, and the genes that it could make without them, in the file's order."""
+
+    features: list[Feature]
+    genes: Sequence[Gene] = ()
+    gene_lines: Sequence[int] = ()
+    cds_lines: Sequence[int] = ()  # where the CDSs of those genes are listed
+
+
 @lru_cache(maxsize=1024)
 def role_of(kind: str) -> int:
     if kind.lower() in _ROLES:
@@ -123,11 +135,15 @@ def biotype_of_type(kind: str) -> str | None:
 
 
 def biotype_of(feature: Feature) -> str | None:
-    fields = feature.fields
+    return biotype_by(feature.type, feature.fields)
+
+
+def biotype_by(kind: str, fields: Mapping[str, str]) -> str | None:
+    """It reads only the BIOTYPE_KEYS."""
     if stated := fields.get("gene_biotype") or fields.get("gene_type") or fields.get("biotype"):
         return stated
     if "pseudo" in fields or "pseudogene" in fields:
         return "pseudogene"
     if fields.get("ncRNA_class", "other") != "other":
         return fields["ncRNA_class"]
-    return biotype_of_type(feature.type) or biotype_of_type(fields.get("gbkey", ""))
+    return biotype_of_type(kind) or biotype_of_type(fields.get("gbkey", ""))

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations.attributes import TELLING_KEYS, by_key
-from orthoduck.readers.annotations.features import CDS, EXON, GENE, TRANSCRIPT, Feature, role_of
+from orthoduck.readers.annotations.features import CDS, EXON, GENE, TRANSCRIPT, Feature, FileContent, role_of
 from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Annotation, Part
 from orthoduck.readers.genbank import Record
 from orthoduck.runtime.limits import MAX_NESTING
@@ -31,9 +31,9 @@ class _Entry:
     qualifiers: list[list[str]] = field(default_factory=list)  # each a key, and the lines of its value
 
 
-def read_features(
+def read_content(
     records: Iterable[tuple[Record, Iterator[bytes]]], annotation: Annotation, whole: bool
-) -> list[Feature]:
+) -> FileContent:
     features = []
     for record, blocks in records:
         if length := record.length or sum(map(len, blocks)):
@@ -48,7 +48,7 @@ def read_features(
                 annotation.other_types[entry.kind] += 1
         found = (_feature(entry, record.name, annotation.path, whole) for entry in entries)
         features += _related(list(filter(None, found)), record.is_from_ensembl)
-    return features
+    return FileContent(features)
 
 
 def _is_wanted(kind: str) -> bool:

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from orthoduck.readers.annotations.features import CDS, GENE, Feature
 
 PSEUDOGENE, PARTIAL = "pseudogene", "partial"
+# A gene has no flaw unless a row of it has one of these, or the type or biotype of a pseudogene.
+FLAW_KEYS = ("status", "pseudo", "pseudogene", "partial", "start_range", "end_range")
 _LIFT = "orthoduck"  # in the second column; other tools mean other things by `status`
 # An empty value is a flag. Prodigal writes a digit for each end, 1 if it is open.
 _PARTIAL_VALUES = ("true", "", "1", "10", "01", "11")

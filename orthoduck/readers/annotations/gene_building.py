@@ -1,7 +1,9 @@
-"""The one place that decides what a gene is, for every format."""
+"""The rules that decide what a gene is, for every format."""
 
 import logging
+from bisect import bisect_left
 from collections import ChainMap
+from operator import itemgetter
 
 from orthoduck.readers.annotations import isoforms
 from orthoduck.readers.annotations.features import (
@@ -12,6 +14,7 @@ from orthoduck.readers.annotations.features import (
     RECODED,
     TRANSCRIPT,
     Feature,
+    FileContent,
     role_of,
 )
 from orthoduck.readers.annotations.flaws import stated_flaw
@@ -32,14 +35,16 @@ from orthoduck.readers.annotations.transcripts import (
     is_colinear,
     merged_parts,
     new_gene,
+    settle_labels,
     shares_of,
 )
 
 
-def build_genes(features: list[Feature], annotation: Annotation, whole: bool) -> list[Gene]:
+def build_genes(content: FileContent, annotation: Annotation, whole: bool) -> list[Gene]:
+    features = content.features
     if annotation.format == "BED" and all(feature.role == TRANSCRIPT for feature in features):
         return isoforms.genes_of_spans(features, annotation.path, whole)
-    return _GeneBuilder(features, annotation, whole).genes()
+    return _GeneBuilder(content, annotation, whole).genes()
 
 
 def _precursor(row: Feature) -> Feature | None:
@@ -50,9 +55,21 @@ def _precursor(row: Feature) -> Feature | None:
     return found
 
 
+def _namesakes(rows: list[Feature]) -> list[list[Feature]]:
+    """The rows of each id. Only those of a trans-spliced gene in GFF may lie on several sequences."""
+    by_id: dict[object, list[Feature]] = {}
+    for row in rows:
+        key = (
+            (None if row.is_trans_spliced and not row.is_ordered else row.sequence, row.id) if row.id else row
+        )
+        by_id.setdefault(row if row.is_ordered and not row.is_trans_spliced else key, []).append(row)
+    return list(by_id.values())
+
+
 class _GeneBuilder:
-    def __init__(self, features: list[Feature], annotation: Annotation, whole: bool) -> None:
-        self._features, self._annotation, self._whole = features, annotation, whole
+    def __init__(self, content: FileContent, annotation: Annotation, whole: bool) -> None:
+        self._content, self._annotation, self._whole = content, annotation, whole
+        self._features = features = content.features
         self._is_gff3 = annotation.format == "GFF3"
         self._is_flat_file = annotation.format in ("GenBank", "EMBL")
         self._family = Family(features, annotation.path, exons_imply_genes=not self._is_gff3)
@@ -79,14 +96,22 @@ class _GeneBuilder:
                 tops.append(row)
             else:
                 self._add_child(row, list(above))
-        genes = [self._gene(rows[0].id, rows) for rows in self._group(tops)]
-        genes += self._genes_of_orphans(orphans, genes)
-        for gene in genes:
-            self._finish(gene)
+        by_line = [
+            (same[0].line, self._gene(rows[0].id, rows))
+            for same in _namesakes(tops)
+            for rows in self._split(same)
+        ]
+        stated = [gene for _, gene in by_line]
+        others = self._genes_of_orphans(orphans, stated)
+        for gene in (*stated, *others):
+            settle_labels(gene)
+            if len(gene.parts) == 1:
+                gene.parts = ()
         if self._whole:
             self._count_other_types()
         self._warn()
-        return genes
+        by_line += zip(self._content.gene_lines, self._content.genes, strict=True)
+        return [gene for _, gene in sorted(by_line, key=itemgetter(0))] + others
 
     def _count_other_types(self) -> None:
         for row in self._features:
@@ -100,23 +125,12 @@ class _GeneBuilder:
             for gene, share in shares_of(genes, self._pieces.get(row, [])).items():
                 self._shares.setdefault(gene, {})[row] = share
 
-    def _group(self, rows: list[Feature]) -> list[list[Feature]]:
-        """The rows of each gene. Only those of a trans-spliced one in GFF may lie on several sequences."""
-        by_id: dict[object, list[Feature]] = {}
-        for row in rows:
-            key = (
-                (None if row.is_trans_spliced and not row.is_ordered else row.sequence, row.id)
-                if row.id
-                else row
-            )
-            by_id.setdefault(row if row.is_ordered and not row.is_trans_spliced else key, []).append(row)
-        groups = []
-        for same in by_id.values():
-            found = (
-                [same] if len(same) == 1 else same_genes(same, self._children, self._pieces, self._annotation)
-            )
-            groups += found
-            self._reused += [group[0] for group in found[1:]]
+    def _split(self, same: list[Feature]) -> list[list[Feature]]:
+        """The rows of each gene, among those of one id."""
+        if len(same) == 1:
+            return [same]
+        groups = same_genes(same, self._children, self._pieces, self._annotation)
+        self._reused += [group[0] for group in groups[1:]]
         return groups
 
     def _gene(self, gene_id: str | None, rows: list[Feature]) -> Gene:
@@ -155,8 +169,13 @@ class _GeneBuilder:
         """Transcripts and coding sequences without a gene row stand for their genes."""
         if not orphans:
             return []
-        ranks = {row: rank for rank, row in enumerate(row for row in self._features if row.role == CDS)}
-        groups = self._group([row for row in orphans if not row.is_implied])
+        ranks = {
+            row: rank + bisect_left(self._content.cds_lines, row.line)
+            for rank, row in enumerate(row for row in self._features if row.role == CDS)
+        }
+        with_rows = _namesakes([row for row in orphans if not row.is_implied])
+        groups = [rows for same in with_rows for rows in self._split(same)]
+        stated_count = len(stated) + len(self._content.genes)
         copied = {(row.sequence, gene_named_by(row)) for row in self._reused}
         apart = []
         for row in orphans:
@@ -168,7 +187,7 @@ class _GeneBuilder:
         named: list[Gene] = []
         unnamed = []
         # UCSC's tables give each transcript's id as its gene's.
-        is_ucsc = not (stated or self._is_flat_file) and all(
+        is_ucsc = not (stated_count or self._is_flat_file) and all(
             (row.id or "").partition("_dup")[0] == row.gene_id for row in orphans
         )
         for rows in groups:
@@ -182,7 +201,7 @@ class _GeneBuilder:
         joined = isoforms.join_by_edges(unnamed, self._annotation.path, stated)
         if self._annotation.format == "BED":
             joined = isoforms.join_bed_lines(joined, self._annotation.path)
-        if self._is_gff3 and len(stated) > sum(bool(gene.cdss) for gene in joined) + len(named):
+        if self._is_gff3 and stated_count > sum(bool(gene.cdss) for gene in joined) + len(named):
             # Where genes have rows as a rule, an RNA without one was not meant as a gene.
             self._annotation.left_out["RNA", "without a gene"] += sum(not gene.cdss for gene in joined)
             joined = [gene for gene in joined if gene.cdss]
@@ -210,16 +229,6 @@ class _GeneBuilder:
         )
         edges = isoforms.edges(exons or [part for cds in gene.cdss for part in cds.parts])
         return edges[1:-1] if self._annotation.format == "BED" else edges
-
-    def _finish(self, gene: Gene) -> None:
-        labels: set[str] = set()
-        for index, cds in enumerate(gene.cdss, start=1):
-            while cds.label in labels:
-                cds.label += f"#{index}"
-            labels.add(cds.label)
-        gene.aliases = tuple(dict.fromkeys((*gene.aliases, *sorted(labels))))
-        if len(gene.parts) == 1:
-            gene.parts = ()
 
     def _warn(self) -> None:
         path, log = self._annotation.path, logging.getLogger("orthoduck")

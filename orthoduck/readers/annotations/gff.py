@@ -5,8 +5,10 @@ import re
 import sys
 from collections.abc import Iterable
 from functools import partial
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from urllib.parse import unquote
+
+import numpy as np
 
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations import cells
@@ -19,10 +21,13 @@ from orthoduck.readers.annotations.features import (
     UTR,
     UTR_TYPES,
     Feature,
+    FileContent,
     role_of,
 )
 from orthoduck.readers.annotations.identities import Identifier
 from orthoduck.readers.annotations.patches import is_refseq_patch
+from orthoduck.readers.annotations.plain_families import Families, PlainRows, choose_plain_rows
+from orthoduck.readers.annotations.plain_genes import build_plain_genes
 from orthoduck.readers.annotations.records import (
     FORWARD,
     NO_ATTRIBUTES,
@@ -32,7 +37,7 @@ from orthoduck.readers.annotations.records import (
     Part,
     counted,
 )
-from orthoduck.readers.annotations.scanning import Place, Scanner
+from orthoduck.readers.annotations.scanning import SEQUENCE, Place, Row, Scanner, UnusualLine
 from orthoduck.readers.streams import PathLike, block_lines
 
 SMALLEST_SCANNED_BLOCK = 1 << 17  # less is not worth compiling a kernel for
@@ -67,20 +72,18 @@ class FeatureTable:
         self._genetic_code: str | None = None  # Prodigal states it above the genes of each sequence
         self._is_in_fasta = False  # files that were joined have features after their FASTA tail
         self._stray_lines = 0
+        self._plain_rows: list[PlainRows] = []  # of each block; they become features only if they must
 
-    def read(self, blocks: Iterable[tuple[int, bytes]]) -> list[Feature]:
+    def read(self, blocks: Iterable[tuple[int, bytes]]) -> FileContent:
+        is_large = False
         for first, block in blocks:
             if self._is_in_fasta and b"\t" not in block and b"#" not in block:
                 continue
-            if self._delimiter != "\t" or len(block) < SMALLEST_SCANNED_BLOCK:
+            is_large |= len(block) >= SMALLEST_SCANNED_BLOCK
+            if is_large and self._delimiter == "\t":
+                self._scan(first, block)
+            else:
                 self._read_lines(first, block)
-                continue
-            for index, record, places in self._scanner.records(block):
-                if isinstance(record, str):
-                    head, _, column = record.rpartition("\t")
-                    self._add(first + index, head, places, column)
-                elif not (self._is_in_fasta and record[:-1].isalpha()):
-                    self._read_lines(first + index, record)
         annotation = self._annotation
         if len(annotation.least_lengths) > len(annotation.lengths):  # the regions only bound the features
             annotation.least_lengths |= annotation.lengths
@@ -90,7 +93,46 @@ class FeatureTable:
             logging.getLogger("orthoduck").warning(
                 f"Skipped {counted(len(self._faults), 'line')} of no gene, first {self._faults[0]}"
             )
-        return self._features
+        return self._with_plain_genes() if self._plain_rows else FileContent(self._features)
+
+    def _scan(self, first: int, block: bytes) -> None:
+        records, unusual = self._scanner.scan(first, block)
+        is_plain = np.zeros(len(records.lines), bool)
+        is_of_prodigal = self._genetic_code or any(b"# Model Data" in line for _, line in unusual)
+        if self._annotation.format == "GFF3" and not is_of_prodigal:
+            is_plain, rows = choose_plain_rows(records, self._whole)
+            self._plain_rows.append(rows)
+        others: list[Row | UnusualLine] = [*records.take(~is_plain).rows(), *unusual]
+        for row in sorted(others, key=itemgetter(0)):
+            if len(row) == 4:
+                self._add(*row)
+            elif not (self._is_in_fasta and row[1][:-1].isalpha()):
+                self._read_lines(*row)
+
+    def _sequence_before(self, number: int) -> str:
+        """That of the last row before a line."""
+        line, sequence = (self._features[-1].line, self._features[-1].sequence) if self._features else (0, "")
+        for rows in reversed(self._plain_rows):
+            lines = rows.records.lines
+            if len(before := np.flatnonzero(lines < number)[-1:]):
+                return (
+                    rows.records.texts(SEQUENCE).take(before).strings()[0]
+                    if lines[before] > line
+                    else sequence
+                )
+        return sequence
+
+    def _with_plain_genes(self) -> FileContent:
+        """The genes that no other row bears on are made from the columns. The rest become features."""
+        families = Families(PlainRows.join(self._plain_rows))
+        self._plain_rows.clear()
+        self._genetic_code = None  # as it was at these rows
+        for row in families.strays().rows():
+            self._add(*row)
+        for row in families.release(self._features).rows():
+            self._add(*row)
+        self._features.sort(key=attrgetter("line"))
+        return build_plain_genes(families, self._whole)._replace(features=self._features)
 
     def _read_lines(self, first: int, block: bytes) -> None:
         for number, line in block_lines(first, block, self._annotation.path, self._warned):
@@ -118,7 +160,7 @@ class FeatureTable:
         problem = f"a GFF or GTF line has 9 columns, and this one has {len(row)}."
         fault = InputError(self._annotation.path, f"{problem} Correct it, or get the file again.", number)
         words, self._stray_lines = line.split(None, 3), self._stray_lines + 1
-        is_cut_short = self._features and words and self._features[-1].sequence.startswith(words[0])
+        is_cut_short = words and self._sequence_before(number).startswith(words[0])
         is_of_gene = len(words) > 3 and words[3][0].isdecimal() and role_of(words[2]) != OTHER
         if is_cut_short or is_of_gene or "=" in line or '";' in line or self._stray_lines > _MOST_STRAY_LINES:
             raise fault

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
-from orthoduck.readers.annotations.records import REVERSE, Cds, Gene, Part, Span
+from orthoduck.readers.annotations.records import REVERSE, Cds, Gene, PackedParts, Part, Span
 
 _END = itemgetter(2)
 Homes = Mapping[str, tuple[str, int]]  # the genome's name and length of each annotated sequence that it has
@@ -42,6 +42,8 @@ def placed(gene: Gene, homes: Homes, is_circular: bool) -> Gene:
 
 
 def _is_inside(cds: Cds, sequence: str, length: int) -> bool:
+    if isinstance(cds.parts, PackedParts):
+        return True  # as its gene is
     is_here = not cds.is_ordered or all(part.sequence == sequence for part in cds.parts)
     return is_here and cds.parts[0].sequence == sequence and max(map(_END, cds.parts)) <= length
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from orthoduck.errors import InputError
 from orthoduck.readers import embl, genbank
 from orthoduck.readers.annotations import ensembl, flat_files, tables
-from orthoduck.readers.annotations.features import Feature
+from orthoduck.readers.annotations.features import FileContent
 from orthoduck.readers.annotations.gene_building import build_genes
 from orthoduck.readers.annotations.records import UNREADABLE_CODE, Annotation
 from orthoduck.readers.streams import PathLike, open_bytes
@@ -27,7 +27,7 @@ def read_annotation(
     """
     annotation = Annotation(os.fspath(path))
     with collector_paused():
-        annotation.genes = build_genes(_features(annotation, whole), annotation, whole)
+        annotation.genes = build_genes(_content(annotation, whole), annotation, whole)
     if not annotation.genes:
         raise InputError(path, "it holds no gene, transcript or CDS. Give the genome's gene annotation.")
     if genetic_code is not None:
@@ -37,23 +37,23 @@ def read_annotation(
     return annotation
 
 
-def _features(annotation: Annotation, whole: bool) -> list[Feature]:
+def _content(annotation: Annotation, whole: bool) -> FileContent:
     path = annotation.path
     if Path(path).is_dir():
         annotation.format = "Ensembl core"
-        return ensembl.read_features(annotation, whole)
+        return FileContent(ensembl.read_features(annotation, whole))
     digest = hashlib.sha256()
     with open_bytes(path, digest.update, ANNOTATION_FILES) as source:
         if genbank.is_genbank(source.head):
             annotation.format = "GenBank"
-            features = flat_files.read_features(genbank.records(source, path), annotation, whole)
+            content = flat_files.read_content(genbank.records(source, path), annotation, whole)
         elif embl.is_embl(source.head):
             annotation.format = "EMBL"
-            features = flat_files.read_features(embl.records(source, path), annotation, whole)
+            content = flat_files.read_content(embl.records(source, path), annotation, whole)
         else:
-            features = tables.read_features(source, annotation, whole)
+            content = tables.read_content(source, annotation, whole)
     annotation.sha256 = digest.hexdigest()
-    return features
+    return content
 
 
 def _impose_code(annotation: Annotation, code: int) -> None:

@@ -1,15 +1,24 @@
-"""The one model of a gene, which every annotation is read into. Coordinates are 0-based and half-open."""
+"""The one model of a gene, which every annotation is read into. Coordinates are 0-based and half-open.
 
+The parts of a CDS and the exons of a transcript are sequences that nobody changes in place. Those of a usual
+gene are *packed*: rows of numbers, which become objects only when they are looked at one by one. The module
+`packed` gives them as columns.
+"""
+
+import struct
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
+
+from orthoduck.readers.annotations.attributes import ColumnAttributes
 
 FORWARD, REVERSE = 1, -1
 UNKNOWN_PHASE = -1
 UNREADABLE_CODE = 0
 STRANDS = {"+": FORWARD, "-": REVERSE, ".": None, "?": None, "": None}
 _GENE_BYTES, _CDS_BYTES, _PART_BYTES = 600, 500, 150
+INTERVAL = struct.Struct("4q")  # a packed row: start, end, strand, and a part's phase or an exon's number
 
 Span = tuple[int, int]
 # The source's attributes in their order, decoded. They are kept only where an annotation is read whole.
@@ -36,6 +45,72 @@ class Exon(NamedTuple):
     attributes: Attributes = NO_ATTRIBUTES
 
 
+_Located = TypeVar("_Located", Part, Exon)
+
+
+class _Packed(Sequence[_Located]):
+    """They lie on one strand within their gene, in the order of transcription, and do not overlap."""
+
+    __slots__ = ("rows", "sequence")
+    rows: bytes
+    sequence: str
+
+    def __len__(self) -> int:
+        return len(self.rows) // INTERVAL.size
+
+    def __getitem__(self, index: Any) -> Any:
+        return list(self)[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self))
+
+
+class PackedParts(_Packed[Part]):
+    __slots__ = ("length",)
+
+    def __init__(self, sequence: str, rows: bytes, length: int) -> None:
+        self.sequence, self.rows, self.length = sequence, rows, length
+
+    def __iter__(self) -> Iterator[Part]:
+        return iter([Part(self.sequence, *row) for row in INTERVAL.iter_unpack(self.rows)])
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return list(self)[index]
+        return Part(self.sequence, *INTERVAL.unpack_from(self.rows, INTERVAL.size * range(len(self))[index]))
+
+
+class ExonLabels(NamedTuple):
+    """What GFF3's last column says of the exons of one transcript. Tabs part the exons in each text."""
+
+    ids: str
+    columns: str  # without an opening ID; empty where an exon repeats that of the one before
+    open_with_id: bool
+
+    def all_columns(self) -> list[str]:
+        columns = self.columns.split("\t")
+        for number, column in enumerate(columns):
+            columns[number] = column or columns[number - 1]
+        return columns
+
+
+class PackedExons(_Packed[Exon]):
+    __slots__ = ("labels",)
+
+    def __init__(self, sequence: str, rows: bytes, labels: ExonLabels) -> None:
+        self.sequence, self.rows, self.labels = sequence, rows, labels
+
+    def __iter__(self) -> Iterator[Exon]:
+        ids, columns = self.labels.ids.split("\t"), self.labels.all_columns()
+        for start, end, strand, number in INTERVAL.iter_unpack(self.rows):
+            opening = f"ID={ids[number]};" if self.labels.open_with_id else ""
+            attributes = ColumnAttributes(opening + columns[number], is_gtf=False)
+            yield Exon(self.sequence, start, end, strand, ids[number] or None, attributes)
+
+
 class Recoding(NamedTuple):
     """A codon that the genetic code does not explain. The amino acid is INSDC's: Sec, Trp, TERM, OTHER."""
 
@@ -54,7 +129,7 @@ class Cds:
     """
 
     label: str  # unique in its gene
-    parts: list[Part] = field(default_factory=list)
+    parts: Sequence[Part] = field(default_factory=list)
     cds_id: str | None = None
     protein_id: str | None = None
     genetic_code: int | None = None
@@ -65,13 +140,17 @@ class Cds:
 
     @property
     def length(self) -> int:
+        if isinstance(self.parts, PackedParts):
+            return self.parts.length
         return sum(part[2] - part[1] for part in self.parts)
 
     def start_at(self, phase: int) -> None:
         """Give the first part this phase, and the others those that follow from it."""
-        for index, (sequence, start, end, strand, _) in enumerate(self.parts):
-            self.parts[index] = Part(sequence, start, end, strand, phase)
+        parts = []
+        for sequence, start, end, strand, _ in self.parts:
+            parts.append(Part(sequence, start, end, strand, phase))
             phase = (phase - (end - start)) % 3
+        self.parts = parts
 
     def recoded(self) -> list[tuple[int, str]]:
         """Each codon of `transl_except` that it reads: the bases before it, and its amino acid."""
@@ -121,7 +200,7 @@ class Gene:
 
     @property
     def cdss(self) -> list[Cds]:
-        cdss = []
+        cdss: list[Cds] = []
         for transcript in self.transcripts:
             cdss += transcript.cdss
         return cdss

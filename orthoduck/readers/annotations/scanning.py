@@ -4,19 +4,25 @@ Unwanted rows and attributes go, and the pieces of a transcript that then read t
 A line that is in any way unusual is left for Python to judge.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from orthoduck.readers.annotations.packed import bounds_of
 from orthoduck.readers.annotations.records import FORWARD, REVERSE, UNKNOWN_PHASE
+from orthoduck.readers.annotations.text_columns import TextColumn
 from orthoduck.runtime.jit import inline, kernel, widen
 
 Place = tuple[int, int, int, int]  # start, end, strand and phase
+Row = tuple[int, str, list[Place], str]  # a record's line, its text up to the strand, places and attributes
+UnusualLine = tuple[int, bytes]  # with its number
 _TAB, _NEWLINE, _SPACE, _QUOTE, _HASH, _SEMICOLON, _EQUALS, _GREATER = b'\t\n "#;=>'
 _PLUS, _MINUS, _DOT, _QUERY, _ZERO = b"+-.?0"
 _HASH_FACTOR, _HASH_MASK = 1_000_003, (1 << 40) - 1
 _MOST_DIGITS = 15
-_SKIPPED = -1  # in place of a line's record
+_SKIPPED, _UNUSUAL = -1, -2  # in place of a line's record
+SEQUENCE, SOURCE, TYPE, STRAND, ATTRIBUTES = range(5)  # the cells of a record
 
 
 def _hashes(words: Iterable[str]) -> np.ndarray:
@@ -29,32 +35,67 @@ def _hashes(words: Iterable[str]) -> np.ndarray:
     return np.array(hashes, np.int64)
 
 
+class Records(NamedTuple):
+    """A record's text is its sequence, source, type, strand and attributes, between tabs."""
+
+    buffer: np.ndarray
+    cells: np.ndarray  # by record, where each of those five starts in the buffer, and where a sixth would
+    lines: np.ndarray  # the number of each one's first line
+    places: np.ndarray  # by row, its start, end, strand and phase
+    place_counts: np.ndarray  # by record
+
+    @staticmethod
+    def join(blocks: "Sequence[Records]") -> "Records":
+        offsets = bounds_of([len(block.buffer) for block in blocks])
+        shifted = [block._replace(cells=block.cells + at) for block, at in zip(blocks, offsets, strict=False)]
+        return Records(*map(np.concatenate, zip(*shifted, strict=True)))
+
+    def take(self, is_chosen: np.ndarray) -> "Records":
+        places = self.places[np.repeat(is_chosen, self.place_counts)]
+        return Records(
+            self.buffer, self.cells[is_chosen], self.lines[is_chosen], places, self.place_counts[is_chosen]
+        )
+
+    def texts(self, first: int, last: int | None = None) -> TextColumn:
+        """One of the five, or all from one to another."""
+        stop = (first if last is None else last) + 1
+        return TextColumn(self.buffer, self.cells[:, first].copy(), self.cells[:, stop] - 1)
+
+    def rows(self) -> Iterator[Row]:
+        places = list(zip(*self.places.T.tolist(), strict=True))
+        bounds = bounds_of(self.place_counts).tolist()
+        return zip(
+            self.lines.tolist(),
+            self.texts(SEQUENCE, STRAND).strings(),
+            map(places.__getitem__, map(slice, bounds, bounds[1:])),
+            self.texts(ATTRIBUTES).strings(),
+            strict=True,
+        )
+
+
 class Scanner:
     def __init__(self, is_gtf: bool, skipped: Iterable[str], joined: Iterable[str], keys: Iterable[str]):
         """`skipped` and `joined` are types of row. With no `keys`, all attributes are kept."""
         self._settings = is_gtf, _hashes(skipped), _hashes(joined), _hashes(keys)
 
-    def records(self, block: bytes) -> Iterator[tuple[int, bytes | str, list[Place]]]:
-        """The index of each record's first line, its text, and its places.
-
-        The text is the sequence, source, type, strand and attributes; or bytes, for an unusual line.
-        """
+    def scan(self, first_line: int, block: bytes) -> tuple[Records, list[UnusualLine]]:
         text = np.frombuffer(block, np.uint8)
         line_ends = np.flatnonzero(text == _NEWLINE)
         record_of_line, places = np.empty_like(line_ends), np.zeros((len(line_ends), 4), np.int64)
-        output, work = np.empty(2 * len(text), np.uint8), np.zeros((4, 16), np.int64)
-        size = _scan(text, line_ends, *self._settings, work, record_of_line, places, output)
-        lines = np.flatnonzero(record_of_line != _SKIPPED)
+        cells = np.empty((len(line_ends), ATTRIBUTES + 2), np.int64)
+        output, work = np.empty(len(text), np.uint8), np.zeros((4, 16), np.int64)
+        size = _scan(text, line_ends, *self._settings, work, record_of_line, places, cells, output)
+        lines = np.flatnonzero(record_of_line >= 0)
         lines = lines[np.argsort(record_of_line[lines], kind="stable")]
-        firsts = np.flatnonzero(np.diff(record_of_line[lines], prepend=-1))
-        rows = list(zip(*places[lines].T.tolist(), strict=True))
-        bounds = [*firsts.tolist(), len(lines)]
-        texts = output[:size].tobytes().decode().split("\n")
-        for line, record, first, stop in zip(lines[firsts].tolist(), texts, bounds, bounds[1:], strict=False):
-            if record:
-                yield line, record, rows[first:stop]
-            else:
-                yield line, block[line_ends[line - 1] + 1 if line else 0 : line_ends[line] + 1], []
+        counts = np.bincount(record_of_line[lines])
+        first_lines = first_line + lines[bounds_of(counts)[:-1]]
+        unusual = [
+            (first_line + line, block[line_ends[line - 1] + 1 if line else 0 : line_ends[line] + 1])
+            for line in np.flatnonzero(record_of_line == _UNUSUAL).tolist()
+        ]
+        return Records(
+            output[:size].copy(), cells[: len(counts)], first_lines, places[lines], counts
+        ), unusual
 
 
 @kernel
@@ -68,41 +109,39 @@ def _scan(
     work: np.ndarray,
     record_of_line: np.ndarray,
     places: np.ndarray,
+    cells: np.ndarray,
     output: np.ndarray,
 ) -> int:
-    """Write the records to `output`, one a line, and empty for an unusual line. Gives the bytes written."""
+    """Write the records to `output`, end to end. Gives the bytes written."""
     # Where each column starts; and for each joined type, the number and the text of its latest record.
     columns, latest, latest_start, latest_end = work[0], work[1], work[2], work[3]
     size = records = barrier = widen(0)  # no row joins a record that comes before the barrier
     for line in range(len(line_ends)):
         start, end = line_ends[line - 1] + 1 if line else 0, line_ends[line]
-        stop, slot = size, widen(-1)
-        if end - start == 3 and text[start] == text[start + 1] == _HASH:  # GFF3's ### between genes
+        is_separator = end - start == 3 and text[start] == text[start + 1] == _HASH  # ### between genes
+        is_row = _find_columns(text, start, end, columns) and _read_place(text, columns, places[line])
+        if is_separator or (is_row and _find(skipped, text, columns[2], columns[3] - 1) >= 0):
             record_of_line[line] = _SKIPPED
             continue
-        if _find_columns(text, start, end, columns) and _read_place(text, columns, places[line]):
-            if _find(skipped, text, columns[2], columns[3] - 1) >= 0:
-                record_of_line[line] = _SKIPPED
-                continue
-            if _is_plain(text, columns[8], end):
-                slot = _find(joined, text, columns[2], columns[3] - 1)
-                stop = _copy(
-                    text, columns[6], columns[7], output, _copy(text, start, columns[3], output, size)
-                )
-                stop = _copy_attributes(text, columns[8], end, is_gtf, keys, output, stop)
-        if (
-            slot >= 0
-            and latest[slot] >= barrier
-            and _same(output, latest_start[slot], latest_end[slot], size, stop)
-        ):
+        if not (is_row and _is_plain(text, columns[8], end)):
+            record_of_line[line], barrier = _UNUSUAL, records
+            continue
+        strand = _copy(text, start, columns[3], output, size)
+        attributes = _copy(text, columns[6], columns[7], output, strand)
+        stop = _copy_attributes(text, columns[8], end, is_gtf, keys, output, attributes)
+        slot = _find(joined, text, columns[2], columns[3] - 1)
+        if slot < 0:
+            barrier = records + 1
+        elif latest[slot] >= barrier and _same(output, latest_start[slot], latest_end[slot], size, stop):
             record_of_line[line] = latest[slot]
             continue
-        if slot >= 0:
-            latest[slot], latest_start[slot], latest_end[slot] = records, size, stop
         else:
-            barrier = records + 1
-        record_of_line[line], output[stop] = records, _NEWLINE
-        size, records = stop + 1, records + 1
+            latest[slot], latest_start[slot], latest_end[slot] = records, size, stop
+        for cell in range(ATTRIBUTES):
+            cells[records, cell] = size + columns[cell] - start
+        cells[records, ATTRIBUTES], cells[records, ATTRIBUTES + 1] = attributes, stop + 1
+        record_of_line[line] = records
+        size, records = stop, records + 1
     return size
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations import bed, cells, positions
-from orthoduck.readers.annotations.features import Feature
+from orthoduck.readers.annotations.features import FileContent
 from orthoduck.readers.annotations.gff import FeatureTable
 from orthoduck.readers.annotations.records import Annotation
 from orthoduck.readers.streams import PathLike, Source, block_lines, line_blocks
@@ -19,7 +19,7 @@ _GFF3_ATTRIBUTE = re.compile(r'(?:^|[\t,;" ])[A-Za-z_]{1,99}=')
 _GTF_ATTRIBUTE = re.compile(r'(?:^|[\s,;"])(gene_id|transcript_id|name)[ \xa0]+[^\s=]')
 
 
-def read_features(source: Source, annotation: Annotation, whole: bool) -> list[Feature]:
+def read_content(source: Source, annotation: Annotation, whole: bool) -> FileContent:
     path, warned = annotation.path, set[PathLike]()
     if b"\0" in source.head[:1024]:
         raise InputError(path, f"this is not a text file. {_FORMATS}")
@@ -51,12 +51,12 @@ def read_features(source: Source, annotation: Annotation, whole: bool) -> list[F
     if positions.may_be_row(row):
         table = [line for block in blocks_from(number) for line in block_lines(*block, path, warned)]
         annotation.format = "BED"
-        return positions.read_features(table, delimiter, path)
+        return FileContent(positions.read_features(table, delimiter, path))
     if _is_bed(row) and (not says_gff or bed.is_converted_gff(row)):
         lines = (line for block in blocks_from(number) for line in block_lines(*block, path, warned))
         if not bed.is_converted_gff(row):
             annotation.format = "BED"
-            return bed.read_features(lines, delimiter, path)
+            return FileContent(bed.read_features(lines, delimiter, path))
         lines = bed.as_gff(lines, delimiter, path)
         converted = [next(lines)]
         annotation.format = _dialect(converted, lines)

@@ -16,11 +16,20 @@ from orthoduck.readers.annotations.features import (
     biotype_of_type,
     role_of,
 )
-from orthoduck.readers.annotations.records import NO_ATTRIBUTES, REVERSE, Cds, Exon, Gene, Part, Transcript
+from orthoduck.readers.annotations.records import (
+    NO_ATTRIBUTES,
+    REVERSE,
+    Cds,
+    Exon,
+    Gene,
+    PackedParts,
+    Part,
+    Transcript,
+)
 
 Pieces = Mapping[Feature, list[Feature]]
 # What a coding transcript or its CDS may go by in a file of proteins.
-_SYNONYM_KEYS = (
+SYNONYM_KEYS = (
     "Name",
     "proteinId",
     "protein_id",
@@ -29,15 +38,24 @@ _SYNONYM_KEYS = (
     "pacid",
     "Accession",
 )
+GENE_SYNONYM_KEYS = ("locus_tag", "old_locus_tag")
+DESCRIPTION_KEYS = ("description", "product", "Note", "note")
+NAME_KEYS = ("gene_name", "gene", "Name")
+
+
+def gene_name(stated: str | None, product: str | None) -> str | None:
+    return None if stated in ("NA", product) else stated  # Bakta's Name is the product
+
+
+def gene_description(stated: str | None) -> str | None:
+    if stated and stated.startswith("+") and " " not in stated:  # MIPS writes spaces so
+        return stated.replace("+", " ").strip()
+    return stated
 
 
 def new_gene(gene_id: str, row: Feature) -> Gene:
-    description = row.first_of("description", "product", "Note", "note")
-    name = row.first_of("gene_name", "gene", "Name")
-    if name == "NA" or name == row.fields.get("product"):  # Bakta's Name is the product
-        name = None
-    if description and description.startswith("+") and " " not in description:  # MIPS writes spaces so
-        description = description.replace("+", " ").strip()
+    description = gene_description(row.first_of(*DESCRIPTION_KEYS))
+    name = gene_name(row.first_of(*NAME_KEYS), row.fields.get("product"))
     gene = Gene(gene_id, row.sequence, row.start, row.end, row.strand, name, biotype_of(row), description)
     gene.source = row.source
     if row.role == GENE:
@@ -64,7 +82,7 @@ def add_transcripts(
     """`owners` are the gene's own rows and those of its transcripts. `by_protein` labels a CDS so."""
     by_name: dict[Feature | str | None, tuple[Feature, list[Feature]]] = {}
     aliases: list[str | None] = []
-    synonyms = [owners[0].fields.get("locus_tag"), owners[0].fields.get("old_locus_tag")]
+    synonyms = list(map(owners[0].fields.get, GENE_SYNONYM_KEYS))
     biotype = rna_product = None
     for owner in owners:
         rows = pieces.get(owner, [])
@@ -91,7 +109,7 @@ def add_transcripts(
             aliases += cds.cds_id, cds.protein_id
         if transcript.cdss:
             for row in (owner, rows[-1]):
-                synonyms += [row.fields[key] for key in _SYNONYM_KEYS if key in row.fields]
+                synonyms += [row.fields[key] for key in SYNONYM_KEYS if key in row.fields]
         biotype = biotype or (biotype_of_type(owner.type) and biotype_of(owner))
         if not transcript.cdss:
             rna_product = rna_product or owner.fields.get("product")
@@ -101,6 +119,16 @@ def add_transcripts(
     gene.description = gene.description or rna_product
     gene.aliases, gene.synonyms = tuple(filter(None, aliases)), tuple(synonyms)
     gene.biotype = gene.biotype or ("protein_coding" if gene.cdss else biotype)
+
+
+def settle_labels(gene: Gene) -> None:
+    """Make those of its CDSs unique, and list them among its aliases."""
+    labels: set[str] = set()
+    for index, cds in enumerate(gene.cdss, start=1):
+        while cds.label in labels:
+            cds.label += f"#{index}"
+        labels.add(cds.label)
+    gene.aliases = tuple(dict.fromkeys((*gene.aliases, *sorted(labels))))
 
 
 def _transcript(
@@ -157,7 +185,7 @@ def _exons_of_utrs(rows: list[Feature], cdss: list[Cds]) -> list[Exon]:
 
 def is_colinear(parts: Sequence[Part]) -> bool:
     """Whether one transcript of one strand could hold them in this order."""
-    return all(
+    return isinstance(parts, PackedParts) or all(
         (one.sequence, one.strand) == (other.sequence, other.strand)
         and (other.start - one.start) * one.strand >= 0
         for one, other in pairwise(parts)

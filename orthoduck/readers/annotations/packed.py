@@ -1,0 +1,73 @@
+"""The intervals of many CDSs or transcripts as columns, and back."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from orthoduck.readers.annotations.records import INTERVAL, Cds, Exon, PackedExons, PackedParts, Part
+
+
+class Intervals(NamedTuple):
+    """Group n, a CDS or a transcript, has the rows from bounds[n] to bounds[n + 1]."""
+
+    start: np.ndarray
+    end: np.ndarray
+    strand: np.ndarray
+    phase: np.ndarray  # of a part of a CDS. An exon has its number among its labels here
+    bounds: np.ndarray
+
+    @property
+    def counts(self) -> np.ndarray:
+        return np.diff(self.bounds)
+
+    @property
+    def group(self) -> np.ndarray:
+        """Of each row."""
+        return np.repeat(np.arange(len(self.bounds) - 1), self.counts)
+
+    def bases_before(self) -> np.ndarray:
+        """Of each row, within its group."""
+        before = bounds_of(self.end - self.start)
+        return before[:-1] - np.repeat(before[self.bounds[:-1]], self.counts)
+
+    def lengths(self) -> np.ndarray:
+        """Of each group."""
+        return np.diff(bounds_of(self.end - self.start)[self.bounds])
+
+    def packed(self) -> list[bytes]:
+        """The rows of each group, as `PackedParts` and `PackedExons` hold them."""
+        rows = np.column_stack(self[:-1]).astype(np.int64, copy=False).tobytes()
+        return [rows[first:stop] for first, stop in pairwise((INTERVAL.size * self.bounds).tolist())]
+
+
+def bounds_of(counts: np.ndarray | Sequence[int]) -> np.ndarray:
+    """Where each group starts if they lie end to end, and where the last ends."""
+    bounds = np.zeros(len(counts) + 1, np.int64)
+    np.cumsum(counts, dtype=np.int64, out=bounds[1:])
+    return bounds
+
+
+def intervals_of(groups: Sequence[Sequence[Part] | Sequence[Exon]]) -> Intervals:
+    """Only the phases of parts tell anything."""
+    rows = [own.rows if isinstance(own, (PackedParts, PackedExons)) else _packed(own) for own in groups]
+    start, end, strand, phase = np.frombuffer(b"".join(rows), np.int64).reshape(-1, 4).T.copy()
+    sizes = np.fromiter(map(len, rows), np.int64, len(rows))
+    return Intervals(start, end, strand, phase, bounds_of(sizes // INTERVAL.size))
+
+
+def _packed(group: Sequence[Part] | Sequence[Exon]) -> bytes:
+    return b"".join([INTERVAL.pack(*own[1:4], own.phase if isinstance(own, Part) else 0) for own in group])
+
+
+def parts_of(cdss: Sequence[Cds]) -> tuple[list[str], Intervals]:
+    """The sequence of each part, and its interval."""
+    groups = [cds.parts for cds in cdss]
+    sequences: list[str] = []
+    for parts in groups:
+        if isinstance(parts, PackedParts):
+            sequences += [parts.sequence] * (len(parts.rows) // INTERVAL.size)
+        else:
+            sequences += [part.sequence for part in parts]
+    return sequences, intervals_of(groups)
