@@ -36,6 +36,7 @@ class GenomeRow(NamedTuple):
     genes_sha256: str | None
     content_sha256: str
     has_dna: bool
+    lifted_from: str  # empty for a genome with an annotation of its own
 
 
 def store_genes(database: Database, run: RunRow, genomes: Sequence[GenomeRow], genes: Columns) -> None:

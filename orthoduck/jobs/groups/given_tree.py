@@ -47,6 +47,12 @@ def read_given_tree(path: Path, genomes: Sequence[str]) -> GivenTree:
     return GivenTree(tree, dict(zip(leaves, names, strict=True)))
 
 
+def named_in_tree(path: Path, genomes: Sequence[str]) -> set[str]:
+    tree = read_newick(path)
+    leaves = set(range(len(tree.parent))) - set(tree.parent)
+    return set(_genomes_named([tree.name[leaf] for leaf in leaves], genomes)) & set(genomes)
+
+
 def _genomes_named(labels: list[str], genomes: Sequence[str]) -> list[str]:
     """Newick writes a space as an underscore, and programs differ in whether they turn it back."""
     exact, by_spelling = set(genomes), defaultdict(list)

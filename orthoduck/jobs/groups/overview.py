@@ -26,6 +26,7 @@ def show_overview(
     if rows:
         title = f"{counted(len(rows), 'genome')} in {as_text(str(folder))}:"
         _logger.info("\n".join([title, *_aligned([_HEADINGS, *rows])]))
+    _tell_of_lifted([files for files in pairing.genomes if files.lifted_from])
     if pairing.passed_over:
         _logger.info(f"Passed over: {examples(_short(pairing.passed_over, folder), _MOST_NAMED)}")
     _warn_of_unpaired(pairing)
@@ -36,6 +37,15 @@ def show_overview(
             "put a BED, GFF3 or GTF of the same name beside each proteome."
         )
     show_warnings(pairing.genomes, notes)
+
+
+def _tell_of_lifted(genomes: list[GenomeFiles]) -> None:
+    if genomes and genomes[0].genes:
+        _logger.info(
+            f"The genes of {examples((files.name for files in genomes), 5)} are lifted from relatives, and "
+            f"written to {as_text(str(genomes[0].genes.parent))}. Genes that those relatives lack cannot be "
+            "found this way."
+        )
 
 
 def _counts(genes: Genes | None, notes: Notes | None) -> list[str]:
@@ -54,7 +64,7 @@ def _files_text(files: GenomeFiles, folder: Path) -> str:
         return as_text(path.name) if path.parent == files.sequences.parent else _short([path], folder)[0]
 
     sequences = examples([*_short([files.sequences], folder), *map(name, files.more_sequences)])
-    genes = name(files.genes) if files.genes else None
+    genes = name(files.genes) if files.genes and not files.lifted_from else None
     if files.is_protein or files.is_cds:
         positions = f"positions {genes}" if genes else "no positions"
         text = f"{'CDSs' if files.is_cds else 'proteins'} {sequences}, {positions}"
@@ -62,6 +72,8 @@ def _files_text(files: GenomeFiles, folder: Path) -> str:
             text += f", DNA {examples(map(name, files.dna))}"
     elif not files.genes:  # a damaged file, of which its reader will say more
         text = sequences
+    elif files.lifted_from:
+        text = f"DNA {sequences}, genes lifted from {', '.join(files.lifted_from)}"
     elif files.genes == files.sequences:
         text = f"DNA and genes {sequences}"
     else:

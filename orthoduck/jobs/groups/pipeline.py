@@ -10,6 +10,7 @@ from orthoduck.database.steps import Database
 from orthoduck.exports.groups.folder import REPORT, write_folder
 from orthoduck.jobs import cluster
 from orthoduck.jobs.groups import gene_reading, identity
+from orthoduck.jobs.groups.bare.outputs import publish_annotations
 from orthoduck.jobs.groups.cache import locked_cache
 from orthoduck.jobs.groups.given_tree import read_given_tree
 from orthoduck.jobs.groups.job import FolderJob
@@ -28,7 +29,7 @@ _DNA_KERNELS = ["readers.genomes", "core.text", "database.genomes"]
 def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
     """Yields the database, and a path for the report. All is put in place when the block has ended."""
     found = find_genomes(job)
-    names = [genome.name for genome in found.genomes]
+    names = [genome.name for genome in (*found.genomes, *found.assemblies)]
     given = read_given_tree(job.species_tree, names) if job.species_tree else None
     check_outputs(job)
     kernels = [*gene_reading.KERNELS, *identity.KERNELS]
@@ -38,7 +39,9 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
         stack.enter_context(expecting_kernels(kernels, job.resources))
         client = stack.enter_context(cluster.connect(job.scheduler)) if job.scheduler else None
         cache = stack.enter_context(locked_cache(job.output))
-        genomes = read_genomes(found, job, cache)
+        genomes = read_genomes(found, job, cache, client)
+        if job.species_tree and len(genomes) < len(names):  # it names an assembly that was left out
+            given = read_given_tree(job.species_tree, [genome.name for genome in found.genomes])
         given_tree = given.of_genomes([genome.files.name for genome in genomes]) if given else None
         phylogeny = infer_phylogeny(genomes, given_tree, job, cache, client)
         release_free_memory()
@@ -49,5 +52,8 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
             write_folder(database, cache.drafts, job.single_copy_fasta)
             yield database, cache.drafts / REPORT
         publish_outputs(job, cache)
+        publish_annotations(job, cache, [assembly.name for assembly in found.assemblies])
         keys = tuple(genome.key for genome in genomes)  # all that is kept of a genome begins with its key
         cache.keep_only(lambda key: key.startswith(keys) or not key.startswith("genes-"))
+        if not found.assemblies:
+            cache.keep_only(lambda key: not key.startswith("lift-"))

@@ -1,28 +1,29 @@
 """Find the genomes of a folder, read and check them, and name all bad files at once."""
 
-import hashlib
 from dataclasses import replace
-from pathlib import Path
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from orthoduck.database.method import cache_key
 from orthoduck.database.text import as_text
 from orthoduck.errors import BudgetError, InputError, OrthoduckError
 from orthoduck.exports.groups.folder import FASTA_FOLDER, HIERARCHY_FOLDER
 from orthoduck.jobs.groups import budget
+from orthoduck.jobs.groups.bare.outputs import final_path, own_annotations
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.checks import check_genomes
+from orthoduck.jobs.groups.checksums import checksum, checksum_of_sequences
 from orthoduck.jobs.groups.gene_reading import read_genes
 from orthoduck.jobs.groups.genes import Genes
+from orthoduck.jobs.groups.given_tree import named_in_tree
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.notes import Notes
 from orthoduck.jobs.groups.overview import show_overview
 from orthoduck.readers.annotations.records import counted
 from orthoduck.readers.folders.pairing import GenomeFiles, Pairing, pair_folder
 from orthoduck.readers.streams import stored_status
-from orthoduck.runtime.files import file_sha256
 from orthoduck.runtime.processes import Helpers
-from orthoduck.runtime.progress import stage
+from orthoduck.runtime.progress import Advance, stage
 from orthoduck.runtime.resources import RUNTIME_MEMORY
 from orthoduck.runtime.threads import map_threads
 
@@ -48,37 +49,53 @@ def find_genomes(job: FolderJob) -> Pairing:
         raise InputError(
             job.folder, "this is a file. Name a folder of genomes, or each genome followed by its annotation."
         )
-    pairing = pair_folder(job.folder, [job.output, job.output / FASTA_FOLDER, job.output / HIERARCHY_FOLDER])
+    results = [job.output, job.output / FASTA_FOLDER, job.output / HIERARCHY_FOLDER]
+    pairing = pair_folder(job.folder, [*results, *own_annotations(job.output)])
     taken = set(_HEADINGS)
-    for at, genome in enumerate(pairing.genomes):
-        name = as_text(genome.name)
-        while name in taken:
-            name += "_"
-        taken.add(name)
-        pairing.genomes[at] = genome._replace(name=name)
-    if len(pairing.genomes) < 2:
+    for found in (pairing.genomes, pairing.assemblies):
+        for at, genome in enumerate(found):
+            name = as_text(genome.name)
+            while name in taken:
+                name += "_"
+            taken.add(name)
+            found[at] = genome._replace(name=name)
+    if job.species_tree and pairing.assemblies:
+        named = named_in_tree(job.species_tree, sorted(taken))
+        for files in [files for files in pairing.assemblies if files.name not in named]:
+            pairing.leave_out(files, "it is DNA without an annotation, and the species tree does not name it")
+    if not pairing.genomes:
+        for files in list(pairing.assemblies):
+            pairing.leave_out(
+                files, "it is DNA without an annotation, and no genome here has genes to lift to it"
+            )
+    if len(pairing.genomes) + len(pairing.assemblies) < 2:
         show_overview(pairing, job.folder, {}, {})
-        raise InputError(
-            job.folder,
-            f"it holds {counted(len(pairing.genomes), 'genome')}, and groups need at least two. Each is a "
-            "FASTA of proteins or CDSs, a genome with an annotation of the same name, or a GenBank file.",
-        )
+        _refuse_too_few(pairing, job)
     return pairing
 
 
-def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGenome]:
-    """In an order that follows from their genes alone."""
-    found = pairing.genomes
+def _refuse_too_few(pairing: Pairing, job: FolderJob) -> None:
+    if len(pairing.genomes) < 2:
+        raise InputError(
+            job.folder,
+            f"it holds {counted(len(pairing.genomes), 'genome')}, and groups need at least two. Each is a "
+            "FASTA of proteins or CDSs, a genome with an annotation of the same name, a GenBank file, or "
+            "the assembly of an annotated genome's relative.",
+        )
+
+
+def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache, client: Any = None) -> list[ReadGenome]:
+    """In an order that follows from their genes alone. The assemblies that get genes join the pairing's."""
     errors: dict[str, list[InputError]] = {}
     notes: dict[str, Notes] = {}
     held: list[int] = []
     proteins: dict[str, str] = {}  # strains share most of theirs, which are held once
 
-    def read(files: GenomeFiles) -> ReadGenome | None:
+    def read(helpers: Helpers, advance: Advance, files: GenomeFiles) -> ReadGenome | None:
         genome = None
         try:
-            checksums = (_checksum_of_sequences(files), _checksum(files.genes) if files.genes else None)
-            of_dna = sorted(map(_checksum, files.dna))
+            checksums = (checksum_of_sequences(files), checksum(files.genes) if files.genes else None)
+            of_dna = sorted(map(checksum, files.dna))
             key = "genes-" + cache_key(checksums, of_dna, sorted(job.biotypes), job.genetic_code)
             if cached := _load_genes(cache, key):
                 genes, notes[files.name] = cached
@@ -97,17 +114,31 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache) -> list[ReadGen
         advance(1)
         return genome
 
-    readers = _readers(found, job)
-    in_processes = readers > 1 and len(found) >= _FEWEST_FOR_PROCESSES
-    with stage("Reading genomes", job.listener, len(found)) as advance, Helpers(in_processes) as helpers:
-        try:
-            genomes = [genome for genome in map_threads(read, found, readers) if genome]
-        except BudgetError:  # name a budget that is enough for the rest of the job too
-            job.resources.require(budget.enough_for_files(found), budget.PURPOSE)
-            raise
+    def read_all(found: list[GenomeFiles], title: str) -> list[ReadGenome]:
+        readers = _readers(found, job)
+        in_processes = readers > 1 and len(found) >= _FEWEST_FOR_PROCESSES
+        with stage(title, job.listener, len(found)) as advance, Helpers(in_processes) as helpers:
+            try:
+                return list(filter(None, map_threads(partial(read, helpers, advance), found, readers)))
+            except BudgetError:  # name a budget that is enough for the rest of the job too
+                everything = [*pairing.genomes, *pairing.assemblies]
+                job.resources.require(budget.enough_for_files(everything), budget.PURPOSE)
+                raise
+
+    genomes = read_all(pairing.genomes, "Reading genomes")
+    if pairing.assemblies and not errors:
+        from orthoduck.jobs.groups.bare.annotating import annotate_assemblies  # slow to import
+
+        if drafted := annotate_assemblies(pairing, genomes, job, cache, client):
+            for genome in read_all(drafted, "Reading lifted genes"):
+                files = genome.files._replace(genes=final_path(job, genome.files.name))
+                genomes.append(genome._replace(files=files))
+                pairing.genomes.append(files)
+        pairing.genomes.sort(key=lambda files: files.name)
     genes_by_name = {genome.files.name: genome.genes for genome in genomes}
     show_overview(pairing, job.folder, genes_by_name, notes)
     _refuse([error for name in sorted(errors) for error in errors[name]])
+    _refuse_too_few(pairing, job)
     check_genomes(genes_by_name)
     genomes.sort(key=lambda genome: (genome.digest, genome.genes.labels.gene_id, genome.files.name))
     return genomes
@@ -127,20 +158,6 @@ def _readers(found: list[GenomeFiles], job: FolderJob) -> int:
     largest = max(map(budget.memory_while_reading, found))
     fitting = (job.resources.memory - RUNTIME_MEMORY) // 2 // (largest + RUNTIME_MEMORY)
     return max(1, min(job.resources.threads, len(found) // 2, fitting))
-
-
-def _checksum_of_sequences(files: GenomeFiles) -> str:
-    """That of its file, or of the checksums of its several files."""
-    checksums = sorted(map(_checksum, (files.sequences, *files.more_sequences)))
-    return hashlib.sha256("".join(checksums).encode()).hexdigest() if files.more_sequences else checksums[0]
-
-
-def _checksum(path: Path) -> str:
-    stored_status(path)
-    try:
-        return file_sha256(path)
-    except OSError as error:
-        raise InputError(path, f"cannot be read ({error.strerror}). Check it.") from None
 
 
 def _refuse(errors: list[InputError]) -> None:

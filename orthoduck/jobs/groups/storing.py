@@ -42,6 +42,7 @@ def store_phylogeny(
             *own.checksums,
             own.digest,
             bool(own.genes.dna),
+            ", ".join(own.files.lifted_from),
         )
         for own in genomes
     ]

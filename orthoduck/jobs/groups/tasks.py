@@ -56,7 +56,7 @@ def infer_phylogeny(
             genes.proteins.longest,
         )
         prefix = f"task-{cache_key([genome.digest for genome in genomes])}-"
-        cache.keep_only(lambda key: key.startswith(("genes-", prefix)))
+        cache.keep_only(lambda key: key.startswith(("genes-", "lift-", prefix)))
         runner = TaskRunner(job, job.resources.holding(size.held()), cache, prefix, client)
         try:
             job.resources.require(size.least(), budget.PURPOSE)

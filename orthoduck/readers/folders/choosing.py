@@ -19,17 +19,15 @@ class GenomeFiles(NamedTuple):
     is_cds: bool = False  # the records of `sequences` look like coding sequences
     more_sequences: tuple[Path, ...] = ()  # of a genome whose DNA comes in several files
     dna: tuple[Path, ...] = ()  # the assembly, where given proteins are read and an annotation places them
+    lifted_from: tuple[str, ...] = ()  # the genomes that gave `genes` to a bare assembly
 
 
 def choose_files(name: str, files: list[DataFile], stem: str) -> GenomeFiles | None:
     """Given proteins come first, since they need no genetic code; then a genome with its annotation."""
-
-    def rank(file: DataFile) -> tuple[object, ...]:
-        is_gtf = ".gtf" in file.path.name.lower()
-        return file.is_second_choice, file.is_part, file.stem != stem, file.kind, is_gtf, len(file.stem)
+    files = _best_first(files, stem)
 
     def of_kind(*kinds: Kind) -> list[DataFile]:
-        return sorted((file for file in files if file.kind in kinds), key=rank)
+        return [file for file in files if file.kind in kinds]
 
     proteins, dna, annotations = of_kind(Kind.PROTEINS), of_kind(Kind.DNA), of_kind(*_ANNOTATIONS)
     genes = annotations[0] if annotations else None
@@ -52,11 +50,31 @@ def choose_files(name: str, files: list[DataFile], stem: str) -> GenomeFiles | N
         sequences.path,
         genes.path if genes else None,
         is_protein=sequences.kind == Kind.PROTEINS,
-        unused=[file.path for file in sorted(files, key=rank) if file not in (*chosen, genes, *assembly)],
+        unused=[file.path for file in files if file not in (*chosen, genes, *assembly)],
         is_cds=sequences.kind == Kind.CDS,
         more_sequences=tuple(file.path for file in more),
         dna=tuple(file.path for file in assembly),
     )
+
+
+def choose_bare_files(name: str, files: list[DataFile], stem: str) -> GenomeFiles | None:
+    """For files that make no genome by themselves: the assembly among them, if there is one."""
+    files = _best_first(files, stem)
+    if not (dna := [file for file in files if file.kind == Kind.DNA]):
+        return None
+    first, *more = chosen = _whole_genome(dna)
+    unused = [file.path for file in files if file not in chosen]
+    return GenomeFiles(
+        name, first.path, None, False, unused, more_sequences=tuple(file.path for file in more)
+    )
+
+
+def _best_first(files: list[DataFile], stem: str) -> list[DataFile]:
+    def rank(file: DataFile) -> tuple[object, ...]:
+        is_gtf = ".gtf" in file.path.name.lower()
+        return file.is_second_choice, file.is_part, file.stem != stem, file.kind, is_gtf, len(file.stem)
+
+    return sorted(files, key=rank)
 
 
 def _assembly_of(annotation: DataFile, dna: list[DataFile]) -> list[DataFile]:

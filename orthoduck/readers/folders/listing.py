@@ -33,7 +33,10 @@ class Listing(NamedTuple):
 
 
 def list_folder(folder: Path, skipped: Collection[Path]) -> Listing:
-    """Beside several genomes, subfolders tend to hold results or old versions: only NCBI's are entered."""
+    """Beside several genomes, subfolders tend to hold results or old versions: only NCBI's are entered.
+
+    `skipped` are folders and files.
+    """
     listing = Listing([], [])
     _add(folder, listing, {path.resolve() for path in skipped} | {folder.resolve()})
     return listing
@@ -46,7 +49,7 @@ def _add(folder: Path, listing: Listing, seen: set[Path]) -> None:
         raise InputError(folder, f"cannot be read ({error.strerror}). Check its permissions.") from None
     files = []
     for path in entries:
-        if not path.is_dir():
+        if not path.is_dir() and not _is_among(path, seen):
             if file := _data_file(path):
                 files.append(file)
             else:
@@ -64,6 +67,11 @@ def _add(folder: Path, listing: Listing, seen: set[Path]) -> None:
                 listing.passed_over.append(path)
 
 
+def _is_among(file: Path, skipped: set[Path]) -> bool:
+    """A link that the user has made to a skipped file is read."""
+    return file.parent.resolve() / file.name in skipped
+
+
 def _data_file(path: Path) -> DataFile | None:
     is_special = path.exists() and not path.is_file()  # opening a pipe would wait for ever
     if is_special or ending(path.name) in ("bak", "orig", "old", "tmp", "part"):
@@ -77,8 +85,12 @@ def _data_file(path: Path) -> DataFile | None:
 
 
 def _with_stems(files: list[DataFile], folder: Path) -> list[DataFile]:
-    """Files like protein.faa and genomic.gff show a folder of one genome, which then gives the name."""
-    if all(file.stem for file in files):
+    """Files like protein.faa and genomic.gff show a folder of one genome, which then gives the name.
+
+    So do chr1.fa, chr2.fa and nothing else.
+    """
+    are_chromosomes = all(file.kind == Kind.DNA and _CHROMOSOME.fullmatch(file.stem) for file in files)
+    if all(file.stem for file in files) and not (are_chromosomes and len(files) > 1):
         return files
     name = folder.absolute().name
     stems = {file.stem for file in files if file.stem and not _CHROMOSOME.fullmatch(file.stem)}

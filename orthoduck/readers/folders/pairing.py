@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from orthoduck.readers.folders.choosing import GenomeFiles, choose_files
+from orthoduck.readers.folders.choosing import GenomeFiles, choose_bare_files, choose_files
 from orthoduck.readers.folders.kinds import Kind, has_bases
 from orthoduck.readers.folders.listing import DataFile, list_folder
 from orthoduck.readers.folders.names import differ_in_version, extends
@@ -13,7 +13,6 @@ from orthoduck.readers.folders.names import differ_in_version, extends
 __all__ = ["GenomeFiles", "Pairing", "pair_folder"]
 _SIDE_FILES = (Kind.TRANSCRIPTS, Kind.ALIGNMENT)
 _WHY_LEFT_OUT = {
-    Kind.DNA: "it is DNA, and no annotation goes by its name",
     Kind.TRANSCRIPTS: "it holds transcripts. Translate them, as with TransDecoder, and give the proteins",
     Kind.ALIGNMENT: "it is an alignment",
 }
@@ -23,8 +22,14 @@ _NO_SEQUENCES = "no proteins or genome go by its name"
 @dataclass
 class Pairing:
     genomes: list[GenomeFiles] = field(default_factory=list)  # by name
+    assemblies: list[GenomeFiles] = field(default_factory=list)  # DNA without an annotation, by name
+    stray_annotations: list[Path] = field(default_factory=list)  # those among the unpaired files
     unpaired: list[tuple[Path, str]] = field(default_factory=list)  # each with what it lacks
     passed_over: list[Path] = field(default_factory=list)
+
+    def leave_out(self, assembly: GenomeFiles, reason: str) -> None:
+        self.assemblies.remove(assembly)
+        self.unpaired += [(path, reason) for path in (assembly.sequences, *assembly.more_sequences)]
 
 
 def pair_folder(folder: Path, skipped: Collection[Path] = ()) -> Pairing:
@@ -44,7 +49,10 @@ def pair_folder(folder: Path, skipped: Collection[Path] = ()) -> Pairing:
     for name, files in sorted(bundles.items()):
         if genome := choose_files(name, files, stems[name]):
             pairing.genomes.append(genome)
+        elif assembly := choose_bare_files(name, files, stems[name]):
+            pairing.assemblies.append(assembly)
         else:
+            pairing.stray_annotations += [file.path for file in files if file.kind in (Kind.GFF, Kind.BED)]
             pairing.unpaired += [(file.path, _WHY_LEFT_OUT.get(file.kind, _NO_SEQUENCES)) for file in files]
     return pairing
 

@@ -6,7 +6,8 @@ INSERT INTO genome_set VALUES (
 );
 
 INSERT INTO genome
-SELECT name, path, nullif(genes_path, ''), file_sha256, nullif(genes_sha256, ''), content_sha256, has_dna, NULL
+SELECT name, path, nullif(genes_path, ''), file_sha256, nullif(genes_sha256, ''), content_sha256, has_dna,
+       nullif(lifted_from, '')
 FROM new_genome ORDER BY name;
 
 INSERT INTO gene

@@ -123,7 +123,9 @@ def test_the_files_of_one_genome_are_found_under_the_usual_names(tmp_path, name,
 def test_an_annotation_goes_to_the_longest_name_that_it_extends_and_never_by_a_digit(tmp_path):
     pairing = make(tmp_path, "s1.faa s1_b.faa s1_b.v2.gff s12.gff t_1.faa t_2.faa t.gff lone.fna")
     assert {name: genes for name, (_, genes) in chosen(pairing).items() if genes} == {"s1_b": "s1_b.v2.gff"}
-    assert sorted(path.name for path, _ in pairing.unpaired) == ["lone.fna", "s12.gff", "t.gff"]
+    assert sorted(path.name for path, _ in pairing.unpaired) == ["s12.gff", "t.gff"]
+    assert sorted(path.name for path in pairing.stray_annotations) == ["s12.gff", "t.gff"]
+    assert [files.name for files in pairing.assemblies] == ["lone"]
 
 
 def test_a_gff_with_its_bases_is_a_genome_of_its_own(tmp_path):
@@ -147,7 +149,7 @@ def test_a_package_of_ncbi_datasets_gives_a_genome_for_each_accession(tmp_path, 
         "GCF_000000002.1": ("GCF_000000002.1_B_genomic.fna", "genomic.gtf"),
         "GCF_000000003.1": ("genomic.gbff", "genomic.gbff"),
     }
-    assert [path.name for path, _ in pairing.unpaired] == ["GCA_000000001.1_A_genomic.fna"]
+    assert [files.sequences.name for files in pairing.assemblies] == ["GCA_000000001.1_A_genomic.fna"]
 
 
 def test_folders_may_sort_the_files_by_genome_or_by_kind(tmp_path):
@@ -218,7 +220,6 @@ def test_what_holds_no_genome_is_passed_over(tmp_path, name, text):
     [
         ("x.cdna.fa", DNA, "transcripts"),
         ("x.faa", f"{PROTEINS}>g2\nMKLEEFPQ--LSEEQFPKL\n", "alignment"),
-        ("x.gbff", f"{GENBANK}ORIGIN\n        1 acgtacgtac gtacgtacgt\n//\n", "no annotation"),
     ],
 )
 def test_what_cannot_serve_is_left_out_for_its_reason(tmp_path, name, text, reason):
@@ -271,3 +272,17 @@ def test_the_assembly_beside_proteins_and_their_annotation_is_known(tmp_path, na
     (genome,) = make(tmp_path, names, **contents).genomes
     assert [path.name for path in genome.dna] == dna
     assert not set(genome.dna) & set(genome.unused)
+
+
+def test_dna_without_an_annotation_is_a_bare_assembly_in_any_layout(tmp_path):
+    contents = {
+        "a.gbff": f"{GENBANK}ORIGIN\n        1 acgtacgtac gtacgtacgt\n//\n",
+        "c/chr1.fa": DNA.replace("chr", "chr1"),
+        "c/chr2.fa": DNA.replace("chr", "chr2"),
+    }
+    pairing = make(tmp_path, "b/contigs.fa b/transcripts.fa", **contents)
+    found = {
+        own.name: [path.name for path in (own.sequences, *own.more_sequences)] for own in pairing.assemblies
+    }
+    assert found == {"a": ["a.gbff"], "b": ["contigs.fa"], "c": ["chr1.fa", "chr2.fa"]}
+    assert (pairing.genomes, pairing.unpaired) == ([], [])
