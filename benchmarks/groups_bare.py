@@ -1,7 +1,7 @@
 """Strip genomes of their annotations, run `orthoduck groups`, and count the known genes that come back.
 
-The known genes are the coding ones that the annotation does not call pseudogenes or partial. Each is compared,
-by its longest CDS, with the lifted gene that reads most of its codons in the same frame. It is
+The known genes are the coding ones that the annotation does not call pseudogenes or partial. Each is
+compared, by its longest CDS, with the lifted gene that reads most of its codons in the same frame. It is
 
 - found, if that gene reads half of its codons;
 - whole, if that gene reads 90% of them, and is neither broken nor partial;
