@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, TextIO
+from typing import TextIO
 from urllib.parse import quote
 
 from orthoduck.database.steps import Database
@@ -10,22 +10,15 @@ from orthoduck.exports.orthoxml import Group, write_orthoxml
 from orthoduck.exports.selection import ROWS_PER_FETCH, Filters
 from orthoduck.exports.spreadsheet import spreadsheet_line
 from orthoduck.orthology.methods import prepared_view
-
-REACH = 20  # genes between neighbouring anchors of a block, as in jcvi's own scan
-
-
-class Anchor(NamedTuple):
-    track: tuple[int, int, bool]  # the two sequences, and whether the genes lie on opposite strands
-    rank1: int
-    rank2: int
-    gene1: str
-    gene2: str
-    score: int
+from orthoduck.synteny.gene_blocks import stage_gene_blocks
 
 
 def stage_calls(database: Database, format: str, method: str, filters: Filters) -> int:
     """Fill `exported_call` or `exported_member`, and count the pairs. Only TSV needs a family's square."""
     view = prepared_view(database, method)
+    if format == "anchors":
+        prepared_view(database, "all")
+        stage_gene_blocks(database)
     database.execute("exports/stage_genes")
     if method != "all" or format == "tsv":
         return database.value("exports/stage_calls", view=view, **filters)
@@ -35,9 +28,7 @@ def stage_calls(database: Database, format: str, method: str, filters: Filters) 
 
 def write_calls(database: Database, file: TextIO, format: str, method: str) -> None:
     if format == "anchors":
-        for block in group_anchors(Anchor(*row) for row in database.rows("exports/anchors")):
-            file.write("###\n")
-            file.writelines(f"{_word(pair.gene1)}\t{_word(pair.gene2)}\t{pair.score}\n" for pair in block)
+        _write_anchors(database, file)
     elif format == "tsv":
         result = database.execute("exports/call_table")
         file.write(spreadsheet_line([column[0] for column in result.description]))
@@ -57,21 +48,14 @@ def write_gene_bed(file: TextIO, genes: Iterable[tuple[str, int, int, str, str]]
         file.write(f"{chrom}\t{start}\t{end}\t{_word(gene)}\t0\t{strand}\n")
 
 
-def group_anchors(anchors: Iterable[Anchor]) -> list[list[Anchor]]:
-    """In the order of genome 1, each pair joins the nearest block of its track that ends within reach."""
-    blocks: list[list[Anchor]] = []
-    open_blocks: dict[tuple[int, int, bool], list[list[Anchor]]] = {}
-    for anchor in anchors:
-        in_reach = open_blocks[anchor.track] = [
-            block for block in open_blocks.get(anchor.track, ()) if anchor.rank1 - block[-1].rank1 <= REACH
-        ]
-        distances = [abs(anchor.rank2 - block[-1].rank2) for block in in_reach]
-        if distances and min(distances) <= REACH:
-            in_reach[distances.index(min(distances))].append(anchor)
-        else:
-            blocks.append([anchor])
-            in_reach.append(blocks[-1])
-    return blocks
+def _write_anchors(database: Database, file: TextIO) -> None:
+    """A pair that is in no synteny block is written as a block of its own."""
+    previous_block = None
+    for block_id, gene1, gene2, score in database.rows("exports/anchors"):
+        if block_id is None or block_id != previous_block:
+            file.write("###\n")
+        file.write(f"{_word(gene1)}\t{_word(gene2)}\t{score}\n")
+        previous_block = block_id
 
 
 def _pairs(database: Database) -> Iterator[Group]:

@@ -60,9 +60,12 @@ class GeneBlocks(NamedTuple):
     min_anchors: Annotated[
         int, "anchors", "Two genes are neighbours by chance about once in any two genomes"
     ] = 3
+    flipped_share: Annotated[
+        float, "share of a block's anchors", "Single genes are inverted in place, but seldom"
+    ] = 0.1
     max_evalue: Annotated[
-        float, "chains expected in random order", "Makes a block of few or scattered genes prove itself"
-    ] = 0.01
+        float, "blocks expected in random order", "At most one comparison in ten gets a block by chance"
+    ] = 0.1
     min_sequence_loci: Annotated[
         int, "loci", "A shorter sequence counts as this long, or no contig's order could be significant"
     ] = 100

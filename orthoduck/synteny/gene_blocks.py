@@ -23,13 +23,15 @@ _GENE_CHAINING = CHAINING._replace(
 )
 
 
-def stage_gene_blocks(database: Database, genome_pairs: Sequence[GenomePair] = (("1", "2"),)) -> None:
+def stage_gene_blocks(database: Database, genome_pairs: Sequence[GenomePair] | None = None) -> None:
     """Fill the temporary tables `gene_block` and `gene_block_pair`, whose columns are in start.sql.
 
     In the database of many genomes, name the pairs of genomes. A genome without positions has no blocks.
     A pair's database of format 1 needs `supply_families` first.
     """
-    members = "members_of_groups" if holds_groups(database) else "members_of_pair"
+    members = "members_of_groups"
+    if genome_pairs is None:
+        members, genome_pairs = "members_of_pair", [("1", "2")]
     database.execute("synteny/genes/start")
     for batch in in_batches(database, genome_pairs):
         genomes1, genomes2 = map(list, zip(*batch, strict=True))
@@ -45,7 +47,8 @@ def stage_gene_blocks(database: Database, genome_pairs: Sequence[GenomePair] = (
 
 
 def genomes_without_positions(database: Database) -> list[str]:
-    return [genome for (genome,) in database.rows("synteny/genes/unplaced_genomes")]
+    step = "unplaced_of_groups" if holds_groups(database) else "unplaced_of_pair"
+    return [genome for (genome,) in database.rows(f"synteny/genes/{step}")]
 
 
 def in_batches(database: Database, genome_pairs: Sequence[GenomePair]) -> Iterator[Sequence[GenomePair]]:

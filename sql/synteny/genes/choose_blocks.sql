@@ -36,12 +36,19 @@ WITH spaced AS (
     JOIN genome_size USING (genome_pair)
     JOIN sequence_size AS one ON one.sequence = sequence1
     JOIN sequence_size AS two ON two.sequence = sequence2
-), significant AS (
-    -- A chain may start at any anchor. Each link then needs one in a square of side `step`, and half face the right way.
-    SELECT chain_id, piece
+), link AS (
+    -- How much likelier each link is by chance than by descent. By chance, each of the 2s - 1 cells at step s holds an
+    -- anchor with the density, and half of those are flipped. By descent, one link in s(s + 1) has the step s.
+    SELECT chain_id, piece, all_anchors,
+           density * (2 * step_within - 1) * step_within * (step_within + 1) AS odds_of_step,
+           CASE WHEN is_opposite IS NULL THEN 1 WHEN is_flipped THEN 0.5 / $flipped_share
+                ELSE 0.5 / (1 - $flipped_share) END AS odds_of_strands
     FROM cut JOIN background USING (sequence1, sequence2)
+), significant AS (
+    -- A chain may start at any anchor.
+    SELECT chain_id, piece
+    FROM link
     GROUP BY chain_id, piece, all_anchors
-    HAVING count(*) >= $min_anchors
-       AND ln(all_anchors) + sum(ln(density * step_within ** 2 * if(is_opposite = is_reverse, 0.5, 1))) <= ln($max_evalue)
+    HAVING count(*) >= $min_anchors AND ln(all_anchors) + sum(ln(odds_of_step * odds_of_strands)) <= ln($max_evalue)
 )
 SELECT chain_id, piece, is_reverse, locus1, locus2 FROM cut SEMI JOIN significant USING (chain_id, piece);

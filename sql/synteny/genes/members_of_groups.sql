@@ -14,6 +14,6 @@ WITH last_ancestor AS (
     SELECT * FROM sided JOIN gene USING (genome) WHERE chrom IS NOT NULL
 )
 SELECT genome_pair, side, gene_key, first_leaf AS family, lineal_group AS call_id,
-       min(gene_key) OVER (PARTITION BY genome_pair, side, chrom) AS sequence_id, chrom, start, "end", strand
+       dense_rank() OVER (ORDER BY chrom) AS sequence_id, chrom, start, "end", strand
 FROM placed JOIN gene_tree_node USING (orthogroup, species_node)
 WHERE event = 'speciation' AND leaf >= first_leaf AND leaf < end_leaf;
