@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 _NO_NEMS = (
     "the comparison found no match, so there is nothing to show. Compare again with a lower --min-length."
 )
+_NO_DNA = "A dot plot of proteomes needs orthologs with positions: compare with --genes1 and --genes2."
+_ONLY_DOTS = "Proteomes with positions have a plot of the kind `dot`."
 
 
 class PlotMethods(ComparisonFile):
@@ -56,23 +58,26 @@ class PlotMethods(ComparisonFile):
         """A plot that shows in a notebook. Its `save(path)` writes SVG, PNG or PDF.
 
         Args:
-            kind: "dot", "coverage" or "lengths".
-            region1, region2: for the first two, a sequence, or a part like "chr1:1001-2000" (from 1).
+            kind: "dot", "nems", "coverage" or "lengths". The dot plot draws the orthologs, or without them
+                the nems; "nems" draws those in any case.
+            region1, region2: for the first three, a sequence, or a part like "chr1:1001-2000" (from 1).
             blocks: whether the dot plot shows synteny blocks.
             min_length: for "lengths", the shortest match to count and fit.
         """
         from orthoduck.report import length_chart, plot
 
-        check_choice("kind", kind, ["dot", "coverage", "lengths"])
+        check_choice("kind", kind, ["dot", "nems", "coverage", "lengths"])
         if kind == "lengths" and (region1, region2) != (None, None):
             raise OrthoduckError("Lengths are plotted for whole genomes. Leave out the regions.")
         if kind != "lengths" and min_length:
-            raise OrthoduckError(f"The {kind} plot shows every nem. Leave out the minimum length.")
+            raise OrthoduckError(f"The {kind} plot has no cutoff. Leave out the minimum length.")
         with self._reading() as database:
-            require_dna(database)
+            if kind == "dot" and (of_genes := plot.gene_plot(database, (region1, region2), blocks)):
+                return plot.Plot(of_genes, database.rows("exports/inputs"))
+            require_dna(database, _NO_DNA if kind == "dot" else _ONLY_DOTS)
             _require_nems(database)
-            if kind == "dot":
-                chart = plot.dot_plot(database, (region1, region2), blocks)
+            if kind in ("dot", "nems"):
+                chart = plot.nem_plot(database, (region1, region2), blocks)
             elif kind == "coverage":
                 chart = plot.coverage_plot(database, (region1, region2))
             else:

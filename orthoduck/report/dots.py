@@ -1,11 +1,11 @@
-"""What a dot plot draws. Every nem is either a line of its own or part of a square's sum."""
+"""What a dot plot of nems draws. Every nem is either a line of its own or part of a square's sum."""
 
 from dataclasses import dataclass
 
 import pandas as pd
 
 from orthoduck.database.steps import Database
-from orthoduck.report.layout import Axis
+from orthoduck.report.layout import Axis, window_of
 from orthoduck.synteny.blocks import TooManyNemsError, stage_blocks
 
 GRIDS = (320, 160, 80)  # squares a side; each is half the last, so that they merge exactly
@@ -29,7 +29,6 @@ def nems_are_quadratic(database: Database) -> bool:
 
 def choose_blocks(database: Database, wanted: bool) -> str | None:
     """Fill the table drawn_block. If the blocks are wanted and cannot be had, say why."""
-    database.execute("report/no_blocks")
     if not wanted:
         return None
     if not database.value("synteny/exist") and nems_are_quadratic(database):
@@ -46,7 +45,7 @@ def choose_blocks(database: Database, wanted: bool) -> str | None:
 
 
 def load_dots(database: Database, axes: list[Axis], max_lines: int, max_blocks: int) -> Dots:
-    window = {"x": axes[0].low, "x2": axes[0].high, "y": axes[1].low, "y2": axes[1].high}
+    window = window_of(axes)
     ((listed, crowded),) = database.rows("report/stage_dots", few=FEW_NEMS, **window)
     if listed + crowded <= max_lines:
         database.execute("report/list_crowded")

@@ -8,8 +8,9 @@ import pandas as pd
 from orthoduck.report.layout import Axis
 
 BLUE, ORANGE, GREEN, INK, MUTED = "#0b63b0", "#d9530b", "#1d8a70", "#1f2933", "#616e7c"
+GREY = "#a7b0ba"
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
-_LABEL_ROOM, _TICK_ROOM = 13, 75  # pixels
+_LABEL_ROOM, _TICK_ROOM = 9, 75  # pixels
 
 
 def source(name: str) -> alt.NamedData:
@@ -37,14 +38,16 @@ def position(channel: str, field: str, axis: Axis) -> Any:
     return (alt.X if channel == "x" else alt.Y)(f"{field}:Q", scale=scale, axis=None)
 
 
-def sequence_layers(channel: str, axis: Axis, width: int, height: int, view: str = "") -> list[alt.Chart]:
+def sequence_layers(channel: str, axis: Axis, view: str = "") -> list[alt.Chart]:
     """Borders, names and positions within sequences, wherever the present zoom leaves room for them.
 
     Vega-Lite's own axis would count from the start of the genome, not of the sequence.
     `view` names the enclosing chart, if that is one of several: Vega-Lite names its scales after it.
     """
-    is_x, pixels = channel == "x", width if channel == "x" else height
-    scale = f"{view}_{channel}" if view else channel
+    is_x, prefix = channel == "x", f"{view}_" if view else ""
+    # The size is read from the scales, so that a page can fit the chart to a narrow screen.
+    width, height = f"range('{prefix}x')[1]", f"range('{prefix}y')[0]"
+    scale, pixels = prefix + channel, width if is_x else height
     low, high = f"domain('{scale}')[0]", f"domain('{scale}')[1]"
     per_pixel = f"(({high} - {low}) / {pixels})"
     seen = (
@@ -59,34 +62,45 @@ def sequence_layers(channel: str, axis: Axis, width: int, height: int, view: str
     borders = seen.transform_fold(["start", "end"], as_=["edge", "at"]).mark_rule(
         color="#d5dbe1", strokeWidth=0.6, clip=True
     )
-    names = seen.transform_filter(f"datum.room > {_LABEL_ROOM}").mark_text(
-        color=INK, fontSize=11, clip=False, **_name_style(is_x)
+    # The names along the top all slant if one of them must.
+    names = (
+        seen.transform_filter(f"datum.room > {_LABEL_ROOM}")
+        .transform_calculate(font_size="datum.room > 13 ? 11 : 9")
+        .transform_calculate(spare="datum.room - 0.56 * datum.font_size * length(datum.name)")
+        .transform_joinaggregate(least_spare="min(spare)")
+        .mark_text(color=INK, fontSize=alt.expr("datum.font_size"), clip=False, **_name_style(is_x))
     )
     ticks = _ticks(seen, per_pixel)
-    beside = {"y": alt.value(height + 3)} if is_x else {"x": alt.value(-3)}
+    beside = {"y": _pixel(f"{height} + 3")} if is_x else {"x": alt.value(-3)}
     numbers: dict[str, Any] = {"baseline": "top", "dy": 5} if is_x else {"align": "right", "dx": -5}
     title = alt.Chart(alt.InlineData(values=[{}])).mark_text(
         text=axis.title, color=INK, fontSize=13, fontWeight="bold", clip=False, angle=0 if is_x else 270
     )
     return [
         borders.encode(**at),
-        names.encode(text="name:N", **at, **({"y": alt.value(-6)} if is_x else {"x": alt.value(width + 6)})),
+        names.encode(
+            text="name:N", **at, **({"y": alt.value(-6)} if is_x else {"x": _pixel(f"{width} + 6")})
+        ),
         ticks.mark_tick(
             color=MUTED, size=6, thickness=1, clip=False, orient="vertical" if is_x else "horizontal"
         ).encode(**at, **beside),
         ticks.mark_text(color=MUTED, fontSize=10, clip=False, **numbers).encode(
             text="label:N", **at, **beside
         ),
-        title.encode(
-            x=alt.value(width / 2 if is_x else -68), y=alt.value(height + 32 if is_x else height / 2)
-        ),
+        title.encode(x=_pixel(f"{width} / 2"), y=_pixel(f"{height} + 32"))
+        if is_x
+        else title.encode(x=_pixel("16 - padding.left"), y=_pixel(f"{height} / 2")),
     ]
+
+
+def _pixel(expression: str) -> Any:
+    return alt.value(alt.expr(expression))
 
 
 def _name_style(is_x: bool) -> dict[str, Any]:
     if not is_x:
-        return {"align": "left", "limit": 100}
-    fits = "datum.room > 6 * length(datum.name)"
+        return {"align": "left", "limit": alt.expr("padding.right - 8")}
+    fits = "datum.least_spare > 0"
     return {
         "angle": alt.expr(f"{fits} ? 0 : 315"),
         "align": alt.expr(f"{fits} ? 'center' : 'left'"),

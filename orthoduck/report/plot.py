@@ -1,5 +1,6 @@
 """A plot that shows in a notebook and saves for a paper, with no browser and no network."""
 
+import dataclasses
 import logging
 from pathlib import Path
 from typing import Any
@@ -14,8 +15,9 @@ from orthoduck.exports.inputs import Inputs
 from orthoduck.readers.streams import PathLike
 from orthoduck.report.coverage import load_windows
 from orthoduck.report.dots import choose_blocks, load_dots
-from orthoduck.report.genome_charts import coverage_chart, dot_chart
-from orthoduck.report.layout import lay_out
+from orthoduck.report.gene_dots import choose_pairs, load_gene_dots
+from orthoduck.report.genome_charts import coverage_chart, gene_chart, nem_chart
+from orthoduck.report.layout import has_draft, lay_out, start_plot
 from orthoduck.report.vega import VEGA_LITE
 
 FORMATS = (".svg", ".png", ".pdf")
@@ -50,8 +52,28 @@ class Plot:
         return self._render(".png", png_scale=1)
 
 
-def dot_plot(database: Database, regions: Regions, blocks: bool) -> alt.TopLevelMixin:
+def gene_plot(database: Database, regions: Regions, blocks: bool) -> alt.TopLevelMixin | None:
+    """The dot plot of the orthologs; None if there are none to draw and nems may stand in for them."""
     logger = logging.getLogger("orthoduck")
+    has_nems = bool(database.value("report/census"))
+    start_plot(database)
+    if not choose_pairs(database):
+        return None
+    # As in the report, the blocks of nems order those contigs of a draft that have no ortholog.
+    choose_blocks(database, wanted=has_nems and has_draft(database))
+    axes = lay_out(database, regions)
+    dots = load_gene_dots(database, axes)
+    if dots.pairs.empty and has_nems:
+        logger.info("No ortholog lies in these regions, so their nems are drawn.")
+        return None
+    if dots.pairs.empty:
+        logger.warning("No ortholog lies in these regions, so the plot is blank.")
+    return gene_chart(axes, dots if blocks else dataclasses.replace(dots, blocks=dots.blocks[:0]))
+
+
+def nem_plot(database: Database, regions: Regions, blocks: bool) -> alt.TopLevelMixin:
+    logger = logging.getLogger("orthoduck")
+    start_plot(database)
     if reason := choose_blocks(database, blocks):
         logger.warning(reason)
     axes = lay_out(database, regions)
@@ -60,10 +82,10 @@ def dot_plot(database: Database, regions: Regions, blocks: bool) -> alt.TopLevel
         logger.warning("No nem lies in these regions, so the plot is blank.")
     if dots.all_blocks > len(dots.blocks):
         logger.info(f"The {len(dots.blocks):,} largest of {dots.all_blocks:,} synteny blocks are drawn.")
-    return dot_chart(axes, dots)
+    return nem_chart(axes, dots)
 
 
 def coverage_plot(database: Database, regions: Regions) -> alt.TopLevelMixin:
-    choose_blocks(database, wanted=False)
+    start_plot(database)
     axes = lay_out(database, regions)
     return coverage_chart(axes, [load_windows(database, axis) for axis in axes])

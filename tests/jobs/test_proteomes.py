@@ -90,7 +90,8 @@ def test_piped_proteins_without_positions_are_called_by_sequence_alone(files, pr
         "export --format paf",
         "export --format chain",
         "export --format tsv --method rbh",
-        "plot -o a.svg",
+        "plot nems -o a.svg",
+        "plot coverage -o a.svg",
     ],
 )
 def test_commands_that_need_dna_say_that_there_is_none(proteomes, arguments, monkeypatch, tmp_path):

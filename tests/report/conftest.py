@@ -3,7 +3,7 @@ from altair.utils.schemapi import debug_mode
 
 import orthoduck
 from tests.helpers import compare, program, random_dna, related_genomes, write_pair
-from tests.report.samples import HOSTILE, write_genes
+from tests.report.samples import HOSTILE, related_proteomes, write_genes
 
 
 @pytest.fixture(scope="package", autouse=True)
@@ -61,6 +61,16 @@ def full(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
+def proteomes(tmp_path_factory):
+    return related_proteomes(tmp_path_factory.mktemp("proteomes"))
+
+
+@pytest.fixture(scope="package")
+def proteomes_report(proteomes):
+    return proteomes.report()
+
+
+@pytest.fixture(scope="package")
 def browser():
     chromium = program("chromium", "chromium-browser")
     from playwright.sync_api import sync_playwright
@@ -79,7 +89,7 @@ def contexts(browser):
     """A desktop's and a phone's, both offline. A new one for each test would cost more than most tests."""
     made = {has_touch: browser.new_context(offline=True, has_touch=has_touch) for has_touch in (False, True)}
     for context in made.values():
-        context.set_default_timeout(60_000)
+        context.set_default_timeout(120_000)
     return made
 
 

@@ -3,6 +3,7 @@ from urllib.parse import quote
 from hypothesis import strategies as st
 
 from tests.helpers import mutate, random_dna, reverse_complement
+from tests.orthology.proteomes import compare, drifted, random_genes
 
 HOSTILE = {
     "gene": "<script>",
@@ -23,6 +24,27 @@ def write_genes(path, sequence, prefix):
         lines.append(f"{sequence}\t.\tgene\t{start}\t{start + 200 + 10 * index}\t.\t+\t.\t{attributes}")
     path.write_text("\n".join(lines) + "\n")
     return path
+
+
+def related_proteomes(folder):
+    """Sixty genes, on chromosomes that the files list out of order. In genome b:
+
+    g20 to g39 are inverted, g10 is lost, g50 has moved, g5 has a young copy, and pair0 has a close rival.
+    Only genome a has "x,=1+1", and an old paralog of g45.
+    """
+    genes = random_genes(60, seed=1)
+    other = drifted(genes, 0.15, seed=2)
+    own = [("x,=1+1", random_genes(1, seed=3)[0][1]), *drifted(genes[45:46], 0.35, seed=4, suffix="old")]
+    one = {"chrIX": genes[40:], "chrI": genes[:20], "chrV": genes[20:40], "chrII": own}
+    two = {
+        "ChrI": [*other[:10], *other[11:20], *other[39:19:-1]],
+        "ChrB": [*other[40:50], *other[51:]],
+        "ChrC": [other[50], *drifted(other[5:6], 0.05, seed=5, suffix="young")],
+    }
+    one["chrIII"] = random_genes(1, seed=8, prefix="pair")
+    two["ChrD"] = drifted(one["chrIII"], 0.1, seed=9)
+    two["ChrE"] = drifted(two["ChrD"], 0.01, seed=10, suffix="rival")
+    return compare(folder, one, two)
 
 
 def tangled_genomes(seed):

@@ -11,8 +11,11 @@ from hypothesis import strategies as st
 from orthoduck.report import dots, layout
 from orthoduck.report.coverage import covered_tracks, load_windows
 from orthoduck.report.dots import choose_blocks, load_dots
-from orthoduck.report.layout import lay_out
+from orthoduck.report.gene_dots import choose_pairs
+from orthoduck.report.layout import lay_out, start_plot
 from tests.helpers import compare, fewer_examples, kept_open, mutate, random_dna
+from tests.orthology.proteomes import compare as compare_proteomes
+from tests.orthology.proteomes import random_genes
 from tests.report.samples import SEEDS, tangled_genomes
 
 REGIONS = st.sampled_from([(None, None), ("p:101-700", None), ("q", "t"), (None, "s:33-407")])
@@ -65,7 +68,7 @@ def assert_lengths_are_counted(pair, min_length, with_ems):
 
 def assert_each_nem_in_view_is_one_line_or_in_one_square(pair, all_nems, regions, max_lines):
     with pair._reading() as database:
-        choose_blocks(database, wanted=False)
+        start_plot(database)
         axes = lay_out(database, regions)
         drawn = load_dots(database, axes, max_lines, 10)
     in_view = Counter(
@@ -95,7 +98,7 @@ def assert_each_nem_in_view_is_one_line_or_in_one_square(pair, all_nems, regions
 
 def assert_coverage_counts_each_base_once(pair, nems, regions, genomes):
     with pair._reading() as database:
-        choose_blocks(database, wanted=False)
+        start_plot(database)
         axes = lay_out(database, regions)
         tables = [load_windows(database, axis) for axis in axes]
     for side, (axis, windows) in enumerate(zip(axes, tables, strict=True)):
@@ -111,7 +114,7 @@ def assert_coverage_counts_each_base_once(pair, nems, regions, genomes):
 def test_too_many_squares_merge_and_lose_no_nem(plain, monkeypatch):
     monkeypatch.setattr(dots, "MAX_SQUARES", 100)
     with plain._reading() as database:
-        choose_blocks(database, wanted=False)
+        start_plot(database)
         squares = load_dots(database, lay_out(database), 0, 0).squares
     nems = plain.nems()
     assert len(squares) <= 100 < len(nems)
@@ -127,15 +130,41 @@ def draft(tmp_path_factory):
 
 def test_contigs_of_a_draft_follow_the_other_genome(draft):
     with draft._reading() as database:
+        start_plot(database)
         choose_blocks(database, wanted=True)
         tracks = lay_out(database)[1].tracks
     assert list(tracks["name"]) == [f"c{rank}" for rank in range(60)]
 
 
+def test_contigs_of_a_draft_proteome_follow_their_orthologs(tmp_path, monkeypatch):
+    monkeypatch.setattr(layout, "DRAFT_SEQUENCES", 2)
+    genes = random_genes(13, seed=1)
+    pair = compare_proteomes(tmp_path, genes, {"c1": genes[7:], "c2": genes[:6], "c3": genes[6:7]})
+    with pair._reading() as database:
+        start_plot(database)
+        choose_pairs(database)
+        assert list(lay_out(database)[1].tracks["name"]) == ["c2", "c3", "c1"]
+
+
+@pytest.mark.parametrize(
+    ("in_file", "on_axis"),
+    [
+        ("1 10 2 MT X", "1 2 10 MT X"),
+        ("chrI chrIV chrIX chrM chrV chrXIV", "chrI chrIV chrV chrIX chrXIV chrM"),
+        ("chr2 chr10 chr1", "chr2 chr10 chr1"),
+    ],
+)
+def test_only_an_alphabetical_file_is_put_in_the_order_of_its_numbers(tmp_path, in_file, on_axis):
+    pair = compare(tmp_path, dict.fromkeys(in_file.split(), "ACGT"), "ACGT")
+    with pair._reading() as database:
+        start_plot(database)
+        assert list(lay_out(database)[0].tracks["name"]) == on_axis.split()
+
+
 def test_sequences_beyond_the_limit_share_a_track(draft, monkeypatch):
     monkeypatch.setattr(layout, "TRACKS", 5)
     with draft._reading() as database:
-        choose_blocks(database, wanted=False)
+        start_plot(database)
         axis = lay_out(database)[1]
         tracks = covered_tracks(axis, load_windows(database, axis))
     assert list(tracks["bases"]) == [2500] * 5 + [55 * 2500]

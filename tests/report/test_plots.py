@@ -1,13 +1,16 @@
 import json
 import re
 import struct
+from collections import Counter
 from xml.etree import ElementTree
 
 import pytest
 
 from orthoduck.report import dots
-from orthoduck.report.drawing import BLUE, ORANGE
+from orthoduck.report.drawing import BLUE, GREY, ORANGE
 from tests.helpers import assert_one_error, compare, invoke, listing, random_dna
+from tests.orthology.proteomes import compare as compare_proteomes
+from tests.orthology.proteomes import random_genes
 from tests.report.samples import HOSTILE
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -28,6 +31,32 @@ def test_nems_and_blocks_rise_or_fall_by_strand(plain, tmp_path):
     look = {"+": (BLUE, True), "-": (ORANGE, False)}
     assert strokes(path, "1.5") == sorted(look[strand] for strand in plain.nems()["strand"])
     assert strokes(path, "7") == sorted(look.values())
+
+
+def test_orthologs_are_drawn_in_the_colour_of_their_block(proteomes, tmp_path):
+    path = proteomes.plot().save(tmp_path / "dot.svg")
+    assert Counter(colour for colour, _ in strokes(path, "3")) == {BLUE: 38, ORANGE: 20}
+    assert [colour for colour, _ in strokes(path, "2")] == [GREY] * 4
+    assert strokes(path, "7") == [(BLUE, True), (BLUE, True), (ORANGE, False)]
+    assert [text for text in texts(path) if text.startswith("chr")] == ["chrI", "chrII", "chrV", "chrIX"]
+
+
+def test_a_region_of_orthologs_can_go_without_its_blocks(proteomes, tmp_path):
+    options = ["--region1", "chrV:1-10,000", "--no-blocks", "-o", tmp_path / "dot.svg"]
+    assert invoke("plot", proteomes.path, *options).returncode == 0
+    assert [len(strokes(tmp_path / "dot.svg", width)) for width in ("3", "7")] == [5, 0]
+
+
+def test_the_nems_of_annotated_genomes_are_drawn_on_request_or_for_want_of_orthologs(full):
+    assert "pairs" in full.plot().chart.datasets
+    assert len(json.loads(full.plot("nems").chart.datasets["lines"])) == len(full.nems())
+    assert json.loads(full.plot(region2="a:12,001-15,000").chart.datasets["lines"]) != []
+
+
+def test_proteomes_without_positions_have_no_dot_plot(tmp_path):
+    genes = random_genes(5, seed=1)
+    pair = compare_proteomes(tmp_path, genes, genes, placed=False)
+    assert_one_error(invoke("plot", pair.path), "needs orthologs with positions")
 
 
 def test_blocks_can_be_left_out(plain, tmp_path):
@@ -58,7 +87,7 @@ def test_a_region_counts_from_the_start_of_its_sequence(plain, tmp_path):
     assert "chrA" not in texts(path)
 
 
-@pytest.mark.parametrize("kind", ["dot", "coverage"])
+@pytest.mark.parametrize("kind", ["dot", "nems", "coverage"])
 def test_names_stay_text_in_svg(full, tmp_path, kind):
     path = full.plot(kind).save(tmp_path / "plot.svg")
     assert {HOSTILE["sequence"], HOSTILE["genome"]} <= set(texts(path))

@@ -9,7 +9,9 @@ from orthoduck.cli.options import Pair
 
 def plot(
     pair: Pair,
-    kind: Annotated[Literal["dot", "coverage", "lengths"], typer.Argument(help="What to draw.")] = "dot",
+    kind: Annotated[
+        Literal["dot", "nems", "coverage", "lengths"], typer.Argument(help="What to draw.")
+    ] = "dot",
     output: Annotated[
         Path | None,
         typer.Option(

@@ -8,16 +8,18 @@
 //   family(gene)         a key that orthologs share, or null
 //   areOrthologs(a, b)   optional; by default, genes of one family in two genomes are
 //   aliases(gene)        optional; other names to find it by
-//   describe(gene)       { verdict, facts: [[label, text]], relatives: [{ gene, relation, note, isDrawn }],
+//   describe(gene)       { verdict, facts: [[label, text]], relatives: [{ gene, relation, note, isDrawn, isOutlined }],
 //                          places: [{ genome, chrom, start, end, label }] }
 //                        A text is a string, a node, { gene } for a link, or an array of those.
 //                        The gene itself may stand among its relatives, to fix the place of its row.
+//   mostRows             optional; how many regions the drawing holds
 //   onShow(gene, box)    optional; fills the box under the drawing
 
 const MOST_RELATIVES_LISTED = 12;
 const MOST_SUGGESTIONS = 6;
 
 let geneSource;
+let shownGene = () => undefined;
 
 function geneLabel(gene) {
   const { id, name } = geneSource.genes;
@@ -139,14 +141,14 @@ function showNeighbourhood(box, gene, description) {
   if (box.hidden) return chart.replaceChildren();
   const sizes = neighbourhoodSizes(chart.clientWidth);
   const { rows, leftOut } = neighbourhoodRows(geneSource, gene, description, sizes.reach);
-  const rivals = new Set(description.relatives?.filter(({ relation }) => relation.includes("rival")).map((rival) => rival.gene));
+  const rivals = new Set(description.relatives?.filter(({ relation, isOutlined }) => isOutlined || relation.includes("rival")).map((rival) => rival.gene));
   chart.replaceChildren(drawNeighbourhood(geneSource, gene, rows, rivals, sizes));
   chart.dataset.fileName = `neighbourhood-${geneSource.genes.id[gene]}`;
   box.querySelector(".note").textContent = [
     "Genes in their order, not to scale; each is a link. Orthologs share a colour and are joined.",
     "A grey gene has its orthologs elsewhere, and a white one has none.",
-    rivals.size > 0 && "A rival is outlined in orange.",
-    leftOut > 0 && `${counted(leftOut, "more region")} had no room.`,
+    rows.some(({ slots }) => slots.some((each) => rivals.has(each))) && "Orange marks a rival, or a match that is not called.",
+    leftOut > 0 && `There was no room for ${counted(leftOut, "more relative")}.`,
   ].filter(Boolean).join(" ");
 }
 
@@ -186,6 +188,7 @@ function geneView(source) {
     event.preventDefault();
     address.go({ gene: part("input").value.trim(), genome: null }, "gene");
   };
+  shownGene = () => gene;
   address.watch(show);
   onNewWidth(() => showNeighbourhood(part(".drawn"), gene, description));
 }

@@ -44,7 +44,7 @@ function neighbourhoodRows(source, gene, { relatives = [], places = [] }, reach)
   const own = rowOfGene(gene);
   const rows = [];
   let leftOut = 0;
-  const othersHaveRoom = () => rows.filter((row) => row !== own).length < MOST_ROWS - 1;
+  const othersHaveRoom = () => rows.filter((row) => row !== own).length < (source.mostRows ?? MOST_ROWS) - 1;
   for (const { gene: other, relation, isDrawn } of relatives) {
     if (other === gene) rows.push(own);
     const isShown = [own, ...rows].some((row) => row.slots.includes(other)); // as a tandem copy is
@@ -67,7 +67,10 @@ function neighbourhoodRows(source, gene, { relatives = [], places = [] }, reach)
     }
   }
   // Only adjacent rows are joined, so the gene goes between two regions of one other genome.
-  if (!rows.includes(own)) rows.splice(rows.length > 1 && rows[0].genome === rows[1].genome ? 1 : 0, 0, own);
+  if (!rows.includes(own)) {
+    const isBetween = rows.length > 1 && rows[0].genome === rows[1].genome && rows[0].genome !== own.genome;
+    rows.splice(isBetween ? 1 : 0, 0, own);
+  }
   for (const row of rows) {
     row.isFlipped = row !== own && runsAgainst(source, own, row);
     if (row.isFlipped) row.slots.reverse();

@@ -4,6 +4,7 @@
 const FAMILY_COLOURS = ["#9ecae1", "#fdd0a2", "#a1d99b", "#d4b9e8", "#fbe58a", "#fcb5b0", "#99d8d2",
   "#d9c2a3", "#f7c3e0", "#cbdf8a", "#b7bff2", "#f5b97f", "#bfe6f5", "#dfd0f7"];
 const LOOK = { own: "#0b63b0", rival: "#d9530b", elsewhere: "#e4e7eb", ink: "#1f2933", muted: "#616e7c", line: "#9aa5b1" };
+const NAME_SIZES = [11, 10, 9];
 const DRAWING_FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
 // On a narrow screen the arrows are upright, and their names run upwards.
@@ -12,7 +13,7 @@ function neighbourhoodSizes(width) {
   const reach = Math.max(2, Math.floor((width / (isUpright ? 29 : 82) - 1) / 2));
   const slot = width / (2 * reach + 1);
   const height = isUpright ? 88 : 26;
-  return { width, isUpright, reach, slot, height, between: isUpright ? 62 : 66, nameRoom: isUpright ? height - 6 : slot - 10 };
+  return { width, isUpright, reach, slot, height, between: isUpright ? 62 : 66, nameRoom: isUpright ? height - 6 : slot - 9 };
 }
 
 const measuringPen = document.createElement("canvas").getContext("2d");
@@ -68,20 +69,23 @@ function drawNeighbourhood(source, gene, rows, rivals, sizes) {
     return svgElement("path", { d, ...look });
   }
 
+  // A rival contests the gene, or its ortholog, or another rival.
+  const contests = (rival, other) => rivals.has(rival) && (other === gene || source.areJoined(gene, other) || rivals.has(other));
+
   function ribbonsBelow(upper, row) {
     return upper.slots.map((one, above) => rows[row + 1].slots.map((two, below) => {
       if (source.areJoined(one, two)) {
         const fill = colours.get(family(one)) ?? LOOK.line;
         return ribbon(row, above, below, { class: "join", fill, "fill-opacity": fill === LOOK.own ? 0.3 : 0.45 });
       }
-      const isRivalry = (one === gene && rivals.has(two)) || (two === gene && rivals.has(one));
+      const isRivalry = genes.genome[one] !== genes.genome[two] && (contests(one, two) || contests(two, one));
       return isRivalry && ribbon(row, above, below, { fill: "none", stroke: LOOK.rival, "stroke-dasharray": "4 3" });
     }));
   }
 
   function box(row, place, strand, look, name, ink) {
     const [x, y] = [middleOf(place), topOf(row) + height / 2];
-    const size = textWidth(name, 11) <= sizes.nameRoom ? 11 : 9.5;
+    const size = NAME_SIZES.find((each) => textWidth(name, each) <= sizes.nameRoom) ?? NAME_SIZES.at(-1);
     const transform = sizes.isUpright ? `rotate(-90 ${x} ${y})` : null;
     return [
       svgElement("polygon", { points: arrowPoints(place * slot + 2, topOf(row), slot - 4, height, strand), ...look }),

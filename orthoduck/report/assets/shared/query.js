@@ -3,6 +3,7 @@
 //   "chrI"      this whole word or phrase
 //   chrI*       a word that starts so; * stands for any characters
 //   score>100   a comparison, in a column of numbers; gene1:abc is a word in one column
+// Case counts only where a word with a capital is found as it was typed: one yeast's chrI is not another's ChrI.
 
 const WORD_BREAKS = String.raw`\s,;()\[\]`;
 const TERM = /(?:[^\s"]|"[^"]*"?)+/g;
@@ -17,12 +18,14 @@ const COMPARE = {
 
 const columnKey = (column) => column.title.toLowerCase().replace(/[^a-z0-9]/g, "");
 const cellText = (column, row) => String((column.text ?? column.value)(row) ?? "");
-const termsOf = (query) => query.replace(/[“”]/g, '"').replace(/([<>]=?)\s+(?=-?\d)/g, "$1").match(TERM) ?? [];
+const wordsOf = (column, row) => column.words?.(row) ?? cellText(column, row);
+const termsOf = (query) => query.replace(/[“”]/g, '"').replace(/\s*([<>]=?)\s*(?=-?\d)/g, "$1").match(TERM) ?? [];
 
-function wholeWordPattern(word) {
-  const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
+function wholeWordPattern(word, flags) {
   const inner = word.split(/\*+/).map(literal).join(`[^${WORD_BREAKS}]*`);
-  return new RegExp(`(?:^|[${WORD_BREAKS}])${inner}(?:$|[${WORD_BREAKS}])`);
+  return new RegExp(`(?:^|[${WORD_BREAKS}])${inner}(?:$|[${WORD_BREAKS}])`, flags);
 }
 
 // Gives a function from a query, and a Map of column to filter, to { isKept, narrowed }.
@@ -30,12 +33,12 @@ function wholeWordPattern(word) {
 function rowFinder(rowCount, columns, searchText) {
   const textsOf = new Map(); // made on first use; the key null stands for the whole row
   const searched = columns.filter((column) => !column.isNumber);
-  const wholeRow = searchText ?? ((row) => searched.map((column) => cellText(column, row)).join("\n"));
+  const wholeRow = searchText ?? ((row) => searched.map((column) => wordsOf(column, row)).join("\n"));
 
   function texts(column) {
     if (!textsOf.has(column)) {
-      const textOf = column ? column.words ?? ((row) => cellText(column, row)) : wholeRow;
-      textsOf.set(column, Array.from({ length: rowCount }, (_, row) => textOf(row).toLowerCase()));
+      const textOf = column ? (row) => wordsOf(column, row) : wholeRow;
+      textsOf.set(column, Array.from({ length: rowCount }, (_, row) => textOf(row)));
     }
     return textsOf.get(column);
   }
@@ -48,15 +51,17 @@ function rowFinder(rowCount, columns, searchText) {
   }
 
   function wordTest(column, term, narrowed) {
-    const word = term.replaceAll('"', "").toLowerCase();
+    const word = term.replaceAll('"', "");
     const all = texts(column);
-    const pattern = wholeWordPattern(word);
-    if (word.includes("*")) return (row) => pattern.test(all[row]);
-    const isWhole = (text) => text.includes(word) && pattern.test(text);
-    if (term.startsWith('"')) return (row) => !word || isWhole(all[row]);
-    if (!all.some(isWhole)) return (row) => all[row].includes(word);
-    if (all.some((text) => text.includes(word) && !pattern.test(text))) narrowed.push(term);
-    return (row) => isWhole(all[row]);
+    const testOf = (pattern) => (row) => pattern.test(all[row]);
+    const [anywhere, whole] = [new RegExp(literal(word), "i"), wholeWordPattern(word, "i")];
+    if (word.includes("*")) return testOf(whole);
+    const holding = all.filter((text) => anywhere.test(text));
+    const strictest = word === word.toLowerCase() ? [whole] : [wholeWordPattern(word, ""), whole];
+    const pattern = word && strictest.find((each) => holding.some((text) => each.test(text)));
+    if (!pattern) return testOf(word && term.startsWith('"') ? whole : anywhere);
+    if (!term.startsWith('"') && !holding.every((text) => pattern.test(text))) narrowed.push(word);
+    return testOf(pattern);
   }
 
   // A term that starts with a column's title belongs to that column. Any other colon is part of a name.

@@ -13,13 +13,13 @@ function fitTable(table) {
 
 // A column has a title and a value(row), which is sorted and saved. It may also have:
 //   text(row), below(row)   what the cell shows, and a second line
-//   words(row)              what its filter searches, if not its text
+//   words(row)              what a search looks at, if not its text
 //   saved(row)              what the TSV holds, if not its value
 //   gene(row)               the gene that the cell links to
 //   isNumber, isHidden      a hidden column is only searched and saved
-// detail(row) is a text that runs the whole width, under its row. onChoose(row) opens a row.
+// detail(row) is a text that runs the whole width, under its row. onChoose(row) opens a row, if canChoose(row).
 // whenEmpty(query) may give what to say when nothing is found.
-function searchableTable(root, { rowCount, columns, pageRows, searchText, detail, onChoose, whenEmpty }) {
+function searchableTable(root, { rowCount, columns, pageRows, searchText, detail, onChoose, canChoose, whenEmpty }) {
   const part = (selector) => root.querySelector(selector);
   const [input, table] = [part("input"), part("table")];
   const visible = columns.filter((column) => !column.isHidden);
@@ -56,7 +56,7 @@ function searchableTable(root, { rowCount, columns, pageRows, searchText, detail
     if (detail?.(row)) {
       lines.push(element("tr", { className: "detail" }, element("td", { colSpan: visible.length }, detail(row))));
     }
-    if (onChoose) makeOpenable(lines, () => onChoose(row));
+    if (onChoose && canChoose?.(row) !== false) makeOpenable(lines, () => onChoose(row));
     return lines;
   }
 
@@ -76,7 +76,7 @@ function searchableTable(root, { rowCount, columns, pageRows, searchText, detail
   function search() {
     const { isKept, narrowed } = findRows(input.value, new Map([...filterBoxes].map(([column, box]) => [column, box.value])));
     found = order.filter(isKept);
-    const advice = narrowed.map((word) => `“${word}” is taken as a whole word; *${word}* also finds it within others.`);
+    const advice = narrowed.map((word) => `“${word}” is matched exactly; *${word}* finds every word that holds it.`);
     fillOrHide(part(".advice"), advice.join(" "));
     fillOrHide(part(".empty"), !found.length && input.value.trim() && whenEmpty?.(input.value.trim()));
   }
@@ -140,7 +140,6 @@ function searchableTable(root, { rowCount, columns, pageRows, searchText, detail
     headings.set(column, element("th", { className: column.isNumber ? "number" : "", scope: "col" }, button, filterBoxes.get(column)));
   }
   table.tHead.append(element("tr", {}, [...headings.values()]));
-  root.classList.toggle("linked", Boolean(onChoose));
   input.oninput = onTyping;
   part(".previous").onclick = () => turnTo(page - 1);
   part(".next").onclick = () => turnTo(page + 1);
@@ -172,6 +171,7 @@ function sortedRows(rowCount, column, isFalling) {
 // A click, a tap, Enter or Space opens the row. A link within it, or a selection of its text, does not.
 function makeOpenable(lines, open) {
   for (const line of lines) {
+    line.classList.add("openable");
     line.onclick = (event) => {
       const selection = getSelection();
       const isSelecting = !selection.isCollapsed && line.contains(selection.focusNode);
