@@ -1,5 +1,6 @@
 -- Takes a comparison of two genomes of 24 sequences. Replaces what the report reads by the rows of a pair
 -- the size of human and chimpanzee: $nems unique nems, 75 bases apart, and $genes pairs of orthologs.
+-- Each genome has a fifth as many genes again without an ortholog.
 -- One nem in 20 lies off the diagonal, and one stretch in 8 is inverted.
 CREATE TEMP TABLE size AS SELECT ($nems + 23) // 24 AS sequence_nems, 75 * sequence_nems + 20 AS bases;
 DELETE FROM maxmer;
@@ -35,8 +36,14 @@ INSERT INTO gene
 SELECT 2 * id + side, side + 1, format('ENSG{:011d}', hash(id, side) % 300000), upper(md5(id::VARCHAR)[:6]),
        'protein_coding', format('{} domain containing protein {} [Source:HGNC Symbol;Acc:HGNC:{}]',
                                 md5(id::VARCHAR)[7:22], id % 30, hash(id) % 60000),
-       24 * side + id % 24, hash(id) % (bases // 2) AS start, start + 1000 + hash(side, id) % 50000, '+'
-FROM range($genes) AS pair(id), range(2) AS genome(side), size;
+       24 * side + id % 24, hash(id) % (bases // 2) + hash(id, side) % 1000 AS start, start + 1000 + hash(side, id) % 50000, '+'
+FROM range($genes * 6 // 5) AS pair(id), range(2) AS genome(side), size;
+
+INSERT INTO gene_alias
+SELECT gene_key, format('ENST{:011d}', hash(gene_key, transcript) % 700000) FROM gene, range(3) AS numbered(transcript);
+
+INSERT INTO co_ortholog
+SELECT gene_key, gene_key // 2 + 1, 1, xor(gene_key, 1), true, 'lineal', 'only copy', 8, 0 FROM gene WHERE gene_key < 2 * $genes;
 
 INSERT INTO candidate BY NAME
 SELECT 2 * id AS gene_key1, 2 * id + 1 AS gene_key2, hash(id, 1) % 9000 AS score,

@@ -17,7 +17,7 @@ class GeneDots:
 
 
 def choose_pairs(database: Database) -> int:
-    """Fill the tables drawn_pair and gene_block, and count the pairs. Without genes or positions there are none."""
+    """Fill the tables drawn_pair and gene_block. Returns the number of orthologs that have positions."""
     if database.value("report/annotated_genomes") < 2:
         return 0
     prepared_view(database, "all")

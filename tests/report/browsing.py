@@ -6,11 +6,11 @@ DOT_VIEW = "views['dot-chart']"
 CELLS = "lines => lines.map((line) => [...line.cells].map((cell) => cell.innerText.trim()))"
 
 # Whatever is drawn beyond the screen's edge, or beyond that of a box which would scroll or clip it.
-CUT_OFF = """() => [...document.querySelectorAll("th, td, svg, canvas, button, input, select, p, h1, h3, b, nav a")]
+CUT_OFF = """() => [...document.querySelectorAll("th, td, svg, canvas, button, input, select, p, h1, h3, a")]
   .filter((part) => part.getClientRects().length && !part.ownerSVGElement)
   .filter((part) => {
     const { left, right } = part.getBoundingClientRect();
-    const frame = (part.closest(".wide, .chart, section") ?? document.documentElement).getBoundingClientRect();
+    const frame = part.closest(".wide, .chart, section, html").getBoundingClientRect();
     return left < frame.left - 1 || right > Math.min(frame.right, document.documentElement.clientWidth) + 1;
   })
   .map((part) => part.outerHTML.slice(0, 80))"""

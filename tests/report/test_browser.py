@@ -129,7 +129,7 @@ def test_the_page_draws_the_saved_dot_plot_and_a_dot_opens_its_gene(visit, prote
         assert sorted(drawn.values.tolist()) == sorted(wanted.values.tolist())
     stray = next(mark for mark in marks(page, "pairs") if mark["synteny"] == 2)
     point_at(page, stray["x"], stray["y"])
-    assert page.inner_text("#tooltip").startswith("a_g5 and b_g5young\na, chrI:10,001–10,900\nb, ChrC:")
+    assert page.inner_text("#tooltip").startswith("a_g5 and b_g5young\na, chrI:10,001\u201310,900\nb, ChrC:")
     page.mouse.down()
     page.mouse.up()
     assert page.inner_text("#gene h3").startswith("a_g5 ")

@@ -44,7 +44,7 @@ def test_a_link_to_a_section_opens_at_it_and_back_returns_to_the_same_view(visit
     page.go_back()
     wait_for(
         page,
-        "!document.querySelector('#gene h3') && document.getElementById('gene').getBoundingClientRect().top > 9",
+        "!shownGene() && document.getElementById('gene').getBoundingClientRect().top > 9",
     )
     assert view() == before
 
@@ -59,7 +59,7 @@ def test_a_mangled_address_shows_the_whole_page(visit, proteomes_report):
         proteomes_report,
         "#%&dot-chart=9-1,x&dot-chart.draws=nems&ortholog-table.page=-4&ortholog-table.sort=x",
     )
-    assert page.inner_text("#ortholog-table .status") == "1–15 of 60"
+    assert page.inner_text("#ortholog-table .status") == "1\u201315 of 60"
     assert shown_range(page, "x")[0] == 0
 
 
@@ -145,7 +145,7 @@ def test_nothing_is_cut_off_on_a_phone_or_on_paper(visit, full_report):
     page.set_viewport_size({"width": 390, "height": 800})
     wait_for(
         page,
-        f"{DOT_VIEW}.width() < 390 && document.querySelector('#length-chart svg')?.getAttribute('width') < 500",
+        f"{DOT_VIEW}.width() < 390 && document.querySelector('#length-chart svg')?.clientHeight > 500",
     )
     assert page.evaluate(CUT_OFF) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
