@@ -45,6 +45,12 @@ def shared(letters: int) -> int:
 
 
 @inline
+def may_have_nem(lefts: int) -> bool:
+    """Whether each genome has an occurrence that its left letter does not make nested."""
+    return _in_both_genomes(lefts & ~shared(lefts))
+
+
+@inline
 def add_branch(lefts: int, lone_lefts: int, has_match: bool, branch: int) -> tuple[int, int, bool]:
     """Add to a string's summary the left letters of its occurrences that go on with one right letter.
 

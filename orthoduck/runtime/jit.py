@@ -79,6 +79,18 @@ def swap_bytes(typing_context: Any, word: Any) -> Any:
 
 
 @intrinsic
+def choose(typing_context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
+    """`if_true if condition else if_false`, without a branch: for a condition that cannot be predicted."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        chosen = builder.select(*args)
+        chosen.set_metadata("unpredictable", builder.module.add_metadata([]))
+        return chosen
+
+    return types.int64(types.boolean, types.int64, types.int64), generate
+
+
+@intrinsic
 def get(typing_context: Any, array: Any, index: Any) -> Any:
     """`array[index]` for a contiguous array, without the test for a negative index."""
 

@@ -99,6 +99,26 @@ def maximum(typing_context: Any, one: Any, two: Any) -> Any:
 
 
 @intrinsic
+def minimum(typing_context: Any, one: Any, two: Any) -> Any:
+    return _of_two(one, lambda builder, a, b: builder.select(builder.icmp_signed("<", a, b), a, b))
+
+
+@intrinsic
+def bitwise_and(typing_context: Any, one: Any, two: Any) -> Any:
+    return _of_two(one, lambda builder, *both: builder.and_(*both))
+
+
+@intrinsic
+def bitwise_or(typing_context: Any, one: Any, two: Any) -> Any:
+    return _of_two(one, lambda builder, *both: builder.or_(*both))
+
+
+@intrinsic
+def bitwise_xor(typing_context: Any, one: Any, two: Any) -> Any:
+    return _of_two(one, lambda builder, *both: builder.xor(*both))
+
+
+@intrinsic
 def exceeds(typing_context: Any, one: Any, two: Any) -> Any:
     """-1 in each lane where `one` is the larger, and 0 elsewhere."""
     return _of_two(one, lambda builder, a, b: builder.sext(builder.icmp_signed(">", a, b), a.type))

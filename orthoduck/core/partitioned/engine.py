@@ -140,12 +140,9 @@ class PartitionedEngine:
             records,
             self.chunk_sizes[partition],
             self.layout,
-            self.text.genome2_start,
             groups.LIVE_LEFT | groups.LIVE_RIGHT if self.search.both_strands else groups.LIVE_LEFT,
             work.keys,
-            np.empty(1 << self.layout.bucket_bits, np.int64),
-            np.zeros(1 << groups.FILTER_BITS, np.uint16),
-            np.empty(groups.TALLY_WORDS, np.int64),
+            groups.new_tables(self.layout),
         )
         sort_groups(self.text, self.search, work, sink, records[:live_size], self.layout.seed_length)
 

@@ -78,7 +78,7 @@ def _misfits(high: int, low: int, letter: int, seed_length: int, prefix: int, fi
 
 @inline
 def mark_seeds(words: np.ndarray, layout: Layout, partition: int, varying: int, marks: np.ndarray) -> None:
-    """Set the higher bit of each position whose seed may lie in a block of partitions.
+    """Set bit `2 * offset` of its word for each position whose seed may lie in a block of partitions.
 
     The block's partitions differ from `partition` only in the bits of `varying`.
     """
@@ -87,4 +87,5 @@ def mark_seeds(words: np.ndarray, layout: Layout, partition: int, varying: int, 
         high, low, misfits = get(words, index), get(words, index + 1), 0
         for letter in range(_MARKED_LETTERS):
             misfits |= _misfits(high, low, letter, layout.seed_length, prefix, fixed)
-        put(marks, index, ~(misfits | misfits << 1 | _LOW_BITS))
+        # The reverse complement puts the first position in the lowest bits, and turns misfits into fits.
+        put(marks, index, reverse_complement(misfits | misfits >> 1) & _LOW_BITS)

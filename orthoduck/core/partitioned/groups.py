@@ -8,48 +8,62 @@ inverted. Once a group's marks are pooled, a bit that is set in both halves is o
 differs from everything, so it sets its bits in both.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from orthoduck.core.partitioned.folds import implied_bits
 from orthoduck.core.partitioned.layout import (
     CONTEXT_MASK,
+    GENOME2_SHIFT,
     LETTER_MASK,
     PALINDROME_SHIFT,
     POSITION_SHIFT,
     RIGHT_SHIFT,
     Layout,
 )
-from orthoduck.runtime.jit import get, inline, kernel, prefetch, put, shift_right, widen
+from orthoduck.runtime.jit import choose, get, inline, kernel, prefetch, put, shift_right, widen
 
 LIVE_LEFT, LIVE_RIGHT = 1, 2
 LIVE_SHIFT = 60  # in the first record of each group that is kept
 POSITION_MASK = (1 << LIVE_SHIFT - POSITION_SHIFT) - 1
-FILTER_BITS = 16
+_FILTER_BITS, _TALLY_BITS = 16, 13
 _LEFT, _RIGHT, _GENOME, _HALF = 3, 12, 16, 5
-_DIGIT_BITS = 10
-TALLY_WORDS = 1 << _DIGIT_BITS
+_SCRAMBLE = 0x2545F4914F6CDD1D
 
 
-def _marks_of_context(context: int, genome: int) -> int:
+class Tables(NamedTuple):
+    """With which one thread groups a partition. The last two hold zeros between buckets."""
+
+    bucket_ends: np.ndarray
+    pooled_marks: np.ndarray  # by the first bits of a hash
+    tally: np.ndarray  # by a second hash
+
+
+def new_tables(layout: Layout) -> Tables:
+    return Tables(
+        np.empty(1 << layout.bucket_bits, np.int64),
+        np.zeros(1 << _FILTER_BITS, np.uint16),
+        np.zeros(1 << _TALLY_BITS, np.int32),
+    )
+
+
+def _marks_of_context(context: int) -> int:
     def letter_marks(letter: int) -> int:
         return letter - 1 | 4 - letter << _HALF if 1 <= letter <= 4 else 3 | 3 << _HALF
 
     left, right = context & LETTER_MASK, context >> RIGHT_SHIFT & LETTER_MASK
-    marks = letter_marks(left) | letter_marks(right) << 2 | _GENOME << _HALF * genome
-    if context >> PALINDROME_SHIFT:  # it also occurs on the other strand, with mirrored contexts
+    marks = letter_marks(left) | letter_marks(right) << 2 | _GENOME << _HALF * (context >> GENOME2_SHIFT)
+    if context >> PALINDROME_SHIFT & 1:  # it also occurs on the other strand, with mirrored contexts
         marks |= letter_marks(5 - right) | letter_marks(5 - left) << 2
     return marks
 
 
-_MARKS = np.array(
-    [_marks_of_context(context, genome) for context in range(256) for genome in (0, 1)], np.uint16
-)
+_MARKS = np.array([_marks_of_context(context) for context in range(CONTEXT_MASK + 1)], np.uint16)
 
 
 @inline
-def _marks(record: int, position_mask: int, genome2_start: int) -> int:
-    in_genome2 = record & position_mask << POSITION_SHIFT >= genome2_start << POSITION_SHIFT
-    return widen(get(_MARKS, 2 * (record & CONTEXT_MASK) + in_genome2))
+def _marks(record: int) -> int:
+    return widen(get(_MARKS, record & CONTEXT_MASK))
 
 
 @inline
@@ -65,16 +79,15 @@ def _live_sides(marks: int) -> int:
 
 
 @inline
-def _digit_starts(records: np.ndarray, shift: int, bits: int, starts: np.ndarray) -> None:
-    """The first step of a counting sort: where the records with each value of a digit will begin."""
-    starts[: 1 << bits] = 0
+def _find_bucket_starts(records: np.ndarray, bits: int, starts: np.ndarray) -> None:
+    starts[:] = 0
     for index in range(len(records)):
-        digit = get(records, index) >> shift & (1 << bits) - 1
-        put(starts, digit, get(starts, digit) + 1)
+        bucket = shift_right(get(records, index), 64 - bits)
+        put(starts, bucket, get(starts, bucket) + 1)
     total = 0
-    for digit in range(1 << bits):
-        count = get(starts, digit)
-        put(starts, digit, total)
+    for bucket in range(len(starts)):
+        count = get(starts, bucket)
+        put(starts, bucket, total)
         total += count
 
 
@@ -84,71 +97,88 @@ def _split_into_buckets(
 ) -> None:
     """Copy the records by bucket, trading the bucket's hash bits for the chunk's position bits."""
     bits, offset_mask = layout.bucket_bits, (1 << layout.chunk_bits + POSITION_SHIFT) - 1
-    _digit_starts(records, 64 - bits, bits, ends)
+    _find_bucket_starts(records, bits, ends)
     start = 0
     for chunk in range(len(chunk_sizes)):
         origin = chunk << layout.chunk_bits + POSITION_SHIFT
         for index in range(start, start + chunk_sizes[chunk]):
             record = get(records, index)
             bucket = shift_right(record, 64 - bits)
-            put(buckets, get(ends, bucket), (record & ~offset_mask) << bits | origin | record & offset_mask)
-            put(ends, bucket, get(ends, bucket) + 1)
-            prefetch(buckets, get(ends, bucket) + 8)
+            place = get(ends, bucket)
+            put(ends, bucket, place + 1)
+            put(buckets, place, (record & ~offset_mask) << bits | origin | record & offset_mask)
+            prefetch(buckets, place + 16)
         start += chunk_sizes[chunk]
 
 
 @kernel
-def _filter_bucket(
-    bucket: np.ndarray, layout: Layout, genome2_start: int, table: np.ndarray, survivors: np.ndarray
-) -> int:
+def _filter_bucket(bucket: np.ndarray, hash_shift: int, pooled: np.ndarray, survivors: np.ndarray) -> int:
     """Copy out every record of a live group, and a few more: groups that share a slot pool their marks."""
-    position_mask = (1 << layout.position_bits) - 1
-    shift = max(64 - FILTER_BITS, layout.position_bits + POSITION_SHIFT)
+    shift = max(64 - _FILTER_BITS, hash_shift)
     for index in range(len(bucket)):
         record = get(bucket, index)
         slot = shift_right(record, shift)
-        put(table, slot, np.uint16(get(table, slot) | _marks(record, position_mask, genome2_start)))
+        put(pooled, slot, np.uint16(get(pooled, slot) | _marks(record)))
     count = 0
     for index in range(len(bucket)):
         record = get(bucket, index)
         put(survivors, count, record)
-        count += _varying(widen(get(table, shift_right(record, shift)))) > _GENOME
-    table[:] = 0
+        count += _varying(widen(get(pooled, shift_right(record, shift)))) > _GENOME
+    pooled[:] = 0
     return count
 
 
+@inline
+def _tally_slot(record: int, hash_shift: int) -> int:
+    """Seeds that shared a slot of the filter will seldom share this one too."""
+    return shift_right((record >> hash_shift) * _SCRAMBLE, 64 - _TALLY_BITS)
+
+
 @kernel
-def _sort_by_hash(records: np.ndarray, spare: np.ndarray, hash_bits: int, tally: np.ndarray) -> bool:
-    """A stable radix sort, so each group stays in text order. Returns whether it ends in `spare`."""
-    rounds = (hash_bits + _DIGIT_BITS - 1) // _DIGIT_BITS
-    shift = 64 - hash_bits
-    for rounds_left in range(rounds, 0, -1):
-        bits = (64 - shift) // rounds_left
-        _digit_starts(records, shift, bits, tally)
-        for index in range(len(records)):
-            digit = get(records, index) >> shift & (1 << bits) - 1
-            put(spare, get(tally, digit), get(records, index))
-            put(tally, digit, get(tally, digit) + 1)
-        records, spare, shift = spare, records, shift + bits
-    return rounds % 2 == 1
+def _sort_by_slot(records: np.ndarray, hash_shift: int, tally: np.ndarray, ordered: np.ndarray) -> None:
+    """A stable counting sort, so each group stays in text order. Slots come in the order in which they are met.
+
+    A slot's tally is first the number of its records, and then minus the place after the last one placed.
+    """
+    for index in range(len(records)):
+        slot = _tally_slot(get(records, index), hash_shift)
+        put(tally, slot, np.int32(get(tally, slot) + 1))
+    allotted = 0
+    for index in range(len(records)):
+        record = get(records, index)
+        slot = _tally_slot(record, hash_shift)
+        entry = widen(get(tally, slot))
+        place = choose(entry > 0, allotted, -entry)
+        allotted += max(entry, 0)
+        put(tally, slot, np.int32(-place - 1))
+        put(ordered, place, record)
 
 
 @kernel
 def _keep_live_groups(
-    ordered: np.ndarray, layout: Layout, genome2_start: int, sides: int, kept: np.ndarray
+    ordered: np.ndarray, hash_shift: int, sides: int, tally: np.ndarray, kept: np.ndarray
 ) -> int:
-    """Copy out the live groups without their hashes. `kept` may be the same memory as `ordered`."""
-    position_mask, hash_shift = (1 << layout.position_bits) - 1, layout.position_bits + POSITION_SHIFT
-    index = count = 0
-    while index < len(ordered):
-        seed, first, marks = get(ordered, index) >> hash_shift, count, 0
-        while index < len(ordered) and get(ordered, index) >> hash_shift == seed:
-            marks |= _marks(get(ordered, index), position_mask, genome2_start)
-            put(kept, count, get(ordered, index) & (1 << hash_shift) - 1)
-            index, count = index + 1, count + 1
-        live = _live_sides(marks) & sides
-        put(kept, first, get(kept, first) | live << LIVE_SHIFT)
-        count = count if live else first
+    """Copy out the live groups without their hashes, and clear the tally."""
+    start = count = 0
+    while start < len(ordered):
+        slot = _tally_slot(get(ordered, start), hash_shift)
+        slot_end = end = -widen(get(tally, slot))
+        put(tally, slot, np.int32(0))
+        while end > start:  # once for each seed of the slot
+            seed, first, marks, others_end = get(ordered, start) >> hash_shift, count, 0, start
+            for index in range(start, end):
+                record = get(ordered, index)
+                if record >> hash_shift == seed:
+                    marks |= _marks(record)
+                    put(kept, count, record & (1 << hash_shift) - 1)
+                    count += 1
+                else:
+                    put(ordered, others_end, record)
+                    others_end += 1
+            live = _live_sides(marks) & sides
+            put(kept, first, get(kept, first) | live << LIVE_SHIFT)
+            count, end = choose(live != 0, count, first), others_end
+        start = slot_end
     return count
 
 
@@ -157,21 +187,18 @@ def find_live_groups(
     records: np.ndarray,
     chunk_sizes: np.ndarray,
     layout: Layout,
-    genome2_start: int,
     sides: int,
     buckets: np.ndarray,
-    bucket_ends: np.ndarray,
-    table: np.ndarray,
-    tally: np.ndarray,
+    tables: Tables,
 ) -> int:
     """Move the live groups of a partition to the front of its records, and return their total size."""
-    _split_into_buckets(records, chunk_sizes, layout, buckets, bucket_ends)
-    hash_bits = max(0, 2 * layout.seed_length - implied_bits(layout) - layout.bucket_bits)
+    _split_into_buckets(records, chunk_sizes, layout, buckets, tables.bucket_ends)
+    hash_shift = layout.position_bits + POSITION_SHIFT
     start = kept = 0
-    for end in bucket_ends:
-        count = _filter_bucket(buckets[start:end], layout, genome2_start, table, records[kept:])
-        survivors, spare = records[kept : kept + count], buckets[start : start + count]
-        ordered = spare if _sort_by_hash(survivors, spare, hash_bits, tally) else survivors
-        kept += _keep_live_groups(ordered, layout, genome2_start, sides, records[kept:])
+    for end in tables.bucket_ends:
+        count = _filter_bucket(buckets[start:end], hash_shift, tables.pooled_marks, records[kept:])
+        ordered = buckets[start : start + count]
+        _sort_by_slot(records[kept : kept + count], hash_shift, tables.tally, ordered)
+        kept += _keep_live_groups(ordered, hash_shift, sides, tables.tally, records[kept:])
         start = end
     return kept

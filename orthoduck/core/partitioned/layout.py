@@ -4,16 +4,19 @@ A seed is the k-mer at one position, read on the strand where it is the smaller.
 partition its hash is invertible, so equal hashes mean equal seeds. A record is one word:
 
     high bits   its hash (later, the part that its bucket does not imply)
-    8 and up    its offset in a chunk of the text (later, its position in the text)
-    7           the seed is a palindrome
-    6           the seed was read on the reverse strand
+    10 and up   its offset in a chunk of the text (later, its position in the text)
+    9           it lies within `CLEARANCE` letters of an end of its segment
+    8           it was read on the reverse strand
+    7           its genome
+    6           it is a palindrome
     3-5, 0-2    the letters on its right and on its left
 """
 
 from typing import NamedTuple
 
-RIGHT_SHIFT, FLIPPED_SHIFT, PALINDROME_SHIFT, POSITION_SHIFT = 3, 6, 7, 8
+RIGHT_SHIFT, PALINDROME_SHIFT, GENOME2_SHIFT, FLIPPED_SHIFT, NEAR_END_SHIFT, POSITION_SHIFT = 3, 6, 7, 8, 9, 10
 LETTER_MASK, CONTEXT_MASK = 7, 255
+CLEARANCE = 192  # most suffixes are read for fewer letters, and so need not look up where their segment ends
 
 _LONGEST_SEED = 20
 _BUCKET_SIZE_BITS = 13  # a bucket and its filter fit a core's own cache

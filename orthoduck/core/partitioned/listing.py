@@ -3,7 +3,7 @@
 import numpy as np
 
 from orthoduck.core import census, rows
-from orthoduck.core.partitioned.workspace import LETTER_SET_BIT, Workspace, site_of
+from orthoduck.core.partitioned.workspace import LETTER_SET_BIT, Workspace, right_letter, site_of
 from orthoduck.core.rules import Search
 from orthoduck.core.text import (
     MIRROR,
@@ -11,7 +11,6 @@ from orthoduck.core.text import (
     common_length,
     forward_start,
     is_reverse,
-    letter_after,
     read_word,
 )
 from orthoduck.runtime.jit import get, inline, kernel, shift_right, trailing_zeros
@@ -27,6 +26,26 @@ def _against_reverse_complement(text: Text, site: int, length: int) -> int:
         return _PALINDROME
     own, other = read_word(text, site + common), read_word(text, mirror + common)
     return _SMALLER if shift_right(own, 62) < shift_right(other, 62) else _LARGER
+
+
+@inline
+def _list_occurrence(sink: np.ndarray, member: int, length: int, right: int) -> None:
+    site, context = site_of(member), census.context(member & LETTER_SET_BIT, right)
+    rows.push_occurrence(sink, forward_start(site, length), is_reverse(site), context)
+
+
+@inline
+def list_mum(text: Text, search: Search, sink: np.ndarray, one: int, two: int, length: int) -> None:
+    """`list_maxmer` for a string with one occurrence in each genome. Neither is nested, so there is no census."""
+    order = _against_reverse_complement(text, site_of(one), length) if search.both_strands else _SMALLER
+    if order == _LARGER:
+        return
+    if rows.only_counts(sink):
+        sink[rows.COUNTED] += 2
+        return
+    rows.push_maxmer(sink, length, order == _PALINDROME)
+    for member in (two, one):
+        _list_occurrence(sink, member, length, right_letter(text, member, length))
 
 
 @kernel
@@ -59,14 +78,13 @@ def list_maxmer(
     to_list = census.write_census(work.census, sink, lefts, rights, unlisted)
     while to_list:
         high -= 1
-        site, left_bit = site_of(get(work.members, high)), get(work.members, high) & LETTER_SET_BIT
+        member = get(work.members, high)
+        left_bit = member & LETTER_SET_BIT
         if unlisted[0] >> left_bit & 1:
             continue
-        right = letter_after(text, site, length)
+        right = right_letter(text, member, length)
         if not census.is_unlisted(left_bit, right, unlisted):
-            rows.push_occurrence(
-                sink, forward_start(site, length), is_reverse(site), census.context(left_bit, right)
-            )
+            _list_occurrence(sink, member, length, right)
             to_list -= 1
 
 
@@ -78,11 +96,11 @@ def _take_census(
     rights = 0
     for index in range(middle, high):
         member = get(work.members, index)
-        right = letter_after(text, site_of(member), length)
+        right = right_letter(text, member, length)
         work.census[member & LETTER_SET_BIT, right] += 1
         rights |= 1 << census.right_bit(member, right)
     if middle > low:
-        right = letter_after(text, site_of(get(work.members, low)), length)
+        right = right_letter(text, get(work.members, low), length)
         while lefts:
             left_bit, lefts = trailing_zeros(lefts), lefts & lefts - 1
             work.census[left_bit, right] += work.deeper[left_bit]

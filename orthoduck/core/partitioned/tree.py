@@ -4,21 +4,25 @@ import numpy as np
 
 from orthoduck.core.partitioned.groups import LIVE_LEFT, LIVE_RIGHT, LIVE_SHIFT, POSITION_MASK
 from orthoduck.core.partitioned.layout import (
+    CLEARANCE,
     FLIPPED_SHIFT,
+    GENOME2_SHIFT,
     LETTER_MASK,
+    NEAR_END_SHIFT,
     PALINDROME_SHIFT,
     POSITION_SHIFT,
     RIGHT_SHIFT,
 )
-from orthoduck.core.partitioned.listing import list_maxmer
+from orthoduck.core.partitioned.listing import list_mum
 from orthoduck.core.partitioned.pivot_step import pivot_step
 from orthoduck.core.partitioned.word_step import word_step
 from orthoduck.core.partitioned.workspace import (
+    NEAR_END,
     NO_TASK,
     SITE_SHIFT,
     WORD_LETTERS,
     Workspace,
-    left_set,
+    letters_ahead,
     pop_task,
     site_of,
 )
@@ -36,22 +40,26 @@ def _position(record: int) -> int:
 
 
 @inline
-def _member(record: int, mirrored: bool, seed_length: int, genome2_start: int) -> int:
+def _member(record: int, mirrored: bool, seed_length: int) -> int:
     """The suffix that starts with a record's seed, or with the seed's reverse complement."""
     position = _position(record)
     site = MIRROR - position - seed_length if (record >> FLIPPED_SHIFT & 1 == 1) != mirrored else position
     left = complement(record >> RIGHT_SHIFT & LETTER_MASK) if mirrored else record & LETTER_MASK
-    return site << SITE_SHIFT | (position >= genome2_start) << GENOME_SHIFT | left
+    genome, is_near_end = record >> GENOME2_SHIFT & 1, record >> NEAR_END_SHIFT & 1
+    return site << SITE_SHIFT | is_near_end * NEAR_END | genome << GENOME_SHIFT | left
 
 
 @inline
 def _finish_pair(text: Text, search: Search, work: Workspace, sink: np.ndarray, low: int, depth: int) -> None:
     """Two members that are left alone, one from each genome, form a MUM."""
     one, two = get(work.members, low), get(work.members, low + 1)
-    limit = min(room(text, site_of(one)), room(text, site_of(two)))
+    limit = min(letters_ahead(text, one, CLEARANCE), letters_ahead(text, two, CLEARANCE))
     length = common_length(text, site_of(one), site_of(two), depth, limit)
+    if length == CLEARANCE:
+        limit = min(room(text, site_of(one)), room(text, site_of(two)))
+        length = common_length(text, site_of(one), site_of(two), max(depth, length), limit)
     if length >= search.min_length:
-        list_maxmer(text, search, work, sink, low, low, low + 2, length, left_set(one) | left_set(two))
+        list_mum(text, search, sink, one, two, length)
 
 
 @inline
@@ -84,7 +92,7 @@ def sort_groups(
         # A large group fetches its own text as it goes.
         for index in range(max(start + _LOOK_AHEAD, end), min(end + _LOOK_AHEAD, len(records))):
             word = _position(get(records, index)) >> 5
-            prefetch(text.words, word - 1)
+            prefetch(text.words, word - 2)
             prefetch(text.words, word + 4)
         is_palindrome = get(records, start) >> PALINDROME_SHIFT & 1
         size = 0
@@ -95,7 +103,7 @@ def sort_groups(
                 put(
                     work.members,
                     size,
-                    _member(get(records, index), side == LIVE_RIGHT, seed_length, text.genome2_start),
+                    _member(get(records, index), side == LIVE_RIGHT, seed_length),
                 )
                 size += 1
             if side == LIVE_RIGHT or not is_palindrome:  # both readings of a palindrome form one group

@@ -8,44 +8,56 @@ where the letter is 0 for a key that ends. Only the branches that can still hold
 
 import numpy as np
 
+from orthoduck.core.partitioned.layout import CLEARANCE
 from orthoduck.core.partitioned.listing import list_maxmer
-from orthoduck.core.partitioned.workspace import WORD_LETTERS, Workspace, left_set, push_task, site_of
-from orthoduck.core.rules import Search, add_branch, can_differ, is_listed
-from orthoduck.core.text import Text, prefetch_word, read_word, room
-from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, put, shift_right, trailing_zeros, widen
+from orthoduck.core.partitioned.screening import push_whole_words, screen
+from orthoduck.core.partitioned.workspace import COUNT_MASK, NEAR_END, WORD_LETTERS, Workspace, left_set, letters_ahead, push_task, site_of
+from orthoduck.core.rules import KEEP_NEM, Search, add_branch, can_differ, is_listed
+from orthoduck.core.text import Text, forward_start, forward_word, is_reverse, prefetch_word, reverse_complement
+from orthoduck.runtime.jit import choose, get, inline, kernel, leading_zeros, put, shift_right, trailing_zeros, widen
 
-_COUNT_BITS, _COUNT_MASK = 5, 31
 _LOOK_AHEAD = 32
 _LOW, _HIGH, _COMMON, _LEFTS = range(4)
 
 
-@inline
+@kernel
 def _read_keys(text: Text, work: Workspace, low: int, high: int, depth: int) -> None:
+    """Only the first loop waits for memory. The second runs in vector lanes, and the third is rare."""
     for index in range(low, high):
         if index + _LOOK_AHEAD < high:
             prefetch_word(text, site_of(get(work.members, index + _LOOK_AHEAD)) + depth)
         site = site_of(get(work.members, index))
-        count = min(WORD_LETTERS, room(text, site) - depth)
-        letters = shift_right(read_word(text, site + depth), 1) >> _COUNT_BITS << _COUNT_BITS
-        put(work.keys, index, letters | count)
+        put(work.keys, index, forward_word(text, forward_start(site + depth, 32)))
+    flags = 0
+    for index in range(low, high):
+        word, member = get(work.keys, index), get(work.members, index)
+        word = choose(is_reverse(site_of(member)), reverse_complement(word), word)
+        put(work.keys, index, shift_right(word, 1) & ~COUNT_MASK | WORD_LETTERS)
+        flags |= member
+    if flags & NEAR_END or depth + WORD_LETTERS > CLEARANCE:
+        for index in range(low, high):
+            count = letters_ahead(text, get(work.members, index), depth + WORD_LETTERS) - depth
+            put(work.keys, index, get(work.keys, index) & ~COUNT_MASK | count)
 
 
-@inline
+@kernel
 def _tally(work: Workspace, low: int, high: int) -> tuple[int, int]:
     """Set a range aside, and sum up each branch. Returns the set of branches, in two words."""
     one, two, three = get(work.keys, low), get(work.keys, (low + high) >> 1), get(work.keys, high - 1)
     consensus, deep, shallow = one & two | three & (one | two), 0, 0
-    for index in range(high - low):
-        key, member = get(work.keys, low + index), get(work.members, low + index)
-        common = min(leading_zeros(key ^ consensus | _COUNT_MASK) - 1 >> 1, key & _COUNT_MASK)
-        letter = (key ^ consensus) >> 61 - 2 * common & 3 * (common < key & _COUNT_MASK)
+    for index in range(high - low):  # in vector lanes
+        key = get(work.keys, low + index)
+        common = min(leading_zeros(key ^ consensus | COUNT_MASK) - 1 >> 1, key & COUNT_MASK)
+        letter = (key ^ consensus) >> 61 - 2 * common & 3 * (common < key & COUNT_MASK)
         branch = 4 * (WORD_LETTERS - common) + letter
+        deep, shallow = deep | (branch < 64) << (branch & 63), shallow | branch >> 6 << (branch & 63)
+        put(work.keys_aside, index, key)
+        put(work.branches, index, np.uint8(branch))
+    for index in range(high - low):
+        member, branch = get(work.members, low + index), widen(get(work.branches, index))
+        put(work.members_aside, index, member)
         put(work.branch_sizes, branch, get(work.branch_sizes, branch) + 1)
         put(work.branch_lefts, branch, get(work.branch_lefts, branch) | left_set(member))
-        deep, shallow = deep | (branch < 64) << (branch & 63), shallow | branch >> 6 << (branch & 63)
-        put(work.aside, 2 * index, key)
-        put(work.aside, 2 * index + 1, member)
-        put(work.branches, index, np.uint8(branch))
     return deep, shallow
 
 
@@ -69,7 +81,7 @@ def _noted(table: np.ndarray, row: int) -> tuple[int, int, int, int]:
     return get(table, at + _LOW), get(table, at + _HIGH), get(table, at + _COMMON), get(table, at + _LEFTS)
 
 
-@inline
+@kernel
 def _visit(work: Workspace, keep: int, low: int, deep: int, shallow: int, waiting: int) -> tuple[int, int]:
     """Give each branch its place, deepest first, and note the ranges to split and the nodes to list.
 
@@ -97,14 +109,14 @@ def _visit(work: Workspace, keep: int, low: int, deep: int, shallow: int, waitin
     return waiting, listed
 
 
-@inline
+@kernel
 def _put_back(work: Workspace, size: int) -> None:
     for index in range(size):
         branch = widen(get(work.branches, index))
         place = get(work.branch_starts, branch)
         put(work.branch_starts, branch, place + 1)
-        put(work.keys, place, get(work.aside, 2 * index))
-        put(work.members, place, get(work.aside, 2 * index + 1))
+        put(work.keys, place, get(work.keys_aside, index))
+        put(work.members, place, get(work.members_aside, index))
 
 
 @kernel
@@ -120,6 +132,10 @@ def word_step(
         low, high, common, lefts = _noted(work.ranges, waiting)
         if common == WORD_LETTERS or high - low == 2:
             top = push_task(work.keys, top, low, high, depth + common, lefts)
+            continue
+        rare_count = screen(work, low, high) if search.keep == KEEP_NEM else 0
+        if rare_count:
+            top = push_whole_words(work, rare_count, top, low, high, depth + WORD_LETTERS)
             continue
         deep, shallow = _tally(work, low, high)
         earlier = waiting

@@ -25,6 +25,7 @@ def compile_kernel(line: str) -> Compiled:
     _link_all_but_the_entry(module, "linkonce_odr")
     _optimise(module, target)
     _link_all_but_the_entry(module, "internal")
+    _drop_unused_arguments(module, target)
     _require_independence(module)
     return Compiled(target.emit_object(module), result)
 
@@ -53,6 +54,14 @@ def _optimise(module: Any, target: Any) -> None:
     tuning.loop_vectorization, tuning.slp_vectorization = True, False
     builder = binding.create_pass_builder(target, tuning)
     builder.getModulePassManager().run(module, builder)
+
+
+def _drop_unused_arguments(module: Any, target: Any) -> None:
+    """numba passes seven words for each array, also within a tuple, and a kernel reads few of them."""
+    passes = binding.create_new_module_pass_manager()
+    passes.add_dead_arg_elimination_pass()
+    passes.add_dead_code_elimination_pass()
+    passes.run(module, binding.create_pass_builder(target, binding.create_pipeline_tuning_options()))
 
 
 def _require_independence(module: Any) -> None:
