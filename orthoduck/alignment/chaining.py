@@ -86,7 +86,8 @@ def _try_link(
     anchors: Anchors, earlier: int, later: int, max_gap: int, costs: Chaining, chains: _BestChains
 ) -> None:
     score = chains.score[earlier] + _link_score(anchors, earlier, later, max_gap, costs)
-    if score > chains.score[later]:
+    is_linked = chains.previous[later] != UNCHAINED
+    if score > chains.score[later] or (score == chains.score[later] and is_linked):
         chains.score[later] = score
         chains.previous[later] = earlier
 
@@ -104,10 +105,12 @@ def _link_anchors(anchors: Anchors, max_gap: int, costs: Chaining, chains: _Best
         chains.score[later] = anchors.length[later]
         chains.previous[later] = UNCHAINED
         window_start = max(first_in_reach, later - costs.look_back)
+        for earlier in range(later - 1, window_start - 1, -1):
+            # The nearest links are mostly the best. After them, few others could win even at no cost.
+            if chains.score[earlier] + anchors.length[later] >= chains.score[later]:
+                _try_link(anchors, earlier, later, max_gap, costs, chains)
         if best < window_start:
             _try_link(anchors, best, later, max_gap, costs, chains)
-        for earlier in range(window_start, later):
-            _try_link(anchors, earlier, later, max_gap, costs, chains)
         if chains.score[later] >= chains.score[best] or _gap1(anchors, best, later) > max_gap:
             best = later
 

@@ -17,9 +17,11 @@ from tests.synteny.gene_twin import Gene
 FILL = """
 DELETE FROM sequence; DELETE FROM gene; DELETE FROM co_ortholog;
 INSERT INTO sequence
-SELECT row_number() OVER (ORDER BY min(key)), key % 2 + 1 AS genome, chrom, '', 0 FROM genes GROUP BY genome, chrom;
+SELECT row_number() OVER (ORDER BY min(key)), key % 2 + 1 AS genome, chrom, '', 0
+FROM genes GROUP BY genome, chrom;
 INSERT INTO gene BY NAME
-SELECT key AS gene_key, genome, key AS gene_id, sequence_id, start, start + 900 AS "end", strand::VARCHAR AS strand
+SELECT key AS gene_key, genome, key AS gene_id, sequence_id, start, start + 900 AS "end",
+       strand::VARCHAR AS strand
 FROM genes JOIN sequence ON name = chrom AND genome = key % 2 + 1;
 INSERT INTO co_ortholog
 SELECT key, family, 1, coalesce(called_with::INTEGER, -1), called_with IS NOT NULL, '', '', 0, 0
