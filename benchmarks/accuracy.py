@@ -20,9 +20,9 @@ from benchmarks.database import QUERIES
 from benchmarks.incomplete import Proteome, remove_genes
 from benchmarks.scoring import Reference, confidence_table, errors_table, identity_table
 from benchmarks.timing import machine
-from benchmarks.timing.process import time_process
+from benchmarks.timing.peers import Commands, diamond_commands
+from benchmarks.timing.process import time_processes
 
-Commands = list[list[str]]
 MODES = ("default", "very-sensitive")
 TIMEOUT = 7200
 
@@ -35,19 +35,12 @@ def orthoduck_commands(options: argparse.Namespace) -> Commands:
     return [[*program, *compare, "--threads", str(options.threads)], [*program, "orthologs", "pair.duckdb"]]
 
 
-def diamond_commands(mode: str, threads: int) -> Commands:
-    flag = "" if mode == "default" else f"--{mode}"
-    indexes = [f"makedb --in {genome}.faa -d {genome}" for genome in (1, 2)]
-    searches = [f"blastp {flag} -k 1 -q {own}.faa -d {3 - own} -o {mode}{own}.tsv" for own in (1, 2)]
-    return [["diamond", *step.split(), "--quiet", "-p", str(threads)] for step in indexes + searches]
-
-
 def seconds_of(commands: Commands, folder: Path) -> tuple[float, float]:
     """Wall and CPU time."""
-    outcomes = [time_process(command, TIMEOUT, folder) for command in commands]
-    if failed := [outcome for outcome in outcomes if outcome.status != "ok"]:
-        raise SystemExit(failed[0].log)
-    return sum(outcome.seconds for outcome in outcomes), sum(outcome.cpu_seconds for outcome in outcomes)
+    outcome = time_processes(commands, TIMEOUT, folder)
+    if outcome.status != "ok":
+        raise SystemExit(outcome.log)
+    return outcome.seconds, outcome.cpu_seconds
 
 
 def write_proteins(pair: orthoduck.Comparison, folder: Path) -> None:
@@ -98,7 +91,8 @@ def measure(options: argparse.Namespace, folder: Path) -> None:
     first = seconds_of(contenders["orthoduck"], folder)  # compiles the kernels, and translates the genes
     pair = orthoduck.open(folder / "pair.duckdb")
     write_proteins(pair, folder)
-    peers = {f"DIAMOND {mode}": diamond_commands(mode, options.threads) for mode in options.diamond}
+    proteins = [Path("1.faa"), Path("2.faa")]
+    peers = {f"DIAMOND {mode}": diamond_commands(proteins, mode, options.threads) for mode in options.diamond}
     runs = [
         [seconds_of(commands, folder) for commands in (contenders | peers).values()]
         for _ in range(options.repeats)

@@ -22,6 +22,7 @@ from benchmarks import groups_strains
 from benchmarks.groups_bacteria import REAL
 from benchmarks.groups_scores import count_errors, read_groups, read_truths
 from benchmarks.timing import machine
+from benchmarks.timing.peers import orthofinder_command
 from benchmarks.timing.process import Outcome, time_process
 
 TIMEOUT = 24 * 3600
@@ -89,9 +90,8 @@ def accuracy(scratch: Path, options: argparse.Namespace) -> None:
         output = scratch / f"of_{inputs.name}"
         report(title, run_orthoduck(inputs, output, options.threads), output / "orthogroups.tsv", output)
     if "orthofinder" in options.peers:
-        output, threads = scratch / "of_orthofinder", str(options.threads)
-        command = ["orthofinder", "-f", str(unplaced), "-o", str(output / "results"), "-M", "dendroblast"]
-        outcome = timed([*command, "-t", threads, "-a", threads], output)
+        output = scratch / "of_orthofinder"
+        outcome = timed(orthofinder_command(unplaced, output / "results", options.threads), output)
         # Its groups at the root of the species tree are far better than its Orthogroups.tsv.
         (table,) = output.glob("results/*/Phylogenetic_Hierarchical_Orthogroups/N0.tsv")
         report("OrthoFinder", outcome, table, output)

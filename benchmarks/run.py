@@ -1,18 +1,20 @@
 """Time orthoduck and its peers side by side, as whole processes, and print a Markdown table.
 
 Inputs are fetched or generated on first use. They stay in the data folder, with each pair's database as
-PAIR.duckdb. Kernels are compiled before the clock starts. The time of each stage goes to standard error.
+PAIR.duckdb. Peers are found on the PATH. Kernels are compiled before the clock starts, into the data folder
+unless NUMBA_CACHE_DIR names another. The time of each stage goes to standard error.
 """
 
 import argparse
+import os
+import shlex
 import shutil
 from pathlib import Path
 
 from benchmarks.sizes import parse_bases
 from benchmarks.timing import machine, report, stages
 from benchmarks.timing.bench import Bench
-from benchmarks.timing.commands import PEERS
-from benchmarks.timing.suites import SUITES, Suite
+from benchmarks.timing.suites import SUITES, Suite, existing
 
 
 def positive(text: str) -> int:
@@ -36,13 +38,14 @@ def add_options(parser: argparse.ArgumentParser, suite: Suite) -> None:
         metavar="SIZE",
         help=f"orthoduck's ({suite.memory or 'its default'})",
     )
+    add("--baseline", type=existing, metavar="DIR", help="also time the orthoduck of this other checkout")
     parser.set_defaults(peers=list(suite.peers), bases=list(map(parse_bases, suite.bases)))
-    if not suite.annotates:
+    parser.set_defaults(genes=[], miniprot="")
+    if suite.possible_peers:
         peers = f"any of %(choices)s, or no name for none ({' '.join(suite.peers) or 'none'})"
-        add("--peers", nargs="*", choices=PEERS, metavar="PEER", help=peers)
-    if suite.takes_files:
-        add("genomes", type=Path, nargs=2, metavar="GENOME")
-        add("--genes", type=Path, nargs=2, default=[], metavar="FILE", help="the annotations of both")
+        add("--peers", nargs="*", choices=suite.possible_peers, metavar="PEER", help=peers)
+    if suite.add_inputs:
+        suite.add_inputs(parser)
     if suite.bases:
         add(
             "--bases",
@@ -65,6 +68,8 @@ def parse_options(arguments: list[str] | None) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     if missing := [peer for peer in options.peers if not shutil.which(peer)]:
         parser.error(f"not installed: {', '.join(missing)}. Install them, or choose others with --peers.")
+    if options.baseline and not (options.baseline / "orthoduck" / "__main__.py").exists():
+        parser.error(f"{options.baseline} is no checkout of orthoduck. Make one with `git worktree add`.")
     options.data = options.data.resolve()
     options.results = options.results or options.data / "results.jsonl"
     return options
@@ -75,31 +80,37 @@ def main(arguments: list[str] | None = None) -> int:
     suite, versions = SUITES[options.suite], machine.describe(options.peers)
     for folder in (options.data, options.results.parent):
         folder.mkdir(parents=True, exist_ok=True)
+    os.environ.setdefault("NUMBA_CACHE_DIR", str(options.data / "kernels"))
     bench = Bench(
         data=options.data,
         results=options.results,
+        job=suite.job,
         threads=options.threads,
         memory=options.memory,
         peers=options.peers,
+        baseline=options.baseline,
+        miniprot_options=shlex.split(options.miniprot),
         repeats=options.repeats,
         timeout=options.timeout,
         context={"suite": options.suite, **versions},
     )
-    bench.warm_up(with_genes=suite.annotates or suite.takes_files)
-    for pair in suite.pairs(options):
-        if options.only in pair.name:
-            (bench.time_annotate if suite.annotates else bench.time_compare)(pair)
+    bench.warm_up(with_proteins=suite.add_inputs is not None)
+    for case in suite.cases(options):
+        if options.only in case.name:
+            bench.time(case)
     if not bench.measurements:
         raise SystemExit(f"No pair has {options.only!r} in its name. Change --only.")
     footer = "; ".join(f"{name} {value}" for name, value in versions.items())
     last_runs = {
-        (run.pair, run.threads): run
+        (run.case, run.threads): run
         for run in bench.measurements
         if options.stages and run.tool == "orthoduck" and run.threads > 1 and run.outcome.status == "ok"
     }
     tables = map(stages.stage_table, last_runs.values())
     print(report.table(bench.measurements), report.LEGEND, *tables, footer, sep="\n\n")
-    return int(any(run.outcome.status != "ok" and run.tool not in PEERS for run in bench.measurements))
+    return int(
+        any(run.outcome.status != "ok" and run.tool not in options.peers for run in bench.measurements)
+    )
 
 
 if __name__ == "__main__":

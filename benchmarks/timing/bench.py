@@ -4,16 +4,19 @@ import compileall
 import json
 import shutil
 import sys
+import tempfile
 import textwrap
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
-from benchmarks.timing import commands, inputs
-from benchmarks.timing.inputs import Pair
-from benchmarks.timing.process import time_process
+from benchmarks.timing import inputs, machine
+from benchmarks.timing.commands import Orthoduck
+from benchmarks.timing.inputs import Case
+from benchmarks.timing.peers import PEERS, Commands, Setting
+from benchmarks.timing.process import time_process, time_processes
 from benchmarks.timing.report import Measurement
 
 WARM_UP_BASES, UNTIMED_TIMEOUT = 2_000_000, 7200
@@ -23,67 +26,95 @@ WARM_UP_BASES, UNTIMED_TIMEOUT = 2_000_000, 7200
 class Bench:
     data: Path
     results: Path
+    job: str  # the command that is timed: compare, annotate, lift or groups
     threads: list[int]
     memory: str | None
     peers: list[str]
+    baseline: Path | None  # another checkout
+    miniprot_options: list[str]
     repeats: int
     timeout: float
     context: dict[str, str]  # written with every measurement
     measurements: list[Measurement] = field(default_factory=list)
 
-    def database(self, pair: Pair) -> Path:
-        return self.data / f"{pair.name}.duckdb"
+    def warm_up(self, with_proteins: bool) -> None:
+        """Compile the kernels: all of them, or those of a small pair that has every kind of repeat."""
+        for _, orthoduck in [*self._ours()[-1:], *self._baselines()]:
+            compileall.compile_dir(orthoduck.checkout / "orthoduck", quiet=1)  # as pip does on installing
+            if with_proteins:
+                self._run_untimed(orthoduck.compile())
+                continue
+            case = inputs.mammal(self.data, WARM_UP_BASES, "chimp", 1)
+            self._run_untimed(orthoduck.compare(case, self._database(case, orthoduck)))
+            if self.job == "annotate":
+                self._run_untimed(orthoduck.annotate(case, self._database(case, orthoduck)))
 
-    def warm_up(self, with_genes: bool) -> None:
-        """Compile and cache the kernels on a small pair that has every kind of repeat."""
-        compileall.compile_dir(inputs.CHECKOUT / "orthoduck", quiet=1)  # as pip does on installing
-        pair = inputs.mammal(self.data, WARM_UP_BASES, "chimp", 1)
-        for step in (commands.compare, commands.annotate) if with_genes else (commands.compare,):
-            self._run_untimed(step(pair, self.database(pair), max(self.threads), self.memory))
-
-    def time_compare(self, pair: Pair) -> None:
-        ours = [partial(self._compare, pair, threads) for threads in self.threads]
-        self._take_turns([*ours, *(partial(self._peer, pair, name) for name in self.peers)])
-
-    def time_annotate(self, pair: Pair) -> None:
-        if not self.database(pair).exists():
-            self._run_untimed(commands.compare(pair, self.database(pair), max(self.threads), None))
-        self._take_turns([partial(self._annotate, pair, threads) for threads in self.threads])
-
-    def _take_turns(self, contenders: list[Callable[[], bool]]) -> None:
+    def time(self, case: Case) -> None:
         """Alternate, so that a drift in the machine's speed falls on all alike. One that fails drops out."""
+        contenders: list[Callable[[Path], Measurement]] = [
+            *(partial(self._run_orthoduck, case, *named) for named in self._ours() + self._baselines()),
+            *(partial(self._run_peer, case, name) for name in self.peers),
+        ]
         for _ in range(self.repeats):
-            contenders = [run for run in contenders if run()]
+            contenders = [run for run in contenders if self._succeeds(run)]
 
-    def _compare(self, pair: Pair, threads: int) -> bool:
-        command = commands.compare(pair, self.database(pair), threads, self.memory)
-        return self._measure(pair, "orthoduck", threads, command, self.database(pair))
+    def _ours(self) -> list[tuple[str, Orthoduck]]:
+        tool = "orthoduck" if self.job == "compare" else f"orthoduck {self.job}"
+        return [(tool, Orthoduck(threads, self.memory)) for threads in self.threads]
 
-    def _peer(self, pair: Pair, name: str) -> bool:
-        return self._measure(pair, name, commands.PEERS[name][0], commands.peer(name, pair), None)
+    def _baselines(self) -> list[tuple[str, Orthoduck]]:
+        if self.baseline is None:
+            return []
+        orthoduck = Orthoduck(max(self.threads), self.memory, self.baseline)
+        return [(f"commit {machine.commit(self.baseline)}", orthoduck)]
 
-    def _annotate(self, pair: Pair, threads: int) -> bool:
-        """On a copy, so that every run starts without genes."""
-        copy = self.data / f"{pair.name}.annotated.duckdb"
-        shutil.copyfile(self.database(pair), copy)
-        command = commands.annotate(pair, copy, threads, self.memory)
-        return self._measure(pair, "orthoduck annotate", threads, command, copy)
+    def _database(self, case: Case, orthoduck: Orthoduck) -> Path:
+        """Another checkout may have another format, so it has a file of its own."""
+        mark = ".baseline" if orthoduck.checkout == self.baseline else ""
+        return self.data / f"{case.name}{mark}.duckdb"
 
-    def _measure(
-        self, pair: Pair, tool: str, threads: int, command: list[str], database: Path | None
-    ) -> bool:
-        outcome, totals = time_process(command, self.timeout, self.data), {}
+    def _succeeds(self, run: Callable[[Path], Measurement]) -> bool:
+        """Each run starts in an empty folder, so that none finds the work of another."""
+        with tempfile.TemporaryDirectory(prefix="run-", dir=self.data) as folder:
+            measurement = run(Path(folder))
+        self._record(measurement)
+        return measurement.outcome.status == "ok"
+
+    def _run_orthoduck(self, case: Case, tool: str, orthoduck: Orthoduck, folder: Path) -> Measurement:
+        if self.job in ("lift", "groups"):
+            command = orthoduck.lift(case) if self.job == "lift" else orthoduck.groups(case)
+            return self._measure(case, tool, orthoduck.threads, [command], folder)
+        database = self._database(case, orthoduck)
+        if self.job == "annotate":
+            if not database.exists():
+                self._run_untimed(replace(orthoduck, memory=None).compare(case, database))
+            database = shutil.copyfile(database, folder / database.name)  # every run starts without genes
+            commands = [orthoduck.annotate(case, database)]
+        else:
+            commands = [orthoduck.compare(case, database)]
+            if "diamond" in self.peers:  # both end with a list of pairs
+                commands.append(orthoduck.orthologs(database))
+        measurement = self._measure(case, tool, orthoduck.threads, commands, folder)
+        if measurement.outcome.status != "ok":
+            return measurement
+        totals = json.loads(inputs.run_tool("timing.totals", database))
+        return replace(measurement, database_bytes=database.stat().st_size, **totals)
+
+    def _run_peer(self, case: Case, name: str, folder: Path) -> Measurement:
+        peer = PEERS[name]
+        threads = max(self.threads) if peer.is_threaded else 1
+        commands = peer.commands(case, Setting(folder, self.data, threads, self.miniprot_options))
+        return self._measure(case, name, threads, commands, folder)
+
+    def _measure(self, case: Case, tool: str, threads: int, commands: Commands, folder: Path) -> Measurement:
+        outcome = time_processes(commands, self.timeout, folder)
         print(
-            f"{pair.name}, {tool}, threads {threads}: {outcome.seconds:.2f} s, {outcome.status}",
+            f"{case.name}, {tool}, threads {threads}: {outcome.seconds:.2f} s, {outcome.status}",
             file=sys.stderr,
         )
-        if database or outcome.status != "ok":
+        if tool not in PEERS or outcome.status != "ok":
             print(textwrap.indent(outcome.log, "    "), end="", file=sys.stderr)
-        if database and outcome.status == "ok":
-            totals = json.loads(inputs.run_tool("timing.totals", database))
-            totals["database_bytes"] = database.stat().st_size
-        self._record(Measurement(pair.name, tool, threads, command, outcome, **totals))
-        return outcome.status == "ok"
+        return Measurement(case.name, tool, threads, commands, outcome)
 
     def _record(self, measurement: Measurement) -> None:
         self.measurements.append(measurement)

@@ -1,37 +1,43 @@
-"""The command lines that are timed."""
+"""The command lines of orthoduck that are timed."""
 
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.timing.inputs import Pair
-
-ORTHODUCK = [sys.executable, "-m", "orthoduck", "-v"]
-# The threads that each peer uses, and its options.
-PEERS = {
-    "mummer": (1, "-mum -b -n -l 20"),
-    "minimap2": (2, "-x asm5 -t2"),
-    "e-mem": (2, "-b -n -l 20 -t 2"),
-    "lastz": (1, "--ambiguous=iupac --format=general"),
-}
+from benchmarks.timing.inputs import CHECKOUT, Case
 
 
-def compare(pair: Pair, database: Path, threads: int, memory: str | None) -> list[str]:
-    files = [str(pair.genome1), str(pair.genome2), "-o", str(database)]
-    files += [f"--genes{number}={path}" for number, path in enumerate(pair.genes, start=1)]
-    return [*ORTHODUCK, "compare", *files, *_resources(threads, memory), "--force"]
+@dataclass(frozen=True)
+class Orthoduck:
+    """The code of one checkout, run by this Python."""
 
+    threads: int
+    memory: str | None
+    checkout: Path = CHECKOUT
 
-def annotate(pair: Pair, database: Path, threads: int, memory: str | None) -> list[str]:
-    """For a synthetic pair, whose genes lie beside its genomes."""
-    genes1, genes2 = (str(pair.genome1.with_name(f"genes{number}.gff3")) for number in (1, 2))
-    files = [str(database), "--genes1", genes1, "--genes2", genes2]
-    return [*ORTHODUCK, "annotate", *files, *_resources(threads, memory)]
+    def compare(self, case: Case, database: Path) -> list[str]:
+        genes = [f"--genes{number}={path}" for number, path in enumerate(case.genes, start=1)]
+        return self._command("compare", *case.files, "-o", database, *genes, "--force")
 
+    def orthologs(self, database: Path) -> list[str]:
+        return self._command("orthologs", database)
 
-def peer(name: str, pair: Pair) -> list[str]:
-    reference = f"{pair.genome1}[multiple]" if name == "lastz" else str(pair.genome1)
-    return [name, *PEERS[name][1].split(), reference, str(pair.genome2)]
+    def annotate(self, case: Case, database: Path) -> list[str]:
+        """For a synthetic pair, whose genes lie beside its genomes."""
+        genes1, genes2 = (case.files[0].with_name(f"genes{number}.gff3") for number in (1, 2))
+        return self._command("annotate", database, "--genes1", genes1, "--genes2", genes2)
 
+    def lift(self, case: Case) -> list[str]:
+        outputs = ["-o", "lifted.gff3", "--fates", "fates.tsv"]
+        return self._command("lift", *case.files, "--genes", *case.genes, *outputs)
 
-def _resources(threads: int, memory: str | None) -> list[str]:
-    return ["--threads", str(threads), *(["--memory", memory] if memory else [])]
+    def groups(self, case: Case) -> list[str]:
+        return self._command("groups", *case.files, "-o", "groups")
+
+    def compile(self) -> list[str]:
+        return self._command("compile")
+
+    def _command(self, *arguments: str | Path) -> list[str]:
+        program = ["env", f"PYTHONPATH={self.checkout}", sys.executable, "-m", "orthoduck", "-v"]
+        memory = ["--memory", self.memory] if self.memory else []
+        return [*program, *map(str, arguments), "--threads", str(self.threads), *memory]

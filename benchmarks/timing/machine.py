@@ -8,18 +8,29 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks.timing.inputs import CHECKOUT
+from benchmarks.timing.peers import PEERS
 
 
 def describe(peers: list[str]) -> dict[str, str]:
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
     return {
         "machine": f"{_processor()}, {os.cpu_count()} cores, {memory / 1e9:.0f} GB, {platform.system()}",
-        "commit": _first_line("git", "-C", str(CHECKOUT), "describe", "--always", "--dirty"),
+        "commit": commit(CHECKOUT),
         "python": platform.python_version(),
         **{package: version(package) for package in ("orthoduck", "duckdb", "numba", "numpy")},
-        # Not every peer can tell its own version.
-        **{peer: _first_line("dpkg-query", "--show", "--showformat=${Version}", peer) for peer in peers},
+        **{peer: _peer_version(peer) for peer in peers},
     }
+
+
+def commit(checkout: Path) -> str:
+    return _first_line("git", "-C", str(checkout), "describe", "--always", "--dirty")
+
+
+def _peer_version(name: str) -> str:
+    if name in PEERS and (option := PEERS[name].version_option):
+        number = re.search(r"\d+\.\d\S*", _first_line(name, option))
+        return number[0] if number else "unknown"
+    return _first_line("dpkg-query", "--show", "--showformat=${Version}", name)
 
 
 def _processor() -> str:
@@ -30,6 +41,7 @@ def _processor() -> str:
 
 def _first_line(*command: str) -> str:
     try:
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.partition("\n")[0]
+        printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        return printed.strip().partition("\n")[0]
     except (OSError, subprocess.CalledProcessError):
         return "unknown"

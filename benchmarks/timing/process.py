@@ -49,6 +49,22 @@ def time_process(command: list[str], timeout: float, folder: Path) -> Outcome:
     )
 
 
+def time_processes(commands: list[list[str]], timeout: float, folder: Path) -> Outcome:
+    """Run the commands one after another, until one fails. Their times add up; the highest peak counts."""
+    outcomes: list[Outcome] = []
+    for command in commands:
+        outcomes.append(time_process(command, timeout, folder))
+        if outcomes[-1].status != "ok":
+            break
+    return Outcome(
+        status=outcomes[-1].status,
+        seconds=sum(outcome.seconds for outcome in outcomes),
+        cpu_seconds=sum(outcome.cpu_seconds for outcome in outcomes),
+        peak_bytes=max(outcome.peak_bytes for outcome in outcomes),
+        log="".join(outcome.log for outcome in outcomes),
+    )
+
+
 def _kill_group(leader: int) -> None:
     with suppress(ProcessLookupError):
         os.killpg(leader, signal.SIGKILL)

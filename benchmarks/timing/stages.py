@@ -23,7 +23,7 @@ def stage_table(run: Measurement) -> str:
     stages.append(("Starting, joining, closing", outcome.seconds - wall, outcome.cpu_seconds - used))
     stages.append(("All", outcome.seconds, outcome.cpu_seconds))
     lines = [
-        [run.pair, "Seconds", "Cores busy", "Serial seconds", "Serial share"],
+        [run.case, "Seconds", "Cores busy", "Serial seconds", "Serial share"],
         ["---"] * 5,
         *([name, *_cells(wall, used, run.threads)] for name, wall, used in stages if wall > 0 < used),
     ]

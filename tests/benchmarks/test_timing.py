@@ -1,5 +1,6 @@
 """The harness reports what happened to each process."""
 
+import gzip
 import subprocess
 import sys
 from argparse import ArgumentTypeError
@@ -9,7 +10,9 @@ import pytest
 from benchmarks.fasta import read_records
 from benchmarks.sizes import format_bases, parse_bases
 from benchmarks.timing import inputs
-from benchmarks.timing.process import Outcome, time_process
+from benchmarks.timing.commands import Orthoduck
+from benchmarks.timing.peers import PEERS, Setting
+from benchmarks.timing.process import Outcome, time_process, time_processes
 from benchmarks.timing.report import Measurement, table
 from benchmarks.timing.stages import stage_table
 
@@ -26,6 +29,35 @@ def test_a_process_that_never_ends_is_stopped(tmp_path):
         time_process([sys.executable, "-c", "import signal; signal.pause()"], 0.1, tmp_path).status
         == "timeout"
     )
+
+
+def test_commands_in_a_row_stop_at_the_first_failure_and_keep_the_highest_peak(tmp_path):
+    scripts = ["held = b'x' * 200_000_000", "exit('broken')", "open('third', 'w')"]
+    outcome = time_processes([[sys.executable, "-c", script] for script in scripts], 60, tmp_path)
+    assert (outcome.status, outcome.log, list(tmp_path.iterdir())) == ("exit 1", "broken\n", [])
+    assert outcome.peak_bytes > 200_000_000
+
+
+def test_a_baseline_runs_the_code_of_its_own_checkout(tmp_path):
+    (tmp_path / "old" / "orthoduck").mkdir(parents=True)
+    (tmp_path / "old" / "orthoduck" / "__init__.py").write_text("exit('the old code')")
+    command = Orthoduck(1, None, tmp_path / "old").compile()
+    assert time_process(command, 60, tmp_path).log == "the old code\n"
+
+
+def test_each_peer_of_a_folder_is_handed_the_files_that_it_reads(tmp_path):
+    folder, work = tmp_path / "genomes", tmp_path / "work"
+    folder.mkdir()
+    work.mkdir()
+    case, setting = inputs.Case("genomes", (folder,)), Setting(work, tmp_path, 2, [])
+    with pytest.raises(SystemExit, match="PPanGGOLiN needs files that end in"):
+        PEERS["ppanggolin"].commands(case, setting)
+    for name in ("a.faa.gz", "a.bed.gz", "b.1.gbff.gz"):
+        (folder / name).write_bytes(gzip.compress(name.encode()))
+    for peer in ("orthofinder", "ppanggolin"):
+        PEERS[peer].commands(case, setting)
+    assert {path.name: path.read_text() for path in (work / "proteomes").iterdir()} == {"a.faa": "a.faa.gz"}
+    assert (work / "genomes.tsv").read_text() == f"b.1\t{folder / 'b.1.gbff.gz'}\n"
 
 
 def test_the_timer_loads_no_library_that_would_count_towards_a_peak():
@@ -49,6 +81,12 @@ def test_the_table_gives_medians_and_ratios_to_the_most_threads():
     ]
 
 
+def test_the_busy_cores_are_the_processor_time_over_the_wall_time():
+    run = Measurement("p", "orthoduck", 2, [], Outcome("ok", 4, 7, 5_000_000, ""))
+    heading, _, row = (line.split(" | ") for line in table([run]).splitlines())
+    assert row[heading.index("Cores busy")] == "1.75"
+
+
 def test_the_serial_share_follows_from_the_cores_that_were_idle():
     log = "Sorting suffixes: 3.00 s, processor 6.00 s\nSorting and all: 11.00 s, processor 20.00 s, peak\n"
     run = Measurement("p", "orthoduck", 2, [], Outcome("ok", 12, 21, 0, log))
@@ -61,7 +99,7 @@ def test_the_serial_share_follows_from_the_cores_that_were_idle():
 
 @pytest.mark.parametrize("name", inputs.PERIODIC_UNITS)
 def test_a_periodic_genome_is_a_perfect_repeat(tmp_path, name):
-    ((_, letters),) = read_records(inputs.periodic(tmp_path, name, 1001).genome1)
+    ((_, letters),) = read_records(inputs.periodic(tmp_path, name, 1001).files[0])
     assert letters.decode() == (inputs.PERIODIC_UNITS[name] * 1001)[:1001]
 
 
