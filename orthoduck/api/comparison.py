@@ -47,7 +47,8 @@ class Comparison(
 def open(path: PathLike, *, threads: int | None = None, memory: int | str | None = None) -> Comparison:
     """Open a database made by `compare`. `threads` and `memory` bound what its methods use.
 
-    The groups.duckdb of `groups` opens too, for `orthologs`, `why`, `genes`, `summary`, `sql` and `rows`.
+    The groups.duckdb of `groups` opens too, for `orthologs`, `why`, `genes`, `summary`, `blocks`, `plot`,
+    `report`, `sql` and `rows`.
     """
     comparison = Comparison(Path(path), Resources.choose(threads, memory))
     with reading_any(comparison.path, comparison._resources):

@@ -14,7 +14,7 @@ from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.pipeline import grouped_folder
 from orthoduck.proteins.genetic_codes import chosen_codes
 from orthoduck.readers.streams import PathLike
-from orthoduck.report.groups_page import write_groups_page
+from orthoduck.report.groups.page import write_groups_page
 from orthoduck.runtime.resources import Resources
 
 if TYPE_CHECKING:  # the command on a folder does without its slow import

@@ -39,7 +39,7 @@ def ortholog_results(
     """
     _require_trees(database, method, "orthologs")
     names = _names(database)
-    chosen = list(dict.fromkeys(_known_genome(database, name, names) for name in genomes)) or names
+    chosen = list(dict.fromkeys(known_genome(database, name, names) for name in genomes)) or names
     for place, genome in enumerate(chosen[:-1] or chosen):
         others = chosen[place + 1 :] or names
         yield database.execute(
@@ -73,7 +73,7 @@ def explain_genes(database: Database, method: str, genes: Iterable[str]) -> duck
 
 def list_genes(database: Database, genome: str | None) -> duckdb.DuckDBPyConnection:
     if genome is not None:
-        genome = _known_genome(database, genome, _names(database))
+        genome = known_genome(database, genome, _names(database))
     return database.execute("database/groups/queries/genes", genome=genome)
 
 
@@ -81,14 +81,14 @@ def named_genomes(database: Database, genomes: Sequence[str], wanted: str) -> tu
     """The genomes that were asked for, each once, and all genomes. What is `wanted` needs the trees."""
     _require_trees(database, "all", wanted)
     names = _names(database)
-    return list(dict.fromkeys(_known_genome(database, name, names) for name in genomes)), names
+    return list(dict.fromkeys(known_genome(database, name, names) for name in genomes)), names
 
 
 def _names(database: Database) -> list[str]:
     return [name for (name,) in database.rows("database/groups/names")]
 
 
-def _known_genome(database: Database, name: str, names: list[str]) -> str:
+def known_genome(database: Database, name: str, names: list[str]) -> str:
     if (name := as_text(name)) in names:
         return name
     if similar := get_close_matches(name, names, 1):

@@ -9,9 +9,9 @@ from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.evaluation.alignments.concordance import net_concordance
 from orthoduck.evaluation.references.concordance import measure
-from orthoduck.exports.destination import output_draft
 from orthoduck.report import vega
 from orthoduck.report.coverage import covered_tracks, load_windows
+from orthoduck.report.destination import report_draft
 from orthoduck.report.dots import GRIDS, choose_blocks, load_dots, nems_are_quadratic
 from orthoduck.report.gene_dots import choose_pairs, load_gene_dots
 from orthoduck.report.genome_charts import coverage_chart, gene_chart, nem_chart
@@ -21,12 +21,10 @@ from orthoduck.report.lengths import fit_table, load_distributions
 from orthoduck.report.page_genes import columns_of, gene_data
 from orthoduck.report.templates import pack, render_page
 from orthoduck.runtime import limits
-from orthoduck.runtime.locks import first_bytes
 
 MAX_BYTES = 10**7
 LINES, BLOCKS = 200_000, 20_000  # about 3 MB of the page
 _DISPENSABLE = ("aliases", "descriptions")  # in the order in which they give way
-_REPORT_MARK = b'<meta name="generator" content="orthoduck'
 _NET_MIN_LENGTH = 30
 
 
@@ -55,18 +53,10 @@ class Page:
 
 
 def write_report(database: Database, output: Path, force: bool) -> Page:
-    with output_draft(output, database.rows("exports/inputs")) as draft:
-        if not force and _is_another_file(output):
-            problem = "the file exists and is no report. Use --force to replace it, or another name."
-            raise InputError(output, problem)
+    with report_draft(output, database.rows("exports/inputs"), force) as draft:
         page = gather(database)
         draft.write_bytes(page.html())
     return page
-
-
-def _is_another_file(path: Path) -> bool:
-    head = first_bytes(path, 512)
-    return bool(head) and _REPORT_MARK not in head
 
 
 def gather(database: Database) -> Page:

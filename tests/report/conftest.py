@@ -3,6 +3,7 @@ from altair.utils.schemapi import debug_mode
 
 import orthoduck
 from tests.helpers import compare, program, random_dna, related_genomes, write_pair
+from tests.report.folders import evolved, four_genomes
 from tests.report.samples import HOSTILE, related_proteomes, write_genes
 
 
@@ -115,3 +116,13 @@ def visit(contexts):
     for page in pages:
         page.close()
     assert trouble == []
+
+
+@pytest.fixture(scope="package")
+def four(tmp_path_factory):
+    return orthoduck.open(four_genomes(tmp_path_factory.mktemp("four")))
+
+
+@pytest.fixture(scope="package")
+def seven(tmp_path_factory):
+    return orthoduck.open(evolved(tmp_path_factory.mktemp("seven"), genomes=7, families=60))

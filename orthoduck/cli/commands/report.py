@@ -16,7 +16,7 @@ def report(
             "-o",
             metavar="FILE",
             help="The page to write.",
-            show_default="the database's name, as .html",
+            show_default="the database's name, as .html; report.html for groups.duckdb",
         ),
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is not a report.")] = False,

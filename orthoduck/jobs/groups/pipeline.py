@@ -32,7 +32,7 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
     names = [genome.name for genome in (*found.genomes, *found.assemblies)]
     given = read_given_tree(job.species_tree, names) if job.species_tree else None
     check_outputs(job)
-    kernels = [*gene_reading.KERNELS, *identity.KERNELS]
+    kernels = [*gene_reading.KERNELS, *identity.KERNELS, "alignment.chaining"]
     if any(genome.dna or not genome.is_protein for genome in found.genomes):
         kernels += _DNA_KERNELS
     with ExitStack() as stack:

@@ -1,5 +1,12 @@
 -- :similarity Gives every two of $genomes.
 SELECT genome1, genome2, shared_orthogroups, jaccard, identity FROM similarity
 WHERE list_contains($genomes, genome1) AND list_contains($genomes, genome2);
--- :orthogroups Gives what the search shows of each orthogroup.
-SELECT orthogroup[3:]::INTEGER, genes, genomes, left(description, 120) FROM orthogroup ORDER BY orthogroup;
+-- :text_codes Takes the tables of stage_texts. Gives each gene's code in the order of the keys; -1 for no text.
+SELECT coalesce(code, -1) AS code FROM gene_text LEFT JOIN distinct_text USING (text) ORDER BY gene_key;
+-- :count_orthogroups Gives the columns of the matrix.
+SELECT count(*) FROM orthogroup;
+-- :find_orthogroup Gives $orthogroup, in any case, and its description.
+SELECT orthogroup, description FROM orthogroup WHERE orthogroup = upper($orthogroup);
+-- :orthogroups_of_asked Takes asked_gene. Gives the same for the orthogroups of those genes.
+SELECT orthogroup, description FROM orthogroup
+WHERE orthogroup IN (SELECT orthogroup FROM gene SEMI JOIN asked_gene USING (gene_key)) ORDER BY orthogroup;

@@ -150,7 +150,7 @@ def test_query_works_and_other_commands_say_what_the_file_is(out):
     path = out / "groups.duckdb"
     assert invoke("query", path, "SELECT count(*) AS n FROM gene", "-o", out / "n.tsv").returncode == 0
     assert (out / "n.tsv").read_text() == "n\n37\n"
-    for arguments in (["copies"], ["blocks", "--by", "nems"], ["report"]):
+    for arguments in (["copies"], ["blocks", "--by", "nems"]):
         assert_one_error(invoke(*arguments, path), "groups of many genomes")
     with duckdb.connect(str(path)) as connection:
         connection.execute("UPDATE genome_set SET format_version = 99")

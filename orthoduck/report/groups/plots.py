@@ -1,0 +1,139 @@
+"""The figures that `plot` saves from the database of a folder."""
+
+import logging
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from orthoduck.database.group_queries import GET_TREES, NO_TREES, known_genome
+from orthoduck.database.steps import Database
+from orthoduck.database.text import as_text
+from orthoduck.errors import InputError
+from orthoduck.exports.destination import output_draft
+from orthoduck.exports.inputs import Inputs
+from orthoduck.readers.streams import PathLike
+from orthoduck.report.groups import riparian, species_tree
+from orthoduck.report.groups.gene_tree import TreeNode, draw_gene_tree
+from orthoduck.report.groups.matrix import draw_matrix, load_matrix
+from orthoduck.report.groups.ribbons import load_riparian
+from orthoduck.report.groups.species import SpeciesTree, evenly_spaced
+from orthoduck.synteny.gene_blocks import genomes_without_positions
+
+_FORMATS = (".svg", ".png", ".pdf")
+_PNG_SCALE = 3.125  # 300 dots an inch, since a pixel of SVG is 1/96 inch
+_MOST_PNG_HEIGHT = 32_000  # pixels; many viewers open no more
+_MOST_NAMED = 5
+_logger = logging.getLogger("orthoduck")
+
+
+class Figure:
+    """`svg` is the figure's text, and `name` its kind, or the orthogroup of a gene tree."""
+
+    def __init__(self, name: str, svg: str, inputs: Inputs = ()) -> None:
+        self.name, self.svg, self._inputs = name, svg, inputs
+
+    def save(self, output: PathLike) -> Path:
+        """Write SVG, PNG or PDF, as the name ends. A file of that name is replaced, unless it is an input."""
+        import vl_convert
+
+        path = Path(output)
+        with output_draft(path, self._inputs) as draft:
+            if (ending := path.suffix.lower()) not in _FORMATS:
+                raise InputError(path, f"a plot's name must end in one of {', '.join(_FORMATS)}.")
+            if ending == ".svg":
+                draft.write_bytes(self.svg.encode())
+            elif ending == ".pdf":
+                draft.write_bytes(vl_convert.svg_to_pdf(self.svg))
+            else:
+                scale = min(
+                    _PNG_SCALE, _MOST_PNG_HEIGHT / int(re.findall(r'height="(\d+)"', self.svg[:200])[0])
+                )
+                if scale < 1:
+                    raise InputError(path, "this figure is too tall for a PNG. Name an .svg or a .pdf file.")
+                draft.write_bytes(vl_convert.svg_to_png(self.svg, ppi=72 * scale))
+        return path
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def draw(database: Database, kind: str, genomes: Sequence[str], group: str | None) -> Figure:
+    tree = SpeciesTree(database)
+    if not tree.nodes and kind != "presence":
+        raise InputError(database.path, f"{NO_TREES}, so it has only the plot `presence`. {GET_TREES}")
+    leaves, name = _chosen_leaves(database, tree, genomes), kind
+    if kind == "species-tree":
+        top = tree.common_ancestor(leaves or range(len(tree.genomes)))
+        if top.leaves > species_tree.MOST_TIPS:
+            _logger.info("Some clades are collapsed. To open one, give its name with --genome.")
+        svg = species_tree.draw_species_tree(tree, top)
+    elif kind == "presence":
+        svg = draw_matrix(load_matrix(database, tree, leaves or range(len(tree.genomes))), tree)
+    elif kind == "riparian":
+        svg = _riparian(database, tree, [tree.genomes[leaf] for leaf in leaves])
+    else:
+        name, description = _find_orthogroup(database, as_text(group or ""))
+        nodes = [TreeNode(*row) for row in database.rows("report/groups/gene_tree", orthogroup=name)]
+        svg = draw_gene_tree(f"{name}: {description}" if description else name, nodes)
+    return Figure(name, svg, database.rows("database/groups/inputs"))
+
+
+def riparian_genomes(tree: SpeciesTree, unplaced: Sequence[str]) -> tuple[list[str], str]:
+    """Those that are drawn unless others are named, and a note on the rest."""
+    placed = [leaf for leaf, genome in enumerate(tree.genomes) if genome not in unplaced]
+    drawn = [tree.genomes[leaf] for leaf in evenly_spaced(placed, riparian.MOST_GENOMES)]
+    notes = []
+    if len(drawn) < len(placed):
+        notes.append(f"These are {len(drawn)} of {len(placed):,} genomes, evenly spaced along the tree.")
+    if unplaced:
+        notes.append(f"Without positions, and so left out: {_listed(unplaced)}.")
+    return drawn, " ".join(notes)
+
+
+def _chosen_leaves(database: Database, tree: SpeciesTree, names: Sequence[str]) -> list[int]:
+    """In the order given. An inner node stands for its genomes."""
+    leaves_of = {genome: range(leaf, leaf + 1) for leaf, genome in enumerate(tree.genomes)}
+    leaves_of |= {node.name: range(node.first_leaf, node.end_leaf) for node in tree.nodes}
+    for name in map(as_text, names):
+        if name not in leaves_of:
+            known_genome(database, name, tree.genomes)
+    return list(dict.fromkeys(leaf for name in names for leaf in leaves_of[as_text(name)]))
+
+
+def _riparian(database: Database, tree: SpeciesTree, named: list[str]) -> str:
+    unplaced = genomes_without_positions(database)
+    genomes, note = (named, "") if named else riparian_genomes(tree, unplaced)
+    if len(named) == 1:
+        raise InputError(database.path, "a riparian plot needs two genomes or more. Give --genome for each.")
+    if len(genomes) < 2 or set(genomes) & set(unplaced):
+        missed = [genome for genome in named if genome in unplaced] or unplaced
+        raise InputError(
+            database.path,
+            f"blocks need the order of the genes, and the proteins of {_listed(missed)} have no positions. "
+            "Put a GFF3 or BED file of the same name beside each proteome, and run `groups` again.",
+        )
+    if note:
+        _logger.info(f"{note} To choose, give --genome for each.")
+    return riparian.draw_riparian(load_riparian(database, genomes, 0 if named else None), note=note)
+
+
+def _find_orthogroup(database: Database, asked: str) -> tuple[str, str | None]:
+    """Its id and its description."""
+    found = database.rows("report/groups/find_orthogroup", orthogroup=asked)
+    if not found:
+        if database.value("database/groups/queries/find_genes", genes=[asked]) is not None:
+            problem = f"no orthogroup or gene is called {asked!r}. `orthoduck genes` lists them."
+            raise InputError(database.path, problem)
+        found = database.rows("report/groups/orthogroups_of_asked")
+    if not found:
+        problem = f"the gene {asked!r} is in no orthogroup, so it has no tree. `orthoduck why` tells why."
+        raise InputError(database.path, problem)
+    if len(found) > 1:
+        problem = f"genes called {asked!r} are in {_listed([orthogroup for orthogroup, _ in found])}."
+        raise InputError(database.path, f"{problem} Name one of these orthogroups.")
+    return found[0]
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more
