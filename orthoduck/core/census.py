@@ -7,6 +7,7 @@ import numpy as np
 
 from orthoduck.core import rows
 from orthoduck.core.rules import GENOME_SHIFT, KEEP_ALL, shared
+from orthoduck.core.text import complement
 from orthoduck.runtime.jit import inline, trailing_zeros
 
 
@@ -16,8 +17,12 @@ def right_bit(left_bit: int, right: int) -> int:
 
 
 @inline
-def context(left_bit: int, right: int) -> int:
-    return rows.context_bits(left_bit >> GENOME_SHIFT, left_bit & rows.LETTER_MASK, right)
+def context(left_bit: int, right: int, mirrored: bool) -> int:
+    """If `mirrored`, as the other strand of DNA reads it."""
+    genome, left = left_bit >> GENOME_SHIFT, left_bit & rows.LETTER_MASK
+    if mirrored:
+        return rows.context_bits(genome, complement(right), complement(left))
+    return rows.context_bits(genome, left, right)
 
 
 @inline
@@ -33,7 +38,7 @@ def is_unlisted(left_bit: int, right: int, unlisted: tuple[int, int]) -> bool:
 
 @inline
 def write_census(
-    census: np.ndarray, sink: np.ndarray, lefts: int, rights: int, unlisted: tuple[int, int]
+    census: np.ndarray, sink: np.ndarray, lefts: int, rights: int, unlisted: tuple[int, int], mirrored: bool
 ) -> int:
     """Write the counts of the unlisted contexts, and clear all. Returns how many occurrences are to list."""
     to_list = 0
@@ -45,6 +50,6 @@ def write_census(
             if not is_unlisted(left_bit, right, unlisted):
                 to_list += census[left_bit, right]
             elif census[left_bit, right]:
-                rows.push_census(sink, census[left_bit, right], context(left_bit, right))
+                rows.push_census(sink, census[left_bit, right], context(left_bit, right, mirrored))
             census[left_bit, right] = 0
     return to_list

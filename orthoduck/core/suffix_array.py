@@ -261,7 +261,7 @@ def _list_maxmer(
         rights |= 1 << census.right_bit(left_bit, right)
     unlisted = census.unlisted_letters(search.keep, lefts, rights)
     rows.push_maxmer(sink, length, is_palindrome)
-    census.write_census(context_counts, sink, lefts, rights, unlisted)
+    census.write_census(context_counts, sink, lefts, rights, unlisted, False)
 
     for position in positions:
         left_bit = _left_bit_at(array, position)
@@ -271,4 +271,4 @@ def _list_maxmer(
         is_reverse = position > array.separators[-1]
         start = len(array.symbols) - position - length if is_reverse else position
         start_in_text = start - count_below(array.separators, start)
-        rows.push_occurrence(sink, start_in_text, is_reverse, census.context(left_bit, right))
+        rows.push_occurrence(sink, start_in_text, is_reverse, census.context(left_bit, right, False))

@@ -10,7 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.runtime.jit import get, inline, kernel, leading_zeros, prefetch, put, shift_right, swap_bytes
+from orthoduck.runtime.jit import (
+    choose,
+    get,
+    inline,
+    kernel,
+    leading_zeros,
+    prefetch,
+    put,
+    shift_right,
+    swap_bytes,
+    trailing_zeros,
+)
 
 MIRROR = 1 << 41
 _FIRST_REVERSE_SITE = MIRROR // 2
@@ -81,21 +92,13 @@ def is_reverse(site: int) -> bool:
 @inline
 def forward_start(site: int, length: int) -> int:
     """The lowest position of the `length` letters that are read from `site`."""
-    return MIRROR - site - length if is_reverse(site) else site
+    return choose(is_reverse(site), MIRROR - site - length, site)
 
 
 @inline
 def forward_word(text: Text, position: int) -> int:
     index, bits = (position >> 5) + 1, 2 * (position & 31)
     return get(text.words, index) << bits | shift_right(shift_right(get(text.words, index + 1), 1), 63 - bits)
-
-
-@inline
-def read_word(text: Text, site: int) -> int:
-    """The next 32 letters, heedless of the end of the segment."""
-    word = forward_word(text, forward_start(site, 32))
-    mirrored = reverse_complement(word)
-    return mirrored if is_reverse(site) else word
 
 
 @inline
@@ -107,7 +110,12 @@ def prefetch_word(text: Text, site: int) -> None:
 
 @inline
 def segment_at(text: Text, position: int) -> int:
-    low, high = get(text.hints, position >> text.hint_bits), get(text.hints, (position >> text.hint_bits) + 1)
+    hint = position >> text.hint_bits
+    low = get(text.hints, hint)
+    low += get(text.bounds, low + 1) <= position  # between two hints there is seldom more than one bound
+    if position < get(text.bounds, low + 1):
+        return low
+    high = get(text.hints, hint + 1)
     while low < high:
         middle = (low + high + 1) >> 1
         if get(text.bounds, middle) <= position:
@@ -133,21 +141,30 @@ def room(text: Text, site: int) -> int:
     position = forward_start(site, 1)
     segment = segment_at(text, position)
     behind, ahead = position + 1 - get(text.bounds, segment), get(text.bounds, segment + 1) - position
-    return behind if is_reverse(site) else ahead
+    return choose(is_reverse(site), behind, ahead)
 
 
 @inline
-def letter_after(text: Text, site: int, length: int) -> int:
-    return shift_right(read_word(text, site + length), 62) + 1 if length < room(text, site) else NULL
+def letter_at(text: Text, site: int) -> int:
+    """The first letter that is read from `site`, heedless of the end of the segment."""
+    position = forward_start(site, 1)
+    code = get(text.words, (position >> 5) + 1) >> 62 - 2 * (position & 31) & 3
+    return choose(is_reverse(site), 4 - code, code + 1)
 
 
 @inline
 def common_length(text: Text, site: int, other: int, known: int, limit: int) -> int:
     """How far two sites read alike, given that they do for `known` letters; at most `limit`."""
     while known < limit:
-        difference = read_word(text, site + known) ^ read_word(text, other + known)
+        # Both words are held as the forward strand has that of `site`, so on one strand neither is turned.
+        word = forward_word(text, forward_start(site + known, 32))
+        other_word = forward_word(text, forward_start(other + known, 32))
+        if is_reverse(site) != is_reverse(other):
+            other_word = reverse_complement(other_word)
+        difference = word ^ other_word
         if difference:
-            return min(limit, known + (leading_zeros(difference) >> 1))
+            equal_bits = choose(is_reverse(site), trailing_zeros(difference), leading_zeros(difference))
+            return min(limit, known + (equal_bits >> 1))
         known += 32
     return limit
 

@@ -38,3 +38,23 @@ def related_pair(seed, scale):
 
     first = genome()
     return first, first if generator.random() < 0.1 else genome()
+
+
+def pair_with_a_repeat_family(seed, copies):
+    """Two close genomes that inherited the copies of one repeat, on both strands, and lost a few of them."""
+    generator = random.Random(seed)
+    repeat, age = random_dna(generator.randint(30, 260), seed), generator.choice([0.003, 0.02, 0.1])
+    reversed_share, divergence = generator.choice([0, 0.1, 0.5]), generator.choice([0, 0.005, 0.03])
+    gaps = generator.choice([[""], ["", "", "", "", "N"]])
+
+    def copy():
+        letters = mutate(repeat, age, generator.random()) + random_dna(5, generator.random())
+        return reverse_complement(letters) if generator.random() < reversed_share else letters
+
+    inherited = [copy() for _ in range(copies)]
+
+    def genome():
+        kept = [letters + generator.choice(gaps) for letters in inherited if generator.random() < 0.9]
+        return {"chr": mutate("".join(kept) + "ACGT", divergence, generator.random())}
+
+    return genome(), genome()

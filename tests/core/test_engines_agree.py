@@ -14,12 +14,12 @@ from orthoduck.core.partitioned.engine import PartitionedEngine
 from orthoduck.core.partitioned.layout import POSITION_SHIFT, choose_layout
 from orthoduck.core.rules import KEEP_ALL, KEEP_NEM, KEEP_NON_NESTED, Search
 from orthoduck.core.suffix_array import SuffixArrayEngine
-from orthoduck.core.text import join_text
+from orthoduck.core.text import index_text, join_text
 from orthoduck.jobs.search import LocalRunner
 from orthoduck.readers.genomes.fasta import parse_fasta
 from orthoduck.readers.genomes.selection import Selection
 from orthoduck.runtime import limits
-from tests.core.genomes import related_pair
+from tests.core.genomes import pair_with_a_repeat_family, related_pair
 from tests.helpers import fasta_text, mutate, random_dna
 
 AMPLE = 1 << 32
@@ -81,6 +81,33 @@ def test_many_passes_and_giant_groups_give_the_same_rows(seed, length, bits, str
         partitioned, suffix_array = both_engines(text, search)
         stream = stream_of(partitioned, 1, partitioned.least_memory())
     assert maxmers_of(stream) == maxmers_of(stream_of(suffix_array))
+
+
+@settings(max_examples=4 * settings().max_examples)
+@given(
+    seed=st.integers(0, 2**32),
+    copies=st.sampled_from([2, 5, 20, 80, 400]),
+    length=st.sampled_from([12, 20, 20, 33]),
+    strands=st.booleans(),
+)
+def test_screening_a_repeat_family_loses_no_nem(seed, copies, length, strands):
+    assert_engines_agree(text_of(*pair_with_a_repeat_family(seed, copies)), Search(length, KEEP_NEM, strands))
+
+
+def test_rows_are_the_same_beyond_position_2_to_the_32(monkeypatch):
+    """The text before them is never read, so it takes no memory."""
+    text, search, origin = text_of(*pair_with_a_repeat_family(3, 30)), Search(20, KEEP_NEM, True), 3 << 31
+    expected = stream_of(SuffixArrayEngine(text, text.bounds, text.genome2_start, search))
+    expected[expected & rows.KIND_MASK == rows.OCCURRENCE] += origin << rows.VALUE_SHIFT + 1
+    words = np.zeros(origin // 32 + len(text.words), np.int64)
+    words[origin // 32 :] = text.words
+    far = index_text(words, np.append(0, text.bounds + origin), text.genome2_start + origin)
+    stretch = PartitionedEngine._stretch
+    monkeypatch.setattr(
+        PartitionedEngine, "_stretch", lambda *at: tuple(max(origin, end) for end in stretch(*at))
+    )
+    assert len(expected) > 30
+    assert maxmers_of(stream_of(PartitionedEngine(far, search, 1))) == maxmers_of(expected)
 
 
 def fibonacci_word(length):

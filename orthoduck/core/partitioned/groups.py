@@ -1,7 +1,8 @@
 """Step 2: group a partition's equal seeds, and keep the groups in which a maximal match can start.
 
 A group is *live* on a side when two of its seeds, one from each genome, differ in the letter on that
-side. The interior of every long match is dropped here, without a look at the text.
+side. The interior of every long match is dropped here, without a look at the text. So is a side from which
+genome 1 reads the seed only on the reverse strand: its maxmers are listed from their other ends.
 
 *Marks* hold five bits, for the left letter, the right letter and the genome, and above them the same five
 inverted. Once a group's marks are pooled, a bit that is set in both halves is one in which it varies. A NULL
@@ -14,6 +15,7 @@ import numpy as np
 
 from orthoduck.core.partitioned.layout import (
     CONTEXT_MASK,
+    FLIPPED_SHIFT,
     GENOME2_SHIFT,
     LETTER_MASK,
     PALINDROME_SHIFT,
@@ -26,8 +28,10 @@ from orthoduck.runtime.jit import choose, get, inline, kernel, prefetch, put, sh
 LIVE_LEFT, LIVE_RIGHT = 1, 2
 LIVE_SHIFT = 60  # in the first record of each group that is kept
 POSITION_MASK = (1 << LIVE_SHIFT - POSITION_SHIFT) - 1
-_FILTER_BITS, _TALLY_BITS = 16, 13
+_FILTER_BITS = 16
+_TALLY_BITS = 13
 _LEFT, _RIGHT, _GENOME, _HALF = 3, 12, 16, 5
+_WITH_STRAND_MASK = CONTEXT_MASK | 1 << FLIPPED_SHIFT
 _SCRAMBLE = 0x2545F4914F6CDD1D
 
 
@@ -58,7 +62,17 @@ def _marks_of_context(context: int) -> int:
     return marks
 
 
+def _forward_sides(context: int) -> int:
+    """The sides from which genome 1 reads this seed on the forward strand."""
+    if context >> GENOME2_SHIFT & 1:
+        return 0
+    if context >> PALINDROME_SHIFT & 1:
+        return LIVE_LEFT | LIVE_RIGHT
+    return LIVE_RIGHT if context >> FLIPPED_SHIFT else LIVE_LEFT
+
+
 _MARKS = np.array([_marks_of_context(context) for context in range(CONTEXT_MASK + 1)], np.uint16)
+_FORWARD_SIDES = np.array([_forward_sides(context) for context in range(_WITH_STRAND_MASK + 1)], np.uint8)
 
 
 @inline
@@ -136,7 +150,7 @@ def _tally_slot(record: int, hash_shift: int) -> int:
 
 @kernel
 def _sort_by_slot(records: np.ndarray, hash_shift: int, tally: np.ndarray, ordered: np.ndarray) -> None:
-    """A stable counting sort, so each group stays in text order. Slots come in the order in which they are met.
+    """A stable counting sort, so each group stays in text order. Slots come in the order first met.
 
     A slot's tally is first the number of its records, and then minus the place after the last one placed.
     """
@@ -149,7 +163,7 @@ def _sort_by_slot(records: np.ndarray, hash_shift: int, tally: np.ndarray, order
         slot = _tally_slot(record, hash_shift)
         entry = widen(get(tally, slot))
         place = choose(entry > 0, allotted, -entry)
-        allotted += max(entry, 0)
+        allotted += choose(entry > 0, entry, 0)
         put(tally, slot, np.int32(-place - 1))
         put(ordered, place, record)
 
@@ -165,17 +179,19 @@ def _keep_live_groups(
         slot_end = end = -widen(get(tally, slot))
         put(tally, slot, np.int32(0))
         while end > start:  # once for each seed of the slot
-            seed, first, marks, others_end = get(ordered, start) >> hash_shift, count, 0, start
+            seed, first, others_end = get(ordered, start) >> hash_shift, count, start
+            marks = forward_sides = 0
             for index in range(start, end):
                 record = get(ordered, index)
                 if record >> hash_shift == seed:
                     marks |= _marks(record)
+                    forward_sides |= widen(get(_FORWARD_SIDES, record & _WITH_STRAND_MASK))
                     put(kept, count, record & (1 << hash_shift) - 1)
                     count += 1
                 else:
                     put(ordered, others_end, record)
                     others_end += 1
-            live = _live_sides(marks) & sides
+            live = _live_sides(marks) & forward_sides & sides
             put(kept, first, get(kept, first) | live << LIVE_SHIFT)
             count, end = choose(live != 0, count, first), others_end
         start = slot_end
@@ -196,6 +212,8 @@ def find_live_groups(
     hash_shift = layout.position_bits + POSITION_SHIFT
     start = kept = 0
     for end in tables.bucket_ends:
+        if end == start:
+            continue
         count = _filter_bucket(buckets[start:end], hash_shift, tables.pooled_marks, records[kept:])
         ordered = buckets[start : start + count]
         _sort_by_slot(records[kept : kept + count], hash_shift, tables.tally, ordered)

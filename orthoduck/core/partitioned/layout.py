@@ -14,9 +14,16 @@ partition its hash is invertible, so equal hashes mean equal seeds. A record is 
 
 from typing import NamedTuple
 
-RIGHT_SHIFT, PALINDROME_SHIFT, GENOME2_SHIFT, FLIPPED_SHIFT, NEAR_END_SHIFT, POSITION_SHIFT = 3, 6, 7, 8, 9, 10
+RIGHT_SHIFT, PALINDROME_SHIFT, GENOME2_SHIFT, FLIPPED_SHIFT, NEAR_END_SHIFT, POSITION_SHIFT = (
+    3,
+    6,
+    7,
+    8,
+    9,
+    10,
+)
 LETTER_MASK, CONTEXT_MASK = 7, 255
-CLEARANCE = 192  # most suffixes are read for fewer letters, and so need not look up where their segment ends
+CLEARANCE = 200  # most suffixes are read for fewer letters, and so need not look up where their segment ends
 
 _LONGEST_SEED = 20
 _BUCKET_SIZE_BITS = 13  # a bucket and its filter fit a core's own cache

@@ -11,9 +11,16 @@ import numpy as np
 
 from orthoduck.core.partitioned.listing import list_maxmer
 from orthoduck.core.partitioned.sorting import arbitrary_index, sort_by_key
-from orthoduck.core.partitioned.workspace import LETTER_SET_BIT, Workspace, left_set, push_task, site_of
+from orthoduck.core.partitioned.workspace import (
+    LETTER_SET_BIT,
+    Workspace,
+    left_set,
+    push_task,
+    site_of,
+    strand_set,
+)
 from orthoduck.core.rules import Search, add_branch, is_listed
-from orthoduck.core.text import NULL, Text, common_length, letter_after, prefetch_word, room
+from orthoduck.core.text import NULL, Text, common_length, letter_at, prefetch_word, room
 from orthoduck.runtime.jit import get, inline, kernel, put
 
 _WINDOW_GROWTH = 16
@@ -38,7 +45,8 @@ def _measure_reaches(text: Text, work: Workspace, low: int, high: int, depth: in
     for index in range(low, high):
         prefetch_word(text, site_of(get(work.members, min(index + _LOOK_AHEAD, high - 1))) + depth)
         site = site_of(get(work.members, index))
-        limit, known = min(pivot_limit, room(text, site)), depth
+        own_limit = min(window, room(text, site))
+        limit, known = min(pivot_limit, own_limit), depth
         if site == pivot:
             known = limit
         elif 0 < site - previous < previous_reach - depth:
@@ -47,7 +55,7 @@ def _measure_reaches(text: Text, work: Workspace, low: int, high: int, depth: in
                 self_overlap = common_length(text, pivot, pivot + shift, depth, pivot_limit - shift)
             known = min(previous_reach - shift, self_overlap)
         reach = common_length(text, site, pivot, known, limit)
-        letter = letter_after(text, site, reach) if reach < window else NULL
+        letter = letter_at(text, site + reach) if reach < own_limit else NULL
         put(work.keys, index, window - reach << _LETTER_BITS | letter)
         previous, previous_reach = site, reach
 
@@ -73,7 +81,7 @@ def pivot_step(
     _measure_reaches(text, work, low, high, depth, window)
     sort_by_key(work.keys, work.members, low, high, work.stack)
     work.deeper[:] = 0
-    end, lefts = low, 0
+    end, lefts, strands = low, 0, 0
     while end < high:
         middle, shortfall = end, get(work.keys, end) >> _LETTER_BITS
         length = window - shortfall
@@ -84,7 +92,8 @@ def pivot_step(
             top = push_task(work.keys, top, start, end, min(length + 1, window), branch)
             lefts, lone_lefts, has_match = add_branch(lefts, lone_lefts, has_match, branch)
         if shortfall and length >= search.min_length and is_listed(search.keep, lefts, lone_lefts, has_match):
-            list_maxmer(text, search, work, sink, low, middle, end, length, lefts)
+            list_maxmer(text, search, work, sink, low, middle, end, length, lefts, strands)
         for index in range(middle, end):
             work.deeper[get(work.members, index) & LETTER_SET_BIT] += 1
+            strands |= strand_set(get(work.members, index))
     return top

@@ -36,7 +36,11 @@ def _marked_letters(key: int, member: int) -> int:
 @inline
 def _find_rare_members(work: Workspace, low: int, high: int) -> int:
     """Fill the probes, and return their number; or 0 if they are too many, or if a key ends early."""
-    one, two, three = get(work.members, low), get(work.members, (low + high) >> 1), get(work.members, high - 1)
+    one, two, three = (
+        get(work.members, low),
+        get(work.members, (low + high) >> 1),
+        get(work.members, high - 1),
+    )
     usual = max((one & two | three & (one | two)) & _LETTER_MASK, 1)  # any letter but NULL would do
     count = 0
     for index in range(low, high):

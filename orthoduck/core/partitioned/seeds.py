@@ -79,6 +79,7 @@ def _find_positions(
     marks[last - first] &= shift_right(-1, 62 - 2 * (end - 1 & 31))
     count = 0
     for word in range(first, last + 1):
+        prefetch(words, word + len(marks))  # for the next batch
         marked = get(marks, word - first)
         written, count = count, count + count_ones(marked)
         while True:

@@ -17,6 +17,7 @@ from orthoduck.core.partitioned.listing import list_mum
 from orthoduck.core.partitioned.pivot_step import pivot_step
 from orthoduck.core.partitioned.word_step import word_step
 from orthoduck.core.partitioned.workspace import (
+    FORWARD,
     NEAR_END,
     NO_TASK,
     SITE_SHIFT,
@@ -25,13 +26,14 @@ from orthoduck.core.partitioned.workspace import (
     letters_ahead,
     pop_task,
     site_of,
+    strand_set,
 )
 from orthoduck.core.rules import GENOME_SHIFT, Search
 from orthoduck.core.text import MIRROR, Text, common_length, complement, room
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put
 
-_WORD_STEPS = 4  # most repeats have come apart by then
-_LOOK_AHEAD = 32
+_WORD_STEPS = 6  # most repeats have come apart by then
+_LOOK_AHEAD = 96
 
 
 @inline
@@ -63,17 +65,26 @@ def _finish_pair(text: Text, search: Search, work: Workspace, sink: np.ndarray, 
 
 
 @inline
+def _has_forward_member(work: Workspace, low: int, high: int) -> bool:
+    """Without one in genome 1, all the maxmers of a task are listed from their other ends."""
+    while low < high and strand_set(get(work.members, low)) != FORWARD:
+        low += 1
+    return low < high
+
+
+@inline
 def _sort_group(
     text: Text, search: Search, work: Workspace, sink: np.ndarray, size: int, seed_length: int
 ) -> None:
     top, low, high, depth = NO_TASK, 0, size, seed_length
     while True:
-        if high - low == 2:
-            _finish_pair(text, search, work, sink, low, depth)
-        elif depth < seed_length + _WORD_STEPS * WORD_LETTERS and high - low <= len(work.branches):
-            top = word_step(text, search, work, sink, top, low, high, depth)
-        else:
-            top = pivot_step(text, search, work, sink, top, low, high, depth)
+        if _has_forward_member(work, low, high):
+            if high - low == 2:
+                _finish_pair(text, search, work, sink, low, depth)
+            elif depth < seed_length + _WORD_STEPS * WORD_LETTERS and high - low <= len(work.branches):
+                top = word_step(text, search, work, sink, top, low, high, depth)
+            else:
+                top = pivot_step(text, search, work, sink, top, low, high, depth)
         if top == NO_TASK:
             return
         top, low, high, depth = pop_task(work.keys, top)

@@ -4,6 +4,8 @@ A *key* holds the letters above five bits that tell how many of them lie within 
 counting sort of a range by where its keys leave a consensus, and by which letter. That visits all the nodes
 on the consensus's path at once. Its *branches* are numbered `4 * (29 - letters in common) + letter`,
 where the letter is 0 for a key that ends. Only the branches that can still hold a match are split again.
+
+When only nems are kept, a small range is first screened, and most need no split.
 """
 
 import numpy as np
@@ -11,16 +13,42 @@ import numpy as np
 from orthoduck.core.partitioned.layout import CLEARANCE
 from orthoduck.core.partitioned.listing import list_maxmer
 from orthoduck.core.partitioned.screening import push_whole_words, screen
-from orthoduck.core.partitioned.workspace import COUNT_MASK, NEAR_END, WORD_LETTERS, Workspace, left_set, letters_ahead, push_task, site_of
+from orthoduck.core.partitioned.workspace import (
+    COUNT_MASK,
+    NEAR_END,
+    WORD_LETTERS,
+    Workspace,
+    left_set,
+    letters_ahead,
+    push_task,
+    site_of,
+)
 from orthoduck.core.rules import KEEP_NEM, Search, add_branch, can_differ, is_listed
-from orthoduck.core.text import Text, forward_start, forward_word, is_reverse, prefetch_word, reverse_complement
-from orthoduck.runtime.jit import choose, get, inline, kernel, leading_zeros, put, shift_right, trailing_zeros, widen
+from orthoduck.core.text import (
+    Text,
+    forward_start,
+    forward_word,
+    is_reverse,
+    prefetch_word,
+    reverse_complement,
+)
+from orthoduck.runtime.jit import (
+    choose,
+    get,
+    inline,
+    kernel,
+    leading_zeros,
+    put,
+    shift_right,
+    trailing_zeros,
+    widen,
+)
 
-_LOOK_AHEAD = 32
+_LOOK_AHEAD = 96
 _LOW, _HIGH, _COMMON, _LEFTS = range(4)
 
 
-@kernel
+@inline
 def _read_keys(text: Text, work: Workspace, low: int, high: int, depth: int) -> None:
     """Only the first loop waits for memory. The second runs in vector lanes, and the third is rare."""
     for index in range(low, high):
@@ -40,7 +68,7 @@ def _read_keys(text: Text, work: Workspace, low: int, high: int, depth: int) -> 
             put(work.keys, index, get(work.keys, index) & ~COUNT_MASK | count)
 
 
-@kernel
+@inline
 def _tally(work: Workspace, low: int, high: int) -> tuple[int, int]:
     """Set a range aside, and sum up each branch. Returns the set of branches, in two words."""
     one, two, three = get(work.keys, low), get(work.keys, (low + high) >> 1), get(work.keys, high - 1)
@@ -81,7 +109,7 @@ def _noted(table: np.ndarray, row: int) -> tuple[int, int, int, int]:
     return get(table, at + _LOW), get(table, at + _HIGH), get(table, at + _COMMON), get(table, at + _LEFTS)
 
 
-@kernel
+@inline
 def _visit(work: Workspace, keep: int, low: int, deep: int, shallow: int, waiting: int) -> tuple[int, int]:
     """Give each branch its place, deepest first, and note the ranges to split and the nodes to list.
 
@@ -109,7 +137,7 @@ def _visit(work: Workspace, keep: int, low: int, deep: int, shallow: int, waitin
     return waiting, listed
 
 
-@kernel
+@inline
 def _put_back(work: Workspace, size: int) -> None:
     for index in range(size):
         branch = widen(get(work.branches, index))
@@ -145,5 +173,5 @@ def word_step(
         for node in range(listed):
             _, end, common, lefts = _noted(work.nodes, node)
             if depth + common >= search.min_length:
-                list_maxmer(text, search, work, sink, low, low, end, depth + common, lefts)
+                list_maxmer(text, search, work, sink, low, low, end, depth + common, lefts, 0)
     return top

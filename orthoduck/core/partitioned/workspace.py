@@ -13,15 +13,16 @@ import numpy as np
 
 from orthoduck.core.partitioned.layout import CLEARANCE
 from orthoduck.core.partitioned.sorting import STACK_WORDS
-from orthoduck.core.rules import can_differ
-from orthoduck.core.text import NULL, Text, read_word, room
-from orthoduck.runtime.jit import get, inline, put, shift_right
+from orthoduck.core.rules import GENOME_SHIFT, can_differ
+from orthoduck.core.text import NULL, Text, is_reverse, letter_at, room
+from orthoduck.runtime.jit import get, inline, put
 from orthoduck.runtime.vectors import LANES
 
 SITE_SHIFT, NEAR_END, LETTER_SET_BIT = 7, 64, 63
+FORWARD, REVERSE = 1, 2  # in a set of strands
 WORD_LETTERS = 29
 COUNT_BITS, COUNT_MASK = 5, 31  # of a word's key, below its letters: how many of them lie within the segment
-MOST_RARE = 2 * LANES
+MOST_RARE = 2 * LANES  # members with a rare left letter, in a range that is screened
 LARGEST_SPLIT = 1 << 20  # a step of one word copies its members; larger tasks take a pivot, in place
 _BRANCHES = 4 * (WORD_LETTERS + 1)
 MAX_MEMBERS = (1 << 31) - 1
@@ -86,6 +87,12 @@ def left_set(member: int) -> int:
 
 
 @inline
+def strand_set(member: int) -> int:
+    """`FORWARD` or `REVERSE` for a member of genome 1, and 0 for one of genome 2."""
+    return (~member >> GENOME_SHIFT & 1) << is_reverse(site_of(member))
+
+
+@inline
 def letters_ahead(text: Text, member: int, wanted: int) -> int:
     """How many of the first `wanted` letters of a member's suffix lie within its segment."""
     if member & NEAR_END or wanted > CLEARANCE:
@@ -98,7 +105,7 @@ def right_letter(text: Text, member: int, length: int) -> int:
     """The letter after the first `length` of a member's suffix."""
     if letters_ahead(text, member, length + 1) <= length:
         return NULL
-    return shift_right(read_word(text, site_of(member) + length), 62) + 1
+    return letter_at(text, site_of(member) + length)
 
 
 @inline
