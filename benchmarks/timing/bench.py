@@ -74,11 +74,16 @@ class Bench:
         return self.data / f"{case.name}{mark}.duckdb"
 
     def _succeeds(self, run: Callable[[Path], Measurement]) -> bool:
-        """Each run starts in an empty folder, so that none finds the work of another."""
-        with tempfile.TemporaryDirectory(prefix="run-", dir=self.data) as folder:
-            measurement = run(Path(folder))
+        measurement = self._in_empty_folder(run)
+        if "Compiling kernels" in measurement.outcome.log:  # one that the warm-up missed
+            measurement = self._in_empty_folder(run)
         self._record(measurement)
         return measurement.outcome.status == "ok"
+
+    def _in_empty_folder(self, run: Callable[[Path], Measurement]) -> Measurement:
+        """So that no run finds the work of another."""
+        with tempfile.TemporaryDirectory(prefix="run-", dir=self.data) as folder:
+            return run(Path(folder))
 
     def _run_orthoduck(self, case: Case, tool: str, orthoduck: Orthoduck, folder: Path) -> Measurement:
         if self.job in ("lift", "groups"):
