@@ -48,7 +48,7 @@ def open(path: PathLike, *, threads: int | None = None, memory: int | str | None
     """Open a database made by `compare`. `threads` and `memory` bound what its methods use.
 
     The groups.duckdb of `groups` opens too, for `orthologs`, `why`, `genes`, `summary`, `blocks`, `plot`,
-    `report`, `sql` and `rows`.
+    `export`, `report`, `sql` and `rows`.
     """
     comparison = Comparison(Path(path), Resources.choose(threads, memory))
     with reading_any(comparison.path, comparison._resources):

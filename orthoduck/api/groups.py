@@ -49,7 +49,7 @@ def groups(
         output: a folder for the tables and the databases. The finished work in it is reused.
         species_tree: for a folder: a rooted tree of its genomes, as Newick. By default one is inferred.
         genetic_code: for a folder: NCBI's translation table, in place of each annotation's usual one.
-        single_copy_fasta: for a folder: write the proteins of each single-copy orthogroup.
+        single_copy_fasta: for a folder: write the proteins of each lineal group that all genomes have.
         min_length: for a list: the shortest match of DNA.
         force: replace a file that was made from other inputs, or is of another kind.
         biotypes, threads, memory, scheduler, progress: as for `compare`.
@@ -74,9 +74,10 @@ def groups(
         group_folder(job, min_length)
         with reading_any(job.database, resources) as database:
             genes = GeneList(database)
+        found = genes.orthogroups()
         rows = [
-            [name, *(cell or None for cell in genes.cells(members, guarded=False))]
-            for name, members in genes.orthogroups()
+            [name, *(cell or None for cell in genes.cells(members))]
+            for name, members in zip(found.labels(), found.each(), strict=True)
         ]
         return pd.DataFrame(rows, columns=["Orthogroup", *genes.genomes])
     if genetic_code is not None or single_copy_fasta or species_tree is not None:

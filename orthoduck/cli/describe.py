@@ -41,6 +41,7 @@ def _groups(facts: dict[str, Any], path: str) -> Iterator[tuple[str, str]]:
     yield "Genes", f"{facts['genes']:,}, of which {facts['unassigned']:,} are unassigned"
     yield "Orthogroups", f"{facts['orthogroups']:,}"
     yield "In all genomes", f"{facts['core']:,}, of which {facts['single_copy']:,} with one gene each"
+    yield from describe_pangenome(facts)
     yield "Lineal groups", f"{facts['lineal_groups']:,}"
     if facts["rooted_by"] is None:
         yield "Trees", f"none: {NO_TREES}"
@@ -52,6 +53,18 @@ def _groups(facts: dict[str, Any], path: str) -> Iterator[tuple[str, str]]:
         ", ".join(f"{kind} {facts[kind]:,}" for kind in ("duplications", "gains", "losses")),
     )
     yield "Next", f"orthoduck orthologs {path}"
+
+
+def describe_pangenome(facts: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    def listed(prefix: str) -> str:
+        counts = {name.removeprefix(prefix): facts[name] for name in facts if name.startswith(prefix)}
+        return ", ".join(f"{count:,} {name.replace('_', ' ')}" for name, count in counts.items() if count)
+
+    if facts["orthogroups"]:
+        yield "By frequency", listed("class_")
+        yield "Presence", listed("cells_")
+    if facts["broken_genes"] or facts["partial_genes"]:
+        yield "Flawed genes", f"{facts['broken_genes']:,} broken, {facts['partial_genes']:,} partial"
 
 
 def _count(number: float, noun: str) -> str:

@@ -25,7 +25,7 @@ from orthoduck.parameters.scoring import SCORING
 NOT_OURS = "this is not an orthoduck database. Make one with `orthoduck compare`."
 NOT_A_PAIR = (
     "this database holds the groups of many genomes, and this needs that of a pair. "
-    "Use `orthologs`, `why`, `genes`, `summary`, `plot`, `report` or `query` on it, "
+    "Use `orthologs`, `why`, `genes`, `summary`, `plot`, `export`, `report` or `query` on it, "
     "or run `orthoduck compare` on two genomes."
 )
 _COMMON_TABLES = "database/schema/common/provenance"

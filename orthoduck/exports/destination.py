@@ -69,9 +69,32 @@ def output_draft(path: Path, inputs: Inputs = ()) -> Iterator[Path]:
         yield draft
 
 
+@contextmanager
+def output_folder(path: Path, inputs: Inputs = ()) -> Iterator[Path]:
+    """A hidden folder, whose files move into `path` if the block ends well. Other files there stay."""
+    if path.exists() and not path.is_dir():
+        raise InputError(path, "this is a file. Name a folder.")
+    if not path.parent.is_dir():
+        raise InputError(path, "its folder does not exist. Create it, or choose another path.")
+    with _explained(path):
+        path.mkdir(exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".orthoduck-", dir=path) as drafts:
+            yield Path(drafts)
+            names = sorted(draft.name for draft in Path(drafts).iterdir())
+            for name in names:
+                _check_replaceable(path / name, path / name, inputs)
+            for name in names:
+                Path(drafts, name).replace(path / name)
+
+
+def is_file_name(path: str | os.PathLike[str]) -> bool:
+    """False for standard output, a pipe or a device."""
+    return os.fspath(path) != "-" and not _is_stream(Path(path))
+
+
 def check_destination(path: Path, inputs: Inputs = ()) -> None:
     """Refuse now what `output_file` would refuse after a long job."""
-    if str(path) != "-" and not _is_stream(path):
+    if is_file_name(path):
         with _explained(path):
             _check_replaceable(path, final := Path(os.path.realpath(path)), inputs)
             tempfile.TemporaryFile(dir=final.parent).close()

@@ -38,9 +38,10 @@ class Request:
     genome: int | None
     method: str | None
 
-    def check(self) -> None:
-        """Refuse an option that would have no effect, since the user would take it to have had one."""
+    def given_options(self) -> list[str]:
         given = {
+            "region1": self.regions1 or None,
+            "region2": self.regions2 or None,
             "matches": self.matches,
             "category": self.categories or None,
             "min-length": self.min_length,
@@ -49,8 +50,12 @@ class Request:
             "genome": self.genome,
             "method": self.method,
         }
-        for option, value in given.items():
-            if value is not None and option not in OPTIONS_OF_FORMAT[self.format]:
+        return [option for option, value in given.items() if value is not None]
+
+    def check(self) -> None:
+        """Refuse an option that would have no effect, since the user would take it to have had one."""
+        for option in self.given_options():
+            if option not in ("region1", "region2", *OPTIONS_OF_FORMAT[self.format]):
                 formats = ", ".join(name for name, taken in OPTIONS_OF_FORMAT.items() if option in taken)
                 raise OrthoduckError(f"--{option} does not apply to {self.format}. It is for {formats}.")
         if self.blocks and (self.matches or self.categories):

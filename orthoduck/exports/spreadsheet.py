@@ -32,5 +32,9 @@ def guarded_cell(value: object) -> str:
     text = plain_cell(value)
     if isinstance(value, Number) or text in ("+", "-"):  # a strand alone is no formula
         return text
-    text = _FORMULA.sub(r"\1'", text)
+    text = without_formulas(text)
     return '"' + text.replace('"', '""') + '"' if '"' in text else text
+
+
+def without_formulas(text: str) -> str:
+    return _FORMULA.sub(r"\1'", text)

@@ -7,7 +7,9 @@ from orthoduck.cli.options import Method, Pair
 
 _FORMATS = (
     "For matches: paf, bedpe, bed, mummer, fasta, parquet, s1.1, s1.2. For synteny blocks: chain. "
-    "For genes: tsv, anchors, gene-bed, orthoxml."
+    "For genes: tsv, anchors, gene-bed, orthoxml. From groups.duckdb, a file for each group: proteins, cds, "
+    "protein-alignments, codon-alignments; one file: core-proteins, core-codons, representative-proteins, "
+    "representative-cds, cafe."
 )
 _REGION = "Keep what overlaps NAME or NAME:FIRST-LAST (from 1) in genome 1. Repeatable."
 
@@ -22,7 +24,7 @@ def export(
             "-o",
             metavar="FILE",
             readable=False,
-            help="Compressed if it ends in .gz.",
+            help="Compressed if it ends in .gz. A folder, if each group has a file.",
             show_default="standard output",
         ),
     ] = None,
@@ -46,8 +48,21 @@ def export(
         ),
     ] = None,
     method: Annotated[Method | None, typer.Option(help="Which ortholog calls.", show_default="best")] = None,
+    group: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Keep only this orthogroup, by id or symbol. Repeatable."),
+    ] = None,
+    markers: Annotated[
+        bool, typer.Option("--markers", help="Write a file for each marker, in place of each orthogroup.")
+    ] = False,
+    min_genomes: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="Markers are the lineal groups in this many genomes.", show_default="the core"
+        ),
+    ] = None,
 ) -> None:
-    """Write matches, blocks or orthologs for other tools."""
+    """Write matches, blocks, orthologs or groups for other tools."""
     pair.export(
         format.lower(),
         output,
@@ -60,4 +75,7 @@ def export(
         blocks=blocks,
         genome=genome,
         method=method,
+        groups=group or (),
+        markers=markers,
+        min_genomes=min_genomes,
     )

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 import typer
 
 import orthoduck
+from orthoduck.cli.describe import describe_pangenome
 from orthoduck.cli.options import Biotypes, Memory, Threads
 from orthoduck.cli.progress import progress_bar
 
@@ -38,7 +39,7 @@ def groups(
         ),
     ] = None,
     single_copy_fasta: Annotated[
-        bool, typer.Option("--single-copy-fasta", help="Write the proteins of each single-copy orthogroup.")
+        bool, typer.Option("--single-copy-fasta", help="Write the proteins of each marker of all genomes.")
     ] = False,
     min_length: Annotated[int, typer.Option(metavar="N", help="The shortest match of DNA.")] = 20,
     threads: Threads = None,
@@ -108,6 +109,9 @@ def _print_orthogroups(counts: dict[str, Any], output: Path) -> None:
     print(f"Genes           {counts['genes']:,}, of which {counts['unassigned']:,} are unassigned")
     print(f"Orthogroups     {counts['orthogroups']:,}, in {output / 'orthogroups.tsv'}")
     print(f"In all genomes  {counts['core']:,}, of which {counts['single_copy']:,} with one gene each")
+    for label, text in describe_pangenome(counts):
+        print(f"{label:<16}{text}")
+    print(f"Matrix          {output / 'gene_presence_absence.csv'}")
     print(f"Lineal groups   {counts['lineal_groups']:,}, in {output / 'groups.tsv'}")
     print(f"Species tree    {output / 'species_tree.nwk'}, rooted by {counts['rooted_by']}")
     print(f"Report          {output / 'report.html'}")

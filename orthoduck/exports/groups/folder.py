@@ -5,7 +5,9 @@ from pathlib import Path
 
 from orthoduck.database.steps import Database
 from orthoduck.exports.groups import orthoxml, tables, trees
+from orthoduck.exports.groups.forest import read_forests
 from orthoduck.exports.groups.genes import GeneList
+from orthoduck.exports.groups.matrix import write_matrices
 from orthoduck.exports.groups.single_copy import write_single_copy
 
 _TABLES = {
@@ -16,7 +18,8 @@ _TABLES = {
 }
 _NESTED_XML, _FLAT_XML = "orthogroups.orthoxml", "groups.orthoxml"
 REPORT, SPECIES_TREE, GENE_TREES = "report.html", "species_tree.nwk", "gene_trees.tsv"
-FILES = (*_TABLES, _NESTED_XML, _FLAT_XML, REPORT, SPECIES_TREE, GENE_TREES)
+MATRICES = ("gene_presence_absence.csv", "gene_presence_absence.Rtab")
+FILES = (*_TABLES, *MATRICES, _NESTED_XML, _FLAT_XML, REPORT, SPECIES_TREE, GENE_TREES)
 FASTA_FOLDER, HIERARCHY_FOLDER = "single_copy", "hierarchical_groups"
 
 
@@ -26,11 +29,15 @@ def write_folder(database: Database, folder: Path, with_fasta: bool) -> None:
     for name, write in _TABLES.items():
         write(genes, folder / name)
     tables.write_hierarchical_groups(database, genes, folder / HIERARCHY_FOLDER)
+    write_matrices(database, genes, *(folder / name for name in MATRICES))
     trees.write_species_tree(database, folder / SPECIES_TREE)
-    trees.write_gene_trees(database, genes, folder / GENE_TREES)
-    orthoxml.write_nested_orthogroups(database, genes, folder / _NESTED_XML)
-    orthoxml.write_flat_lineal_groups(genes, folder / _FLAT_XML)
+    species = [name for name, _, _ in database.rows("exports/groups/species_nodes")]
+    forests = list(read_forests(database))
+    trees.write_gene_trees(forests, species, genes, folder / GENE_TREES)
+    nested = (orthoxml.nested_orthogroups(forest, species, genes) for forest in forests)
+    flat = orthoxml.flat_lineal_groups(genes)
+    orthoxml.write_orthoxml_files(genes, {folder / _NESTED_XML: nested, folder / _FLAT_XML: flat})
     if not (folder / _NESTED_XML).exists():
         logging.getLogger("orthoduck").warning("No gene has an ortholog, so no OrthoXML was written.")
     if with_fasta:
-        write_single_copy(database, folder / FASTA_FOLDER)
+        write_single_copy(database, genes.genomes, folder / FASTA_FOLDER)

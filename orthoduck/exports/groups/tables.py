@@ -16,42 +16,51 @@ MOST_HIERARCHICAL_TABLES = 64  # each has a column for every genome, so all toge
 
 
 def write_orthogroups(genes: GeneList, path: Path) -> None:
-    rows = ([name, *genes.cells(members)] for name, members in genes.orthogroups())
-    _write_table(path, ["Orthogroup", *genes.genomes], rows)
+    groups = genes.orthogroups()
+    _write_table(path, ["Orthogroup", *genes.genomes], genes.lines(groups.labels(), groups))
 
 
 def write_gene_counts(genes: GeneList, path: Path) -> None:
-    def row(name: str, members: np.ndarray) -> list[str]:
-        counts = np.bincount(genes.column[members], minlength=len(genes.genomes))
-        return [name, *map(str, counts.tolist()), str(len(members))]
+    """The pieces of one gene count once."""
 
-    _write_table(path, ["Orthogroup", *genes.genomes, "Total"], (row(*own) for own in genes.orthogroups()))
+    def line(label: str, members: np.ndarray) -> str:
+        whole = members[np.unique(genes.whole_gene[members], return_index=True)[1]]
+        counts = np.bincount(genes.column[whole], minlength=len(genes.genomes))
+        return "\t".join([label, *map(str, counts.tolist()), f"{len(whole)}\n"])
+
+    groups = genes.orthogroups()
+    _write_table(path, ["Orthogroup", *genes.genomes, "Total"], map(line, groups.labels(), groups.each()))
 
 
 def write_unassigned(genes: GeneList, path: Path) -> None:
-    rows = ([name, *genes.cells(members)] for name, members in genes.unassigned())
-    _write_table(path, ["Orthogroup", *genes.genomes], rows)
+    groups = genes.unassigned()
+    _write_table(path, ["Orthogroup", *genes.genomes], genes.lines(groups.labels(), groups))
 
 
 def write_lineal_groups(genes: GeneList, path: Path) -> None:
     """Speciations alone part the genes of a lineal group, so every two of them are orthologs."""
-    rows = (
-        [str(number), str(len(members)), "true", "", *genes.cells(members)]
-        for number, members in genes.lineal_groups()
-    )
-    _write_table(path, [*LINEAL_COLUMNS, *genes.genomes], rows)
+    groups = genes.lineal_groups()
+    sizes = zip(groups.numbers.tolist(), np.diff(groups.bounds).tolist(), strict=True)
+    openings = [f"{number}\t{size}\ttrue\t" for number, size in sizes]
+    _write_table(path, [*LINEAL_COLUMNS, *genes.genomes], genes.lines(openings, groups))
 
 
 def write_hierarchical_groups(database: Database, genes: GeneList, folder: Path) -> None:
-    def row(hog: str, orthogroup: str, tree_node: int, first_leaf: int, end_leaf: int) -> list[str]:
-        members = genes.clade(first_leaf, end_leaf)
-        return [hog, orthogroup, f"n{tree_node}" if len(members) > 1 else "-", *genes.cells(members)]
-
     folder.mkdir()
     nodes = [node for (node,) in database.rows("exports/groups/inner_nodes")]
-    for node in nodes[:MOST_HIERARCHICAL_TABLES]:
-        rows = (row(*group) for group in database.rows("exports/groups/groups_at", node=node))
-        _write_table(folder / f"{node}.tsv", ["HOG", "OG", "Gene Tree Parent Clade", *genes.genomes], rows)
+    chosen = nodes[:MOST_HIERARCHICAL_TABLES]
+    columns = database.execute("exports/groups/hierarchical_groups", nodes=chosen).fetchnumpy()
+    place, orthogroup, tree_node, first_leaf, end_leaf = map(np.asarray, columns.values())
+    bounds = place.searchsorted(np.arange(len(chosen) + 1))
+    for node, own in zip(chosen, map(slice, bounds, bounds[1:]), strict=True):
+        clades = genes.clades(first_leaf[own], end_leaf[own])
+        rows = zip(orthogroup[own].tolist(), tree_node[own].tolist(), np.diff(clades.bounds) > 1, strict=True)
+        openings = [
+            f"{node}.HOG{hog:07}\tOG{number:07}\t" + (f"n{top}" if has_several else "-")
+            for hog, (number, top, has_several) in enumerate(rows)
+        ]
+        headings = ["HOG", "OG", "Gene Tree Parent Clade", *genes.genomes]
+        _write_table(folder / f"{node}.tsv", headings, genes.lines(openings, clades))
     if len(nodes) > MOST_HIERARCHICAL_TABLES:
         logging.getLogger("orthoduck").info(
             f"{folder.name} has tables for the {MOST_HIERARCHICAL_TABLES} largest of {len(nodes):,} clades. "
@@ -59,7 +68,7 @@ def write_hierarchical_groups(database: Database, genes: GeneList, folder: Path)
         )
 
 
-def _write_table(path: Path, headings: list[str], rows: Iterable[list[str]]) -> None:
+def _write_table(path: Path, headings: list[str], lines: Iterable[str]) -> None:
     with output_file(path) as file:
         file.write(spreadsheet_line(headings))
-        file.writelines("\t".join(row) + "\n" for row in rows)
+        file.writelines(lines)

@@ -1,80 +1,77 @@
 """The species tree and the gene trees in Newick format."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from orthoduck.database.steps import Database
 from orthoduck.exports.destination import output_file
+from orthoduck.exports.groups.forest import Forest, nested_text, subtree_ends
 from orthoduck.exports.groups.genes import GeneList
 from orthoduck.exports.spreadsheet import guarded_cell
 
 _NEEDS_NO_QUOTES = re.compile(r"\w[\w.|+#/-]*")
 _NOT_IN_A_TAG = re.compile(r"[^\w.|-]")
-_ROWS_PER_FETCH = 10_000
-Node = tuple[str, bool, int]  # its label and length as text, whether it is a leaf, and the end of its leaves
 
 
 def write_species_tree(database: Database, path: Path) -> None:
-    nodes = (
-        (_quoted(name) + _branch(length), is_leaf, end_leaf)
-        for name, length, is_leaf, end_leaf in database.rows("exports/groups/species_nodes")
-    )
+    names, lengths, leaves = zip(*database.rows("exports/groups/species_nodes"), strict=True)
+    labels = [_quoted(name) + _branch(length) for name, length in zip(names, lengths, strict=True)]
     with output_file(path) as file:
-        file.write(_newick(nodes) + "\n")
+        file.write(_newick(np.array(leaves), np.array(labels, object), {0: ""}))
 
 
-def write_gene_trees(database: Database, genes: GeneList, path: Path) -> None:
-    """A leaf is named genome_gene, as in OrthoFinder's trees. A duplication has NHX tags."""
-    column, gene_id = genes.column[genes.rank_of_key].tolist(), genes.gene_id[genes.rank_of_key].tolist()
-
-    def node(row: tuple[Any, ...]) -> Node:
-        _, number, event, species_node, length, end_leaf, key = row
-        if event == "gene":
-            label = f"{genes.genomes[column[key]]}_{gene_id[key]}"
-            if not _NEEDS_NO_QUOTES.fullmatch(label):
-                label = _quoted(guarded_cell(label))
-            return label + _branch(length), True, end_leaf
-        tags = f"[&&NHX:S={_NOT_IN_A_TAG.sub('_', species_node)}:D=Y]" if event == "duplication" else ""
-        return f"n{number}{_branch(length)}{tags}", False, end_leaf
-
+def write_gene_trees(forests: Iterable[Forest], species: list[str], genes: GeneList, path: Path) -> None:
+    """Only sound genes are leaves, named genome_gene as in OrthoFinder. A duplication has NHX tags."""
+    tags = np.array([f"[&&NHX:S={_NOT_IN_A_TAG.sub('_', name)}:D=Y]" for name in species], object)
+    is_sound_leaf = genes.is_sound[genes.rank_of_leaf]
     with output_file(path) as file:
         file.write("Orthogroup\tTree\n")
-        for orthogroup, rows in gene_trees(database):
-            file.write(f"{orthogroup}\t{_newick(map(node, rows))}\n")
+        for whole in forests:
+            forest = whole.pruned(is_sound_leaf)
+            is_leaf = forest.leaves == 1
+            labels = _texts("n{}".format, forest.node)
+            labels[is_leaf] = _leaf_names(genes, genes.rank_of_leaf[forest.first_leaf[is_leaf]])
+            labels += _texts(_branch, forest.length)
+            labels[forest.is_duplication] += tags[forest.species[forest.is_duplication]]
+            roots = np.flatnonzero(forest.parent < 0).tolist()
+            headings = {root: f"OG{forest.orthogroup[root]:07}\t" for root in roots}
+            file.write(_newick(forest.leaves, labels, headings))
 
 
-def gene_trees(database: Database) -> Iterator[tuple[str, Iterator[tuple[Any, ...]]]]:
-    """Each orthogroup, with its rows of the step exports/groups/gene_tree_nodes."""
-
-    def rows() -> Iterator[tuple[Any, ...]]:
-        result = database.execute("exports/groups/gene_tree_nodes")
-        while batch := result.fetchmany(_ROWS_PER_FETCH):
-            yield from batch
-
-    return groupby(rows(), lambda row: row[0])
+def _leaf_names(genes: GeneList, ranks: np.ndarray) -> list[str]:
+    prefixes = np.array([f"{genome}_" for genome in genes.genomes], object)
+    names = (prefixes[genes.column[ranks]] + genes.gene_id[ranks]).tolist()
+    return [name if _NEEDS_NO_QUOTES.fullmatch(name) else _quoted(guarded_cell(name)) for name in names]
 
 
-def _newick(preorder: Iterable[Node]) -> str:
-    pieces: list[str] = []
-    unclosed: list[tuple[str, int]] = []
-    for text, is_leaf, end_leaf in preorder:
-        if not is_leaf:
-            pieces.append("(")
-            unclosed.append((text, end_leaf))
-            continue
-        pieces.append(text)
-        while unclosed and unclosed[-1][1] == end_leaf:
-            pieces.append(")" + unclosed.pop()[0])
-        pieces.append("," if unclosed else ";")
-    return "".join(pieces)
+def _texts(as_text: Callable[[Any], str], values: np.ndarray) -> np.ndarray:
+    """Each distinct value is formatted once."""
+    distinct, places = np.unique(values, return_inverse=True)
+    return np.array(list(map(as_text, distinct.tolist())), object)[places]
+
+
+def _newick(leaves: np.ndarray, labels: np.ndarray, heading_of_root: dict[int, str]) -> str:
+    """A line for each tree."""
+    inner = np.flatnonzero(leaves > 1)
+    openings, closings = np.full(len(leaves), "", object), labels.copy()
+    openings[inner] = "("
+    closings[inner] = ")" + labels[inner]
+    second_children = subtree_ends(leaves)[inner + 1]
+    openings[second_children] = "," + openings[second_children]
+    for root, heading in heading_of_root.items():
+        openings[root] = heading + openings[root]
+        closings[root] += ";\n"
+    return nested_text(leaves, openings, closings)
 
 
 def _quoted(name: str) -> str:
     return name if _NEEDS_NO_QUOTES.fullmatch(name) else "'" + name.replace("'", "''") + "'"
 
 
-def _branch(length: float | None) -> str:
-    return "" if length is None else f":{abs(length):.5g}"  # a length of 0 may come as -0
+def _branch(length: float) -> str:
+    return "" if math.isnan(length) else f":{abs(length):.5g}"  # a length of 0 may come as -0

@@ -71,9 +71,13 @@ def _sample_orthologs(
 
 def _identities(protein_pairs: np.ndarray, threads: int) -> np.ndarray:
     """Of each row of two proteins. Gaps count as columns, as in the database of a pair."""
-    proteins, numbers = ProteinSet.distinct(protein_pairs.ravel().tolist())
-    query, target = numbers[0::2], numbers[1::2]
-    no_seed, not_doubtful = np.zeros_like(query), np.zeros(len(query), bool)
-    found = align(proteins, Pairs(query, target, no_seed, not_doubtful), threads)
-    columns = (found.end1 - found.start1) + (found.end2 - found.start2) - found.columns
-    return np.asarray(found.identical / np.maximum(columns, 1))
+    identities = np.ones(len(protein_pairs))
+    differs = protein_pairs[:, 0] != protein_pairs[:, 1]  # among strains, few do
+    if differs.any():
+        proteins, numbers = ProteinSet.distinct(protein_pairs[differs].ravel().tolist())
+        query, target = numbers[0::2], numbers[1::2]
+        no_seed, not_doubtful = np.zeros_like(query), np.zeros(len(query), bool)
+        found = align(proteins, Pairs(query, target, no_seed, not_doubtful), threads)
+        columns = (found.end1 - found.start1) + (found.end2 - found.start2) - found.columns
+        identities[differs] = found.identical / np.maximum(columns, 1)
+    return identities

@@ -9,13 +9,23 @@ from orthoduck.database import files
 from orthoduck.database.schema import holds_groups
 from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.exports.destination import check_destination, output_path
-from orthoduck.exports.groups.folder import FASTA_FOLDER, FILES, GENE_TREES, HIERARCHY_FOLDER, SPECIES_TREE
+from orthoduck.exports.groups.folder import (
+    FASTA_FOLDER,
+    FILES,
+    GENE_TREES,
+    HIERARCHY_FOLDER,
+    MATRICES,
+    SPECIES_TREE,
+)
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.output import check_output, publish
 
 # Any other file in these folders is the user's.
-_NAMES_IN_FOLDER = {FASTA_FOLDER: re.compile(r"OG\d{7,}\.faa"), HIERARCHY_FOLDER: re.compile(r"N\d+_*\.tsv")}
+_NAMES_IN_FOLDER = {
+    FASTA_FOLDER: re.compile(r"OG\d{7,}(_\d+)?\.faa"),
+    HIERARCHY_FOLDER: re.compile(r"N\d+_*\.tsv"),
+}
 
 
 def check_outputs(job: FolderJob) -> None:
@@ -41,29 +51,28 @@ def check_outputs(job: FolderJob) -> None:
 
 
 def _refuse_foreign(database: Path, present: list[Path]) -> None:
-    if not database.exists():
-        foreign, reason = present, f"no {database.name} shows it to be from an earlier run"
-    elif _has_trees(database):
-        return
-    else:
-        foreign = [
-            path
-            for path in present
-            if path.name in (SPECIES_TREE, GENE_TREES) or _NAMES_IN_FOLDER[HIERARCHY_FOLDER].match(path.name)
-        ]
-        reason = "the earlier run in this folder wrote no trees"
-    if foreign:
+    reasons = dict.fromkeys(present, f"no {database.name} shows it to be from an earlier run")
+    if database.exists():
+        has_trees, has_matrix = _written_beside(database)
+        reasons = {}
+        for path in present:
+            is_of_trees = path.name in (SPECIES_TREE, GENE_TREES) or path.parent.name == HIERARCHY_FOLDER
+            if is_of_trees and not has_trees:
+                reasons[path] = "the earlier run in this folder wrote no trees"
+            elif path.name in MATRICES and not has_matrix:
+                reasons[path] = "the earlier run in this folder wrote no matrix"
+    for path, reason in reasons.items():
         raise InputError(
-            foreign[0],
+            path,
             f"the file exists, and {reason}. Move it, choose another folder, or use --force to replace it.",
         )
 
 
-def _has_trees(path: Path) -> bool:
-    """Refuses a file that holds no groups."""
+def _written_beside(path: Path) -> tuple[bool, bool]:
+    """Whether the run that made this database wrote trees, and a matrix. Refuses one that holds no groups."""
     with suppress(OrthoduckError), files.reading_any(path) as database:
         if holds_groups(database):
-            return bool(database.value("database/groups/has_trees"))
+            return database.value("database/groups/has_trees"), database.value("database/groups/has_matrix")
     raise InputError(path, "this file holds no groups. Move it, or use --force to replace it.")
 
 

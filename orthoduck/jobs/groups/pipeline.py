@@ -18,6 +18,7 @@ from orthoduck.jobs.groups.outputs import check_outputs, publish_outputs
 from orthoduck.jobs.groups.reading import find_genomes, read_genomes
 from orthoduck.jobs.groups.storing import store_coding_sequences, store_phylogeny
 from orthoduck.jobs.groups.tasks import infer_phylogeny
+from orthoduck.pangenome.description import describe_groups
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import release_free_memory
@@ -49,6 +50,7 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
         with stage("Writing", job.listener), files.creating(cache.database, resources, GROUPS) as database:
             store_phylogeny(database, job, genomes, phylogeny)
             store_coding_sequences(database, genomes, cache)
+            describe_groups(database)
             write_folder(database, cache.drafts, job.single_copy_fasta)
             yield database, cache.drafts / REPORT
         publish_outputs(job, cache)

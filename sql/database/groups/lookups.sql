@@ -1,3 +1,5 @@
+-- :has_matrix Gives false for a file that was first made before format 3.
+SELECT count(*) > 0 FROM step WHERE name = 'pangenome/describe_groups';
 -- :has_trees Gives false for a file that was first made in format 1.
 SELECT rooted_by IS NOT NULL FROM genome_set;
 -- :inputs Gives the path and the checksum of each file that was read.

@@ -26,19 +26,10 @@ ORDER BY gene_key;
 
 INSERT INTO protein SELECT gene_key, letters FROM new_gene;
 
-INSERT INTO unassigned_gene
+INSERT INTO unassigned_gene (gene_key, label, nearest_homolog_key)
 SELECT gene_key, printf('OG%07d', orthogroup), nullif(nearest_homolog, -1) FROM new_gene WHERE leaf < 0 ORDER BY gene_key;
 
-INSERT INTO orthogroup
-WITH described AS (
-    SELECT orthogroup, first(description ORDER BY genes DESC, description) AS description
-    FROM (SELECT orthogroup, description, count(*) AS genes FROM gene WHERE description IS NOT NULL GROUP BY ALL)
-    GROUP BY orthogroup
-), counted AS (
-    SELECT orthogroup, count(*) AS genes, count(DISTINCT genome) AS genomes, count(DISTINCT lineal_group) AS lineal_groups,
-           count(DISTINCT genome) = (SELECT count(*) FROM genome) AS is_core
-    FROM gene WHERE orthogroup IS NOT NULL GROUP BY orthogroup
-)
-SELECT counted.*, is_core AND genes = genomes, description
-FROM counted LEFT JOIN described USING (orthogroup)
-ORDER BY orthogroup;
+-- The step pangenome/describe_groups completes these rows, once the statuses of the genes are known.
+INSERT INTO orthogroup (orthogroup, genes, genomes, lineal_groups, is_core, is_single_copy)
+SELECT orthogroup, count(*), count(DISTINCT genome), count(DISTINCT lineal_group), false, false
+FROM gene WHERE orthogroup IS NOT NULL GROUP BY orthogroup ORDER BY orthogroup;

@@ -13,6 +13,7 @@ from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.reading import ReadGenome
 from orthoduck.jobs.groups.storing import store_phylogeny
 from orthoduck.orthology.gene_sets import GeneSet
+from orthoduck.pangenome.description import describe_groups
 from orthoduck.phylogeny.results import NONE, GeneFates, GeneTrees, Phylogeny, Role, SpeciesTree
 from orthoduck.readers.folders.pairing import GenomeFiles
 from orthoduck.runtime.resources import Resources
@@ -161,12 +162,15 @@ def genome(name, gene_ids):
     return ReadGenome(own_files, ("", None), "", genes, " ".join(gene_ids), len(PROTEIN) * len(gene_ids))
 
 
-def store(history, folder):
-    """As a run into this folder does. Gives the path of the database."""
+def store(history, folder, amend=""):
+    """As a run into this folder does, with the SQL `amend` in place of the DNA. Gives the database's path."""
     job = FolderJob(Path("genomes"), folder, Resources.choose(1))
     folder.mkdir(exist_ok=True)
     with files.creating(folder / "new.duckdb", job.resources, GROUPS) as database:
         store_phylogeny(database, job, *as_phylogeny(history))
+        if amend:
+            database.connection.execute(amend)
+        describe_groups(database)
     return (folder / "new.duckdb").replace(job.database)
 
 

@@ -61,10 +61,12 @@ def test_single_copy_groups_are_written_on_request_and_never_left_stale(folder, 
     proteins = dict(
         record.split() for own in folder.glob("*.faa") for record in own.read_text()[1:].split(">")
     )
-    single = read(out / "orthogroups.tsv").query("a != 'a_g3' and a != 'a_g5'")
+    single = read(out / "orthogroups.tsv").query("a != 'a_g3' and a != 'a_g5'").values.tolist()
+    ((with_copy, *_),) = read(out / "orthogroups.tsv").query("a == 'a_g5'").values
+    ((lineal, _, _, _, *genes),) = read(out / "groups.tsv").query("a == 'a_g5'").values
+    single.append([f"{with_copy}_{lineal}", *genes])
     assert {path.stem: path.read_text() for path in (out / "single_copy").iterdir()} == {
-        name: "".join(f">{gene[0]} {gene}\n{proteins[gene]}\n" for gene in row)
-        for name, *row in single.values
+        name: "".join(f">{gene[0]} {gene}\n{proteins[gene]}\n" for gene in row) for name, *row in single
     }
     (out / "single_copy/tree.nwk").touch()
     orthoduck.groups(folder, out)

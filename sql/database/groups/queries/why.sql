@@ -1,4 +1,4 @@
--- Takes asked_gene. Gives the groups of each, the genomes with an ortholog, its latest duplication, and a reason.
+-- Takes asked_gene. Gives the groups of each, the genomes with an ortholog, its latest duplication, a reason, and its status.
 WITH asked AS MATERIALIZED (
     FROM gene SEMI JOIN asked_gene USING (gene_key)
 ), ortholog AS (
@@ -19,7 +19,8 @@ SELECT asked.genome, asked.gene_id AS gene, asked.name,
             ELSE 'has orthologs' END AS reason,
        asked.orthogroup, asked.lineal_group, coalesce(counted.genomes, 0) AS genomes_with_ortholog,
        duplication.species_node AS duplicated_on, copy.role, nearest.genome AS nearest_genome,
-       nearest.gene_id AS nearest_homolog, nearest.orthogroup AS nearest_orthogroup
+       nearest.gene_id AS nearest_homolog, nearest.orthogroup AS nearest_orthogroup,
+       asked.status, asked.cause, longest.gene_id AS piece_of
 FROM asked
 LEFT JOIN counted USING (gene_key)
 LEFT JOIN unassigned_gene USING (gene_key)
@@ -27,4 +28,5 @@ LEFT JOIN orthogroup ON orthogroup.orthogroup = asked.orthogroup
 LEFT JOIN gene_tree_node AS copy ON copy.orthogroup = asked.orthogroup AND copy.node = asked.latest_copy
 LEFT JOIN gene_tree_node AS duplication ON duplication.orthogroup = asked.orthogroup AND duplication.node = copy.parent
 LEFT JOIN gene AS nearest ON nearest.gene_key = nearest_homolog_key
+LEFT JOIN gene AS longest ON longest.gene_key = asked.piece_of
 ORDER BY asked.genome, asked.chrom, asked.start, asked.gene_id, asked.gene_key;

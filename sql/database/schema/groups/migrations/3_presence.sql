@@ -23,3 +23,21 @@ CREATE TABLE sought_group (
     identity FLOAT,
     reference_key INTEGER
 );
+
+-- The symbol and the frequency class of each group, by its annotated genes alone.
+ALTER TABLE orthogroup ADD COLUMN name VARCHAR;
+ALTER TABLE orthogroup ADD COLUMN frequency_class VARCHAR;
+ALTER TABLE unassigned_gene ADD COLUMN symbol VARCHAR;
+ALTER TABLE unassigned_gene ADD COLUMN frequency_class VARCHAR;
+UPDATE orthogroup SET name = symbol
+FROM (SELECT own_group, first(symbol ORDER BY bearers DESC, symbol) AS symbol
+      FROM (SELECT orthogroup AS own_group, regexp_replace(name, '_[1-9]\d?$', '') AS symbol, count(*) AS bearers
+            FROM gene WHERE name IS NOT NULL GROUP BY ALL)
+      GROUP BY own_group)
+WHERE own_group = orthogroup.orthogroup;
+UPDATE orthogroup SET frequency_class =
+    CASE WHEN genomes / total >= 0.99 THEN 'core' WHEN genomes / total >= 0.95 THEN 'soft core' WHEN genomes / total >= 0.15 THEN 'shell' ELSE 'cloud' END
+FROM (SELECT count(*) AS total FROM genome);
+UPDATE unassigned_gene SET symbol = own_symbol, frequency_class = if(1 / total >= 0.15, 'shell', 'cloud')
+FROM (SELECT gene_key AS own_key, regexp_replace(name, '_[1-9]\d?$', '') AS own_symbol, (SELECT count(*) FROM genome) AS total FROM gene)
+WHERE own_key = gene_key;

@@ -40,11 +40,21 @@ COMMENT ON COLUMN hierarchical_group.gene IS 'Its id';
 COMMENT ON COLUMN hierarchical_group.gene_key IS 'Its key in the table gene';
 
 CREATE OR REPLACE VIEW branch_event AS
-WITH placed AS (
-    SELECT species_node AS node, count(*) FILTER (event = 'gene') AS genes,
-           count(*) FILTER (event = 'speciation') AS speciations,
-           count(*) FILTER (event = 'duplication') AS duplications, count(*) FILTER (parent IS NULL) AS gains
-    FROM gene_tree_node GROUP BY species_node
+WITH further_piece AS (
+    SELECT orthogroup, leaf FROM gene WHERE coalesce(piece_of, gene_key) IN (SELECT piece_of FROM gene)
+    QUALIFY row_number() OVER (PARTITION BY orthogroup, coalesce(piece_of, gene_key) ORDER BY piece_of NULLS FIRST, gene_key) > 1
+), idle AS (
+    -- The pieces of one gene count once. So a further piece is no gene, and a node with only such on one side is no event.
+    SELECT tree.orthogroup, node, true AS is_idle
+    FROM gene_tree_node AS tree JOIN further_piece ON further_piece.orthogroup = tree.orthogroup AND leaf >= first_leaf AND leaf < end_leaf
+    GROUP BY tree.orthogroup, node, first_leaf, split_leaf, end_leaf
+    HAVING split_leaf IS NULL OR count(*) FILTER (leaf < split_leaf) = split_leaf - first_leaf
+        OR count(*) FILTER (leaf >= split_leaf) = end_leaf - split_leaf
+), placed AS (
+    SELECT species_node AS node, count(*) FILTER (event = 'gene' AND is_idle IS NULL) AS genes,
+           count(*) FILTER (event = 'speciation' AND is_idle IS NULL) AS speciations,
+           count(*) FILTER (event = 'duplication' AND is_idle IS NULL) AS duplications, count(*) FILTER (parent IS NULL) AS gains
+    FROM gene_tree_node LEFT JOIN idle USING (orthogroup, node) GROUP BY species_node
 ), counted AS (
     -- Each inner node of a gene tree adds a lineage. So those that enter a clade from above are its genes,
     -- less the speciations, duplications and gains within it.
@@ -63,7 +73,7 @@ ORDER BY branch.node_key;
 COMMENT ON VIEW branch_event IS 'What happened to the orthogroups on each branch of the species tree. Unassigned genes do not count';
 COMMENT ON COLUMN branch_event.node IS 'The node below the branch';
 COMMENT ON COLUMN branch_event.parent IS 'The node above it; NULL for the root';
-COMMENT ON COLUMN branch_event.duplications IS 'Nodes of gene trees that are duplications on it';
+COMMENT ON COLUMN branch_event.duplications IS 'Nodes of gene trees that are duplications on it, but not those that only part the pieces of one gene';
 COMMENT ON COLUMN branch_event.gains IS 'Orthogroups whose trees begin on it. Those of the root are all that the last common ancestor had';
 COMMENT ON COLUMN branch_event.losses IS 'Genes of the parent that have no descendant in this clade';
 COMMENT ON COLUMN branch_event.genes IS 'Genes at the node: those of the parent, with the duplications and gains, less the losses';
