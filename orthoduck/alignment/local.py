@@ -104,11 +104,12 @@ def _fill_row(query_length: int, target: np.ndarray, band: Band, matrix: Matrix,
         cell = vectors.maximum(diagonal, vertical_gap)
         row_best = vectors.maximum(row_best, cell)
 
-        gap_source = vectors.maximum(vectors.running_maximum(vectors.add(cell, lane_credit)), gap_source)
-        horizontal_gap = vectors.subtract(gap_source, lane_cost)
+        own_source = vectors.running_maximum(vectors.add(cell, lane_credit))
+        horizontal_gap = vectors.subtract(vectors.maximum(own_source, gap_source), lane_cost)
         vectors.store(cells, here + column, vectors.maximum(cell, horizontal_gap))
 
-        gap_source = vectors.subtract(vectors.spread_last(gap_source), vector_cost)
+        # The next vector waits for this line alone, so the slow move across lanes is kept out of it.
+        gap_source = vectors.subtract(vectors.maximum(vectors.spread_last(own_source), gap_source), vector_cost)
         upper_left = upper
         column += LANES
     vectors.store(cells, here + column, zeros)
