@@ -109,7 +109,9 @@ def _fill_row(query_length: int, target: np.ndarray, band: Band, matrix: Matrix,
         vectors.store(cells, here + column, vectors.maximum(cell, horizontal_gap))
 
         # The next vector waits for this line alone, so the slow move across lanes is kept out of it.
-        gap_source = vectors.subtract(vectors.maximum(vectors.spread_last(own_source), gap_source), vector_cost)
+        gap_source = vectors.subtract(
+            vectors.maximum(vectors.spread_last(own_source), gap_source), vector_cost
+        )
         upper_left = upper
         column += LANES
     vectors.store(cells, here + column, zeros)

@@ -34,7 +34,7 @@ class ProteinSet:
 
         The order depends on the sequences alone.
         """
-        ordered = sorted(set(proteins), key=lambda sequence: (-len(sequence), sequence))
+        ordered = sorted(sorted(set(proteins)), key=len, reverse=True)  # those of one length stay in order
         number = {sequence: rank for rank, sequence in enumerate(ordered)}
         return ProteinSet.of(ordered), np.array([number[sequence] for sequence in proteins], np.int64)
 

@@ -9,7 +9,7 @@ from orthoduck.database.steps import Database
 from orthoduck.orthology import steps
 from orthoduck.orthology.aligned_proteins import AlignedProteins
 from orthoduck.orthology.families import find_families
-from orthoduck.orthology.hits import cover_hits, score_hits
+from orthoduck.orthology.hits import nem_hits
 from orthoduck.parameters.orthology import CALLS
 from orthoduck.parameters.search import PROTEIN_NEMS
 from orthoduck.proteins.matches import find_protein_nems, nem_memory, store_found_nems, store_protein_nems
@@ -55,19 +55,13 @@ class GeneComparison:
 
     def _call(self) -> None:
         database = self._database
-        score_hits(database)
-        steps.WEIGH_NUCLEOTIDES.run(database)
-        _choose_calls(database, self._proteins)
-        steps.LIST_HOMOLOGS.run(database)
-        _weigh_displaced_calls(database)
-        steps.WITHHOLD.run(database)
-        _find_fragments(database)
-        if steps.CALL_LONGEST.run(database):
-            _find_fragments(database)
-        steps.STORE_FRAGMENTS.run(database)
-        steps.STORE_CALLS.run(database)
+        with nem_hits(database) as hits:
+            hits.score()
+            _choose_calls(database, self._proteins)
+            _review_calls(database)
+            steps.STORE_CALLS.run(database)
+            hits.cover()
         find_families(database, self._proteins)
-        cover_hits(database)
         steps.WEIGH_CALLS.run(database)
         steps.GRADE_CALLS.run(database)
 
@@ -83,12 +77,11 @@ def supply_families(database: Database) -> None:
     proteins.align_wanted()
     steps.START_CALLS.run(database)
     steps.RECALL_CALLS.run(database)
-    steps.FIND_NEIGHBOURS.run(database)
+    _find_neighbours(database)
     steps.GATHER_EVIDENCE.run(database)
     steps.SCORE_PAIRS.run(database)
     steps.LIST_HOMOLOGS.run(database)
     _find_fragments(database)
-    steps.STORE_FRAGMENTS.run(database)
     find_families(database, proteins)
     _weigh_displaced_calls(database)
     steps.WEIGH_CALLS.run(database)
@@ -104,7 +97,7 @@ def _choose_calls(database: Database, proteins: AlignedProteins) -> None:
     """Call by sequence alone, and then again with the context that those calls give."""
     steps.START_CALLS.run(database)
     for context_round in range(1 + CALLS.context_rounds):
-        steps.FIND_NEIGHBOURS.run(database)
+        _find_neighbours(database)
         if context_round == 1:
             steps.LIST_HOMOLOGS.run(database)
             steps.WANT_LEFT_OVER.run(database)
@@ -118,13 +111,29 @@ def _choose_calls(database: Database, proteins: AlignedProteins) -> None:
         steps.CHOOSE_CALLS.run(database)
 
 
-def _weigh_displaced_calls(database: Database) -> None:
+def _review_calls(database: Database) -> None:
+    """Withhold the calls that are probably paralogs, and give a split gene's call to its longest fragment."""
+    steps.LIST_HOMOLOGS.run(database)
+    _weigh_displaced_calls(database)
+    steps.WITHHOLD.run(database)
+    steps.NUMBER_CALLS.run(database)
+    _find_fragments(database)
+    steps.CALL_LONGEST.run(database)
+    _find_neighbours(database)
+
+
+def _find_neighbours(database: Database) -> None:
+    steps.NUMBER_CALLS.run(database)
     steps.FIND_NEIGHBOURS.run(database)
+
+
+def _weigh_displaced_calls(database: Database) -> None:
+    _find_neighbours(database)
     steps.FIND_INTERVALS.run(database, min_genes_inside=0)
     steps.FIND_HOLES.run(database)
     steps.WEIGH_HOLES.run(database)
 
 
 def _find_fragments(database: Database) -> None:
-    steps.FIND_NEIGHBOURS.run(database)
     steps.FIND_FRAGMENTS.run(database)
+    steps.STORE_FRAGMENTS.run(database)

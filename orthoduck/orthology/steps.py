@@ -32,50 +32,53 @@ ADD_PAIRS = Step("orthology/proteins/add", takes="new_alignment", gives="protein
 WANT_IDENTICAL = Step("orthology/proteins/want_identical", takes="gene_protein", gives="wanted_pair")
 
 # The paper's hits: the nucleotide nems that lie inside two genes.
-BIN_GENES = Step("orthology/hits/bin_genes", takes="gene_span", gives="bin_size gene_bin")
-CUT_OCCURRENCES = Step(
-    "orthology/hits/cut_occurrences", takes="occurrence gene_bin", gives="occurrence_in_gene"
-)
-START_REGIONS = Step("orthology/hits/start_regions", takes="", gives="genic_slice matched_region")
-KEEP_SLICES = Step("orthology/hits/keep_slices", takes="occurrence_in_gene", gives="genic_slice")
+SIZE_BINS = Step("orthology/hits/size_bins", takes="gene_span", gives="bin_size")
+START_HITS = Step("orthology/hits/start_hits", takes="", gives="genic_slice region_sum")
+KEEP_SLICES = Step("orthology/hits/keep_slices", takes="new_slice", gives="genic_slice")
 FIND_IDENTICAL = Step("orthology/hits/find_identical", takes="genic_slice gene", gives="identical_gene")
-MATCH_REGIONS = Step(
-    "orthology/hits/match_regions", takes="genic_slice identical_gene", gives="matched_region"
-)
-SCORE_HITS = Step("orthology/hits/score_pairs", takes="matched_region", gives="pair_score")
+WEIGH_BASES = Step("orthology/hits/weigh_bases", takes="sequence segment bases", gives="")
+KEEP_SUMS = Step("orthology/hits/keep_sums", takes="new_sum", gives="region_sum")
+SCORE_HITS = Step("orthology/hits/score_pairs", takes="region_sum", gives="pair_score")
 RANK_HITS = Step("orthology/hits/rank_pairs", takes="pair_score", gives="ranked_pair")
 STORE_HITS = Step("orthology/hits/store_hits", takes="ranked_pair identical_gene", gives="class_hit")
 
 # The one-to-one calls.
 WEIGH_NUCLEOTIDES = Step(
     "orthology/calls/weigh_nucleotides",
-    takes="matched_region identical_gene gene sequence segment bases",
+    takes="pair_score identical_gene gene",
     gives="nucleotide_hit",
 )
 START_CALLS = Step(
     "orthology/calls/start",
     takes="gene gene_protein nucleotide_hit",
-    gives="ranked_gene called_pair flanked_pair",
+    gives="ranked_gene evidence_pair called_pair flanked_pair",
 )
+NUMBER_CALLS = Step("orthology/calls/number_calls", takes="called_pair ranked_gene", gives="called_gene")
 FIND_NEIGHBOURS = Step(
-    "orthology/calls/find_neighbours", takes="called_pair ranked_gene", gives="called_gene neighbour"
+    "orthology/calls/find_neighbours", takes="ranked_gene called_gene", gives="neighbourhood"
 )
 GATHER_EVIDENCE = Step(
     "orthology/calls/gather_evidence",
     takes="ranked_gene protein_pair nucleotide_hit flanked_pair",
     gives="evidence_pair",
 )
-SCORE_PAIRS = Step("orthology/calls/score_pairs", takes="evidence_pair neighbour gene", gives="scored_pair")
+SCORE_PAIRS = Step(
+    "orthology/calls/score_pairs",
+    takes="gene evidence_pair flanked_pair called_gene neighbourhood",
+    gives="scored_pair",
+)
 CHOOSE_CALLS = Step("orthology/calls/choose", takes="scored_pair", gives="called_pair")
 FIND_INTERVALS = Step(
-    "orthology/calls/find_intervals", takes="neighbour called_gene", gives="syntenic_interval"
+    "orthology/calls/find_intervals", takes="ranked_gene called_gene neighbourhood", gives="syntenic_interval"
 )
 WANT_FLANKED = Step(
     "orthology/calls/want_flanked",
-    takes="syntenic_interval ranked_gene called_gene neighbour",
+    takes="syntenic_interval ranked_gene called_gene",
     gives="wanted_pair flanked_pair",
 )
-LIST_HOMOLOGS = Step("orthology/calls/list_homologs", takes="scored_pair", gives="homolog")
+LIST_HOMOLOGS = Step(
+    "orthology/calls/list_homologs", takes="scored_pair", gives="seen_from_gene gene_top homolog"
+)
 WANT_LEFT_OVER = Step(
     "orthology/calls/want_left_over",
     takes="homolog called_gene ranked_gene protein_pair",
@@ -94,13 +97,13 @@ WITHHOLD = Step(
 )
 
 # Split genes.
-FIND_FRAGMENTS = Step("orthology/fragments/find", takes="homolog ranked_gene", gives="fragment")
+FIND_FRAGMENTS = Step("orthology/fragments/find", takes="ranked_gene homolog protein_pair", gives="fragment")
 CALL_LONGEST = Step("orthology/fragments/call_longest", takes="fragment called_gene", gives="called_pair")
 STORE_FRAGMENTS = Step("orthology/fragments/store", takes="fragment", gives="broken_model")
 STORE_CALLS = Step(
     "orthology/calls/store",
-    takes="scored_pair called_pair gene_protein",
-    gives="candidate protein_alignment",
+    takes="evidence_pair protein_pair gene_protein scored_pair called_pair",
+    gives="aligned_pair protein_alignment candidate",
 )
 
 # Co-orthologs.
@@ -125,6 +128,7 @@ FIND_IN_PARALOGS = Step(
     takes="clade seed_ortholog gene_protein called_gene",
     gives="in_paralog",
 )
+LOCATE_BASES = Step("orthology/families/locate_bases", takes="gene segment", gives="gene_piece")
 GATHER_FAMILIES = Step(
     "orthology/families/gather",
     takes="seed_ortholog first_seed in_paralog proposed_copy shared_kmers homolog ranked_gene gene_protein "
@@ -134,7 +138,9 @@ GATHER_FAMILIES = Step(
 START_COMPONENTS = Step("orthology/components/start", takes="edge", gives="adjacency component")
 SPREAD_LABELS = Step("orthology/components/spread_labels", takes="adjacency", gives="component")
 COUNT_NEIGHBOURS = Step(
-    "orthology/families/count_neighbours", takes="family_member neighbour", gives="member_neighbours"
+    "orthology/families/count_neighbours",
+    takes="family_member called_gene neighbourhood",
+    gives="member_neighbours",
 )
 MATCH_FLANKS = Step(
     "orthology/families/match_flanks", takes="family_member gene occurrence", gives="member_flanks"
@@ -148,10 +154,9 @@ STORE_FAMILIES = Step(
 # How much of each called gene its nems cover, and how far each call can be trusted.
 START_COVERAGE = Step(
     "orthology/hits/start_coverage",
-    takes="class_hit candidate identical_gene matched_region",
-    gives="wanted_coverage best_pair covered",
+    takes="class_hit candidate identical_gene gene_span",
+    gives="wanted_coverage best_pair",
 )
-COVER_HITS = Step("orthology/hits/cover_hits", takes="matched_region best_pair sequence", gives="covered")
 STORE_COVERAGE = Step(
     "orthology/hits/store_coverage", takes="wanted_coverage covered", gives="class_coverage"
 )
@@ -162,6 +167,12 @@ GRADE_CALLS = Step(
     "orthology/calls/grade",
     takes="ortholog co_ortholog displaced_call call_risk gene gene_protein coding_piece",
     gives="call_confidence",
+)
+
+# For the paper's control, the same join as in slices.py, with each occurrence's class and context.
+BIN_GENES = Step("orthology/hits/bin_genes", takes="gene_span", gives="gene_bin")
+CUT_OCCURRENCES = Step(
+    "orthology/hits/cut_occurrences", takes="occurrence gene_bin", gives="occurrence_in_gene"
 )
 
 # For a file of format 1, these two stand in for the calling.

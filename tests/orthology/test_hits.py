@@ -22,12 +22,15 @@ RBH_COLUMNS = ("score", "runner_up1", "runner_up2", "tied")
     keep=st.sampled_from(["nem", "non-nested", "all"]),
     bin_width=st.sampled_from([7, 1, 16, 256]),
     batch=st.sampled_from([60, 10**6]),
+    memory_share=st.sampled_from([0, 0.2]),
+    threads=st.sampled_from([1, 3]),
 )
-def test_hits_and_rbhs_equal_the_twins(tmp_path_factory, seed, keep, bin_width, batch):
+def test_hits_and_rbhs_equal_the_twins(tmp_path_factory, seed, keep, bin_width, batch, memory_share, threads):
     case = random_case(seed)
-    sizes = {"BATCH_OCCURRENCES": batch, "BATCH_REGIONS": 20 * batch}
+    sizes = {"BATCH_OCCURRENCES": batch, "BATCH_REGIONS": batch // 10, "LEAST_COVERAGE_BYTES": 40}
+    sizes |= {"SLICE_SHARE": memory_share, "COVERAGE_SHARE": memory_share}
     with mock.patch.multiple(hits, NARROWEST_BIN=bin_width, WIDEST_BIN=bin_width, **sizes):
-        pair = compared(tmp_path_factory.mktemp("case"), case, keep=keep, threads=1)
+        pair = compared(tmp_path_factory.mktemp("case"), case, keep=keep, threads=threads)
     with kept_open(pair):
         scored, rbhs = pair.sql(HITS), pair.orthologs("rbh")
     scores = twin.hit_scores(case)

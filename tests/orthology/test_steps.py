@@ -11,7 +11,7 @@ from orthoduck.parameters import orthology
 from orthoduck.parameters.listing import bindings, list_parameters
 
 STEPS = [step for step in vars(steps).values() if isinstance(step, steps.Step)]
-STAGED = {"numbered_gene", "new_alignment", "shared_kmers"}
+STAGED = {"numbered_gene", "new_alignment", "new_slice", "new_sum", "shared_kmers", "covered"}
 SCHEMA = "".join(path.read_text() for path in method.SQL_FOLDER.glob("database/schema/pair/[tv]*/*.sql"))
 STORED = set(re.findall(r"CREATE (?:TABLE|OR REPLACE VIEW) (\w+)", SCHEMA))
 TABLES = STORED | STAGED | {table for step in STEPS for table in step.gives.split()}
@@ -21,10 +21,16 @@ def code(step):
     return re.sub(r"--.*", "", step_text(step.name))
 
 
+def tables_behind_macros(step):
+    """The macros of `FIND_NEIGHBOURS` read these."""
+    uses_neighbours = re.search(r"(neighbours_of|agreeing_calls)\(", code(step))
+    return {"neighbourhood", "called_gene"} if uses_neighbours else set()
+
+
 @pytest.mark.parametrize("step", STEPS, ids=lambda step: step.name)
 def test_a_step_takes_and_gives_what_the_list_says(step):
     gives = set(re.findall(r"(?:TEMP (?:TABLE|VIEW)|INSERT INTO|UPDATE|DELETE FROM) (\w+)", code(step)))
-    read = set(re.findall(r"(?:FROM|JOIN) (\w+)", code(step))) & TABLES
+    read = set(re.findall(r"(?:FROM|JOIN) (\w+)", code(step))) & TABLES | tables_behind_macros(step)
     within = set(re.findall(r"(\w+) AS (?:MATERIALIZED )?\(", code(step)))
     assert (set(step.takes.split()), set(step.gives.split())) == (read - gives - within, gives)
 
@@ -38,7 +44,8 @@ def test_a_step_takes_only_what_is_stored_or_was_given_before():
 
 def test_every_parameter_is_used():
     bound = {name for step in STEPS for name in re.findall(r"\$(\w+)", code(step))}
-    assert set(bindings(orthology)) - bound == {"context_rounds"}  # which counts the rounds in Python
+    used_in_python = {"context_rounds", "nem_margin_bits"}
+    assert set(bindings(orthology)) - bound == used_in_python
 
 
 def test_every_parameter_has_a_unit_and_a_reason():

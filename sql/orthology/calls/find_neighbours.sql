@@ -1,27 +1,40 @@
--- Takes called_pair. Gives called_gene: each call from both sides; and neighbour: for every gene, the nearest called genes
--- on either side, with their partners. `step` counts them from the gene, and is negative before it.
-CREATE OR REPLACE TEMP TABLE called_gene AS
-WITH both_ways AS (
-    SELECT unnest([gene_key1, gene_key2]) AS gene_key, unnest([gene_key2, gene_key1]) AS partner_key, neighbours
-    FROM called_pair
-)
-SELECT own.gene_key, own.rank, partner_key, partner.rank AS partner_rank, neighbours,
-       row_number() OVER (ORDER BY own.rank) AS call_number
-FROM both_ways
-JOIN ranked_gene AS own ON own.gene_key = both_ways.gene_key
-JOIN ranked_gene AS partner ON partner.gene_key = partner_key;
-
-CREATE OR REPLACE TEMP TABLE neighbour AS
+-- Takes called_gene. Gives neighbourhood: a gene's neighbours are the called genes that have the call numbers from first_call
+-- to last_call, save itself and those that lie too far off. Also gives the macros that read it.
+CREATE OR REPLACE TEMP TABLE neighbourhood AS
 WITH counted AS (
-    SELECT gene_key, ranked_gene.rank,
-           count(call_number) OVER (ORDER BY ranked_gene.rank) AS calls_so_far,
-           calls_so_far - (call_number NOT NULL)::INTEGER AS calls_before
-    FROM ranked_gene LEFT JOIN called_gene USING (gene_key)
-), sought AS (
-    SELECT gene_key, rank, step, if(step < 0, calls_before + 1 + step, calls_so_far + step) AS call_number
-    FROM counted, generate_series(-$neighbours_per_side, $neighbours_per_side) AS steps(step)
-    WHERE step <> 0
+    SELECT own.gene_key, own.rank, coalesce(call_number, 0) AS calls_so_far,
+           if(called_gene.rank = own.rank, call_number - 1, calls_so_far) AS calls_before
+    FROM ranked_gene AS own ASOF LEFT JOIN called_gene ON own.rank >= called_gene.rank
 )
-SELECT sought.gene_key, step, near.gene_key AS near_key, near.rank AS near_rank, partner_key, partner_rank
+SELECT gene_key, rank,
+       (calls_before + 1 - $neighbours_per_side)::INTEGER AS first_call,
+       (calls_so_far + $neighbours_per_side)::INTEGER AS last_call
+FROM counted;
+
+-- Whether the genes of two ranks differ, and are near enough to be neighbours.
+SET VARIABLE max_neighbour_distance = $max_neighbour_distance;
+CREATE OR REPLACE TEMP MACRO are_near(rank, other_rank) AS
+abs(rank - other_rank) BETWEEN 1 AND getvariable('max_neighbour_distance');
+
+-- The neighbours of the genes in a table, each with its partner.
+CREATE OR REPLACE TEMP MACRO neighbours_of(genes) AS TABLE
+WITH sought AS (
+    SELECT gene_key, rank, unnest(generate_series(first_call, last_call))::INTEGER AS call_number
+    FROM neighbourhood SEMI JOIN query_table(genes) USING (gene_key)
+)
+SELECT sought.gene_key, near.rank - sought.rank AS distance, partner_rank, partner_call
 FROM sought JOIN called_gene AS near USING (call_number)
-WHERE abs(near.rank - sought.rank) <= $max_neighbour_distance;
+WHERE are_near(near.rank, sought.rank);
+
+-- For each pair of a table that has any: the calls that join a neighbour of its gene 1 to a neighbour of its gene 2.
+CREATE OR REPLACE TEMP MACRO agreeing_calls(pairs) AS TABLE
+WITH placed AS MATERIALIZED (
+    SELECT gene_key1, gene_key2, first_call, last_call, rank
+    FROM query_table(pairs) JOIN neighbourhood ON gene_key = gene_key2
+), genes1 AS (
+    SELECT gene_key FROM neighbourhood WHERE genome_of(gene_key) = 1
+)
+SELECT gene_key1, gene_key2, count(*) AS calls
+FROM placed JOIN neighbours_of('genes1') ON gene_key = gene_key1
+WHERE partner_call BETWEEN first_call AND last_call AND are_near(partner_rank, rank)
+GROUP BY ALL;

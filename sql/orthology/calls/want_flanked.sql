@@ -20,11 +20,13 @@ EXCEPT FROM flanked_pair;
 -- A gene without a call may be the other fragment of the next gene, if that one's partner is as long as both. So it also
 -- meets that partner, though without the lower cutoff of a flanked pair.
 INSERT INTO wanted_pair
-SELECT own.gene_key, neighbour.partner_key
-FROM neighbour
-ANTI JOIN called_gene USING (gene_key)
-JOIN ranked_gene AS own USING (gene_key)
-JOIN ranked_gene AS near ON near.gene_key = near_key
-JOIN ranked_gene AS whole ON whole.gene_key = neighbour.partner_key
-WHERE abs(near.rank - own.rank) <= $max_fragment_distance
-  AND own.length + near.length <= (1 + $max_fragment_overlap) * whole.length;
+WITH without_call AS MATERIALIZED (
+    SELECT gene_key, length, unnest(generate_series(rank - $max_fragment_distance, rank + $max_fragment_distance)) AS near_rank
+    FROM ranked_gene ANTI JOIN called_gene USING (gene_key)
+)
+SELECT own.gene_key, partner_key
+FROM without_call AS own
+JOIN called_gene ON called_gene.rank = near_rank
+JOIN ranked_gene AS near ON near.gene_key = called_gene.gene_key
+JOIN ranked_gene AS whole ON whole.gene_key = partner_key
+WHERE own.length + near.length <= (1 + $max_fragment_overlap) * whole.length;

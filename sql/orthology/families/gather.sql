@@ -5,7 +5,7 @@ WITH from_duplicated_region AS (
     -- A copy in a second counterpart of the ortholog's region came with that region, however far it has drifted.
     SELECT gene_key, ortholog_key, score
     FROM proposed_copy
-    JOIN (SELECT *, max(score) OVER (PARTITION BY gene_key) AS top_score FROM homolog) AS own USING (gene_key, ortholog_key)
+    JOIN homolog AS own USING (gene_key, ortholog_key)
     JOIN (SELECT gene_key AS seed_key, rank FROM ranked_gene) AS seed USING (seed_key)
     WHERE neighbours > 0 AND abs(own.rank - seed.rank) > $other_region_distance AND score >= $min_second_share * top_score
 ), with_one_parent AS (

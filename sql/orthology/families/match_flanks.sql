@@ -8,18 +8,25 @@ WITH copy AS MATERIALIZED (
     FROM gene, (VALUES (false), (true)) AS sides(is_after)
     WHERE gene_key IN (SELECT gene_key FROM copy UNION SELECT ortholog_key FROM copy)
 ), flank_bin AS (
-    SELECT *, unnest(generate_series(greatest(low, 0) // $flank_length, high // $flank_length)) AS bin FROM flank
-), occurrence_bin AS (
-    SELECT *, strand = '-'::strand AS is_reverse,
-           unnest(generate_series(start // $flank_length, (start + length - 1) // $flank_length)) AS bin
+    -- A flank is filed under every bin in which a slice of its own length can start and reach it.
+    SELECT * EXCLUDE (sequence_id),
+           (sequence_id::BIGINT << 32) + unnest(generate_series(greatest(low - $flank_length, 0) // $flank_length,
+                                                                high // $flank_length)) AS bin
+    FROM flank
+), listed AS NOT MATERIALIZED (
+    SELECT maxmer_id, sequence_id, start, length, strand = '-'::strand AS is_reverse
     FROM occurrence
     WHERE is_paired AND class <> 'nested local'::occurrence_class
+), sliced AS (
+    SELECT *, start AS slice_start FROM listed
+    UNION ALL
+    SELECT *, unnest(range(start + $flank_length, start + length, $flank_length)) FROM listed WHERE length > $flank_length
 ), in_flank AS (
     -- In the maxmer's own coordinates and direction, which make the two strands alike.
     SELECT DISTINCT gene_key, maxmer_id, is_after, is_after <> is_reverse AS is_ahead,
            greatest(0, if(is_reverse, start + length - flank_bin.high, flank_bin.low - start)) AS low,
            least(length, if(is_reverse, start + length - flank_bin.low, flank_bin.high - start)) AS high
-    FROM occurrence_bin JOIN flank_bin USING (sequence_id, bin)
+    FROM sliced JOIN flank_bin ON bin = (sequence_id::BIGINT << 32) + slice_start // $flank_length
 ), shared AS (
     SELECT ortholog_key, copy.gene_key, one.is_after,
            greatest(least(one.high, two.high) - greatest(one.low, two.low), 0) AS bases

@@ -14,12 +14,13 @@ WITH context AS (
     SELECT *,
            max(neighbours) OVER rivals >= $neighbour_ratio * neighbours + $neighbour_margin
                -- On another sequence, even one neighbour shows a second counterpart of the region.
-               AND (neighbours = 0 OR sequence_id = arg_max(sequence_id, (neighbours, gene_key)) OVER rivals)
+               AND (neighbours = 0 OR sequence_id = first(sequence_id) OVER best_first)
                AS lacks_neighbours,
            coalesce(next_gene(lag(gene_key) OVER along) = gene_key, false)
                OR coalesce(lead(gene_key) OVER along = next_gene(gene_key), false) AS is_tandem
     FROM context
-    WINDOW rivals AS (PARTITION BY ortholog_key), along AS (PARTITION BY ortholog_key, sequence_id ORDER BY gene_key)
+    WINDOW rivals AS (PARTITION BY ortholog_key), along AS (PARTITION BY ortholog_key, sequence_id ORDER BY gene_key),
+           best_first AS (PARTITION BY ortholog_key ORDER BY neighbours DESC, gene_key DESC)
 ), by_flanks AS (
     -- Tandem copies divide the old flanks between them, so flanks cannot rank one above another.
     SELECT *,

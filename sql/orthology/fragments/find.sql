@@ -1,13 +1,15 @@
 -- Takes homolog. Gives fragment: genes that align best to different parts of one gene, and so are no copies of each other.
 CREATE OR REPLACE TEMP TABLE fragment AS
 WITH partial AS MATERIALIZED (
-    SELECT homolog.*, own.is_reverse, own.length, ortholog_end - ortholog_start AS span,
+    SELECT homolog.gene_key, ortholog_key, homolog.rank, homolog.identity, own.is_reverse, own.length, coverage,
+           other_start AS ortholog_start, other_end AS ortholog_end, other_end - other_start AS span,
            homolog.rank - 1 NOT IN (SELECT rank FROM ranked_gene)
                OR homolog.rank + 1 NOT IN (SELECT rank FROM ranked_gene) AS ends_sequence
     FROM homolog
     JOIN ranked_gene AS own USING (gene_key)
     JOIN ranked_gene AS whole ON whole.gene_key = ortholog_key
-    WHERE is_best AND own.is_listed AND ortholog_end - ortholog_start <= $max_fragment_span * whole.length
+    JOIN protein_pair ON protein_pair.protein = own.protein AND other_protein = whole.protein
+    WHERE is_best AND homolog.identity NOT NULL AND own.is_listed AND span <= $max_fragment_span * whole.length
 ), couple AS (
     SELECT own.gene_key, ortholog_key,
            (other.length, other.gene_key) > (own.length, own.gene_key) AS is_shorter,

@@ -1,5 +1,5 @@
 -- Gives wanted_coverage: the RBHs and the other called pairs, with the first genes of their classes; best_pair: those
--- first genes, seen from both sides; the empty table covered; and the number of matched regions.
+-- first genes, seen from both sides, each with the interval that holds all its spans.
 CREATE OR REPLACE TEMP TABLE wanted_coverage AS
 WITH best AS (
     SELECT gene_key1 AS first1, gene_key2 AS first2 FROM class_hit WHERE score >= greatest(rival1, rival2)
@@ -15,9 +15,8 @@ UNION ALL
 SELECT *, false FROM called ANTI JOIN best USING (first1, first2);
 
 CREATE OR REPLACE TEMP TABLE best_pair AS
-SELECT row_number() OVER () AS number, *
-FROM (SELECT DISTINCT unnest([first1, first2]) AS gene_key, unnest([first2, first1]) AS other_key FROM wanted_coverage);
-
-CREATE OR REPLACE TEMP TABLE covered (gene_key INTEGER, other_key INTEGER, bases BIGINT);
-
-SELECT count(*) FROM matched_region;
+SELECT gene_key, other_key, min(start) AS start, max("end") AS "end"
+FROM (SELECT unnest([first1, first2]) AS gene_key, unnest([first2, first1]) AS other_key
+      FROM wanted_coverage SEMI JOIN class_hit ON class_hit.gene_key1 = first1 AND class_hit.gene_key2 = first2)
+JOIN gene_span USING (gene_key)
+GROUP BY ALL;

@@ -6,5 +6,3 @@ FROM wanted_coverage
 JOIN covered AS one ON one.gene_key = first1 AND one.other_key = first2
 JOIN covered AS two ON two.gene_key = first2 AND two.other_key = first1
 ORDER BY ALL;
-
-DROP TABLE matched_region;

@@ -1,5 +1,4 @@
 -- Takes ranked_pair, and fills the table class_hit. An identical gene is a rival with the same score.
-DROP TABLE genic_slice;
 DELETE FROM class_hit;
 INSERT INTO class_hit
 SELECT gene_key1, gene_key2, score,

@@ -18,13 +18,16 @@ WITH unpaired AS MATERIALIZED (
     SELECT count_if(genome_of(gene_key) = 1) * count_if(genome_of(gene_key) = 2)
                / greatest((SELECT count(*) FROM call) * count(*), 1) AS false_calls_per_unpaired
     FROM unpaired
-), counted AS (
-    SELECT gene_key, is_call, count_if(is_call) OVER alike AS calls, count_if(NOT is_call) OVER alike AS unpaired_genes
+), tally AS (
+    SELECT is_syntenic, identity, count_if(is_call)::BIGINT AS calls, count_if(NOT is_call)::BIGINT AS unpaired_genes
     FROM (SELECT *, true AS is_call FROM call UNION ALL SELECT *, false FROM unpaired)
+    GROUP BY ALL
+), counted AS (
+    SELECT is_syntenic, identity, sum(calls) OVER alike AS calls, sum(unpaired_genes) OVER alike AS unpaired_genes
+    FROM tally
     WINDOW alike AS (
         PARTITION BY is_syntenic ORDER BY identity RANGE BETWEEN $identity_window PRECEDING AND $identity_window FOLLOWING
     )
 )
 SELECT gene_key AS gene_key1, least(coalesce(false_calls_per_unpaired, 0) * unpaired_genes / calls, 1) AS paralog_chance
-FROM counted, expected
-WHERE is_call;
+FROM call JOIN counted USING (is_syntenic, identity), expected;
