@@ -23,7 +23,7 @@ class Anchors(NamedTuple):
     length: np.ndarray
 
 
-class _BestChains(NamedTuple):
+class BestChains(NamedTuple):
     """By anchor, the best chain that ends in it."""
 
     score: np.ndarray
@@ -41,19 +41,10 @@ def chain(anchors: Anchors, min_span: int, max_gap: int, costs: Chaining = CHAIN
     return np.where(first_anchor == UNCHAINED, UNCHAINED, chain_number[first_anchor])
 
 
-def best_chain(anchors: Anchors, max_gap: int) -> list[int]:
-    """The anchors of the one best chain, in order."""
-    chains = _best_chains(anchors, max_gap, CHAINING)
-    members = [int(chains.score.argmax())]
-    while chains.previous[members[-1]] != UNCHAINED:
-        members.append(chains.previous[members[-1]])
-    return members[::-1]
-
-
-def _best_chains(anchors: Anchors, max_gap: int, costs: Chaining) -> _BestChains:
+def _best_chains(anchors: Anchors, max_gap: int, costs: Chaining) -> BestChains:
     count = len(anchors.length)
-    chains = _BestChains(np.empty(count, np.int64), np.empty(count, np.int64))
-    _link_anchors(anchors, max_gap, costs, chains)
+    chains = BestChains(np.empty(count, np.int64), np.empty(count, np.int64))
+    link_anchors(anchors, max_gap, costs, chains)
     return chains
 
 
@@ -83,7 +74,7 @@ def _gap1(anchors: Anchors, earlier: int, later: int) -> int:
 
 @inline
 def _try_link(
-    anchors: Anchors, earlier: int, later: int, max_gap: int, costs: Chaining, chains: _BestChains
+    anchors: Anchors, earlier: int, later: int, max_gap: int, costs: Chaining, chains: BestChains
 ) -> None:
     score = chains.score[earlier] + _link_score(anchors, earlier, later, max_gap, costs)
     is_linked = chains.previous[later] != UNCHAINED
@@ -93,7 +84,7 @@ def _try_link(
 
 
 @kernel
-def _link_anchors(anchors: Anchors, max_gap: int, costs: Chaining, chains: _BestChains) -> None:
+def link_anchors(anchors: Anchors, max_gap: int, costs: Chaining, chains: BestChains) -> None:
     """The end of the best chain still in reach is always tried, so that a chain survives a cluster of
     repeats. Of equally good links, the earliest wins."""
     first_in_reach = best = 0
@@ -116,9 +107,7 @@ def _link_anchors(anchors: Anchors, max_gap: int, costs: Chaining, chains: _Best
 
 
 @inline
-def _best_start(
-    anchors: Anchors, chains: _BestChains, first_anchor: np.ndarray, last: int
-) -> tuple[int, int]:
+def _best_start(anchors: Anchors, chains: BestChains, first_anchor: np.ndarray, last: int) -> tuple[int, int]:
     """Follow a chain back until it meets a better one. Returns the start that scores most, and its score.
 
     So a side branch does not keep the links that only led to its trunk.
@@ -135,7 +124,7 @@ def _best_start(
 
 @kernel
 def _trace_chains(
-    anchors: Anchors, min_span: int, chains: _BestChains, best_first: np.ndarray, first_anchor: np.ndarray
+    anchors: Anchors, min_span: int, chains: BestChains, best_first: np.ndarray, first_anchor: np.ndarray
 ) -> None:
     """Give each anchor the first anchor of its chain, or UNCHAINED if that chain is no block."""
     for last in best_first:

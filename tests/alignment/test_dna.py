@@ -9,6 +9,7 @@ from orthoduck.alignment.dna import pairwise
 from orthoduck.alignment.dna.boxes import Box, Boxes
 from orthoduck.alignment.dna.scores import SCORES
 from orthoduck.parameters.synteny import DNA_SCORING
+from tests.alignment.dna_twin import align_large
 
 GAP_OPEN, GAP_EXTEND = DNA_SCORING.gap_open, DNA_SCORING.gap_extend
 
@@ -163,3 +164,12 @@ def test_a_batch_gives_what_its_boxes_give_alone():
         for start, end, opens, closes in spans
     ]
     assert np.column_stack(pairwise.align_boxes(one, two, boxes)).tolist() == np.concatenate(alone).tolist()
+
+
+@given(st.integers(0, 10**6), st.floats(0.55, 0.95), st.booleans(), st.booleans())
+def test_a_large_alignment_is_cut_as_in_plain_python(seed, identity, from_start, to_end):
+    one = dna(3000, seed)
+    two, _ = evolve(one, identity, seed + 1, indels=0.06)
+    two = np.insert(two, seed % 2000, dna(seed % 1500, seed + 3))
+    expected = align_large(one, two, from_start, to_end)
+    assert pairwise.align_dna(one, two, from_start=from_start, to_end=to_end).rows() == expected.rows()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from orthoduck.alignment.runs import Runs
+from orthoduck.runtime.jit import inline
 
 
 class Box(NamedTuple):
@@ -85,12 +86,6 @@ class Boxes(NamedTuple):
             is_end_anchored=np.ones(runs.size - 1, bool),
         )
 
-    @staticmethod
-    def around(runs: Runs, box: Box) -> "Boxes":
-        """What the runs leave of a box: before the first, between them, and after the last."""
-        parts = Boxes.of(box.before(runs)), Boxes.between(runs), Boxes.of(box.after(runs))
-        return Boxes(*map(np.concatenate, zip(*parts, strict=True)))
-
     @property
     def length1(self) -> np.ndarray:
         return self.end1 - self.start1
@@ -105,3 +100,21 @@ class Boxes(NamedTuple):
 
     def rows(self) -> list[Box]:
         return list(map(Box, *(column.tolist() for column in self)))
+
+
+@inline
+def box_at(boxes: Boxes, number: int) -> Box:
+    return Box(
+        boxes.start1[number],
+        boxes.end1[number],
+        boxes.start2[number],
+        boxes.end2[number],
+        boxes.is_start_anchored[number],
+        boxes.is_end_anchored[number],
+    )
+
+
+@inline
+def box_of_run(runs: Runs, number: int) -> Box:
+    start1, start2, length = runs.start1[number], runs.start2[number], runs.length[number]
+    return Box(start1, start1 + length, start2, start2 + length, True, True)

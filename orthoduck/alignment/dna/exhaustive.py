@@ -4,14 +4,14 @@ An anchored corner is given a *sentinel* in both sequences: an extra code, whose
 So an alignment counts if it beats chance, or gains anything from an anchored corner.
 """
 
-import threading
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from orthoduck.alignment import local
-from orthoduck.alignment.dna.boxes import Box, Boxes
+from orthoduck.alignment.dna.boxes import Box, box_at
 from orthoduck.alignment.dna.scores import CODES, chance_score, fill_scores, pair_score
+from orthoduck.alignment.dna.stack import Stack, push, write_run
 from orthoduck.alignment.runs import Runs
 from orthoduck.parameters.synteny import DNA_ALIGNMENT, DNA_SCORING
 from orthoduck.runtime.jit import get, inline, kernel, put, widen
@@ -24,56 +24,38 @@ _START_SENTINEL = CODES
 _END_SENTINEL = CODES + 1
 _PROFILE_ROWS = CODES + 2
 _FORBIDDEN = -1000  # the score of a sentinel against anything else
-_this_thread = threading.local()
+_MAX_RUNS = DNA_ALIGNMENT.max_box_side + 2
+SMALL_BOX_DEPTH = 2 * _MAX_RUNS  # what one needs of the stack
 
 
-class _Stack(NamedTuple):
-    """The boxes still to align and the runs still to write, with the leftmost on top."""
-
-    boxes: Boxes
-    is_run: np.ndarray
-
-
-class _Work(NamedTuple):
+class SmallBuffers(NamedTuple):
     matrix: local.Matrix
     scores: np.ndarray
     target: np.ndarray  # the box's part of sequence 2, with its sentinels
     path: Runs  # of one local alignment
-    stack: _Stack
 
-
-def is_small(length1: Any, length2: Any) -> Any:
-    """Whether a box can be aligned in full. Takes numbers or arrays."""
-    return (length1 + _PADDING) * (length2 + _PADDING) <= _MAX_CELLS
-
-
-def align_small(one: np.ndarray, two: np.ndarray, boxes: Boxes) -> Runs:
-    """The runs of all the boxes, in their order."""
-    if not hasattr(_this_thread, "work"):
-        _this_thread.work = _allocate_work()
-    runs = Runs.allocate(int(np.minimum(boxes.length1, boxes.length2).sum()))
-    count = _align_boxes(one, two, boxes, _this_thread.work, runs)
-    return runs.select(slice(count)).copy()
-
-
-def _allocate_work() -> _Work:
-    max_runs = DNA_ALIGNMENT.max_box_side + 2
-    max_depth = 2 * max_runs
-    return _Work(
-        matrix=local.Matrix(
-            profile=np.empty(_PROFILE_ROWS * _MAX_LENGTH, np.int16),
-            cells=np.empty(_MAX_CELLS, np.int16),
-            gaps=np.empty(_MAX_LENGTH, np.int16),
-        ),
-        scores=np.empty(CODES * CODES, np.int8),
-        target=np.empty(_MAX_LENGTH, np.uint8),
-        path=Runs.allocate(max_runs),
-        stack=_Stack(Boxes.allocate(max_depth), np.empty(max_depth, bool)),
-    )
+    @staticmethod
+    def allocate() -> "SmallBuffers":
+        return SmallBuffers(
+            matrix=local.Matrix(
+                profile=np.empty(_PROFILE_ROWS * _MAX_LENGTH, np.int16),
+                cells=np.empty(_MAX_CELLS, np.int16),
+                gaps=np.empty(_MAX_LENGTH, np.int16),
+            ),
+            scores=np.empty(CODES * CODES, np.int8),
+            target=np.empty(_MAX_LENGTH, np.uint8),
+            path=Runs.allocate(_MAX_RUNS),
+        )
 
 
 @inline
-def _fill_profile(bases: np.ndarray, box: Box, sentinel_score: int, work: _Work) -> int:
+def is_small(length1: int, length2: int) -> bool:
+    """Whether a box can be aligned in full."""
+    return (length1 + _PADDING) * (length2 + _PADDING) <= _MAX_CELLS
+
+
+@inline
+def _fill_profile(bases: np.ndarray, box: Box, sentinel_score: int, work: SmallBuffers) -> int:
     """Returns the length of the query, with its sentinels."""
     profile = work.matrix.profile
     first = widen(box.is_start_anchored)
@@ -104,7 +86,7 @@ def _fill_target(bases: np.ndarray, box: Box, target: np.ndarray) -> int:
 
 
 @inline
-def _best_local(one: np.ndarray, two: np.ndarray, box: Box, work: _Work) -> int:
+def _best_local(one: np.ndarray, two: np.ndarray, box: Box, work: SmallBuffers) -> int:
     """Fill `work.path` as `local.trace` does, sentinels included. No runs, unless the best beats chance."""
     bases1 = one[box.start1 : box.end1]
     bases2 = two[box.start2 : box.end2]
@@ -122,33 +104,6 @@ def _best_local(one: np.ndarray, two: np.ndarray, box: Box, work: _Work) -> int:
 
 
 @inline
-def _box_at(boxes: Boxes, number: int) -> Box:
-    return Box(
-        boxes.start1[number],
-        boxes.end1[number],
-        boxes.start2[number],
-        boxes.end2[number],
-        boxes.is_start_anchored[number],
-        boxes.is_end_anchored[number],
-    )
-
-
-@inline
-def _push(stack: _Stack, depth: int, box: Box, is_run: bool) -> int:
-    """An empty box is dropped. Returns the new depth."""
-    if box.start1 >= box.end1 or box.start2 >= box.end2:
-        return depth
-    stack.boxes.start1[depth] = box.start1
-    stack.boxes.end1[depth] = box.end1
-    stack.boxes.start2[depth] = box.start2
-    stack.boxes.end2[depth] = box.end2
-    stack.boxes.is_start_anchored[depth] = box.is_start_anchored
-    stack.boxes.is_end_anchored[depth] = box.is_end_anchored
-    stack.is_run[depth] = is_run
-    return depth + 1
-
-
-@inline
 def _run_in_box(path: Runs, number: int, box: Box) -> Box:
     """A run of the path in the coordinates of the sequences, without the sentinels."""
     start1 = box.start1 + path.start1[number] - widen(box.is_start_anchored)
@@ -159,7 +114,9 @@ def _run_in_box(path: Runs, number: int, box: Box) -> Box:
 
 
 @inline
-def _split_box(one: np.ndarray, two: np.ndarray, box: Box, work: _Work, depth: int) -> int:
+def _split_box(
+    one: np.ndarray, two: np.ndarray, box: Box, work: SmallBuffers, stack: Stack, depth: int
+) -> int:
     """Push what follows the best local alignment, its runs, and what precedes it. Returns the new depth."""
     bottom = depth
     left_end1, left_end2 = box.end1, box.end2
@@ -169,29 +126,33 @@ def _split_box(one: np.ndarray, two: np.ndarray, box: Box, work: _Work, depth: i
             continue  # a sentinel alone
         if depth == bottom:
             right = Box(run.end1, box.end1, run.end2, box.end2, True, box.is_end_anchored)
-            depth = _push(work.stack, depth, right, False)
-        depth = _push(work.stack, depth, run, True)
+            depth = push(stack, depth, right, False)
+        depth = push(stack, depth, run, True)
         left_end1, left_end2 = run.start1, run.start2
     if depth > bottom:
         left = Box(box.start1, left_end1, box.start2, left_end2, box.is_start_anchored, True)
-        depth = _push(work.stack, depth, left, False)
+        depth = push(stack, depth, left, False)
     return depth
 
 
 @kernel
-def _align_boxes(one: np.ndarray, two: np.ndarray, boxes: Boxes, work: _Work, runs: Runs) -> int:
-    """Returns the number of runs."""
-    count = 0
-    for number in range(len(boxes.start1)):
-        depth = _push(work.stack, 0, _box_at(boxes, number), False)
-        while depth > 0:
-            depth -= 1
-            box = _box_at(work.stack.boxes, depth)
-            if work.stack.is_run[depth]:
-                runs.start1[count] = box.start1
-                runs.start2[count] = box.start2
-                runs.length[count] = box.end1 - box.start1
-                count += 1
-            else:
-                depth = _split_box(one, two, box, work, depth)
+def align_small(
+    one: np.ndarray,
+    two: np.ndarray,
+    whole: Box,
+    work: SmallBuffers,
+    stack: Stack,
+    bottom: int,
+    runs: Runs,
+    count: int,
+) -> int:
+    """Add to `count` runs, using the stack above `bottom`. Returns their new number."""
+    depth = push(stack, bottom, whole, False)
+    while depth > bottom:
+        depth -= 1
+        box = box_at(stack.boxes, depth)
+        if stack.is_run[depth]:
+            count = write_run(runs, count, box)
+        else:
+            depth = _split_box(one, two, box, work, stack, depth)
     return count
