@@ -7,6 +7,7 @@ gene always runs forward.
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,12 +15,14 @@ import numpy as np
 from orthoduck.core.text import unpack
 from orthoduck.database.genomes import StoredGenomes
 from orthoduck.database.steps import Database
-from orthoduck.readers.annotations.records import Span
-from orthoduck.runtime.jit import get, inline, kernel, put
+from orthoduck.readers.annotations.packed import Intervals
+from orthoduck.readers.annotations.records import FORWARD, REVERSE, Span
+from orthoduck.runtime.jit import get, inline, kernel, put, widen
 from orthoduck.runtime.threads import map_threads
 
 BASES = "NACGT"
 COMPLEMENT = np.array([0, 4, 3, 2, 1], np.uint8)
+_PAIR_SUM = 5  # of the codes of a base and its complement
 _ASCII = np.frombuffer(BASES.encode(), np.uint8)
 
 
@@ -82,8 +85,15 @@ class GenomeBases:
         """By `strand_id`."""
         return np.repeat(self.lengths, 2)
 
+    @cached_property
+    def _starts(self) -> list[int]:
+        return self.sequences.starts.tolist()
+
+    def name_of(self, strand_id: int) -> str:
+        return self.names[strand_id >> 1]
+
     def length_of(self, strand_id: int) -> int:
-        return int(self.lengths[sequence_of(strand_id)])
+        return self._starts[(strand_id >> 1) + 1] - self._starts[strand_id >> 1]
 
     def is_circular(self, strand_id: int) -> bool:
         return self.sequences.is_circular[sequence_of(strand_id)]
@@ -92,6 +102,22 @@ class GenomeBases:
         """How far a strand can be read: a circle once more on either side."""
         length = self.length_of(strand_id)
         return (-length, 2 * length) if self.is_circular(strand_id) else (0, length)
+
+    def readable_columns(self, strand_ids: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The same for many."""
+        lengths = self.lengths[sequence_of(strand_ids)]
+        beyond = lengths * self.sequences.is_circular[sequence_of(strand_ids)]
+        return -beyond, lengths + beyond
+
+    def forward_intervals(self, strand_ids: np.ndarray, intervals: Intervals) -> Intervals:
+        """Each group lies on its strand. Gives them as an annotation does."""
+        strand_ids = strand_ids[intervals.group]
+        reverse, lengths = is_reverse(strand_ids), self.lengths[sequence_of(strand_ids)]
+        return intervals._replace(
+            start=np.where(reverse, lengths - intervals.end, intervals.start),
+            end=np.where(reverse, lengths - intervals.start, intervals.end),
+            strand=np.where(reverse, REVERSE, FORWARD),
+        )
 
     def forward(self, strand_id: int, start: int, end: int) -> Span:
         """An interval of a strand, on the forward strand. The same turns it back."""
@@ -113,7 +139,7 @@ class GenomeBases:
     def read(self, strand_id: int, start: int, end: int) -> np.ndarray:
         """Not to be written to."""
         sequence = sequence_of(strand_id)
-        first, stop = self.sequences.starts[sequence : sequence + 2].tolist()
+        first, stop = self._starts[sequence], self._starts[sequence + 1]
         if 0 <= start <= end <= stop - first:  # most reads are so short that a kernel's call costs more
             if is_reverse(strand_id):
                 return COMPLEMENT.take(self.sequences.codes[stop - end : stop - start][::-1])
@@ -122,14 +148,19 @@ class GenomeBases:
         read_strand(self.sequences, strand_id, start, window)
         return window
 
+    def read_intervals(self, strand_ids: np.ndarray, starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+        """Their bases end to end."""
+        codes = np.empty(int(lengths.sum()), np.uint8)
+        _read_intervals(self.sequences, strand_ids, starts, lengths, codes)
+        return codes
+
     def gather(self, names: Sequence[str], starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """The bases of forward intervals, end to end and in ASCII, for `proteins.codons`."""
         forward_ids = {name: strand_id_of(number, False) for number, name in enumerate(self.names)}
         strand_ids = np.fromiter(map(forward_ids.__getitem__, names), np.int64)
-        lengths = np.array(ends - starts, np.int64)
-        codes = np.empty(int(lengths.sum()), np.uint8)
-        _read_intervals(self.sequences, strand_ids, np.array(starts, np.int64), lengths, codes)
-        return _ASCII[codes]
+        codes = self.read_intervals(strand_ids, np.array(starts, np.int64), np.array(ends - starts, np.int64))
+        _spell(codes)
+        return codes
 
 
 def _has_gap(gaps: list[Span], start: int, end: int, min_length: int) -> bool:
@@ -165,6 +196,12 @@ def _unpack_segments(
 
 
 @kernel
+def _spell(codes: np.ndarray) -> None:
+    for index in range(len(codes)):
+        put(codes, index, get(_ASCII, get(codes, index)))
+
+
+@kernel
 def _read_intervals(
     sequences: CodedSequences,
     strand_ids: np.ndarray,
@@ -187,18 +224,31 @@ def locate_strand(sequences: CodedSequences, strand_id: int) -> tuple[int, int, 
     return first, sequences.starts[sequence + 1] - first, sequences.is_circular[sequence]
 
 
+@inline
+def base_at(sequences: CodedSequences, strand_id: int, position: int) -> int:
+    """Beyond the ends of a linear sequence lies N."""
+    first, length, is_circular = locate_strand(sequences, strand_id)
+    if is_circular and not 0 <= position < length:
+        position %= length
+    if not 0 <= position < length:
+        return 0
+    if strand_id & 1 == 1:
+        return widen(get(COMPLEMENT, get(sequences.codes, first + length - 1 - position)))
+    return widen(get(sequences.codes, first + position))
+
+
 @kernel
 def read_strand(sequences: CodedSequences, strand_id: int, start: int, window: np.ndarray) -> None:
-    """Fill `window` from `start` on. Beyond the ends of a linear sequence lies N."""
-    first, length, is_circular = locate_strand(sequences, strand_id)
-    reverse = strand_id & 1 == 1
-    for index in range(len(window)):
-        position = start + index
-        if is_circular and not 0 <= position < length:
-            position %= length
-        if not 0 <= position < length:
-            put(window, index, np.uint8(0))
-        elif reverse:
-            put(window, index, get(COMPLEMENT, get(sequences.codes, first + length - 1 - position)))
-        else:
-            put(window, index, get(sequences.codes, first + position))
+    """Fill `window` from `start` on, as `base_at` would."""
+    first, length, _ = locate_strand(sequences, strand_id)
+    if start < 0 or start + len(window) > length:
+        for index in range(len(window)):
+            window[index] = base_at(sequences, strand_id, start + index)
+    elif strand_id & 1 == 1:
+        last = first + length - 1 - start
+        for index in range(len(window)):
+            base = get(sequences.codes, last - index)
+            put(window, index, np.uint8(_PAIR_SUM - base if base else 0))
+    else:
+        for index in range(len(window)):
+            put(window, index, get(sequences.codes, first + start + index))

@@ -1,5 +1,6 @@
 """Align reference CDS to the target along their chains, many in one call of the spliced aligner."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from orthoduck.lifting.bases import CodedSequences, locate_strand, read_strand
 from orthoduck.lifting.codons import CODON_TABLES
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.parameters.lifting import SPLICED_BANDING
+from orthoduck.readers.annotations.packed import bounds_of
 from orthoduck.runtime.jit import inline, kernel
 from orthoduck.runtime.threads import map_threads
 from orthoduck.runtime.vectors import LANES
@@ -62,8 +64,12 @@ class AlignmentTotals(NamedTuple):
 
 class CdsAlignments(NamedTuple):
     totals: AlignmentTotals
-    columns: CigarColumns
+    table: np.ndarray  # a row for each of the `CigarColumns`
     bounds: np.ndarray  # chain n has the operations from bounds[n] to bounds[n + 1]
+
+    @property
+    def columns(self) -> CigarColumns:
+        return CigarColumns(*self.table)
 
 
 class AlignedCds(NamedTuple):
@@ -75,8 +81,14 @@ class AlignedCds(NamedTuple):
     def cigar(self) -> Cigar:
         """From the first operation to the last."""
         first, stop = self.alignments.bounds[self.chain : self.chain + 2].tolist()
-        kinds, starts, ends, residues = (column[first:stop].tolist() for column in self.alignments.columns)
-        return list(map(Operation, kinds, starts, ends, residues))[::-1]
+        return list(map(Operation, *self.alignments.table[:, first:stop].tolist()))[::-1]
+
+
+def cigars_of(alignments: Sequence[AlignedCds]) -> tuple[CigarColumns, np.ndarray]:
+    """Those of one or more, end to end and each from its first operation on; and their bounds."""
+    tables = [own.table[:, own.bounds[chain] : own.bounds[chain + 1]][:, ::-1] for own, chain in alignments]
+    bounds = bounds_of([table.shape[1] for table in tables])
+    return CigarColumns(*np.ascontiguousarray(np.concatenate(tables, axis=1))), bounds
 
 
 class _Batch(NamedTuple):
@@ -121,8 +133,8 @@ def align_cds(
         return cigars[:, :count].copy()
 
     batches = map_threads(align_batch, range(0, len(cds), _CHAINS_PER_BATCH), inputs.threads)
-    columns = CigarColumns(*np.concatenate([np.empty((4, 0), np.int64), *batches], axis=1))
-    return CdsAlignments(totals, columns, np.concatenate([[0], totals.operations]).cumsum())
+    table = np.concatenate([np.empty((4, 0), np.int64), *batches], axis=1)
+    return CdsAlignments(totals, table, bounds_of(totals.operations))
 
 
 def protein_lengths(reference: ReferenceCds, cds: np.ndarray) -> np.ndarray:

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from orthoduck.parameters.lifting import LIFT_SOURCE
-from orthoduck.readers.annotations.records import FORWARD, REVERSE, Gene, Part
+from orthoduck.readers.annotations.records import FORWARD, REVERSE, Gene, PackedExons, PackedParts, Part
 
 
 def extents_of(record: Gene, sequence_length: int) -> list[Part]:
     """In the order of transcription."""
     longest = record.longest_cds
-    pieces = longest.parts if longest else []
-    if not pieces and record.transcripts:
-        pieces = [Part(*exon[:4]) for exon in record.transcripts[0].exons]
-    runs = _colinear_runs(pieces, record, sequence_length)
+    pieces = longest.parts if longest else record.transcripts[0].exons if record.transcripts else ()
+    if isinstance(pieces, (PackedParts, PackedExons)) and not record.parts:
+        return [Part(record.sequence, record.start, record.end, pieces.strand)]
+    runs = _colinear_runs([Part(*piece[:4]) for piece in pieces], record, sequence_length)
     if len(runs) > 1:
         return [_extent_of_run(run, runs, record) for run in runs]
     if record.parts and not _lies_together(record):

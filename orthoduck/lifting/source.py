@@ -1,19 +1,33 @@
 """The genes to lift, and those of their CDS that can be aligned by their protein: the *reference CDS*."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import NamedTuple
+from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from orthoduck.alignment.spliced.reference import NO_CDS, ReferenceCds, ReferenceExons
-from orthoduck.lifting.bases import GenomeBases, is_reverse, strand_id_of
+from orthoduck.lifting.bases import GenomeBases, is_reverse, sequence_of, strand_id_of
 from orthoduck.lifting.extents import extents_of
 from orthoduck.parameters.lifting import LIFT_SOURCE
-from orthoduck.proteins.codons import translate
-from orthoduck.readers.annotations.records import FORWARD, REVERSE, Cds, Exon, Gene, Part, Recoding, Span
+from orthoduck.proteins.codons import first_phases, translate
+from orthoduck.readers.annotations.packed import Intervals, bounds_of, extent_of, parts_of, spans_of
+from orthoduck.readers.annotations.records import (
+    FORWARD,
+    REVERSE,
+    Cds,
+    Exon,
+    Gene,
+    PackedExons,
+    PackedParts,
+    Part,
+    Recoding,
+    Span,
+)
 
 Located = Exon | Part | Recoding
+_Feature = TypeVar("_Feature", Exon, Part)
 
 
 class CodingExon(NamedTuple):
@@ -54,11 +68,16 @@ class SourceGene:
 
     def span_of(self, feature: Located) -> Span:
         """A feature of its sequence, as positions in the gene. It may lie beyond an origin."""
-        start_on_strand = self.sequence_length - feature.end if is_reverse(self.strand_id) else feature.start
-        start = start_on_strand - self.start
+        return self._within(feature.start, feature.end)
+
+    def spans_of(self, features: Sequence[Exon] | Sequence[Part]) -> list[Span]:
+        return [self._within(start, end) for start, end in spans_of(features)]
+
+    def _within(self, forward_start: int, forward_end: int) -> Span:
+        start = (self.sequence_length - forward_end if self.strand_id & 1 else forward_start) - self.start
         if not 0 <= start < self.length:
             start %= self.sequence_length
-        return start, start + feature.end - feature.start
+        return start, start + forward_end - forward_start
 
     def holds(self, feature: Located) -> bool:
         if feature.sequence != self.sequence or (feature.strand == REVERSE) != is_reverse(self.strand_id):
@@ -66,15 +85,22 @@ class SourceGene:
         _, end = self.span_of(feature)
         return end <= self.length
 
+    def holds_all(self, features: Sequence[Exon] | Sequence[Part]) -> bool:
+        if isinstance(features, (PackedExons, PackedParts)):
+            return self.holds(Part(features.sequence, *extent_of(features), features.strand))
+        return all(map(self.holds, features))
+
+    def held(self, features: Sequence[_Feature]) -> Sequence[_Feature]:
+        return features if self.holds_all(features) else list(filter(self.holds, features))
+
     def exonic_spans(self) -> list[Span]:
         """What any transcript holds, merged; or else the whole gene."""
-        features: list[Located] = [
-            exon for transcript in self.record.transcripts for exon in transcript.exons
-        ]
-        if not features:
-            features = [part for cds in self.record.cdss for part in cds.parts]
+        transcripts = self.record.transcripts
+        spans = [span for own in transcripts for span in self.spans_of(self.held(own.exons))]
+        if not any(own.exons for own in transcripts):
+            spans = [span for cds in self.record.cdss for span in self.spans_of(self.held(cds.parts))]
         merged: list[Span] = []
-        for start, end in sorted(self.span_of(feature) for feature in features if self.holds(feature)):
+        for start, end in sorted(spans):
             if merged and start <= merged[-1][1]:
                 last_start, last_end = merged[-1]
                 merged[-1] = last_start, max(last_end, end)
@@ -83,14 +109,40 @@ class SourceGene:
         return merged or [(0, self.length)]
 
 
+class GeneColumns(NamedTuple):
+    """These fields of every `SourceGene`."""
+
+    strand_id: np.ndarray
+    start: np.ndarray
+    length: np.ndarray
+    sequence_length: np.ndarray
+
+    @staticmethod
+    def of(genes: list[SourceGene]) -> "GeneColumns":
+        rows = [(gene.strand_id, gene.start, gene.length, gene.sequence_length) for gene in genes]
+        return GeneColumns(*np.array(rows, np.int64).reshape(-1, 4).T.copy())
+
+    def spans_of(self, genes: np.ndarray, features: Intervals) -> Intervals:
+        """As `SourceGene.span_of`, for each group of features in its gene."""
+        strand_id, gene_start, length, sequence_length = (column[genes[features.group]] for column in self)
+        start = np.where(is_reverse(strand_id), sequence_length - features.end, features.start) - gene_start
+        start = np.where((start >= 0) & (start < length), start, start % sequence_length)
+        return features._replace(start=start, end=start + features.end - features.start)
+
+
 @dataclass(frozen=True, eq=False)
 class SourceAnnotation:
     genome: GenomeBases
     genes: list[SourceGene]
+    columns: GeneColumns
     reference: ReferenceCds
 
     def gene_lengths(self) -> np.ndarray:
-        return np.array([gene.length for gene in self.genes], np.int64)
+        return self.columns.length
+
+    @cached_property
+    def longest_cdss(self) -> np.ndarray:
+        return np.array([gene.longest_cds for gene in self.genes], np.int64)
 
     def read(self, gene: SourceGene, start: int, end: int) -> np.ndarray:
         return self.genome.read(gene.strand_id, gene.start + start, gene.start + end)
@@ -107,15 +159,11 @@ class SourceAnnotation:
         return int(self.reference.genetic_code[cds])
 
 
-class _PlainCds(NamedTuple):
-    gene: int
-    record: Cds
-    exons: list[Span]
-
-
 def prepare_source(records: list[Gene], genome: GenomeBases) -> SourceAnnotation:
     number_of_sequence = {name: number for number, name in enumerate(genome.names)}
-    genes, plain = [], []
+    genes: list[SourceGene] = []
+    cdss: list[Cds] = []
+    gene_of_cds: list[int] = []
     # Ties are broken by a gene's number, which must not depend on the order of a file's lines.
     for record in sorted(
         records, key=lambda own: (number_of_sequence[own.sequence], own.start, own.end, own.gene_id)
@@ -125,9 +173,11 @@ def prepare_source(records: list[Gene], genome: GenomeBases) -> SourceAnnotation
         if len(extents) > 1:
             continue  # no one part holds a whole protein
         for cds in sorted(record.cdss, key=lambda cds: (-cds.length, cds.label)):
-            if exons := _plain_exons(genes[-1], cds):
-                plain.append(_PlainCds(len(genes) - 1, cds, exons))
-    return SourceAnnotation(genome, genes, _reference_cds(genes, plain, genome))
+            cdss.append(cds)
+            gene_of_cds.append(len(genes) - 1)
+    columns = GeneColumns.of(genes)
+    reference = _reference_cds(genes, columns, cdss, np.array(gene_of_cds, np.int64), genome)
+    return SourceAnnotation(genome, genes, columns, reference)
 
 
 def _source_gene(record: Gene, extent: Part, sequence: int, genome: GenomeBases) -> SourceGene:
@@ -139,63 +189,73 @@ def _source_gene(record: Gene, extent: Part, sequence: int, genome: GenomeBases)
     return SourceGene(record, extent.sequence, strand_id, start, end - start, sequence_length)
 
 
-def _plain_exons(gene: SourceGene, cds: Cds) -> list[Span] | None:
-    """None if the CDS does not run forward through the gene with introns between, or is tiny or giant."""
-    if not LIFT_SOURCE.min_cds_length <= cds.length <= 3 * LIFT_SOURCE.max_cds_codons:
-        return None
-    exons: list[Span] = []
-    for part in cds.parts:
-        if not gene.holds(part):
-            return None
-        start, end = gene.span_of(part)
-        if exons and exons[-1][1] == start:  # an exon that an origin cuts in two
-            start, _ = exons.pop()
-        exons.append((start, end))
-    if any(start - end < LIFT_SOURCE.min_intron for (_, end), (start, _) in pairwise(exons)):
-        return None
-    return exons
+def _coding_exons(
+    columns: GeneColumns, cdss: list[Cds], genes: np.ndarray, genome: GenomeBases
+) -> tuple[Intervals, np.ndarray]:
+    """Those of each CDS, in its gene; and the numbers of the CDSs that are *plain*.
+
+    A plain CDS runs forward through its gene with introns between, and is neither tiny nor giant.
+    """
+    sequences, parts = parts_of(cdss)
+    spans, cds = columns.spans_of(genes, parts), parts.group
+    strand_ids = columns.strand_id[genes[cds]]
+    is_held = (np.array(sequences, object) == np.array(genome.names, object)[sequence_of(strand_ids)]) & (
+        (parts.strand == REVERSE) == is_reverse(strand_ids)
+    )
+    is_held &= spans.end <= columns.length[genes[cds]]
+    is_first = np.diff(cds, prepend=-1) > 0
+    gaps = spans.start - np.roll(spans.end, 1)
+    opens_exon = is_first | (gaps != 0)  # an origin may cut an exon in two
+    is_odd = ~is_held | (opens_exon & ~is_first & (gaps < LIFT_SOURCE.min_intron))
+    lengths = parts.lengths()
+    is_plain = (lengths >= LIFT_SOURCE.min_cds_length) & (lengths <= 3 * LIFT_SOURCE.max_cds_codons)
+    exons = Intervals(
+        start=spans.start[opens_exon],
+        end=spans.end[np.roll(opens_exon, -1)],
+        strand=parts.strand[opens_exon],
+        phase=parts.phase[opens_exon],
+        bounds=bounds_of(parts.sum_by_group(opens_exon)),
+    )
+    return exons, np.flatnonzero(is_plain & (parts.sum_by_group(is_odd) == 0))
 
 
-def _reference_cds(genes: list[SourceGene], plain: list[_PlainCds], genome: GenomeBases) -> ReferenceCds:
+def _reference_cds(
+    genes: list[SourceGene],
+    columns: GeneColumns,
+    cdss: list[Cds],
+    gene_of_cds: np.ndarray,
+    genome: GenomeBases,
+) -> ReferenceCds:
     """Also tells each gene its own. Isoforms with the same CDS share one.
 
     A CDS with a stop codon inside is left out, and so is lifted by its DNA.
     """
+    exons, plain = _coding_exons(columns, cdss, gene_of_cds, genome)
+    exons, gene_of_cds, cdss = exons.take(plain), gene_of_cds[plain], [cdss[at] for at in plain.tolist()]
     # The aligner reads the target codon by codon, and cannot know which is the last.
-    proteins = translate([cds.record for cds in plain], genome.gather, by_table_alone=True)
-    is_kept = np.zeros(len(plain), bool)
-    kept: list[_PlainCds] = []
-    numbers: dict[tuple[object, ...], int] = {}
-    for index, cds in enumerate(plain):
-        if proteins.has_inner_stop[index]:
-            continue
-        structure = (cds.gene, cds.record.parts[0].phase, *cds.exons)
+    proteins = translate(cdss, genome.gather, by_table_alone=True)
+    exons = exons._replace(phase=first_phases(cdss)[exons.group])  # translating may have settled them
+
+    is_kept = np.zeros(len(cdss), bool)
+    numbers: dict[tuple[int, bytes], int] = {}
+    structures = list(zip(gene_of_cds.tolist(), exons.packed(), strict=True))
+    for index in np.flatnonzero(~proteins.has_inner_stop).tolist():
+        structure = structures[index]
         if structure not in numbers:
-            numbers[structure] = len(kept)
-            kept.append(cds)
-            is_kept[index] = True
-        gene = genes[cds.gene]
-        gene.cds_by_label[cds.record.label] = numbers[structure]
+            numbers[structure], is_kept[index] = len(numbers), True
+        gene = genes[structure[0]]
+        gene.cds_by_label[cdss[index].label] = numbers[structure]
         if not gene.has_protein:
             gene.longest_cds = numbers[structure]
-    lengths = np.diff(proteins.bounds)
+
+    lengths, exons = np.diff(proteins.bounds), exons.take(np.flatnonzero(is_kept))
     return ReferenceCds(
         residues=proteins.residues[np.repeat(is_kept, lengths)],
-        bounds=np.concatenate([[0], lengths[is_kept]]).cumsum(),
-        exons=_reference_exons(kept),
-        exon_bounds=np.cumsum([0, *(len(cds.exons) for cds in kept)]),
-        gene=np.array([cds.gene for cds in kept], np.int64),
+        bounds=bounds_of(lengths[is_kept]),
+        exons=ReferenceExons(exons.start, exons.end, exons.bases_before() - exons.phase),
+        exon_bounds=exons.bounds,
+        gene=gene_of_cds[is_kept],
         genetic_code=proteins.genetic_code[is_kept],
-        starts_in_frame=np.array([cds.record.parts[0].phase == 0 for cds in kept], bool),
+        starts_in_frame=exons.phase[exons.bounds[:-1]] == 0,
         has_stop=proteins.ends_at_stop[is_kept],
     )
-
-
-def _reference_exons(kept: list[_PlainCds]) -> ReferenceExons:
-    rows = []
-    for cds in kept:
-        offset = -cds.record.parts[0].phase
-        for start, end in cds.exons:
-            rows.append((start, end, offset))
-            offset += end - start
-    return ReferenceExons(*np.array(rows, np.int64).reshape(-1, 3).T.copy())

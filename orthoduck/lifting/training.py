@@ -97,8 +97,7 @@ def _bases_around(
 ) -> np.ndarray:
     """A row of bases for each position, which lies in the gene of its `cds`."""
     genes = source.reference.gene[cds]
-    strand_ids = np.array([gene.strand_id for gene in source.genes])[genes, None]
-    gene_starts = np.array([gene.start for gene in source.genes])[genes, None]
+    strand_ids, gene_starts = source.columns.strand_id[genes, None], source.columns.start[genes, None]
     sequence, reverse = sequence_of(strand_ids), is_reverse(strand_ids)
     lengths = source.genome.lengths[sequence]
     on_strand = (gene_starts + positions[:, None] + np.arange(-before, after)) % lengths

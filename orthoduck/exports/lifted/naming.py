@@ -9,7 +9,7 @@ from orthoduck.errors import OrthoduckError
 from orthoduck.lifting.bases import GenomeBases
 from orthoduck.lifting.finishing.genes import FinishedGene
 from orthoduck.lifting.verdicts.fates import LiftedGene
-from orthoduck.readers.annotations.records import Cds, Gene, Transcript
+from orthoduck.readers.annotations.records import Cds, Exon, Gene, PackedExons, Transcript
 
 _LOCUS_TAG_PREFIX = re.compile(r"[A-Za-z][A-Za-z0-9]*")
 _MIN_DIGITS = 5
@@ -20,7 +20,7 @@ class NamedTranscript(NamedTuple):
 
     transcript: Transcript
     id: str | None  # None where exons or a CDS hang directly on their gene
-    exon_ids: list[str | None]
+    exon_ids: Sequence[str | None]
     cds_ids: list[str | None]
 
 
@@ -88,6 +88,12 @@ def _named_as_in_source(genes: list[FinishedGene]) -> list[NamedGene]:
     def take(given: str | None, owner: LiftedGene) -> str | None:
         return unused_id(given + _suffix(owner), used) if given else None
 
+    def take_all(given: Sequence[str | None], owner: LiftedGene) -> Sequence[str | None]:
+        if _suffix(owner) or not all(given) or not used.isdisjoint(given) or len(set(given)) < len(given):
+            return [take(own, owner) for own in given]
+        used.update(filter(None, given))
+        return given
+
     gene_ids = {
         gene: unused_id(gene.lifted.source.gene_id + _suffix(gene.lifted), used)
         for gene in sorted(genes, key=lambda own: (own.lifted.copy, own.lifted.part))
@@ -98,13 +104,19 @@ def _named_as_in_source(genes: list[FinishedGene]) -> list[NamedGene]:
             NamedTranscript(
                 transcript,
                 take(transcript.transcript_id, gene.lifted),
-                [take(exon.exon_id, gene.lifted) for exon in transcript.exons],
+                take_all(_exon_ids(transcript.exons), gene.lifted),
                 [take(cds.cds_id, gene.lifted) for cds in transcript.cdss],
             )
             for transcript in _transcripts(gene.gene)
         ]
         named.append(NamedGene(gene, gene_ids[gene], transcripts))
     return named
+
+
+def _exon_ids(exons: Sequence[Exon]) -> Sequence[str | None]:
+    if isinstance(exons, PackedExons):
+        return exons.of_each(exons.labels.ids.split("\t"))
+    return [exon.exon_id for exon in exons]
 
 
 def _suffix(lifted: LiftedGene) -> str:

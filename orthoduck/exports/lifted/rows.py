@@ -1,22 +1,26 @@
 """The GFF3 rows of one gene."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from orthoduck.exports.lifted.attributes import Fields, carried_fields, column_of, move_identifiers
-from orthoduck.exports.lifted.escaping import escape_name, escape_value
+from orthoduck.exports.lifted.escaping import escape_name, escape_value, escape_values
 from orthoduck.exports.lifted.naming import NamedGene, NamedTranscript
 from orthoduck.exports.lifted.types import gene_type, transcript_type
 from orthoduck.lifting.finishing.qualifiers import TRANS_SPLICING
 from orthoduck.lifting.finishing.stated import stated
 from orthoduck.readers.annotations.attributes import ColumnAttributes
+from orthoduck.readers.annotations.packed import spans_of
 from orthoduck.readers.annotations.records import (
     FORWARD,
+    INTERVAL,
     NO_ATTRIBUTES,
     Attributes,
     Cds,
     Exon,
     Gene,
+    PackedExons,
+    PackedParts,
     Part,
     Recoding,
     Transcript,
@@ -54,15 +58,42 @@ class GeneRows:
             if named.id:
                 yield self._transcript_row(named, named.id)
             parent = escape_value(named.id or self._named.id)
-            for exon, exon_id in zip(named.transcript.exons, named.exon_ids, strict=True):
-                own_id = f"ID={escape_value(exon_id)};" if exon_id else ""
-                column = f"{own_id}Parent={parent}{self._exon_column(exon.attributes)}"
-                yield self._row("exon", exon, _STRANDS[exon.strand], column)
+            yield self._exon_rows(named, parent)
             for cds, cds_id in zip(named.transcript.cdss, named.cds_ids, strict=True):
                 fields = {"ID": escape_value(cds_id or ""), "Parent": parent}
                 fields |= self._carried(cds.attributes, cds.cds_id)
                 fields |= self._accessions(named.id, cds_id) | self._cds_fields(cds)
-                yield from self._rows("CDS", cds.parts, fields, [cds], not is_colinear(cds.parts))
+                yield from self._cds_rows(cds, fields)
+
+    def _exon_rows(self, named: NamedTranscript, parent: str) -> str:
+        exons = named.transcript.exons
+        if isinstance(exons, PackedExons):
+            texts = exons.labels.all_columns()
+            column_by_text = {text: self._plain_exon_column(text) for text in set(texts)}
+            columns = [column_by_text[text] for text in exons.of_each(texts)]
+            strands = [_STRANDS[exons.strand]] * len(columns)
+        else:
+            columns = [self._exon_column(exon.attributes) for exon in exons]
+            strands = [_STRANDS[exon.strand] for exon in exons]
+        own_ids = [f"ID={own};" if own else "" for own in escape_values(named.exon_ids)]
+        opening = f"{self._sequence}\torthoduck\texon"
+        return "".join(
+            [
+                f"{opening}\t{start + 1}\t{end}\t.\t{strand}\t.\t{own_id}Parent={parent}{column}\n"
+                for (start, end), strand, own_id, column in zip(
+                    spans_of(exons), strands, own_ids, columns, strict=True
+                )
+            ]
+        )
+
+    def _cds_rows(self, cds: Cds, fields: Fields) -> Iterable[str]:
+        if not isinstance(cds.parts, PackedParts) or any(self._open_ends([cds])):
+            return self._rows("CDS", cds.parts, fields, [cds], not is_colinear(cds.parts))
+        column, strand = column_of(fields), _STRANDS[cds.parts.strand]
+        return [
+            f"{self._sequence}\torthoduck\tCDS\t{start + 1}\t{end}\t.\t{strand}\t{phase}\t{column}\n"
+            for start, end, _, phase in INTERVAL.iter_unpack(cds.parts.rows)
+        ]
 
     def _gene_fields(self) -> Fields:
         """The source's, or else what its record knows; and then the verdict."""
@@ -113,10 +144,8 @@ class GeneRows:
         if finished.is_pseudo or any(finished.qualifiers[cds.label].is_pseudo for cds in transcript.cdss):
             fields["pseudo"] = "true"
 
-        pieces = [Part(*exon[:4]) for exon in transcript.exons]
-        pieces = pieces or [part for cds in transcript.cdss[:1] for part in cds.parts]
         strand = _STRANDS[self._gene.strand]
-        if self._gene.parts and pieces:
+        if self._gene.parts and (pieces := _pieces_of(transcript)):
             strand = _STRANDS[pieces[0].strand] if len({piece.strand for piece in pieces}) == 1 else "?"
             if not is_colinear(pieces):
                 fields["exception"] = TRANS_SPLICING
@@ -148,6 +177,9 @@ class GeneRows:
             column = column_of(carried_fields(attributes))
             self._exon_columns[key] = f";{column}" if column else ""
         return self._exon_columns[key]
+
+    def _plain_exon_column(self, text: str) -> str:
+        return self._exon_column(ColumnAttributes(text, is_gtf=False))
 
     def _accessions(self, transcript_id: str | None, cds_id: str | None) -> Fields:
         """NCBI wants both on an mRNA and on its CDS."""
@@ -197,8 +229,15 @@ class GeneRows:
         return "\t".join((*cells, column)) + "\n"
 
 
+def _pieces_of(transcript: Transcript) -> list[Part]:
+    exons = [Part(*exon[:4]) for exon in transcript.exons]
+    return exons or [part for cds in transcript.cdss[:1] for part in cds.parts]
+
+
 def _partial_fields(extents: Sequence[Located], open_ends: _OpenEnds) -> list[str]:
     """For each row of a feature. As at NCBI, all say `partial`, and that of an open end says which."""
+    if not any(open_ends):
+        return [""] * len(extents)
     ranges = []
     for extent in extents:
         start_range = f";start_range=.,{extent.start + 1}" if extent.start in open_ends.starts else ""

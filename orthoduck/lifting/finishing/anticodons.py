@@ -19,7 +19,8 @@ def lift_anticodons(inputs: LiftInputs, source: Gene, gene: Gene) -> dict[str | 
     """By transcript, the attribute's new value. There is none unless all three bases are unchanged."""
     anticodons = {}
     for lifted in gene.transcripts:
-        found = _ANTICODON.fullmatch(",".join(stated(lifted.attributes, "anticodon")))
+        values = stated(lifted.attributes, "anticodon")
+        found = _ANTICODON.fullmatch(",".join(values)) if values else None
         if found is None:
             continue
         old = next(own for own in source.transcripts if own.transcript_id == lifted.transcript_id)

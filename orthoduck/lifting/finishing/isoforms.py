@@ -1,5 +1,6 @@
 """Isoforms that differ in the source may be one in the target, as when an alternative exon is missing."""
 
+from orthoduck.readers.annotations.packed import spans_of
 from orthoduck.readers.annotations.records import Gene, Transcript
 
 
@@ -8,7 +9,7 @@ def merge_isoforms(source: Gene, gene: Gene, keeps_duplicates: bool) -> dict[str
 
     With `keeps_duplicates`, transcripts that were equal in the source all stay.
     """
-    if len(gene.transcripts) < 2:
+    if len(gene.transcripts) < 2 or len(set(map(_outline, gene.transcripts))) == len(gene.transcripts):
         return {}
     in_source = {transcript.transcript_id: transcript for transcript in source.transcripts}
     first_ids: dict[object, str] = {}
@@ -26,6 +27,13 @@ def merge_isoforms(source: Gene, gene: Gene, keeps_duplicates: bool) -> dict[str
             merged.setdefault(first_id, []).append(own_id)
     gene.transcripts = kept
     return merged
+
+
+def _outline(transcript: Transcript) -> object:
+    """Equal transcripts have equal ones. It is quick to make, and tells most isoforms apart."""
+    lengths = (cds.length for cds in transcript.cdss)
+    exonic_bases = sum([end - start for start, end in spans_of(transcript.exons)])
+    return transcript.start, transcript.end, exonic_bases, *lengths
 
 
 def _structure(transcript: Transcript) -> object:

@@ -1,7 +1,6 @@
 """INSDC's qualifiers `pseudo`, `partial` and `exception` of a CDS, by the bases that it has in the target."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +10,9 @@ from orthoduck.lifting.bases import GenomeBases
 from orthoduck.lifting.finishing.stated import is_stated_pseudo, stated
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.parameters.lifting import LIFT_SOURCE
-from orthoduck.proteins.codons import NO_CODON, Spliced, translate_spliced
+from orthoduck.proteins.codons import NO_CODON, Spliced, first_phases, translate_spliced
 from orthoduck.proteins.genetic_codes import STANDARD, START_CODONS
+from orthoduck.readers.annotations.packed import parts_of
 from orthoduck.readers.annotations.records import FORWARD, Cds
 from orthoduck.readers.annotations.transcripts import is_colinear
 
@@ -46,18 +46,15 @@ def read_frames(inputs: LiftInputs, genome: GenomeBases, cdss: Sequence[Cds]) ->
         return []
     spliced = Spliced.of_cdss(cdss, genome.gather)
     proteins = translate_spliced(cdss, spliced)
-    padded = np.append(spliced.bases, [NO_CODON] * 3)
-    first_codons = padded[spliced.bounds[:-1, None] + np.arange(3)] @ np.array([16, 4, 1])
-    return [
-        ReadingFrame(_opens_with_start(inputs, cds, codon), has_stop, has_inner_stop, _frameshifts(cds))
-        for cds, codon, has_stop, has_inner_stop in zip(
-            cdss,
-            first_codons.tolist(),
-            proteins.ends_at_stop.tolist(),
-            proteins.has_inner_stop.tolist(),
-            strict=True,
-        )
-    ]
+    first_codons = np.full(len(cdss), NO_CODON)
+    is_whole = (spliced.lengths >= 3) & (first_phases(cdss) == 0)
+    first_bases = spliced.bases[spliced.bounds[:-1][is_whole, None] + np.arange(3)]
+    first_codons[is_whole] = np.minimum(first_bases @ np.array([16, 4, 1]), NO_CODON)
+    has_start = inputs.signals.start_scores[first_codons] != NO_START
+    for number in np.flatnonzero(~has_start & (first_codons != NO_CODON)).tolist():
+        has_start[number] = _opens_with_rare_start(cdss[number], int(first_codons[number]))
+    columns = has_start, proteins.ends_at_stop, proteins.has_inner_stop, _frameshifts(cdss)
+    return list(map(ReadingFrame, *(column.tolist() for column in columns)))
 
 
 def qualify_cds(source: Cds, lifted: Cds, frame: ReadingFrame, is_inactive: bool) -> CdsQualifiers:
@@ -72,7 +69,7 @@ def qualify_cds(source: Cds, lifted: Cds, frame: ReadingFrame, is_inactive: bool
         stated_exceptions or is_stated_pseudo(source.attributes)
     )
     has_frameshift = frame.frameshifts > 0
-    if has_frameshift and is_programmed and frame.frameshifts <= _frameshifts(source):
+    if has_frameshift and is_programmed and frame.frameshifts <= _frameshifts([source])[0]:
         exceptions.append(SLIPPAGE)
         has_frameshift = False
 
@@ -91,22 +88,23 @@ def _stated_exceptions(cds: Cds) -> list[str]:
     return exceptions
 
 
-def _opens_with_start(inputs: LiftInputs, cds: Cds, codon: int) -> bool:
+def _opens_with_rare_start(cds: Cds, codon: int) -> bool:
     """The standard code's CTG and TTG are so rare that they count only if the source uses them."""
-    if cds.parts[0].phase != 0 or codon >= NO_CODON:
-        return False
-    if inputs.signals.start_scores[codon] != NO_START or any(before == 0 for before, _ in cds.recoded()):
+    if any(before == 0 for before, _ in cds.recoded()):
         return True
     bases = "".join("ACGT"[codon // place % 4] for place in (16, 4, 1))
     code = cds.genetic_code or STANDARD
     return code != STANDARD and bases in START_CODONS.get(code, ())
 
 
-def _frameshifts(cds: Cds) -> int:
-    """The breaks between its parts that are too short for an intron. One of no length is none."""
-    count = 0
-    for one, other in pairwise(cds.parts):
-        if (one.sequence, one.strand) == (other.sequence, other.strand):
-            gap = other.start - one.end if one.strand == FORWARD else one.start - other.end
-            count += 0 < abs(gap) < LIFT_SOURCE.min_intron
-    return count
+def _frameshifts(cdss: Sequence[Cds]) -> np.ndarray:
+    """For each, the breaks between its parts that are too short for an intron. One of no length is none."""
+    names, parts = parts_of(cdss)
+    gaps = np.where(
+        parts.strand == FORWARD, parts.start - np.roll(parts.end, 1), np.roll(parts.start, 1) - parts.end
+    )
+    is_break = (gaps != 0) & (abs(gaps) < LIFT_SOURCE.min_intron) & (parts.strand == np.roll(parts.strand, 1))
+    is_break[parts.bounds[:-1]] = False
+    for row in np.flatnonzero(is_break).tolist():
+        is_break[row] = names[row] == names[row - 1]
+    return parts.sum_by_group(is_break)

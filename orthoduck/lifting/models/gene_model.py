@@ -1,5 +1,6 @@
 """Build a gene at its locus: each transcript by its protein, with its UTRs, or else by its DNA."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -15,8 +16,9 @@ from orthoduck.lifting.models.findings import Findings
 from orthoduck.lifting.models.lifted_cds import GeneDna, LiftedCds
 from orthoduck.lifting.models.projection import Projection
 from orthoduck.lifting.models.reading_frame import BuiltCds, build_cds
+from orthoduck.lifting.models.sound_cds import SoundCds
 from orthoduck.lifting.models.spliced_spans import total_length
-from orthoduck.lifting.models.utrs import exons_around
+from orthoduck.lifting.models.utrs import CodingExons, CodingTranscript, exons_around
 from orthoduck.lifting.placing.loci import Locus, align_gene_dna, unchanged_start
 from orthoduck.parameters.lifting import LIFT_MODELS
 from orthoduck.proteins.genetic_codes import KNOWN_CODES, STANDARD
@@ -25,6 +27,7 @@ from orthoduck.readers.annotations.records import (
     REVERSE,
     Cds,
     Exon,
+    PackedParts,
     Part,
     Recoding,
     Span,
@@ -54,7 +57,12 @@ class GeneModel:
         self.alignments: dict[int, AlignedCds] = {}  # by reference CDS
         self.findings: dict[str, Findings] = {}  # by the label of each CDS
         self._dna = GeneDna(inputs, self.gene, locus.strand_id)
-        self._built: dict[int, BuiltCds | None] = {}  # by reference CDS, which transcripts may share
+        self.built: dict[
+            int, SoundCds | BuiltCds | None
+        ] = {}  # by reference CDS, which transcripts may share
+        # What `batches` has worked out ahead: by the identity of a transcript, and by the label of a CDS.
+        self.ready_exons: dict[int, Sequence[Exon]] = {}
+        self.ready_parts: dict[str, PackedParts] = {}
         self.is_unchanged = (
             locus.identity > LIFT_MODELS.unchanged_identity and unchanged_start(inputs, locus) is not None
         )
@@ -68,7 +76,7 @@ class GeneModel:
     def projection(self) -> Projection:
         runs = self.locus.dna_alignment
         if runs is None:
-            runs = align_gene_dna(self.inputs, self.locus)
+            (runs,) = align_gene_dna(self.inputs, [self.locus])
         return Projection(self.inputs, self.gene, self.locus.strand_id, runs)
 
     def extent(self) -> ForwardInterval:
@@ -82,23 +90,34 @@ class GeneModel:
         """What the locus holds of it. A coding transcript whose CDS it lacks is not made up of its UTRs."""
         if not source.exons and not source.cdss:
             return self._lift_extent(source)
-        source_exons = [exon for exon in source.exons if self.gene.holds(exon)]
-        cdss: list[Cds] = []
-        exons = None
-        for coding in source.cdss:
-            cds = self.gene.cds_by_label.get(coding.label)
-            if cds is None or self.is_unchanged:
-                cdss.append(self._project_coding(coding))
-            elif lifted := self._build(coding, cds):
-                cdss.append(self._coding_of(coding, lifted))
-                if source_exons and len(source.cdss) == 1:
-                    exons = self._exons_around(lifted, source_exons)
-        cdss = [coding for coding in cdss if coding.parts]
+        cdss = [lifted for coding in source.cdss if (lifted := self._lift_coding(coding)) and lifted.parts]
         if not cdss and any(coding.label in self.gene.cds_by_label for coding in source.cdss):
             return None
-        if exons is None:
-            exons = self._project_exons(source_exons, cdss)
-        return replace(source, cdss=cdss, exons=exons) if cdss or exons else None
+        if id(source) in self.ready_exons:
+            exons = self.ready_exons[id(source)]
+        elif transcript := self.coding_transcript(source):
+            (exons,) = exons_around(self.inputs, [transcript])
+        else:
+            exons = self._project_exons(self.gene.held(source.exons), cdss)
+        if not (cdss or exons):
+            return None
+        return Transcript(
+            source.transcript_id, source.type, source.start, source.end, cdss, exons, source.attributes
+        )
+
+    def coding_transcript(self, source: Transcript) -> CodingTranscript | None:
+        """If it has exons and one CDS, which is built by its protein."""
+        if len(source.cdss) != 1 or not source.exons:
+            return None
+        cds = self.gene.cds_by_label.get(source.cdss[0].label)
+        if (
+            cds is None
+            or not (built := self._build(cds))
+            or not (source_exons := self.gene.held(source.exons))
+        ):
+            return None
+        exons = built.exons if isinstance(built, SoundCds) else CodingExons.of(built.lifted)
+        return CodingTranscript(cds, source_exons, self.locus.strand_id, exons)
 
     def _forward(self, start: int, end: int) -> ForwardInterval:
         start, end = self.inputs.target.forward(self.locus.strand_id, start, end)
@@ -116,22 +135,32 @@ class GeneModel:
         interval = self._forward(*span)
         return replace(source, start=interval.start, end=interval.end)
 
-    def _build(self, source: Cds, cds: int) -> LiftedCds | None:
-        if cds not in self.alignments:
-            return None
-        if cds not in self._built:
-            recoded = {bases_before // 3 for bases_before, _ in source.recoded()}
-            self._built[cds] = build_cds(
-                self._dna, cds, self.alignments[cds].cigar(), recoded, self.locus.barred
-            )
-        built = self._built[cds]
-        if built is None:
+    def _lift_coding(self, source: Cds) -> Cds | None:
+        if source.label in self.ready_parts:
+            return source.with_parts(self.ready_parts[source.label])
+        cds = self.gene.cds_by_label.get(source.label)
+        if cds is None or self.is_unchanged:
+            return self._project_coding(source)
+        if (built := self._build(cds)) is None:
             return None
         self.findings[source.label] = built.findings
+        if isinstance(built, SoundCds):
+            return source.with_parts(built.parts)
         if cds == self.gene.longest_cds and built.is_revised:
             self.identity = built.similarity.identity
             self.coverage = built.similarity.residues / built.findings.residues
-        return built.lifted
+        return self._coding_of(source, built.lifted)
+
+    def _build(self, cds: int) -> SoundCds | BuiltCds | None:
+        if cds in self.alignments and cds not in self.built:
+            source = next(
+                own for own in self.gene.record.cdss if self.gene.cds_by_label.get(own.label) == cds
+            )
+            recoded = {bases_before // 3 for bases_before, _ in source.recoded()}
+            self.built[cds] = build_cds(
+                self._dna, cds, self.alignments[cds].cigar(), recoded, self.locus.barred
+            )
+        return self.built.get(cds)
 
     def _coding_of(self, source: Cds, lifted: LiftedCds) -> Cds:
         recodings = []
@@ -143,8 +172,7 @@ class GeneModel:
         if tail_bases := total_length(lifted.segments) % 3:
             end = lifted.segments[-1][1]
             recodings.append(Recoding(*self._forward(end - tail_bases, end), _TAIL_STOP))
-        parts = [Part(*self._forward(*segment)) for segment in lifted.segments]
-        coding = replace(source, parts=parts, transl_except=tuple(recodings))
+        coding = source.with_parts([Part(*self._forward(*segment)) for segment in lifted.segments], recodings)
         coding.start_at(0)
         return coding
 
@@ -156,15 +184,11 @@ class GeneModel:
         is_kept = np.array_equal(old, new) or are_stops
         return [Recoding(*self._forward(*span), codon.amino_acid)] if is_kept else []
 
-    def _exons_around(self, lifted: LiftedCds, source_exons: list[Exon]) -> list[Exon]:
-        exons = exons_around(lifted, list(map(self.gene.span_of, source_exons)))
-        return [self._exon(exon.start, exon.end, source_exons[exon.source_exon]) for exon in exons]
-
-    def _project_exons(self, source_exons: list[Exon], cdss: list[Cds]) -> list[Exon]:
+    def _project_exons(self, source_exons: Sequence[Exon], cdss: list[Cds]) -> list[Exon]:
         """They are made to hold each part of a CDS, whose ends may have moved and whose steps may be gone."""
         if not source_exons:
             return []  # without aligning the gene's DNA
-        spans = self.projection.exons(list(map(self.gene.span_of, source_exons)))
+        spans = self.projection.exons(self.gene.spans_of(source_exons))
         exons = [self._exon(*span, exon) for exon, span in zip(source_exons, spans, strict=True) if span]
         for part in () if self.is_unchanged else (part for cds in cdss for part in cds.parts):
             own = [
@@ -193,4 +217,4 @@ class GeneModel:
         for codon in filter(self.gene.holds, source.transl_except):
             if span := self.projection.span(*self.gene.span_of(codon)):
                 recodings += self._recoding(source, codon, span)
-        return replace(source, parts=parts, transl_except=tuple(recodings))
+        return source.with_parts(parts, recodings)

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from orthoduck.lifting.models.gene_model import GeneModel
-from orthoduck.readers.annotations.records import Exon, Gene, Part, Recoding, Transcript
+from orthoduck.readers.annotations.packed import extent_of
+from orthoduck.readers.annotations.records import Exon, Gene, PackedParts, Part, Recoding, Transcript
 
 _Feature = TypeVar("_Feature", Exon, Part, Recoding)
 
@@ -47,13 +48,14 @@ def _join_transcript(pieces: list[Transcript]) -> Transcript:
                 same[0].parts = [*same[0].parts, *coding.parts]
             else:
                 whole.cdss.append(coding)
-    features: list[Exon | Part] = list(whole.exons)
+    extents = [extent_of(whole.exons)] if whole.exons else []
     for coding in whole.cdss:
-        coding.start_at(max(coding.parts[0].phase, 0))
-        features += coding.parts
-    if features:
-        whole.start = min(feature.start for feature in features)
-        whole.end = max(feature.end for feature in features)
+        if not isinstance(coding.parts, PackedParts):  # which are made with their phases
+            coding.start_at(max(coding.parts[0].phase, 0))
+        extents.append(extent_of(coding.parts))
+    if extents:
+        starts, ends = zip(*extents, strict=True)
+        whole.start, whole.end = min(starts), max(ends)
     return whole
 
 

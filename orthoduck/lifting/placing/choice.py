@@ -143,15 +143,14 @@ class LocusChoice:
 
     def _gene_columns(self) -> dict[str, np.ndarray]:
         genes, genome = self.source.genes, self.source.genome
-        strand_ids = np.array([gene.strand_id for gene in genes])
-        spans = [genome.forward(gene.strand_id, gene.start, gene.start + gene.length) for gene in genes]
-        starts, ends = np.array(spans).T.copy()
+        strand_ids, start, length, sequence_length = self.source.columns
+        starts = np.where(is_reverse(strand_ids), sequence_length - start - length, start)
         return {
             "gene": np.arange(len(genes)),
             "sequence_id": genome.ids[sequence_of(strand_ids)],
             "is_reverse": is_reverse(strand_ids),
             "start": starts,
-            "end": ends,
+            "end": starts + length,
             "has_protein": np.array([gene.has_protein for gene in genes]),
         }
 

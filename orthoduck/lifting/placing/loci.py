@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from orthoduck.alignment import statistics
-from orthoduck.alignment.dna.pairwise import align_dna
 from orthoduck.alignment.gene_chaining import GeneAnchors, GeneChains
 from orthoduck.alignment.runs import Runs
 from orthoduck.alignment.spliced.reference import NO_CDS
@@ -19,11 +18,13 @@ from orthoduck.lifting.cds_alignment import (
     align_cds,
     protein_lengths,
 )
-from orthoduck.lifting.codons import first_codon
+from orthoduck.lifting.codons import codons_of
+from orthoduck.lifting.dna_pairs import DnaPairs, align_pairs
 from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.placing.exonic_dna import compare_exons
 from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_LOCI, LIFT_VERDICTS, SPLICED_BANDING
-from orthoduck.runtime.threads import map_threads
+from orthoduck.readers.annotations.packed import groups_of
 
 # The rounds, as the column `found_by` names them.
 BY_NEMS, BY_PROTEINS, BY_NEIGHBOURS = "nems", "proteins", "neighbours"
@@ -46,6 +47,7 @@ class Locus:
     protein_alignment: AlignedCds | None = None
     dna_alignment: Runs | None = None  # from the gene to the strand
     barred: tuple[int, int] | None = None  # a paralog that the alignment runs into, on the strand
+    nem_start: int | None = None  # where the gene would start on the strand, by its longest nem
     # What is aligned, as intervals of the strand.
     block_starts: np.ndarray = field(init=False)
     block_ends: np.ndarray = field(init=False)
@@ -58,7 +60,7 @@ class Locus:
 
 def exon_scores(source: SourceAnnotation) -> np.ndarray:
     """What each gene's CDS, or else its whole DNA, would score if it were unchanged."""
-    cds = np.array([gene.longest_cds for gene in source.genes], np.int64)
+    cds = source.longest_cdss
     bases = np.where(cds == NO_CDS, source.gene_lengths(), 3 * protein_lengths(source.reference, cds))
     return LIFT_LOCI.match_score * bases
 
@@ -74,7 +76,10 @@ def align_loci(inputs: LiftInputs, chains: GeneChains, found_by: str) -> list[Lo
         for chain, gene in enumerate(genes)
     ]
 
-    cds = np.array([source.genes[gene].longest_cds for gene in genes], np.int64)
+    for chain, start in _nem_starts(source, chains).items():
+        loci[chain].nem_start = start
+
+    cds = source.longest_cdss[genes]
     max_cells = LIFT_LOCI.max_cells_by_nems if found_by == BY_NEMS else SPLICED_BANDING.max_cells
     alignments = align_cds(inputs, cds, chains, max_cells)
     _score_by_protein(loci, alignments, protein_lengths(source.reference, cds))
@@ -87,7 +92,7 @@ def align_loci(inputs: LiftInputs, chains: GeneChains, found_by: str) -> list[Lo
         for locus in loci
         if not source.genes[locus.gene].has_protein or (locus.chain in within_one_nem and not locus.score)
     ]
-    map_threads(lambda locus: _score_by_dna(inputs, locus), by_dna, inputs.threads)
+    _score_by_dna(inputs, by_dna)
     for chain, significance in within_one_nem.items():
         locus = loci[chain]
         locus.significance = max(locus.significance, significance)
@@ -131,12 +136,25 @@ def _count_disruptions(
     is_disruption = np.isin(alignments.columns.kind, (FRAME_SLIP, IN_FRAME_STOP))
     is_disruption &= alignments.columns.residue < tolerated_from
     counts = np.diff(np.concatenate([[0], is_disruption]).cumsum()[alignments.bounds]).tolist()
-    for locus, count in zip(loci, counts, strict=True):
-        if locus.protein_alignment is not None:
-            start = int(locus.block_starts[-1])
-            codon = first_codon(inputs.target.read(locus.strand_id, start, start + 3))
-            lacks_start = locus.covered[0] > 0 or inputs.signals.start_scores[codon] == NO_START
-            locus.disruptions = count + int(lacks_start)
+    aligned = [locus for locus in loci if locus.protein_alignment is not None]
+    strand_ids = np.array([locus.strand_id for locus in aligned], np.int64)
+    starts = np.array([locus.block_starts[-1] for locus in aligned], np.int64)
+    first_codons = codons_of(inputs.target.read_intervals(strand_ids, starts, np.full_like(starts, 3)))
+    for locus, is_no_start in zip(
+        aligned, (inputs.signals.start_scores[first_codons] == NO_START).tolist(), strict=True
+    ):
+        locus.disruptions = counts[locus.chain] + int(locus.covered[0] > 0 or is_no_start)
+
+
+def _nem_starts(source: SourceAnnotation, chains: GeneChains) -> dict[int, int]:
+    """By chain, where its gene would start by the nem that holds most of it."""
+    anchors = chains.anchors
+    ends = np.minimum(anchors.gene_start + anchors.length, source.gene_lengths()[anchors.gene])
+    in_gene = np.where(anchors.is_nem, ends - np.maximum(anchors.gene_start, 0), 0)
+    longest = np.lexsort((-in_gene, groups_of(chains.bounds)))[chains.bounds[:-1]]
+    with_nem = np.flatnonzero(anchors.is_nem[longest])
+    starts = (anchors.target_start - anchors.gene_start)[longest[with_nem]]
+    return dict(zip(with_nem.tolist(), starts.tolist(), strict=True))
 
 
 def _within_one_nem(source: SourceAnnotation, chains: GeneChains) -> dict[int, float]:
@@ -149,20 +167,20 @@ def _within_one_nem(source: SourceAnnotation, chains: GeneChains) -> dict[int, f
     return dict(zip(chain.tolist(), significance.tolist(), strict=True))
 
 
-def align_gene_dna(inputs: LiftInputs, locus: Locus) -> Runs:
-    """The whole gene against its locus, with its introns."""
-    gene, anchors = inputs.source.genes[locus.gene], locus.anchors
-    if (start := unchanged_start(inputs, locus)) is not None:
-        return Runs(np.array([0]), np.array([start]), np.array([gene.length]))
-    strand_start, strand_end = inputs.target.readable(locus.strand_id)
-    before = _room_for(int(anchors.gene_start[0]))
-    after = _room_for(gene.length - int(anchors.gene_start[-1]))
-    start = max(strand_start, int(anchors.target_start[0]) - before)
-    end = min(strand_end, int(anchors.target_start[-1]) + after)
-    runs = align_dna(
-        inputs.source.read(gene, 0, gene.length), inputs.target.read(locus.strand_id, start, end)
-    )
-    return runs.shifted(0, start)
+def align_gene_dna(inputs: LiftInputs, loci: list[Locus]) -> list[Runs]:
+    """The whole gene of each locus against it, with its introns."""
+    rows, unchanged = [], {}
+    for number, locus in enumerate(loci):
+        length, anchors = inputs.source.genes[locus.gene].length, locus.chains.anchors
+        if (start := unchanged_start(inputs, locus)) is not None:
+            unchanged[number] = Runs(np.array([0]), np.array([start]), np.array([length]))
+            continue
+        first, last = locus.chains.bounds[locus.chain], locus.chains.bounds[locus.chain + 1] - 1
+        start = int(anchors.target_start[first]) - _room_for(int(anchors.gene_start[first]))
+        end = int(anchors.target_start[last]) + _room_for(length - int(anchors.gene_start[last]))
+        rows.append((locus.gene, 0, length, locus.strand_id, start, end))
+    aligned = iter(align_pairs(inputs, DnaPairs(*np.array(rows, np.int64).T)).each() if rows else ())
+    return [unchanged.get(number) or next(aligned) for number in range(len(loci))]
 
 
 def _room_for(bases: int) -> int:
@@ -172,52 +190,32 @@ def _room_for(bases: int) -> int:
 
 def unchanged_start(inputs: LiftInputs, locus: Locus) -> int | None:
     """Where the gene starts on the strand, if all its bases stand there unchanged."""
-    gene, anchors = inputs.source.genes[locus.gene], locus.anchors
-    in_gene = np.minimum(anchors.gene_start + anchors.length, gene.length) - np.maximum(anchors.gene_start, 0)
-    longest = np.where(anchors.is_nem, in_gene, 0).argmax()
-    start = int(anchors.target_start[longest] - anchors.gene_start[longest])
+    gene, start = inputs.source.genes[locus.gene], locus.nem_start
     strand_start, strand_end = inputs.target.readable(locus.strand_id)
-    if not anchors.is_nem[longest] or start < strand_start or start + gene.length > strand_end:
+    if start is None or start < strand_start or start + gene.length > strand_end:
         return None
     there = inputs.target.read(locus.strand_id, start, start + gene.length)
-    return start if np.array_equal(inputs.source.read(gene, 0, gene.length), there) else None
+    return start if inputs.source.read(gene, 0, gene.length).tobytes() == there.tobytes() else None
 
 
-def _score_by_dna(inputs: LiftInputs, locus: Locus) -> None:
+def _score_by_dna(inputs: LiftInputs, loci: list[Locus]) -> None:
     """Only the exons count, so that a long intron cannot outweigh a coding gene."""
-    gene = inputs.source.genes[locus.gene]
-    locus.dna_alignment = runs = align_gene_dna(inputs, locus)
-    exon_starts, exon_ends = np.array(gene.exonic_spans()).T
-    blocks, gaps = _within_exons(runs, exon_starts, exon_ends)
-    if blocks.size == 0:
+    if not loci:
         return
-    in_gene = _positions(blocks.start1, blocks.length)
-    in_target = _positions(blocks.start2, blocks.length)
-    gene_bases = inputs.source.read(gene, 0, gene.length)[in_gene]
-    window = inputs.target.read(locus.strand_id, int(in_target[0]), int(in_target[-1]) + 1)
-    aligned = len(in_gene)
-    matches = int(np.count_nonzero(gene_bases == window[in_target - in_target[0]]))
-
-    locus.score = LIFT_LOCI.match_score * matches - LIFT_LOCI.mismatch_cost * (aligned - matches)
-    locus.score -= LIFT_LOCI.gap_cost * gaps
-    locus.significance = locus.score - 2 * math.log2(gene.length)
-    locus.identity = matches / aligned
-    locus.coverage = aligned / int((exon_ends - exon_starts).sum())
-    locus.covered = in_gene[0] / gene.length, (in_gene[-1] + 1) / gene.length
-    locus.block_starts, locus.block_ends = blocks.start2, blocks.end2
-
-
-def _within_exons(runs: Runs, exon_starts: np.ndarray, exon_ends: np.ndarray) -> tuple[Runs, int]:
-    """The runs cut to the exons, and the number of gaps between them."""
-    starts = np.maximum(runs.start1[:, None], exon_starts)
-    ends = np.minimum(runs.end1[:, None], exon_ends)
-    run, exon = np.nonzero(starts < ends)
-    starts, ends = starts[run, exon], ends[run, exon]
-    diagonals = (runs.start2 - runs.start1)[run]
-    return Runs(starts, starts + diagonals, ends - starts), len(set(run.tolist())) - 1
-
-
-def _positions(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
-    """Every position of some intervals, end to end."""
-    listed_before = lengths.cumsum() - lengths
-    return np.arange(lengths.sum()) + np.repeat(starts - listed_before, lengths)
+    source, alignments = inputs.source, align_gene_dna(inputs, loci)
+    exons = {gene: source.genes[gene].exonic_spans() for gene in {locus.gene for locus in loci}}
+    found = compare_exons(inputs, [(own.gene, own.strand_id) for own in loci], alignments, exons)
+    for locus, runs, own in zip(loci, alignments, found, strict=True):
+        locus.dna_alignment = runs
+        if own is None:
+            continue
+        length = source.genes[locus.gene].length
+        locus.score = LIFT_LOCI.match_score * own.matches - LIFT_LOCI.mismatch_cost * (
+            own.aligned - own.matches
+        )
+        locus.score -= LIFT_LOCI.gap_cost * own.gaps
+        locus.significance = locus.score - 2 * math.log2(length)
+        locus.identity = own.matches / own.aligned
+        locus.coverage = own.aligned / sum(end - start for start, end in exons[locus.gene])
+        locus.covered = own.gene_start / length, own.gene_end / length
+        locus.block_starts, locus.block_ends = own.block_starts, own.block_ends

@@ -1,10 +1,11 @@
 """From the placements to the lifted genes: build each, with its parts and copies, and judge it."""
 
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.models.batches import prepare_models
 from orthoduck.lifting.models.findings import DIVERGED_EXON, LOST_EXON
 from orthoduck.lifting.models.gene_model import GeneModel
 from orthoduck.lifting.models.isoforms import align_isoforms
@@ -16,6 +17,9 @@ from orthoduck.lifting.verdicts.status import PARTIAL, PROCESSED_PSEUDOGENE, Fat
 from orthoduck.lifting.verdicts.transcripts import PART_NOT_FOUND, judge_cds
 from orthoduck.readers.annotations.records import Gene
 from orthoduck.runtime.progress import Advance
+from orthoduck.runtime.threads import map_threads
+
+_MOST_GENES_PER_BATCH, _BATCHES_PER_THREAD = 256, 4
 
 
 class ListedMutation(NamedTuple):
@@ -44,37 +48,56 @@ class LiftedGene:
 
 def lift_genes(inputs: LiftInputs, placements: list[Placement], advance: Advance) -> list[LiftedGene]:
     """In the order of the source, each gene followed by its other parts and its copies."""
-    loci = [locus for own in placements if own.locus for locus in (own.locus, *own.parts, *own.copies)]
+    genes = inputs.source.genes
+    # A record whose parts lie apart was placed as several genes.
+    records = [
+        list(own) for _, own in groupby(range(len(genes)), key=lambda number: id(genes[number].record))
+    ]
+    size = min(_MOST_GENES_PER_BATCH, 1 + len(records) // (_BATCHES_PER_THREAD * inputs.threads))
+
+    def lift_batch(first: int) -> list[LiftedGene]:
+        """While one thread is in a kernel, another can run Python."""
+        batch = records[first : first + size]
+        lifted = _lift_records(inputs._replace(threads=1), batch, placements)
+        advance(sum(map(len, batch)))
+        return lifted
+
+    return list(chain.from_iterable(map_threads(lift_batch, range(0, len(records), size), inputs.threads)))
+
+
+def _lift_records(
+    inputs: LiftInputs, records: list[list[int]], placements: list[Placement]
+) -> list[LiftedGene]:
+    """Each record is given as the numbers of its genes."""
+    placed = [placements[number] for numbers in records for number in numbers]
+    loci = [locus for own in placed if own.locus for locus in (own.locus, *own.parts, *own.copies)]
     models = {locus: GeneModel(inputs, locus) for locus in loci}
     align_isoforms(inputs, list(models.values()))
-    genes, lifted = inputs.source.genes, []
-    # A record whose parts lie apart was placed as several genes.
-    for _, numbers in groupby(range(len(genes)), key=lambda number: id(genes[number].record)):
-        first, *others = numbers
-        own = [placements[number] for number in (first, *others)]
-        if any(placement.locus for placement in own):
-            parts = _lift_parts(own, models)
-            if genes[first].has_protein and (fate := judge_fragment(parts[0].fate)):
-                lifted.append(LiftedGene(genes[first].record, fate))
-            else:
-                lifted += parts
-                if not others:
-                    lifted += _lift_copies(placements[first], models)
-        else:
-            fate = judge_absence(inputs, genes[first], placements[first])
-            lifted.append(LiftedGene(genes[first].record, fate))
-        advance(len(own))
+    prepare_models(inputs, list(models.values()))
+    lifted = []
+    for numbers in records:
+        gene, own = inputs.source.genes[numbers[0]], [placements[number] for number in numbers]
+        if not any(placement.locus for placement in own):
+            lifted.append(LiftedGene(gene.record, judge_absence(inputs, gene, own[0])))
+            continue
+        parts = _lift_parts(own, models)
+        if gene.has_protein and (fate := judge_fragment(parts[0].fate)):
+            lifted.append(LiftedGene(gene.record, fate))
+            continue
+        lifted += parts
+        if len(own) == 1:
+            lifted += _lift_copies(own[0], models)
     return lifted
 
 
 def _lift_parts(placements: list[Placement], models: dict[Locus, GeneModel]) -> list[LiftedGene]:
-    """One for each sequence on which a record lies. Its models are taken out, which frees their memory."""
+    """One for each sequence on which a record lies."""
     by_sequence: dict[str, list[GeneModel]] = {}
     for placement in placements:
         if placement.locus:
-            model = models.pop(placement.locus)
+            model = models[placement.locus]
             by_sequence.setdefault(model.sequence, []).append(model)
-    further_parts = [[models.pop(locus)] for placement in placements for locus in placement.parts]
+    further_parts = [[models[locus]] for placement in placements for locus in placement.parts]
     parts = [_lift(group, placements[0].neighbours) for group in (*by_sequence.values(), *further_parts)]
     for number, part in enumerate(parts, start=1):
         part.part = number
@@ -86,7 +109,7 @@ def _lift_parts(placements: list[Placement], models: dict[Locus, GeneModel]) -> 
 
 
 def _lift_copies(placement: Placement, models: dict[Locus, GeneModel]) -> list[LiftedGene]:
-    copies = [_lift([models.pop(locus)], neighbours=None) for locus in placement.copies]
+    copies = [_lift([models[locus]], neighbours=None) for locus in placement.copies]
     for number, copy in enumerate(copies, start=1):
         copy.copy, copy.copy_type = number, placement.copy_type(placement.copies[number - 1])
     return copies

@@ -20,7 +20,7 @@ from orthoduck.readers.annotations.features import (
     Feature,
     role_of,
 )
-from orthoduck.readers.annotations.packed import Intervals, bounds_of
+from orthoduck.readers.annotations.packed import Intervals, bounds_of, groups_of, rows_of
 from orthoduck.readers.annotations.scanning import ATTRIBUTES, SEQUENCE, STRAND, TYPE, Records
 from orthoduck.readers.annotations.text_columns import TextColumn, split_attributes
 
@@ -132,9 +132,8 @@ class Families:
 
     def intervals(self, pieces: np.ndarray, owners: np.ndarray) -> tuple[Intervals, np.ndarray]:
         """The places of the pieces, by owner and in the order of transcription; and the row of each."""
-        counts = self.rows.records.place_counts[pieces]
-        rows = np.repeat(pieces, counts)
-        places = np.arange(len(rows)) + np.repeat(self._place_bounds[pieces] - bounds_of(counts)[:-1], counts)
+        places, bounds = rows_of(self._place_bounds, pieces)
+        rows = pieces[groups_of(bounds)]
         start, end, strand, phase = self.rows.records.places[places].T
         rank = np.zeros(len(self.parent), np.int64)
         rank[owners] = np.arange(len(owners))

@@ -58,6 +58,10 @@ class _Packed(Sequence[_Located]):
     def __len__(self) -> int:
         return len(self.rows) // INTERVAL.size
 
+    @property
+    def strand(self) -> int:
+        return INTERVAL.unpack_from(self.rows)[2]
+
     def __getitem__(self, index: Any) -> Any:
         return list(self)[index]
 
@@ -103,6 +107,10 @@ class PackedExons(_Packed[Exon]):
     def __init__(self, sequence: str, rows: bytes, labels: ExonLabels) -> None:
         self.sequence, self.rows, self.labels = sequence, rows, labels
 
+    def of_each(self, labels: list[str]) -> list[str]:
+        """A lifted transcript may lack some of the exons that are labelled, or have one twice."""
+        return [labels[number] for number in memoryview(self.rows).cast("q")[3::4]]
+
     def __iter__(self) -> Iterator[Exon]:
         ids, columns = self.labels.ids.split("\t"), self.labels.all_columns()
         for start, end, strand, number in INTERVAL.iter_unpack(self.rows):
@@ -143,6 +151,20 @@ class Cds:
         if isinstance(self.parts, PackedParts):
             return self.parts.length
         return sum(part[2] - part[1] for part in self.parts)
+
+    def with_parts(self, parts: Sequence[Part], transl_except: Iterable[Recoding] = ()) -> "Cds":
+        """The same CDS somewhere else."""
+        return Cds(
+            self.label,
+            parts,
+            self.cds_id,
+            self.protein_id,
+            self.genetic_code,
+            tuple(transl_except),
+            self.is_phased,
+            self.is_ordered,
+            self.attributes,
+        )
 
     def start_at(self, phase: int) -> None:
         """Give the first part this phase, and the others those that follow from it."""
