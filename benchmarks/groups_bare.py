@@ -6,6 +6,8 @@ compared, by its longest CDS, with the lifted gene that reads most of its codons
 - found, if that gene reads half of its codons;
 - whole, if that gene reads 90% of them, and is neither broken nor partial;
 - exact, if it is whole, and a CDS of that gene has its very exons.
+
+A lifted gene is extra if it is neither broken nor partial, and no annotated CDS reads half of its codons.
 """
 
 import argparse
@@ -116,8 +118,8 @@ def main() -> None:
         parser.error(f"The folder has no genome {', '.join(unknown)}.")
     counted = {gene for _, gene in read_truth(options.only)} if options.only else None
 
-    print("| Assembly | Sequences | Known genes | Found | Whole | Exact | Lifted genes |")
-    print(f"{'| --- ' * 7}|")
+    print("| Assembly | Sequences | Known genes | Found | Whole | Exact | Lifted genes | Extra |")
+    print(f"{'| --- ' * 8}|")
     misses = []
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
@@ -126,15 +128,16 @@ def main() -> None:
         command = [sys.executable, "-m", "orthoduck", "groups", "genomes", "-o", "out"]
         outcome = timed([*command, "--threads", str(options.threads)], scratch)
         for name in options.bare:
-            known = [
-                gene for gene in coding_genes(genomes[name].genes, lengths[name]) if not gene.stated_flaw
-            ]
+            annotated = coding_genes(genomes[name].genes, lengths[name])
+            known = [gene for gene in annotated if not gene.stated_flaw]
             known = [gene for gene in known if counted is None or gene.gene_id in counted]
             lifted = coding_genes(scratch / "out" / "annotations" / f"{name}.gff3", lengths[name])
             matches = match_genes(known, lifted)
             found = sum(match.shared >= FOUND for match in matches)
             whole, exact = sum(match.is_whole for match in matches), sum(match.is_exact for match in matches)
-            counts = (len(lengths[name]), len(known), found, whole, exact, len(lifted))
+            sound = [gene for gene in lifted if not gene.stated_flaw]
+            extra = sum(match.shared < FOUND for match in match_genes(sound, annotated))
+            counts = (len(lengths[name]), len(known), found, whole, exact, len(lifted), extra)
             print(f"| {name} | {' | '.join(f'{count:,}' for count in counts)} |")
             misses += [match for match in matches if not match.is_whole]
     print(f"\n{outcome.seconds:.1f} s, {outcome.cpu_seconds:.1f} CPU s, {outcome.peak_bytes / 1e6:,.0f} MB")
