@@ -39,7 +39,9 @@ class BareAssemblies(NamedTuple):
         "Neighbours overlap by a few codons; more makes two donors' genes rivals for one locus",
     ] = 0.25
     min_replacing_length: Annotated[
-        float, "fraction of the faulty gene's coding bases", "Annotations differ in their start codons"
+        float,
+        "fraction of the other gene's coding bases",
+        "Two models of one locus are about as long if they differ by no more than a nearby start codon",
     ] = 0.9
     min_copied: Annotated[
         float, "fraction of its bases", "A copy of an annotated genome's DNA may add a phage or a spike-in"

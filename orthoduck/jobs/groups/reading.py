@@ -135,6 +135,9 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache, client: Any = N
                 genomes.append(genome._replace(files=files))
                 pairing.genomes.append(files)
         pairing.genomes.sort(key=lambda files: files.name)
+        for files in [files for files in pairing.assemblies if files.name in errors]:
+            problem = errors.pop(files.name)[0].problem.partition(". ")[0]  # its remedy is for a user's file
+            pairing.leave_out(files, f"the genes that were lifted to it cannot be used: {problem}")
     genes_by_name = {genome.files.name: genome.genes for genome in genomes}
     show_overview(pairing, job.folder, genes_by_name, notes)
     _refuse([error for name in sorted(errors) for error in errors[name]])

@@ -208,6 +208,20 @@ def test_what_is_no_new_genome_is_left_out_for_its_reason(top, caplog, add, reas
         assert reason in warning
 
 
+def test_an_assembly_whose_lifted_genes_are_mostly_broken_stops_no_run(top, caplog):
+    genes = make_genome(14, seed=5, sizes=[600])
+    folder = write(top / "stops", "a", genes, "a.gff3")
+    (folder / "a.gff3").write_text(
+        (folder / "a.gff3").read_text().replace("\tID=", "\tbiotype=protein_coding;ID=")
+    )
+    write_proteins(folder / "b.faa", evolved(genes, 0.1, 1))
+    for place in range(1, len(genes), 2):
+        ((_, cds),) = genes[place].pieces
+        genes[place] = genes[place].changed(0, f"{cds[:300]}TAA{cds[303:]}")
+    assert read(write(folder, "x", genes))[0] == ["a", "b"]
+    assert "lifted to it cannot be used: 14 of 14 proteins have a stop codon inside." in caplog.text
+
+
 def test_a_stray_annotation_of_another_assembly_keeps_none_out(top):
     other = {"chr2": [random_dna(50, 1), *ANCESTOR[:14]], "chr10": [random_dna(50, 2), *ANCESTOR[14:]]}
     (top / "in/other.gff3").write_text(gff_text(laid_out(other)[1]))

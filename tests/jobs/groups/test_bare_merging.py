@@ -40,6 +40,9 @@ def kept(**donors):
     [
         ((INTACT, "CDS", (0, 900)), (INTACT, "CDS", (30, 900)), "a"),
         ((INTACT, "CDS", (0, 900)), (BROKEN, "CDS", (880, 1800)), "ab"),
+        ((INTACT, "CDS", (30, 900)), (INTACT, "CDS", (0, 900)), "a"),
+        ((INTACT, "CDS", (300, 900)), (INTACT, "CDS", (0, 150), (240, 900)), "b"),  # a missed first exon
+        ((INTACT, "CDS", (300, 900)), (BROKEN, "CDS", (0, 900)), "a"),
         ((BROKEN, "CDS", (0, 900)), (INTACT, "CDS", (30, 900)), "b"),
         ((PARTIAL, "CDS", (0, 900)), (INTACT, "CDS", (0, 1200)), "b"),
         ((BROKEN, "CDS", (0, 900)), (INTACT, "CDS", (0, 450)), "a"),  # a fragment hides no pseudogene
@@ -54,6 +57,11 @@ def kept(**donors):
 )
 def test_a_further_donor_fills_gaps_and_mends_faulty_genes(first, second, donors):
     assert "".join(donor for donor, _ in kept(a=[first], b=[second])) == donors
+
+
+def test_a_fusion_replaces_no_two_sound_genes():
+    apart = [(INTACT, "CDS", (0, 900)), (INTACT, "CDS", (1200, 2100))]
+    assert kept(a=apart, b=[(INTACT, "CDS", (0, 870), (1200, 2100))]) == [("a", 0), ("a", 1200)]
 
 
 GENES = st.lists(st.tuples(st.booleans(), st.integers(0, 30_000), st.integers(90, 9000)), max_size=6)
@@ -73,7 +81,9 @@ def test_merging_follows_its_definition(a, b, c):
                 if len(bases & other[3]) > BARE_ASSEMBLIES.max_overlap * min(length, len(other[3]))
             ]
             least = BARE_ASSEMBLIES.min_replacing_length
-            if all(is_sound and not other[2] and length >= least * len(other[3]) for other in rivals):
+            mends = all(not other[2] and length >= least * len(other[3]) for other in rivals)
+            extends = len(rivals) == 1 and len(rivals[0][3]) < least * length
+            if not rivals or (is_sound and (mends or extends)):
                 genes = [other for other in genes if other not in rivals] + [(donor, start, is_sound, bases)]
     written = {
         donor: [

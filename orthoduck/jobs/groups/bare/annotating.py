@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -84,7 +85,10 @@ class _Annotator:
                 candidates.append(files)
         if not candidates:
             return []
-        strays = {checksum(path): path for path in self._pairing.stray_annotations if path.is_file()}
+        strays = {}
+        for path in self._pairing.stray_annotations:
+            with suppress(InputError):  # it is left out anyway
+                strays[checksum(path)] = path
         surveyor = Surveyor(self._genomes, strays, self._job, self._cache)
         assemblies = []
         for files, found in zip(candidates, self._surveys(candidates, surveyor), strict=True):

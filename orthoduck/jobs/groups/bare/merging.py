@@ -56,14 +56,14 @@ class MergedGenes:
         self._in_bin: dict[tuple[str, int], list[LiftedGene]] = defaultdict(list)
 
     def add(self, donor: str, gff3: str) -> None:
-        """A gene is added where none lies. If it is sound and about as long, it replaces faulty ones.
+        """A gene is added where none lies. A sound one may replace faulty ones, or one that is shorter.
 
         The genes of one donor do not compete, since its annotation may have them overlap.
         """
         added, replaced = [], []
         for gene in self._read(donor, gff3):
             rivals = self._rivals(gene)
-            if not rivals or all(_replaces(gene, rival) for rival in rivals):
+            if not rivals or _replaces(gene, rivals):
                 added.append(gene)
                 replaced += rivals
         for gene in replaced:
@@ -132,10 +132,15 @@ def locus_tag_prefix(genome: str) -> str:
     return prefix if prefix[:1].isalpha() else f"G{prefix}"
 
 
-def _replaces(gene: LiftedGene, rival: LiftedGene) -> bool:
-    """A donor's gene that is itself a fragment may be intact, and must not hide a pseudogene."""
-    is_as_long = gene.length >= BARE_ASSEMBLIES.min_replacing_length * rival.length
-    return gene.is_sound and not rival.is_sound and is_as_long and (gene.is_coding or not rival.is_coding)
+def _replaces(gene: LiftedGene, rivals: list[LiftedGene]) -> bool:
+    if not gene.is_sound or (not gene.is_coding and any(rival.is_coding for rival in rivals)):
+        return False
+    about_as_long = BARE_ASSEMBLIES.min_replacing_length
+    if not any(rival.is_sound for rival in rivals):
+        # A donor's gene that is itself a fragment may be intact, and must not hide a pseudogene.
+        return all(gene.length >= about_as_long * rival.length for rival in rivals)
+    # The earlier model may lack an exon or start late. Over two genes, this one may be a false fusion.
+    return gene.is_coding and len(rivals) == 1 and rivals[0].length < about_as_long * gene.length
 
 
 def _gene_of_rows(donor: str, gene_id: str, rows: list[str], lengths: Mapping[str, int]) -> LiftedGene:
