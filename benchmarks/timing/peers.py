@@ -52,6 +52,14 @@ def orthofinder_command(proteomes: Path, results: Path, threads: int) -> list[st
     return ["orthofinder", *folders, "-M", "dendroblast", "-t", str(threads), "-a", str(threads)]
 
 
+def _fastga(case: Case, setting: Setting) -> Commands:
+    """It leaves its packed genomes beside its inputs, and would use them again. So it is given links."""
+    links = [setting.folder / f"genome{number}.{path.name}" for number, path in enumerate(case.files, 1)]
+    for link, path in zip(links, case.files, strict=True):
+        link.symlink_to(path)
+    return [["FastGA", f"-T{setting.threads}", f"-P{setting.folder}", *map(str, links)]]
+
+
 def _diamond(case: Case, setting: Setting) -> Commands:
     proteins = [inputs.proteins(setting.data, case, genome) for genome in (1, 2)]
     return diamond_commands(proteins, "default", setting.threads)
@@ -93,7 +101,7 @@ PEERS = {
     "minimap2": Peer(_aligner("minimap2 -x asm5 -t{threads}"), version_option="--version"),
     "e-mem": Peer(_aligner("e-mem -b -n -l 20 -t {threads}")),
     "lastz": Peer(_aligner("lastz --ambiguous=iupac --format=general", "[multiple]"), is_threaded=False),
-    "FastGA": Peer(_aligner("FastGA -T{threads} -P.")),
+    "FastGA": Peer(_fastga),
     "diamond": Peer(_diamond, version_option="--version"),
     "miniprot": Peer(_miniprot, version_option="--version"),
     "orthofinder": Peer(_orthofinder, version_option="-h"),
