@@ -101,6 +101,17 @@ def get(typing_context: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic
+def get_eight(typing_context: Any, array: Any, index: Any) -> Any:
+    """Eight bytes of an array of bytes from `index` on, as one word with the first in the highest bits."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        address = checked_address(context, builder, signature, args, 8)
+        return builder.bswap(builder.load(builder.bitcast(address, ir.IntType(64).as_pointer()), align=1))
+
+    return types.int64(array, types.int64), generate
+
+
+@intrinsic
 def put(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
     """`array[index] = value`, likewise."""
 

@@ -51,12 +51,13 @@ def _whole_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
     """The blocks, cut at an LF. Only a very long line of sequence is cut within."""
     carried = b""
     for block in blocks:
-        block = carried + block
         cut = block.rfind(b"\n") + 1
+        if not cut:
+            block, carried = carried + block, b""
         if len(block) - cut > (_LONGEST_HEADER if block.startswith(b">", cut) else BLOCK_BYTES):
             cut = len(block)
+        yield b"".join((carried, memoryview(block)[:cut]))  # the block is copied only once
         carried = block[cut:]
-        yield block[:cut]
     yield carried + b"\n"
 
 

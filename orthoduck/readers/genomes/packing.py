@@ -3,7 +3,7 @@
 import numpy as np
 
 from orthoduck.readers.genomes.genome import Intervals
-from orthoduck.runtime.jit import get, kernel, put, widen
+from orthoduck.runtime.jit import get, get_eight, inline, kernel, leading_zeros, put, widen
 
 # A byte's entry is kind << 2 | detail. The detail of a base is its code; that of another letter, these.
 LOWER_CASE, NOT_A_BASE, SPACE, COMMENT, INVALID = 1, 2, 4, 5, 6
@@ -30,6 +30,9 @@ def _byte_table() -> np.ndarray:
 
 _BYTE_TABLE = _byte_table()
 _NEWLINE = ord("\n")
+_EACH_BYTE = 0x0101010101010101
+_A, _C, _G, _T, _N = b"ACGTN"
+_CASE_BIT = ord("a") - ord("A")
 
 
 @kernel
@@ -43,31 +46,105 @@ def _change_kind(kind: int, state: np.ndarray, segment_bounds: np.ndarray, mask_
     state[_KIND] = kind
 
 
+@inline
+def _codes_of_bases(letters: int) -> int:
+    """For eight bytes at once. In ASCII, two bits of A, C, G and T give 0, 1, 2 and 3, in either case."""
+    return (letters >> 1 ^ letters >> 2) & 3 * _EACH_BYTE
+
+
+@inline
+def _bases_of_codes(codes: int) -> int:
+    """The inverse, in upper case. A byte that does not come back as it was is no base."""
+    is_c_or_t, is_g_or_t = codes & _EACH_BYTE, codes >> 1 & _EACH_BYTE
+    is_t = is_c_or_t & is_g_or_t
+    return _A * _EACH_BYTE + (_C - _A) * is_c_or_t + (_G - _A) * is_g_or_t + (_T - _G - _C + _A) * is_t
+
+
+@inline
+def _side_by_side(codes: int) -> int:
+    """Eight codes, one to a byte, as 16 bits."""
+    codes = (codes | codes >> 6) & 0x000F000F000F000F
+    codes = (codes | codes >> 12) & 0x000000FF000000FF
+    return (codes | codes >> 24) & 0xFFFF
+
+
+@inline
+def _append(
+    words: np.ndarray, made: int, word: int, bases: int, codes: int, count: int
+) -> tuple[int, int, int]:
+    """Add up to eight codes to the unfinished word. Returns the words made, that word, and the bases."""
+    room = 32 - (bases & 31)
+    if count >= room:
+        put(words, made, word << 2 * room | codes >> 2 * (count - room))
+        made += 1
+    return made, word << 2 * count | codes, bases + count
+
+
+@kernel
+def _pack_bases(block: np.ndarray, at: int, end: int, state: np.ndarray, words: np.ndarray) -> int:
+    """Take bases of the current case, and line ends, eight bytes at a time. Returns where it stopped."""
+    case = (state[_KIND] & LOWER_CASE) * _CASE_BIT * _EACH_BYTE
+    made, word, bases = state[_WORDS_MADE], state[_WORD], state[BASES]
+    while at + 8 <= end:
+        letters = get_eight(block, at)
+        codes = _codes_of_bases(letters)
+        misfits = letters ^ (_bases_of_codes(codes) | case)
+        if not misfits:
+            made, word, bases = _append(words, made, word, bases, _side_by_side(codes), 8)
+            at += 8
+            continue
+        count = leading_zeros(misfits) >> 3
+        made, word, bases = _append(words, made, word, bases, _side_by_side(codes) >> 2 * (8 - count), count)
+        at += count
+        if get(block, at) != _NEWLINE:
+            break
+        at += 1
+    state[LETTERS] += bases - state[BASES]
+    state[_WORDS_MADE], state[_WORD], state[BASES] = made, word, bases
+    return at
+
+
+@kernel
+def _skip_gap(block: np.ndarray, at: int, end: int, state: np.ndarray) -> int:
+    """The same for a run of N."""
+    gap = (_N | (state[_KIND] & LOWER_CASE) * _CASE_BIT) * _EACH_BYTE
+    letters = 0
+    while at + 8 <= end:
+        misfits = get_eight(block, at) ^ gap
+        if not misfits:
+            letters, at = letters + 8, at + 8
+            continue
+        count = leading_zeros(misfits) >> 3
+        letters, at = letters + count, at + count
+        if get(block, at) != _NEWLINE:
+            break
+        at += 1
+    state[LETTERS] += letters
+    return at
+
+
 @kernel
 def _pack_run(block: np.ndarray, at: int, end: int, state: np.ndarray, words: np.ndarray) -> int:
     """Take letters of the current kind, and white space. Returns the offset of the first other byte."""
-    kind, word, bases, made = state[_KIND], state[_WORD], state[BASES], state[_WORDS_MADE]
-    others = ambiguous = not_dna = 0
+    kind = state[_KIND]
     while at < end:
         entry = widen(_BYTE_TABLE[get(block, at)])
         if entry >> 2 != kind:
             if entry >> 2 != SPACE:
                 break
         elif kind & NOT_A_BASE:
-            others += 1
-            ambiguous += entry & _AMBIGUOUS
-            not_dna += (entry & _NOT_DNA) >> 1
+            state[LETTERS] += 1
+            state[AMBIGUOUS_LETTERS] += entry & _AMBIGUOUS
+            state[NOT_DNA_LETTERS] += (entry & _NOT_DNA) >> 1
         else:
-            word = word << 2 | entry & 3
-            bases += 1
-            if bases & 31 == 0:
-                put(words, made, word)
-                made += 1
-        at += 1
-    state[LETTERS] += bases - state[BASES] + others
-    state[AMBIGUOUS_LETTERS] += ambiguous
-    state[NOT_DNA_LETTERS] += not_dna
-    state[_WORD], state[BASES], state[_WORDS_MADE] = word, bases, made
+            state[LETTERS] += 1
+            state[_WORDS_MADE], state[_WORD], state[BASES] = _append(
+                words, state[_WORDS_MADE], state[_WORD], state[BASES], entry & 3, 1
+            )
+        if kind & NOT_A_BASE:
+            at = _skip_gap(block, at + 1, end, state)
+        else:
+            at = _pack_bases(block, at + 1, end, state, words)
     return at
 
 

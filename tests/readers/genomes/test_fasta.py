@@ -236,3 +236,31 @@ def test_an_embl_file_is_a_genome(tmp_path):
     for content in mutants(record, 200):
         with contextlib.suppress(orthoduck.InputError):
             assert read(tmp_path, content).names
+
+
+RUNS = st.tuples(
+    st.sampled_from(["ACGT", "acgt", "N", "n", "T", "NnRyx-Uu"]), st.integers(0, 90), st.integers(0, 99)
+)
+
+
+@given(runs=st.lists(RUNS, max_size=12), width=st.integers(1, 80), block=st.integers(1, 400))
+def test_eight_letters_at_a_time_are_packed_like_one_at_a_time(runs, width, block):
+    letters = "A" + "".join(random_dna(length, seed, alphabet) for alphabet, length, seed in runs)
+    lines = [letters[at : at + width] for at in range(0, len(letters), width)]
+    content = "\n".join([">one", *lines, ">two", *lines]).encode()
+    blocks = [content[at : at + block] for at in range(0, len(content), block)]
+    genome = fasta.parse_fasta(blocks, "", Selection(), lambda memory: None)
+    assert as_letters(genome) == expected({"one": letters, "two": letters})
+
+
+@pytest.mark.parametrize("run", [b"ACGTTGCA", b"acgttgca", b"NNNNNNNN"])
+def test_no_other_byte_passes_for_a_letter_of_a_run(run):
+    for byte in set(range(256)) - set(b" \t\n\r\f\v\x1a"):
+        letters = 10 * b"A" + 2 * run + run[: byte % 8] + bytes([byte]) + 2 * run
+        try:
+            genome = fasta.parse_fasta([b">one\nA" + letters], "", Selection(), lambda memory: None)
+        except orthoduck.InputError:
+            assert not bytes([byte]).isalpha()
+        else:
+            assert re.fullmatch(rb"[A-Za-z*.?-]+", letters)
+            assert as_letters(genome) == expected({"one": "A" + letters.decode()})
