@@ -33,6 +33,7 @@ class WorkFolder:
         self.database = path / "building.duckdb"
         self.job_file = path / "job.json"
         self.finished: dict[int, Path] = {}
+        self._row_counts: dict[int, int] = {}
 
     def resume(self, job: dict[str, Any]) -> None:
         """Take up the finished partitions if they are of the same job, and drop them if not."""
@@ -48,7 +49,7 @@ class WorkFolder:
         for file in self.path.iterdir():
             if name := _PARTITION.fullmatch(file.name):
                 if not changed and _checksum(file) == int(name[2], 16):
-                    self.finished[int(name[1])] = file
+                    self._note_finished(int(name[1]), file)
                 else:
                     file.unlink()
         if changed:
@@ -72,10 +73,15 @@ class WorkFolder:
         except OSError as error:
             error.filename = error.filename or str(self.path)
             raise
-        self.finished[partition] = final
+        self._note_finished(partition, final)
+
+    def _note_finished(self, partition: int, file: Path) -> None:
+        """In this order, since another thread asks for the rows of whatever is finished."""
+        self._row_counts[partition] = file.stat().st_size // 8
+        self.finished[partition] = file
 
     def row_count(self, partitions: Iterable[int]) -> int:
-        return sum(self.finished[partition].stat().st_size for partition in partitions) // 8
+        return sum(self._row_counts[partition] for partition in partitions)
 
     def rows(self, partitions: Iterable[int]) -> Iterator[np.ndarray]:
         for partition in partitions:

@@ -18,8 +18,9 @@ from orthoduck.runtime.threads import map_threads
 _RECORD_BYTES, _THREAD_BYTES = 8, 8 << 20
 _MOST_PASSES = 64  # with less memory than this needs, rescanning the text would take nearly all the time
 # A rescan costs little, and a small buffer is quicker to fill, so more memory than this gains nothing.
-_USUAL_PASSES, _SMALL_BUFFER = 16, 1 << 20
+_USUAL_PASSES, _SMALL_BUFFER = 16, 1 << 22
 _TASKS_PER_THREAD = 8  # in a pass, so that threads end together
+_LEAST_SCAN = 1 << 22  # positions; a shorter task would cost more in Python than in its kernel
 
 
 class PartitionedEngine:
@@ -104,7 +105,8 @@ class PartitionedEngine:
         starts = np.full(self.chunk_sizes.shape, -1)
         starts[partitions] = sizes.cumsum().reshape(sizes.shape) - sizes
         block = partitions[0], _varying_bits(partitions)
-        chunks = -(-sizes.shape[1] // (threads * _TASKS_PER_THREAD))
+        tasks = threads * min(_TASKS_PER_THREAD, 1 + self.text.size // (threads * _LEAST_SCAN))
+        chunks = -(-sizes.shape[1] // tasks)
 
         def scatter(first: int) -> None:
             stretch, cursors = self._stretch(first, chunks), starts[:, first].copy()

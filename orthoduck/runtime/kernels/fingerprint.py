@@ -23,7 +23,9 @@ _LIBRARIES = {"numpy", "numba", "llvmlite", *sys.stdlib_module_names}
 
 def fingerprint(kernel: Any, kinds: tuple[Any, ...]) -> tuple[str, int]:
     """The digest, and the length of what it covers, which foretells the time to compile."""
-    text = "\n".join(_describe((kernel, kinds), (), set()))
+    description = _Description()
+    description.add((kernel, kinds), ())
+    text = "\n".join(description.lines)
     return hashlib.sha256(_toolchain() + text.encode()).hexdigest()[:32], len(text)
 
 
@@ -39,50 +41,65 @@ def _toolchain() -> bytes:
     return digest.digest()
 
 
-def _describe(value: Any, names: tuple[str, ...], seen: set[Any]) -> Iterator[str]:
-    """`names` are those that the function at hand uses, and so may look up in a module."""
-    if value is None or isinstance(value, (int, float, str, bytes, np.generic, range)):
-        yield repr(value)
-    elif isinstance(value, np.dtype):
-        yield value.str
-    elif isinstance(value, np.ndarray):
-        yield f"{value.dtype.str} {value.shape} {hashlib.sha256(value.tobytes()).hexdigest()}"
-    elif isinstance(value, (tuple, list, dict)):
-        yield f"{len(value)} {getattr(value, '_fields', '')}"
-        for item in value.items() if isinstance(value, dict) else value:
-            yield from _describe(item, names, seen)
-    elif isinstance(value, (set, frozenset)):
-        yield from sorted(map(repr, value))
-    elif isinstance(value, CodeType):
-        yield f"{value.co_code.hex()} {value.co_exceptiontable.hex()} {value.co_names} {value.co_varnames}"
-        yield from _describe(value.co_consts, names, seen)
-    elif isinstance(value, ModuleType):
-        yield value.__name__
-        if value.__name__.partition(".")[0] not in _LIBRARIES and (value, names) not in seen:
-            seen.add((value, names))
-            yield from _look_up(vars(value), names, seen)
-    elif callable(value):
-        yield from _describe_callable(value, seen)
-    else:
-        yield type(value).__name__
+class _Description:
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self._seen: set[Any] = set()
 
+    def add(self, value: Any, names: tuple[str, ...]) -> None:
+        """`names` are those that the function at hand uses, and so may look up in a module."""
+        note = self.lines.append
+        if value is None or isinstance(value, (int, float, str, bytes, np.generic, range)):
+            note(repr(value))
+        elif isinstance(value, (tuple, list, dict)):
+            note(f"{len(value)} {getattr(value, '_fields', '')}")
+            for item in value.items() if isinstance(value, dict) else value:
+                self.add(item, names)
+        elif isinstance(value, CodeType):
+            note(
+                f"{value.co_code.hex()} {value.co_exceptiontable.hex()} {value.co_names} {value.co_varnames}"
+            )
+            self.add(value.co_consts, names)
+        elif isinstance(value, np.dtype):
+            note(value.str)
+        elif isinstance(value, np.ndarray):
+            note(f"{value.dtype.str} {value.shape} {hashlib.sha256(value.tobytes()).hexdigest()}")
+        elif isinstance(value, (set, frozenset)):
+            self.lines += sorted(map(repr, value))
+        elif isinstance(value, ModuleType):
+            note(value.__name__)
+            if value.__name__.partition(".")[0] not in _LIBRARIES and (value, names) not in self._seen:
+                self._seen.add((value, names))
+                self._look_up(vars(value), names)
+        elif callable(value):
+            note(f"{type(value).__name__} {getattr(value, '__name__', '')} {getattr(value, 'is_inline', '')}")
+            self._add_definition(value)
+        else:
+            note(type(value).__name__)
 
-def _describe_callable(value: Any, seen: set[Any]) -> Iterator[str]:
-    yield f"{type(value).__name__} {getattr(value, '__name__', '')} {getattr(value, 'is_inline', '')}"
-    if id(value) in seen or str(getattr(value, "__module__", "numpy")).partition(".")[0] in _LIBRARIES:
-        return
-    seen.add(id(value))
-    if isinstance(value, FunctionType):
-        names = tuple(dict.fromkeys(_names(value.__code__)))
-        cells = [cell.cell_contents for cell in value.__closure__ or ()]
-        yield from _describe((value.__code__, value.__defaults__, value.__kwdefaults__, cells), names, seen)
-        yield from _look_up(value.__globals__, names, seen)
-    elif isinstance(value, type) and issubclass(value, tuple):
-        yield repr((getattr(value, "_fields", ()), getattr(value, "_field_defaults", {})))
-    elif isinstance(value, type):
-        yield from _describe([part for part in vars(value).values() if callable(part)], (), seen)
-    else:
-        yield from _describe(getattr(value, "__wrapped__", None), (), seen)
+    def _add_definition(self, value: Any) -> None:
+        if (
+            id(value) in self._seen
+            or str(getattr(value, "__module__", "numpy")).partition(".")[0] in _LIBRARIES
+        ):
+            return
+        self._seen.add(id(value))
+        if isinstance(value, FunctionType):
+            names = tuple(dict.fromkeys(_names(value.__code__)))
+            cells = [cell.cell_contents for cell in value.__closure__ or ()]
+            self.add((value.__code__, value.__defaults__, value.__kwdefaults__, cells), names)
+            self._look_up(value.__globals__, names)
+        elif isinstance(value, type) and issubclass(value, tuple):
+            self.lines.append(repr((getattr(value, "_fields", ()), getattr(value, "_field_defaults", {}))))
+        elif isinstance(value, type):
+            self.add([part for part in vars(value).values() if callable(part)], ())
+        else:
+            self.add(getattr(value, "__wrapped__", None), ())
+
+    def _look_up(self, space: dict[str, Any], names: tuple[str, ...]) -> None:
+        for name in names:
+            if name in space:
+                self.add(space[name], names)
 
 
 def _names(code: CodeType) -> Iterator[str]:
@@ -90,9 +107,3 @@ def _names(code: CodeType) -> Iterator[str]:
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _names(constant)
-
-
-def _look_up(space: dict[str, Any], names: tuple[str, ...], seen: set[Any]) -> Iterator[str]:
-    for name in names:
-        if name in space:
-            yield from _describe(space[name], names, seen)

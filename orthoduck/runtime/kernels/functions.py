@@ -4,6 +4,7 @@ import ctypes
 import inspect
 import logging
 import struct
+import threading
 from collections.abc import Callable
 from functools import update_wrapper
 from itertools import count
@@ -16,6 +17,7 @@ from orthoduck.runtime.kernels.signatures import RESULT_WORDS, flatten, read_res
 
 _Results = ctypes.c_int64 * RESULT_WORDS
 Call = Callable[[tuple[Any, ...], list[int]], Any]
+_LONGEST_LOAD_SECONDS = 0.2
 _fall_backs = count()
 
 
@@ -34,6 +36,7 @@ class Kernel:
         self.function, self.is_inline = function, is_inline
         self.name = f"{function.__module__}:{function.__qualname__}"
         self._calls: dict[tuple[Any, ...], Call] = {}  # by the kinds of the arguments
+        self._preparing = threading.Lock()
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         if named or len(arguments) != self.function.__code__.co_argcount:
@@ -46,7 +49,14 @@ class Kernel:
         words: list[int] = []
         kinds = flatten(arguments, words)
         if kinds not in self._calls:
-            self._calls.setdefault(kinds, self._prepare(arguments, kinds, len(words)))
+            # Threads meet a kernel together. One loads it and the others wait, but not for a compilation.
+            is_held = self._preparing.acquire(timeout=_LONGEST_LOAD_SECONDS)
+            try:
+                if kinds not in self._calls:
+                    self._calls.setdefault(kinds, self._prepare(arguments, kinds, len(words)))
+            finally:
+                if is_held:
+                    self._preparing.release()
         return self._calls[kinds](arguments, words)
 
     def __reduce__(self) -> str:
