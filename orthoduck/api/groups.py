@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from orthoduck.database.files import reading_any
-from orthoduck.database.group_queries import group_summary
 from orthoduck.errors import OrthoduckError
 from orthoduck.exports.groups.genes import GeneList
 from orthoduck.jobs.groups.job import FolderJob
@@ -121,8 +120,7 @@ def group_folder(job: FolderJob, min_length: int) -> dict[str, Any]:
             "--min-length applies to DNA, and a folder goes by its proteins."
         )
     with grouped_folder(job) as (database, report):
-        write_groups_page(database, report)
-        return group_summary(database)
+        return write_groups_page(database, report)
 
 
 def _genome_and_genes(given: tuple[PathLike, PathLike] | PathLike) -> tuple[str, str]:

@@ -76,9 +76,15 @@ def _write_members(file: TextIO, numbers: list[int], are_paralogs: bool) -> None
 def write_species(file: TextIO, name: str, genes: list[tuple[int, str, str | None]]) -> None:
     file.write(f'  <species name={quoted(name)} NCBITaxId="{_UNKNOWN_TAXON}">\n')
     file.write(f'    <database name={quoted(name)} version="unknown">\n      <genes>\n')
+    are_plain = _PLAIN.fullmatch(
+        "".join([f"{gene_id}{protein_id or ''}" for _, gene_id, protein_id in genes])
+    )
+    quote = '"{}"'.format if are_plain else quoted  # one look at all the ids spares a look at each
+    lines = []
     for number, gene_id, protein_id in genes:
-        protein = f" protId={quoted(protein_id)}" if protein_id else ""
-        file.write(f'        <gene id="{number}" geneId={quoted(gene_id)}{protein}/>\n')
+        protein = f" protId={quote(protein_id)}" if protein_id else ""
+        lines.append(f'        <gene id="{number}" geneId={quote(gene_id)}{protein}/>\n')
+    file.write("".join(lines))
     file.write("      </genes>\n    </database>\n  </species>\n")
 
 

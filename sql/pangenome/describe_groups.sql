@@ -1,7 +1,7 @@
 -- Takes gene and pangenome_presence, once the statuses are final.
 -- Fills the counts, the frequency class and the labels of orthogroup and unassigned_gene.
-CREATE TEMP TABLE group_member AS
-SELECT coalesce(orthogroup, label) AS orthogroup, genome, coalesce(piece_of, gene_key) AS whole_gene, name, description
+CREATE TEMP VIEW group_member AS
+SELECT coalesce(orthogroup, label) AS orthogroup, coalesce(piece_of, gene_key) AS whole_gene, name, description
 FROM gene LEFT JOIN unassigned_gene USING (gene_key);
 
 CREATE TEMP TABLE described_group AS
@@ -16,12 +16,12 @@ WITH cells AS (
            holders / if(hidden <= $max_hidden_share * genomes, genomes - hidden, genomes) AS share
     FROM cells
 ), counts AS (
-    SELECT orthogroup, count(DISTINCT whole_gene) AS genes, genes = count(DISTINCT genome) AS has_no_copies
-    FROM group_member GROUP BY orthogroup
+    SELECT orthogroup, count(DISTINCT whole_gene) AS genes FROM group_member GROUP BY orthogroup
 ), symbol AS (
     -- Prokka numbers the genes that share a symbol: tufA_1, tufA_2. CT_681 and LOC101927 are no symbols.
-    SELECT orthogroup, regexp_replace(name, '^([a-z].*)_[1-9]\d*$|^(.+)_[1-9]\d?$', '\1\2') AS symbol, count(*) AS genes
-    FROM group_member WHERE NOT regexp_matches(symbol, '\d{5}|_[A-Za-z]*\d{3}') GROUP BY ALL
+    SELECT orthogroup, regexp_replace(name, '^([a-z].*)_[1-9]\d*$|^(.+)_[1-9]\d?$', '\1\2') AS symbol, sum(genes) AS genes
+    FROM (SELECT orthogroup, name, count(*) AS genes FROM group_member WHERE name IS NOT NULL GROUP BY ALL)
+    WHERE NOT regexp_matches(symbol, '\d{5}|_[A-Za-z]*\d{3}') GROUP BY ALL
 ), best_symbol AS (
     SELECT orthogroup, first(symbol ORDER BY in_any_case DESC, genes DESC, symbol DESC) AS name
     FROM (SELECT *, sum(genes) OVER (PARTITION BY orthogroup, lower(symbol)) AS in_any_case FROM symbol)
@@ -41,18 +41,18 @@ WITH cells AS (
                  regexp_matches(words, 'hypothetical|unknown|uncharacteri[sz]ed|unnamed'), in_any_case DESC, genes DESC, description) AS description
     FROM weighed GROUP BY orthogroup
 )
-SELECT orthogroup, genes, is_core, is_core AND has_no_copies AS is_single_copy, name, description,
+SELECT orthogroup, genes, is_core, name, description,
        CASE WHEN share >= $min_core_share THEN 'core' WHEN share >= $min_soft_core_share THEN 'soft core'
             WHEN share >= $min_shell_share THEN 'shell' ELSE 'cloud' END AS frequency_class
 FROM frequency JOIN counts USING (orthogroup)
 LEFT JOIN best_symbol USING (orthogroup) LEFT JOIN best_description USING (orthogroup);
 
-UPDATE orthogroup SET genes = new.genes, is_core = new.is_core, is_single_copy = new.is_single_copy,
+UPDATE orthogroup SET genes = new.genes, is_core = new.is_core, is_single_copy = new.is_core AND new.genes = genomes,
     description = new.description, name = new.name, frequency_class = new.frequency_class
 FROM described_group AS new WHERE new.orthogroup = orthogroup.orthogroup;
 
 UPDATE unassigned_gene SET symbol = new.name, frequency_class = new.frequency_class
 FROM described_group AS new WHERE new.orthogroup = label;
 
-DROP TABLE group_member;
+DROP VIEW group_member;
 DROP TABLE described_group;

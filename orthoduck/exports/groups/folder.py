@@ -1,13 +1,14 @@
 """The names of the files in the output folder, and the writing of all but the database and the report."""
 
 import logging
+from collections.abc import Callable
 from pathlib import Path
 
 from orthoduck.database.steps import Database
 from orthoduck.exports.groups import orthoxml, tables, trees
 from orthoduck.exports.groups.forest import read_forests
 from orthoduck.exports.groups.genes import GeneList
-from orthoduck.exports.groups.matrix import write_matrices
+from orthoduck.exports.groups.matrix import read_matrix_notes, write_matrices
 from orthoduck.exports.groups.single_copy import write_single_copy
 
 _TABLES = {
@@ -24,20 +25,29 @@ FASTA_FOLDER, HIERARCHY_FOLDER = "single_copy", "hierarchical_groups"
 
 
 def write_folder(database: Database, folder: Path, with_fasta: bool) -> None:
+    prepare_folder(database, folder, with_fasta)()
+
+
+def prepare_folder(database: Database, folder: Path, with_fasta: bool) -> Callable[[], None]:
+    """Do all that needs the database. Gives the rest of the work, which another thread may do."""
     folder.mkdir()
-    genes = GeneList(database)
-    for name, write in _TABLES.items():
-        write(genes, folder / name)
-    tables.write_hierarchical_groups(database, genes, folder / HIERARCHY_FOLDER)
-    write_matrices(database, genes, *(folder / name for name in MATRICES))
-    trees.write_species_tree(database, folder / SPECIES_TREE)
+    genes, forests = GeneList(database), list(read_forests(database))
+    hierarchy, notes = tables.read_hierarchy(database), read_matrix_notes(database)
     species = [name for name, _, _ in database.rows("exports/groups/species_nodes")]
-    forests = list(read_forests(database))
-    trees.write_gene_trees(forests, species, genes, folder / GENE_TREES)
-    nested = (orthoxml.nested_orthogroups(forest, species, genes) for forest in forests)
-    flat = orthoxml.flat_lineal_groups(genes)
-    orthoxml.write_orthoxml_files(genes, {folder / _NESTED_XML: nested, folder / _FLAT_XML: flat})
-    if not (folder / _NESTED_XML).exists():
-        logging.getLogger("orthoduck").warning("No gene has an ortholog, so no OrthoXML was written.")
+    trees.write_species_tree(database, folder / SPECIES_TREE)
     if with_fasta:
         write_single_copy(database, genes.genomes, folder / FASTA_FOLDER)
+
+    def write_the_rest() -> None:
+        for name, write in _TABLES.items():
+            write(genes, folder / name)
+        tables.write_hierarchical_groups(hierarchy, genes, folder / HIERARCHY_FOLDER)
+        write_matrices(notes, genes, *(folder / name for name in MATRICES))
+        trees.write_gene_trees(forests, species, genes, folder / GENE_TREES)
+        nested = (orthoxml.nested_orthogroups(forest, species, genes) for forest in forests)
+        flat = orthoxml.flat_lineal_groups(genes)
+        orthoxml.write_orthoxml_files(genes, {folder / _NESTED_XML: nested, folder / _FLAT_XML: flat})
+        if not (folder / _NESTED_XML).exists():
+            logging.getLogger("orthoduck").warning("No gene has an ortholog, so no OrthoXML was written.")
+
+    return write_the_rest

@@ -43,8 +43,19 @@ class _Row(NamedTuple):
     holders: int
 
 
-def write_matrices(database: Database, genes: GeneList, csv_path: Path, rtab_path: Path) -> None:
-    rows = sorted(_rows(database, genes), key=lambda row: -row.holders)  # as in Roary
+class MatrixNotes(NamedTuple):
+    """What the matrix has besides the sound annotated genes."""
+
+    labels: list[tuple[str, str | None, str | None]]  # the id, symbol and description of each row
+    other_holders: list[tuple[str, str, str]]  # the id of the row, the genome, and the text of the cell
+
+
+def read_matrix_notes(database: Database) -> MatrixNotes:
+    return MatrixNotes(database.rows("exports/groups/labels"), database.rows("exports/groups/other_holders"))
+
+
+def write_matrices(notes: MatrixNotes, genes: GeneList, csv_path: Path, rtab_path: Path) -> None:
+    rows = sorted(_rows(notes, genes), key=lambda row: -row.holders)  # as in Roary
     with output_file(csv_path) as csv, output_file(rtab_path) as rtab:
         csv.write(_csv_line([*ROARY_COLUMNS, *map(_text, genes.genomes)]))
         rtab.write(spreadsheet_line(["Gene", *without_spaces(genes.genomes)]))  # pyseer splits at any
@@ -54,13 +65,12 @@ def write_matrices(database: Database, genes: GeneList, csv_path: Path, rtab_pat
             rtab.write(row.label + "".join(["\t1" if cell else "\t0" for cell in cells]) + "\n")
 
 
-def _rows(database: Database, genes: GeneList) -> Iterator[_Row]:
+def _rows(notes: MatrixNotes, genes: GeneList) -> Iterator[_Row]:
     column_of = {genome: column for column, genome in enumerate(genes.genomes)}
     others: defaultdict[str, dict[int, str]] = defaultdict(dict)
-    for label, genome, gene in database.rows("exports/groups/other_holders"):
+    for label, genome, gene in notes.other_holders:
         others[label][column_of[genome]] = gene
-    labels = database.rows("exports/groups/labels")
-    for (label, name, description), members in zip(labels, genes.pangenome().each(), strict=True):
+    for (label, name, description), members in zip(notes.labels, genes.pangenome().each(), strict=True):
         sound = members[genes.is_sound[members]]
         holders = len({*genes.column[sound].tolist(), *others[label]})
         yield _Row(label, _text(name), _text(description), sound, others[label], holders)

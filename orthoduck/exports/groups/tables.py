@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,12 +46,26 @@ def write_lineal_groups(genes: GeneList, path: Path) -> None:
     _write_table(path, [*LINEAL_COLUMNS, *genes.genomes], genes.lines(openings, groups))
 
 
-def write_hierarchical_groups(database: Database, genes: GeneList, folder: Path) -> None:
-    folder.mkdir()
+class Hierarchy(NamedTuple):
+    nodes: list[str]  # the inner nodes that get a table
+    columns: list[np.ndarray]  # of the step exports/groups/hierarchical_groups
+
+
+def read_hierarchy(database: Database) -> Hierarchy:
     nodes = [node for (node,) in database.rows("exports/groups/inner_nodes")]
+    if len(nodes) > MOST_HIERARCHICAL_TABLES:
+        logging.getLogger("orthoduck").info(
+            f"hierarchical_groups has tables for the {MOST_HIERARCHICAL_TABLES} largest of {len(nodes):,} "
+            "clades. The view hierarchical_group of the database has all."
+        )
     chosen = nodes[:MOST_HIERARCHICAL_TABLES]
     columns = database.execute("exports/groups/hierarchical_groups", nodes=chosen).fetchnumpy()
-    place, orthogroup, tree_node, first_leaf, end_leaf = map(np.asarray, columns.values())
+    return Hierarchy(chosen, list(map(np.asarray, columns.values())))
+
+
+def write_hierarchical_groups(hierarchy: Hierarchy, genes: GeneList, folder: Path) -> None:
+    folder.mkdir()
+    chosen, (place, orthogroup, tree_node, first_leaf, end_leaf) = hierarchy
     bounds = place.searchsorted(np.arange(len(chosen) + 1))
     for node, own in zip(chosen, map(slice, bounds, bounds[1:]), strict=True):
         clades = genes.clades(first_leaf[own], end_leaf[own])
@@ -61,11 +76,6 @@ def write_hierarchical_groups(database: Database, genes: GeneList, folder: Path)
         ]
         headings = ["HOG", "OG", "Gene Tree Parent Clade", *genes.genomes]
         _write_table(folder / f"{node}.tsv", headings, genes.lines(openings, clades))
-    if len(nodes) > MOST_HIERARCHICAL_TABLES:
-        logging.getLogger("orthoduck").info(
-            f"{folder.name} has tables for the {MOST_HIERARCHICAL_TABLES} largest of {len(nodes):,} clades. "
-            "The view hierarchical_group of the database has all."
-        )
 
 
 def _write_table(path: Path, headings: list[str], lines: Iterable[str]) -> None:

@@ -46,6 +46,8 @@ def write_gene_trees(forests: Iterable[Forest], species: list[str], genes: GeneL
 def _leaf_names(genes: GeneList, ranks: np.ndarray) -> list[str]:
     prefixes = np.array([f"{genome}_" for genome in genes.genomes], object)
     names = (prefixes[genes.column[ranks]] + genes.gene_id[ranks]).tolist()
+    if all(map(_NEEDS_NO_QUOTES.fullmatch, [*prefixes, "".join(names)])):
+        return list(names)
     return [name if _NEEDS_NO_QUOTES.fullmatch(name) else _quoted(guarded_cell(name)) for name in names]
 
 

@@ -15,7 +15,10 @@ from orthoduck.proteins.codons import Gather, Spliced
 from orthoduck.readers.annotations.records import Cds, Recoding
 from orthoduck.readers.genomes.genome import Genome
 
-_LETTER_OF_BASE = b"ACGT".ljust(256, b"N")
+_BIT_OFFSETS = np.arange(0, 8, 2)  # of the four bases in a byte
+_LETTERS_OF_BYTE = (
+    np.frombuffer(b"ACGT", np.uint8)[np.arange(256)[:, None] >> _BIT_OFFSETS & 3].view(np.uint32).ravel()
+)
 
 
 class GenomeDna(NamedTuple):
@@ -91,7 +94,7 @@ def cache_dna(
     spliced = Spliced.of_cdss(coding, gather)
     phases = np.array([cds.parts[0].phase for cds in coding], np.int64)
     columns = {"gene": np.array(genes, np.int64), "phase": phases, "bounds": spliced.bounds}
-    cache.store(_cds_key(key), columns | {"bases": spliced.bases})
+    cache.store(_cds_key(key), columns | _packed(spliced.bases))
     with cache.naming_errors():
         assembly = write_copy(cache.assembly(key), assembly, gather)
     return GenomeDna(assembly, CodingLoci.of(cdss, number_of_sequence), recodings)
@@ -101,9 +104,22 @@ def load_coding_sequences(cache: Cache, key: str) -> tuple[np.ndarray, list[byte
     """The genes that have one, and each from its first whole codon."""
     arrays = cache.load(_cds_key(key))
     assert arrays, "it was checked when the genome was read"
-    bases = arrays["bases"].tobytes().translate(_LETTER_OF_BASE)
+    bases = _unpacked(arrays)
     spans = zip(arrays["phase"].tolist(), pairwise(arrays["bounds"].tolist()), strict=True)
     return arrays["gene"], [bases[start + phase : end] for phase, (start, end) in spans]
+
+
+def _packed(bases: np.ndarray) -> Arrays:
+    """Two bits a base. The cache's own compression is slow on DNA, and gains less."""
+    quartets = np.pad(bases & 3, (0, -len(bases) % 4)).reshape(-1, 4)
+    packed = quartets[:, 0] | quartets[:, 1] * 4 | quartets[:, 2] * 16 | quartets[:, 3] * 64
+    return {"packed_bases": packed, "unknown_bases": np.flatnonzero(bases > 3)}
+
+
+def _unpacked(arrays: Arrays) -> bytes:
+    letters = _LETTERS_OF_BYTE.take(arrays["packed_bases"]).view(np.uint8)
+    letters[arrays["unknown_bases"]] = ord("N")
+    return bytes(letters.data)
 
 
 def _cds_key(key: str) -> str:

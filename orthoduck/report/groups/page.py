@@ -37,10 +37,12 @@ _MISSING = "the causes and expected positions of the absent and unknown genes"
 _NOTE_BYTES = 1_000  # for the note on what is left out
 
 
-def write_groups_page(database: Database, path: Path) -> None:
-    page = groups_page(database)
+def write_groups_page(database: Database, path: Path) -> dict[str, Any]:
+    """Gives the summary that the page shows."""
+    page = groups_page(database, facts := group_summary(database))
     with output_file(path) as file:
         file.write(page)
+    return facts
 
 
 def rewrite_groups_page(database: Database, output: Path | None, force: bool) -> Path:
@@ -49,12 +51,12 @@ def rewrite_groups_page(database: Database, output: Path | None, force: bool) ->
         is_renamed = database.path.name != "groups.duckdb"
         output = database.path.with_suffix(".html") if is_renamed else database.path.with_name(REPORT)
     with report_draft(output, database.rows("database/groups/inputs"), force) as draft:
-        draft.write_bytes(groups_page(database).encode())
+        draft.write_bytes(groups_page(database, group_summary(database)).encode())
     return output
 
 
-def groups_page(database: Database) -> str:
-    tree, facts = SpeciesTree(database), group_summary(database)
+def groups_page(database: Database, facts: dict[str, Any]) -> str:
+    tree = SpeciesTree(database)
     matrix = load_matrix(database, tree, range(len(tree.genomes)))
     in_heat_map = [tree.genomes[leaf] for leaf in evenly_spaced(range(len(tree.genomes)), MOST_IN_HEAT_MAP)]
     overview = {

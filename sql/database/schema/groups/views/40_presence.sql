@@ -7,20 +7,22 @@ COMMENT ON COLUMN coding_sequence.bases IS 'The spliced CDS from its first whole
 CREATE OR REPLACE VIEW pangenome_presence AS
 WITH row_label AS (
     SELECT orthogroup, false AS is_unassigned FROM orthogroup UNION ALL SELECT label, true FROM unassigned_gene
-), annotated AS (
+), speaker AS (
     -- A genome's soundest gene speaks for it, and of those the longest.
     SELECT coalesce(orthogroup, label) AS orthogroup, genome,
-           arg_min({'status': if(status = 'sound', 'present', status), 'cause': cause, 'chrom': chrom, 'start': start, 'end': "end", 'strand': strand},
-                   (CASE status WHEN 'sound' THEN 0 WHEN 'partial' THEN 1 ELSE 2 END::BIGINT << 60) - (length::BIGINT << 32) + gene_key) AS best
+           arg_min(gene_key, (CASE status WHEN 'sound' THEN 0 WHEN 'partial' THEN 1 ELSE 2 END::BIGINT << 60) - (length::BIGINT << 32) + gene_key) AS gene_key
     FROM gene LEFT JOIN unassigned_gene USING (gene_key) GROUP BY 1, 2
+), annotated AS (
+    SELECT speaker.orthogroup, speaker.genome, if(status = 'sound', 'present', status) AS status, cause, chrom, start, "end", strand
+    FROM speaker JOIN gene USING (gene_key)
 )
 SELECT orthogroup, genome, coalesce(sought.status, best.status, 'unknown') AS status,
-       CASE WHEN sought.status IS NOT NULL THEN sought.cause WHEN best IS NOT NULL THEN best.cause ELSE 'no DNA to search' END AS cause,
+       CASE WHEN sought.status IS NOT NULL THEN sought.cause WHEN best.status IS NOT NULL THEN best.cause ELSE 'no DNA to search' END AS cause,
        if(sought.status IS NULL, best.chrom, sought.chrom) AS chrom, if(sought.status IS NULL, best.start, sought.start) AS start,
        if(sought.status IS NULL, best."end", sought."end") AS "end", if(sought.status IS NULL, best.strand, sought.strand) AS strand,
        is_unassigned
 FROM (SELECT orthogroup, genome, is_unassigned FROM row_label, genome) AS cell
-LEFT JOIN annotated USING (orthogroup, genome) LEFT JOIN sought_group AS sought USING (orthogroup, genome);
+LEFT JOIN annotated AS best USING (orthogroup, genome) LEFT JOIN sought_group AS sought USING (orthogroup, genome);
 COMMENT ON VIEW pangenome_presence IS 'The rows of presence, and the like for each unassigned gene. They make gene_presence_absence.csv';
 COMMENT ON COLUMN pangenome_presence.orthogroup IS 'The orthogroup, or the label of an unassigned gene';
 COMMENT ON COLUMN pangenome_presence.genome IS 'As in presence';
