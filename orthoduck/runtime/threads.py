@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -56,6 +57,17 @@ def run_beside(work: Callable[[threading.Event], Result], meanwhile: Meanwhile) 
             ended.set()
 
     return map_threads(run, [None], 1, ended, lambda: meanwhile(ended))[0]
+
+
+@contextmanager
+def in_background(work: Callable[[], None], threads: int) -> Iterator[Callable[[], None]]:
+    """Start `work`, and yield a function that waits for it. With one thread it is done at once."""
+    with ThreadPoolExecutor(1, "orthoduck") as pool:
+        if threads == 1:
+            work()
+            yield lambda: None
+        else:
+            yield pool.submit(work).result
 
 
 def idle(ended: threading.Event) -> None:

@@ -24,10 +24,6 @@ FILES = (*_TABLES, *MATRICES, _NESTED_XML, _FLAT_XML, REPORT, SPECIES_TREE, GENE
 FASTA_FOLDER, HIERARCHY_FOLDER = "single_copy", "hierarchical_groups"
 
 
-def write_folder(database: Database, folder: Path, with_fasta: bool) -> None:
-    prepare_folder(database, folder, with_fasta)()
-
-
 def prepare_folder(database: Database, folder: Path, with_fasta: bool) -> Callable[[], None]:
     """Do all that needs the database. Gives the rest of the work, which another thread may do."""
     folder.mkdir()

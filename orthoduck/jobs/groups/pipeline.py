@@ -7,7 +7,7 @@ from pathlib import Path
 from orthoduck.database import files
 from orthoduck.database.schema import GROUPS
 from orthoduck.database.steps import Database
-from orthoduck.exports.groups.folder import REPORT, write_folder
+from orthoduck.exports.groups.folder import REPORT, prepare_folder
 from orthoduck.jobs import cluster
 from orthoduck.jobs.groups import gene_reading, identity
 from orthoduck.jobs.groups.bare.outputs import publish_annotations
@@ -22,6 +22,7 @@ from orthoduck.pangenome.description import describe_groups
 from orthoduck.runtime.kernels.workers import expecting_kernels
 from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import release_free_memory
+from orthoduck.runtime.threads import in_background
 
 _DNA_KERNELS = ["readers.genomes", "core.text", "database.genomes"]
 
@@ -51,8 +52,10 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
             store_phylogeny(database, job, genomes, phylogeny)
             store_coding_sequences(database, genomes, cache)
             describe_groups(database)
-            write_folder(database, cache.drafts, job.single_copy_fasta)
+            write_files = prepare_folder(database, cache.drafts, job.single_copy_fasta)
+            await_files = stack.enter_context(in_background(write_files, job.resources.threads))
             yield database, cache.drafts / REPORT
+        await_files()
         publish_outputs(job, cache)
         publish_annotations(job, cache, [assembly.name for assembly in found.assemblies])
         keys = tuple(genome.key for genome in genomes)  # all that is kept of a genome begins with its key

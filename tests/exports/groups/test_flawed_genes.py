@@ -7,7 +7,7 @@ import pytest
 
 from orthoduck.database.files import reading_any
 from orthoduck.exports.groups import genes as gene_lists
-from orthoduck.exports.groups.folder import write_folder
+from orthoduck.exports.groups.folder import prepare_folder
 from tests.helpers import MIN_EXAMPLES
 from tests.jobs.groups.histories import random_history, store
 from tests.jobs.groups.test_views import groups_at, rows
@@ -38,7 +38,7 @@ def case(request, tmp_path_factory):
         pytest.MonkeyPatch.context() as patch,
     ):
         patch.setattr(gene_lists, "_GENES_PER_BATCH", 1 + request.param)
-        write_folder(database, folder / "out", with_fasta=False)
+        prepare_folder(database, folder / "out", with_fasta=False)()
         orthogroup_of = dict(rows(database, "SELECT gene_id, orthogroup FROM gene"))
         trees = {orthogroup_of[tree.leaves()[0].name]: tree for tree in history.trees}
         yield history, dict(sorted(trees.items())), set(broken), pieces, database, folder / "out"

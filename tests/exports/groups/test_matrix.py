@@ -6,7 +6,7 @@ import pytest
 
 import orthoduck
 from orthoduck.database.files import reading_any
-from orthoduck.exports.groups.folder import write_folder
+from orthoduck.exports.groups.folder import prepare_folder
 from tests.database.released import write_released
 from tests.helpers import assert_one_error, invoke, listing, tool
 from tests.jobs.groups.histories import store, written
@@ -36,7 +36,7 @@ def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("matrix")
     path = store(written((("a", "b"), ("c", "d")), *TREES, unassigned="d9"), folder, AMENDMENTS)
     with reading_any(path) as database:
-        write_folder(database, folder / "out", with_fasta=True)
+        prepare_folder(database, folder / "out", with_fasta=True)()
     return folder / "out"
 
 

@@ -95,20 +95,23 @@ def test_the_users_own_files_are_replaced_only_by_force(folder, tmp_path, name):
     assert own.read_text() != "mine"
 
 
-def test_a_late_failure_leaves_all_the_earlier_outputs(folder, out, monkeypatch):
+@pytest.mark.parametrize(
+    ("module", "writer"), [("api.groups", "write_groups_page"), ("exports.groups.trees", "write_gene_trees")]
+)
+def test_a_late_failure_leaves_all_the_earlier_outputs(folder, out, monkeypatch, module, writer):
     def contents():
         return {path: path.read_bytes() for path in out.glob("[!.]*.*")} | {
             "fasta": listing(out / "single_copy")
         }
 
-    def fail(database, path):
-        raise orthoduck.InputError(path, "the disk is full.")
+    def fail(*arguments):
+        raise orthoduck.InputError(arguments[-1], "the disk is full.")
 
     before = contents()
     write(folder, "d", random_genes(2, seed="d"))
-    monkeypatch.setattr(sys.modules["orthoduck.api.groups"], "write_groups_page", fail)
+    monkeypatch.setattr(sys.modules[f"orthoduck.{module}"], writer, fail)
     with pytest.raises(orthoduck.InputError, match="full"):
-        orthoduck.groups(folder, out)
+        orthoduck.groups(folder, out, threads=2)
     assert contents() == before
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from orthoduck.database.files import reading_any
 from orthoduck.exports.groups import tables
-from orthoduck.exports.groups.folder import write_folder
+from orthoduck.exports.groups.folder import prepare_folder
 from orthoduck.readers.newick import read_newick
 from tests.exports.test_genes import validate
 from tests.helpers import listing
@@ -20,7 +20,7 @@ TREES = (([("a1", "b1"), (["a2", ["a3", "a4"]], "b2")], "c1"), [("a5", "b5"), "a
 
 def export(history, folder):
     with reading_any(store(history, folder)) as database:
-        write_folder(database, folder / "out", with_fasta=False)
+        prepare_folder(database, folder / "out", with_fasta=False)()
     return folder / "out"
 
 
