@@ -29,8 +29,10 @@ class PackedGenes(NamedTuple):
 
 def pack_genes(database: Database, genomes: Sequence[str]) -> PackedGenes:
     genes = database.execute("report/groups/genes", genomes=genomes).fetchnumpy()
-    stems, stem = _coded_texts(database, "id_stem")
-    chroms, chrom = _coded_texts(database, "chrom")
+    by_key = np.argsort(genes["gene_key"], kind="stable")
+    genes = {name: column[by_key] for name, column in genes.items()}
+    stems, stem = _coded_texts(database, "id_stem", genes["gene_key"])
+    chroms, chrom = _coded_texts(database, "chrom", genes["gene_key"])
     # A gene's row on the page is its place along the genomes.
     along_genomes = np.lexsort((genes["id_number"], stem, genes["start"], chrom, genes["genome"]))
     row = np.argsort(along_genomes)
@@ -62,7 +64,7 @@ def pack_genes(database: Database, genomes: Sequence[str]) -> PackedGenes:
     packed["lineal_group"] = pack_steps(genes["lineal_group"][along_trees])
 
     def texts(column: str) -> Packed:
-        distinct, codes = _coded_texts(database, column)
+        distinct, codes = _coded_texts(database, column, genes["gene_key"])
         return {f"{column}-texts": distinct, column: pack_steps(codes[along_trees])}
 
     nodes = database.execute("report/groups/tree_nodes").fetchnumpy()
@@ -95,10 +97,14 @@ def pack_bytes(content: bytes) -> str:
     return base64.b64encode(gzip.compress(content, compresslevel=5, mtime=0)).decode()
 
 
-def _coded_texts(database: Database, column: str) -> tuple[str, np.ndarray]:
-    """The distinct texts, packed, and the code of each gene."""
-    distinct = database.execute("report/groups/stage_texts", column=column).fetchnumpy()["text"]
-    return pack(distinct.tolist()), database.execute("report/groups/text_codes").fetchnumpy()["code"]
+def _coded_texts(database: Database, column: str, keys: np.ndarray) -> tuple[str, np.ndarray]:
+    """The distinct texts, sorted and packed; and for each of the rising `keys` its text's place, or -1."""
+    found = database.execute("report/groups/texts", column=column).fetchnumpy()
+    carriers = np.flatnonzero(~np.ma.getmaskarray(found["text"]))
+    texts = found["text"][carriers[np.argsort(found["code"][carriers])]]
+    codes = np.full(len(keys), -1, np.int32)
+    codes[np.searchsorted(keys, found["gene_key"])] = found["code"]
+    return pack(texts.tolist()), codes
 
 
 def _upper_halves(lengths: np.ndarray) -> np.ndarray:

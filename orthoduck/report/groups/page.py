@@ -4,6 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from orthoduck.database.group_queries import group_summary
 from orthoduck.database.steps import Database
 from orthoduck.exports.destination import output_file
@@ -93,15 +95,7 @@ def groups_page(database: Database, facts: dict[str, Any]) -> str:
 
 def _optional_parts(database: Database, tree: SpeciesTree, matrix: Matrix, genes: int) -> dict[str, Packed]:
     """What the page can do without, the most useful first, under the names by which it would say so."""
-    rows = [tree.genomes[leaf] for leaf in matrix.leaves]
-
-    def findings(name: str, codes: range) -> Packed:
-        statuses = [status for code, status in enumerate(STATUSES) if code in codes]
-        return {name: pack(_columns(database, "report/groups/findings", genomes=rows, statuses=statuses))}
-
-    of_statuses = {_FLAWED: findings("flawed", range(PRESENT + 1, ABSENT))}
-    if (matrix.statuses >= ABSENT).sum() <= MOST_MISSING:
-        of_statuses[_MISSING] = findings("missing", range(ABSENT, len(STATUSES)))
+    of_statuses = _findings(database, [tree.genomes[leaf] for leaf in matrix.leaves], matrix)
     if genes > MOST_GENES:
         return of_statuses
     packed = pack_genes(database, tree.genomes)
@@ -112,6 +106,22 @@ def _optional_parts(database: Database, tree: SpeciesTree, matrix: Matrix, genes
         "the descriptions of single genes": packed.descriptions,
         "the ids of the proteins": packed.protein_ids,
     }
+
+
+def _findings(database: Database, genomes: list[str], matrix: Matrix) -> dict[str, Packed]:
+    """The causes and positions of the cells that are not present."""
+    with_missing = np.count_nonzero(matrix.statuses >= ABSENT) <= MOST_MISSING
+    statuses = list(STATUSES)[PRESENT + 1 : None if with_missing else ABSENT]
+    found = database.execute("report/groups/findings", genomes=genomes, statuses=statuses).fetchnumpy()
+    is_missing = matrix.statuses[found["row"], found["orthogroup"]] >= ABSENT
+
+    def packed(chosen: np.ndarray) -> str:
+        return pack({name: column[chosen].tolist() for name, column in found.items()})
+
+    parts = {_FLAWED: {"flawed": packed(~is_missing)}}
+    if with_missing:
+        parts[_MISSING] = {"missing": packed(is_missing)}
+    return parts
 
 
 def _parts_that_fit(parts: dict[str, Packed], room: int) -> dict[str, Packed]:

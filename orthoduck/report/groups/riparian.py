@@ -1,7 +1,7 @@
 """The riparian plot: a row for each genome, with ribbons for the blocks of genes between the rows."""
 
 import re
-from itertools import cycle
+from collections import Counter, defaultdict
 
 from orthoduck.report.groups.ribbons import Chromosome, Ribbon, Riparian, Span
 from orthoduck.report.groups.svg import (
@@ -19,7 +19,7 @@ MOST_GENOMES = 12  # unless they are named
 # Paul Tol's muted palette, which colour-blind readers can tell apart.
 _PALETTE = ["#332288", "#ddcc77", "#117733", "#cc6677", "#88ccee", "#882255", "#44aa99", "#999933", "#aa4499"]
 _GREY = "#bbbbbb"
-_BAR_HEIGHT, _LABEL_SIZE = 11, 8
+_BAR_HEIGHT, _LABEL_SIZE, _LEAST_LABEL_SIZE = 11, 8, 5
 _ONE_CHROMOSOME = (
     0.8  # if one sequence has this share of the reference's genes, its colour would tell nothing
 )
@@ -35,7 +35,7 @@ def draw_riparian(plot: Riparian, width: int = PAPER_WIDTH, note: str = "") -> s
     reference = plot.rows[plot.reference]
     sizes = [chromosome.genes for chromosome in reference]
     by_orientation = max(sizes) >= _ONE_CHROMOSOME * sum(sizes)
-    colours = {} if by_orientation else dict(zip(reference, cycle(_PALETTE)))
+    colours = {} if by_orientation else _colours(reference, plot.ribbons)
 
     def ends(span: Span) -> list[float]:
         return [x[span.chromosome] + rank * scale for rank in span.drawn_ends()]
@@ -64,6 +64,24 @@ def draw_riparian(plot: Riparian, width: int = PAPER_WIDTH, note: str = "") -> s
     if by_orientation:
         bottom = svg.legend(bottom, [("same orientation", BLUE), ("inverted", ORANGE)])
     return svg.finish(svg.note(bottom, " ".join([*_notes(plot, by_orientation), note])))
+
+
+def _colours(reference: list[Chromosome], ribbons: list[Ribbon]) -> dict[Chromosome, str]:
+    """There are more chromosomes than colours. Two that share one should not meet on a sequence elsewhere."""
+    genes_on: dict[Chromosome | None, Counter[Chromosome]] = defaultdict(Counter)  # by their source
+    for ribbon in ribbons:
+        for span in (ribbon.above, ribbon.below):
+            genes_on[ribbon.source][span.chromosome] += ribbon.genes
+    painted: dict[str, Counter[Chromosome]] = {colour: Counter() for colour in _PALETTE}
+    waiting, colours = list(_PALETTE), {}  # the colour that has waited longest comes first
+    for source in reference:
+        # The latest colours are left out, so that neighbours in the reference differ.
+        overlaps = {colour: (genes_on[source] & painted[colour]).total() for colour in waiting[:-3]}
+        colours[source] = colour = min(overlaps, key=overlaps.__getitem__)
+        painted[colour].update(genes_on[source])
+        waiting.remove(colour)
+        waiting.append(colour)
+    return colours
 
 
 def _place_chromosomes(
@@ -98,9 +116,10 @@ def _draw_chromosome(svg: Svg, chromosome: Chromosome, x: float, y: float, width
     shape = {"x": x, "y": y, "width": width, "height": _BAR_HEIGHT, "rx": min(3, width / 2)}
     svg.add("rect", tooltip, fill=fill, stroke=INK, stroke_width=outline, **shape)
     label = _PREFIX.sub("", chromosome.name)
-    if text_width(label, _LABEL_SIZE) <= width - 1:
+    size = min(_LABEL_SIZE, width / text_width(label or " ", 1))
+    if size >= _LEAST_LABEL_SIZE:
         middle = x + width / 2, y + _BAR_HEIGHT / 2
-        svg.text(*middle, label, _LABEL_SIZE, text_anchor="middle", pointer_events="none")
+        svg.text(*middle, label, size, text_anchor="middle", pointer_events="none")
 
 
 def _tooltip(plot: Riparian, ribbon: Ribbon) -> str:

@@ -1,4 +1,4 @@
--- Takes gene, orthogroup and unassigned_gene. Gives the numbers of each gene, in the order of the keys.
+-- Takes gene, orthogroup and unassigned_gene. Gives the numbers of each gene.
 -- A genome goes by its place in $genomes, and an orthogroup by the rank of its id. -1 stands for none.
 -- The digits that end an id are kept apart from its stem, since they mostly count up along the genome.
 SELECT gene_key, place AS genome, coalesce(rank, -1) AS orthogroup, coalesce(leaf, -1) AS leaf,
@@ -10,5 +10,4 @@ SELECT gene_key, place AS genome, coalesce(rank, -1) AS orthogroup, coalesce(lea
 FROM gene
 JOIN (SELECT unnest($genomes) AS genome, unnest(range(len($genomes)))::INTEGER AS place) USING (genome)
 LEFT JOIN (SELECT orthogroup, (row_number() OVER (ORDER BY orthogroup) - 1)::INTEGER AS rank FROM orthogroup) USING (orthogroup)
-LEFT JOIN unassigned_gene USING (gene_key)
-ORDER BY gene_key;
+LEFT JOIN unassigned_gene USING (gene_key);

@@ -1,8 +1,6 @@
 -- :similarity Gives every two of $genomes.
 SELECT genome1, genome2, shared_orthogroups, jaccard, identity FROM similarity
 WHERE list_contains($genomes, genome1) AND list_contains($genomes, genome2);
--- :text_codes Takes the tables of stage_texts. Gives each gene's code in the order of the keys; -1 for no text.
-SELECT coalesce(code, -1) AS code FROM gene_text LEFT JOIN distinct_text USING (text) ORDER BY gene_key;
 -- :count_orthogroups Gives the columns of the matrix.
 SELECT count(*) FROM orthogroup;
 -- :find_orthogroup Gives $orthogroup, in any case, and its description.
