@@ -7,7 +7,7 @@ browser. A test holds the two to the same shapes.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from orthoduck.report.groups.species import elbow
+from orthoduck.report.groups.species import elbow, root_distances
 from orthoduck.report.groups.svg import (
     INK,
     MARGIN,
@@ -39,10 +39,7 @@ class TreeNode(NamedTuple):
 def draw_gene_tree(title: str, nodes: Sequence[TreeNode], width: int = PAPER_WIDTH) -> str:
     """`nodes` are in preorder."""
     has_lengths = any(node.length > 0 for node in nodes)
-    distance = [0.0] * len(nodes)
-    for number, node in enumerate(nodes):
-        if node.parent is not None:
-            distance[number] = distance[node.parent] + (node.length if has_lengths else 1)
+    distance = root_distances([node.parent for node in nodes], [node.length for node in nodes])
     labels = {number: _label(node) for number, node in enumerate(nodes) if node.gene is not None}
     y = [0.0] * len(nodes)
     for row, number in enumerate(labels):
@@ -76,7 +73,9 @@ def draw_gene_tree(title: str, nodes: Sequence[TreeNode], width: int = PAPER_WID
     bottom = _TOP + len(labels) * _ROW_HEIGHT + 12
     if has_lengths:
         svg.scale_bar(left, bottom, scale, tree_width / 3, "substitutions per site")
-        bottom += 15
+    else:
+        svg.text(left, bottom, "Without branch lengths: only the branching is drawn.", SMALL_FONT_SIZE, fill=MUTED)
+    bottom += 15
     if any(node.duplicated_on is not None for node in nodes):
         _draw_mark(svg, left + _MARK / 2, bottom, "")
         svg.text(left + 11, bottom, "duplication", SMALL_FONT_SIZE, fill=MUTED)

@@ -19,6 +19,7 @@ from orthoduck.report.groups.svg import (
     SMALL_FONT_SIZE,
     VERMILION,
     Svg,
+    fitting_size,
     shortened,
     text_width,
 )
@@ -68,7 +69,8 @@ def load_matrix(database: Database, tree: SpeciesTree, wanted: Sequence[int]) ->
 def draw_matrix(matrix: Matrix, tree: SpeciesTree, width: int = PAPER_WIDTH) -> str:
     names = [tree.genomes[leaf] for leaf in matrix.leaves]
     step = min(22, _MOST_HEIGHT / len(names))
-    size, top, height = min(FONT_SIZE, step), 22, step * len(names)
+    size = fitting_size(names, 0.28 * width, min(FONT_SIZE, step))
+    top, height = 22, step * len(names)
     y = [top + (row + 0.5) * step for row in range(len(names))]
     svg = Svg(width, "The status of each orthogroup in each genome")
     left: float = MARGIN
@@ -76,7 +78,7 @@ def draw_matrix(matrix: Matrix, tree: SpeciesTree, width: int = PAPER_WIDTH) -> 
         tree.draw_beside(svg, dict(zip(matrix.leaves, y, strict=True)), left, left + 0.13 * width)
         left += 0.13 * width + 3
     if step >= _LEAST_NAMED_ROW:
-        room = min(max(text_width(name, size) for name in names), 0.25 * width)
+        room = min(max(text_width(name, size) for name in names), 0.28 * width)
         for name, own_y in zip(names, y, strict=True):
             svg.text(left, own_y, shortened(name, room, size), size)
         left += room + 4

@@ -11,6 +11,7 @@ from orthoduck.report.groups.svg import (
     ORANGE,
     PAPER_WIDTH,
     Svg,
+    fitting_size,
     shortened,
     text_width,
 )
@@ -27,7 +28,8 @@ _PREFIX = re.compile(r"(?i)^(chromosome|chrom|chr|scaffold|contig)[_.-]?(?=.)")
 
 
 def draw_riparian(plot: Riparian, width: int = PAPER_WIDTH, note: str = "") -> str:
-    name_room = min(max(map(text_width, plot.genomes)), 0.22 * width)
+    size = fitting_size(plot.genomes, 0.26 * width)
+    name_room = min(max(text_width(genome, size) for genome in plot.genomes), 0.26 * width)
     left, right = MARGIN + name_room + 8, width - MARGIN
     step = max(56, min(110, 660 / len(plot.rows)))
     y = [MARGIN + row * step for row in range(len(plot.rows))]
@@ -53,8 +55,8 @@ def draw_riparian(plot: Riparian, width: int = PAPER_WIDTH, note: str = "") -> s
             svg.add("path", _tooltip(plot, ribbon), d=path, fill=colour)
     for row, (genome, chromosomes) in enumerate(zip(plot.genomes, plot.rows, strict=True)):
         weight = "bold" if row == plot.reference and not by_orientation else None
-        name = shortened(genome, name_room)
-        svg.text(left - 6, y[row] + _BAR_HEIGHT / 2, name, text_anchor="end", font_weight=weight)
+        name = shortened(genome, name_room, size)
+        svg.text(left - 6, y[row] + _BAR_HEIGHT / 2, name, size, text_anchor="end", font_weight=weight)
         for chromosome in chromosomes:
             _draw_chromosome(svg, chromosome, x[chromosome], y[row], chromosome.genes * scale)
 

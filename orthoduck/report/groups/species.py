@@ -37,13 +37,9 @@ class SpeciesTree:
         self.nodes = [Node(*row) for row in database.rows("report/groups/species_nodes")]
         self.genomes = [node.name for node in self.nodes if node.leaves == 1]
         self.genomes = self.genomes or [name for (name,) in database.rows("database/groups/names")]
-        # Without lengths, each branch is drawn one step long.
         self.has_lengths = any(node.length for node in self.nodes[1:])
-        self.distance = [0.0] * len(self.nodes)  # from the root
-        for node in self.nodes:
-            if node.parent is not None:
-                length = max(node.length or 0, 0) if self.has_lengths else 1
-                self.distance[node.key] = self.distance[node.parent] + length
+        lengths = [max(node.length or 0, 0) for node in self.nodes]
+        self.distance = root_distances([node.parent for node in self.nodes], lengths)
 
     def clade(self, top: Node) -> list[Node]:
         return self.nodes[top.key : top.key + 2 * top.leaves - 1]
@@ -76,6 +72,20 @@ class SpeciesTree:
             leaders = "".join(f"M{x[tip.key]:.1f} {y[tip.key]:.1f}H{right:.1f}" for tip in tips)
             svg.add("path", d=leaders, stroke=FAINT, stroke_width=0.5, stroke_dasharray="1 2")
         svg.add("path", d="".join(branches), fill="none", stroke=INK, stroke_width=0.4 if is_crowded else 0.9)
+
+
+def root_distances(parents: Sequence[int | None], lengths: Sequence[float]) -> list[float]:
+    """Of nodes in preorder. A tree without any length is drawn as a cladogram, with its leaves in line."""
+    branches = [(node, parent) for node, parent in enumerate(parents) if parent is not None]
+    if any(lengths[1:]):
+        distance = [0.0] * len(parents)
+        for node, parent in branches:
+            distance[node] = distance[parent] + lengths[node]
+        return distance
+    height = [0.0] * len(parents)
+    for node, parent in reversed(branches):
+        height[parent] = max(height[parent], height[node] + 1)
+    return [height[0] - own for own in height]
 
 
 def elbow(parent_x: float, parent_y: float, x: float, y: float) -> str:

@@ -14,7 +14,7 @@ FONT_SIZE, SMALL_FONT_SIZE = 10, 9
 INK, MUTED, FAINT = "#1f2933", "#616e7c", "#9aa5b1"
 # Of Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, SKY_BLUE, VERMILION, ORANGE, GREEN = "#0072b2", "#56b4e9", "#d55e00", "#e69f00", "#009e73"
-_LINE_HEIGHT = 13
+_LINE_HEIGHT, _LEAST_FONT_SIZE = 13, 7
 _NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
 Attribute = str | float | None
@@ -88,6 +88,11 @@ class Svg:
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """An estimate that is wide enough for DejaVu Sans, which stands in for Helvetica on many machines."""
     return size * sum(map(_character_width, text))
+
+
+def fitting_size(texts: Sequence[str], room: float, size: float = FONT_SIZE) -> float:
+    """Small type is better than shortened names, as long as it can be read."""
+    return min(size, max(_LEAST_FONT_SIZE, math.floor(10 * room / max(text_width(text, 1) for text in texts)) / 10))
 
 
 def shortened(text: str, room: float, size: float = FONT_SIZE) -> str:

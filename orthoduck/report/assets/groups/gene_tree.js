@@ -27,11 +27,15 @@ function drawGeneTree(title, nodes, labelOf, width, marked) {
   const { margin, rowHeight, top, mark, ink, muted } = TREE;
   const hasLengths = nodes.some((node) => node.length > 0);
   const leaves = nodes.filter((node) => node.event === "gene");
-  const [distance, y] = [new Map(), new Map()];
-  for (const node of nodes) distance.set(node, node.parent ? distance.get(node.parent) + (hasLengths ? node.length : 1) : 0);
+  const [distance, height, y] = [new Map(), new Map(), new Map()];
   for (const node of nodes.toReversed()) {
     const [first, second] = node.children;
     y.set(node, first ? (y.get(first) + y.get(second)) / 2 : top + (node.firstLeaf + 0.5) * rowHeight);
+    height.set(node, first ? Math.max(height.get(first), height.get(second)) + 1 : 0);
+  }
+  for (const node of nodes) {
+    if (!node.parent) distance.set(node, 0);
+    else distance.set(node, hasLengths ? distance.get(node.parent) + node.length : height.get(nodes[0]) - height.get(node));
   }
   const greatest = (values) => values.reduce((a, b) => Math.max(a, b));
   const labelRoom = Math.min(greatest(leaves.map((leaf) => estimatedWidth(labelOf(leaf.gene)))), 0.62 * width);
@@ -78,8 +82,10 @@ function drawGeneTree(title, nodes, labelOf, width, marked) {
     const length = [5, 2, 1].map((digit) => digit * 10 ** Math.floor(Math.log10(most))).find((round) => round <= most) ?? most;
     const number = length.toLocaleString("en-US", { maximumFractionDigits: 12 });
     shapes.push(rule(left, left + length * scale), remark(left + length * scale + 5, `${number} substitutions per site`));
-    bottom += 15;
+  } else {
+    shapes.push(remark(left, "Without branch lengths: only the branching is drawn."));
   }
+  bottom += 15;
   if (nodes.some((node) => node.event === "duplication")) {
     shapes.push(square(left + mark / 2, bottom), remark(left + 11, "duplication"));
     if (dashed.length) shapes.push(rule(left + 78, left + 96, { "stroke-dasharray": TREE.dashes }), remark(left + 101, "collateral copy"));

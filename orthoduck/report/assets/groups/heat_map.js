@@ -12,14 +12,19 @@ function drawHeatMap({ names, shared, jaccard, identity }) {
   canvas.style.width = `${size}px`;
   pen.scale(PNG_SCALE, PNG_SCALE);
   Object.assign(pen, { font, textBaseline: "middle" });
+  // Strains share nearly all, so the shades span only the shares that occur.
+  const shares = order.flatMap((one) => order.filter((two) => two !== one).map((two) => jaccard[one][two]));
+  const [least, most] = [Math.min(...shares), Math.max(...shares)];
+  document.getElementById("shades").textContent = most > least ? `, from ${Math.round(100 * least)}% to ${Math.round(100 * most)}%` : "";
   order.forEach((one, row) => {
     const middle = margin + side * (row + 0.5);
     order.forEach((two, column) => {
       const share = jaccard[one][two], gap = isLabelled ? 1 : 0;
-      pen.fillStyle = one === two ? "#eaeef1" : `hsl(208 70% ${97 - 70 * share}%)`;
+      const shade = most > least ? (share - least) / (most - least) : share;
+      pen.fillStyle = one === two ? "white" : `hsl(208 70% ${90 - 63 * shade}%)`;
       pen.fillRect(margin + side * column, margin + side * row, side - gap, side - gap);
       if (side < 26 || one === two) return;
-      Object.assign(pen, { fillStyle: share > 0.6 ? "white" : "#1f2933", textAlign: "center" });
+      Object.assign(pen, { fillStyle: shade > 0.6 ? "white" : "#1f2933", textAlign: "center" });
       pen.fillText(Math.round(100 * share), margin + side * (column + 0.5), middle);
     });
     if (!isLabelled) return;

@@ -33,8 +33,9 @@ function tallyOfStatuses(overview, statuses) {
 
 // A long list shows its start, and the rest on demand.
 function genomesWithStatus({ genomes }, own) {
+  const sharedCause = own.length > 1 && own.every(({ cause }) => cause === own[0].cause) && own[0].cause;
   const texts = own.map(({ genome, cause, chrom, start, end }) => {
-    const details = [cause, chrom != null && locusText(chrom, start, end)].filter(Boolean).join("; ");
+    const details = [!sharedCause && cause, chrom != null && locusText(chrom, start, end)].filter(Boolean).join("; ");
     return details ? `${genomes[genome]} (${details})` : genomes[genome];
   });
   const list = element("span", {}, texts.slice(0, MOST_GENOMES_LISTED).join(", "));
@@ -45,7 +46,7 @@ function genomesWithStatus({ genomes }, own) {
   }
   const unlisted = texts.length - MOST_GENOMES_LISTED;
   if (unlisted > 0) list.append(" and ", element("a", { href: "", onclick: (event) => (event.preventDefault(), listAll()) }, `${grouped(unlisted)} more`));
-  return list;
+  return [sharedCause ? element("i", {}, `${sharedCause}: `) : null, list];
 }
 
 // Gives the figure of a group's tree, with its buttons; or null if it has none.
@@ -71,7 +72,7 @@ function aboutGroup(data, group, listGenes) {
     [element("dt", {}, `${status} in ${grouped(own.length)}`), element("dd", {}, genomesWithStatus(overview, own))]);
   return [
     element("h3", {}, titleOfGroup(overview, group), " ", element("span", { className: "faint" }, sizeOfGroup(overview, group))),
-    history && element("p", {}, `${history}, and its tree has ${counted(duplications[group], "duplication")}.`),
+    history && element("p", {}, `${history}, and its tree has ${duplications[group] ? counted(duplications[group], "duplication") : "no duplication"}.`),
     element("dl", {}, statuses),
     listGenes && element("p", {}, element("button", { onclick: () => listGenes(id[group]) }, "List its genes")),
     geneTreeFigure(data, group),
