@@ -41,7 +41,8 @@ ORDER BY gene_key;
 INSERT INTO orthogroup BY NAME
 SELECT orthogroup, count(*) AS genes, count(DISTINCT genome) AS genomes, count(DISTINCT lineal_group) AS lineal_groups,
        genomes = (SELECT count(*) FROM genome) AS is_core, genes = genomes AND genes = (SELECT count(*) FROM genome) AS is_single_copy,
-       min(description) AS description
+       min(description) AS description, min(name) AS name,
+       if(genomes = (SELECT count(*) FROM genome), 'core', 'shell') AS frequency_class
 FROM gene WHERE orthogroup IS NOT NULL GROUP BY orthogroup ORDER BY orthogroup;
 
 INSERT INTO unassigned_gene BY NAME

@@ -1,6 +1,6 @@
 """Run the `console` blocks of the tutorial, and of the pages that use its data.
 
-`python -m tests.docs.tutorial` writes their present output into the pages.
+`python -m tests.docs.tutorial` writes their present output into the pages, and saves their figures.
 """
 
 import contextlib
@@ -83,3 +83,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for page, text in refreshed(Path(scratch)).items():
             page.write_text(text, encoding="utf-8")
+        for figure in Path(scratch).rglob("groups-*.svg"):
+            (ROOT / "docs/images" / figure.name).write_bytes(figure.read_bytes())

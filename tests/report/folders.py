@@ -41,7 +41,7 @@ def four_genomes(folder):
             "UPDATE gene SET name = '</script>', description = $1 WHERE gene_id = 'b1'", [MARKUP]
         )
         connection.execute("UPDATE gene SET name = 'twin' WHERE gene_id IN ('a2', 'c3')")
-        connection.execute("UPDATE orthogroup SET description = $1 WHERE genes = 6", [MARKUP])
+        connection.execute("UPDATE orthogroup SET description = $1, name = 'abc' WHERE genes = 6", [MARKUP])
         for table, columns in {
             "genome": ["genome"],
             "gene": ["genome"],
@@ -51,6 +51,10 @@ def four_genomes(folder):
         }.items():
             for column in columns:
                 connection.execute(f"UPDATE {table} SET {column} = $1 WHERE {column} = 'b'", [MARKUP])
+        connection.execute(
+            "UPDATE orthogroup SET name = 'twin' FROM gene "
+            "WHERE gene.orthogroup = orthogroup.orthogroup AND gene.name = 'twin'"
+        )
         connection.execute("DELETE FROM sought_group")
         connection.executemany(
             'INSERT INTO sought_group (orthogroup, genome, status, cause, chrom, start, "end") '

@@ -17,7 +17,7 @@ from tests.helpers import assert_one_error, invoke
 from tests.jobs.groups.histories import random_history, store
 from tests.jobs.groups.samples import write_genomes
 from tests.report.browsing import CUT_OFF, downloaded, rows, search, top_of
-from tests.report.folders import MARKUP, SVG, changed
+from tests.report.folders import MARKUP, SVG, changed, evolved
 
 WIDE_TREE = "#orthogroup .gene-tree svg:first-child"
 EVERY_GENE = """() => {
@@ -57,7 +57,8 @@ def test_a_run_writes_the_page_and_report_writes_it_again(tmp_path, visit):
     path = tmp_path / "out/report.html"
     first = path.read_bytes()
     page = visit(path)
-    assert page.locator(".cards b").all_inner_texts() == ["37", "12", "11", "10", "1", "1"]
+    assert page.locator("#summary .cards b").all_inner_texts() == ["37", "12", "11", "10", "1", "1"]
+    assert page.locator("#frequency-classes b").all_inner_texts() == ["11", "0", "1", "0"]
     assert sorted(row[:6] for row in rows(page, "#genome-table")) == [
         ["a", "13", "10", "1", "1", "1"],
         ["b", "13", "10", "2", "1", "0"],
@@ -81,7 +82,7 @@ def test_the_page_has_the_figures_of_plot_and_names_stay_text(four, four_page, v
     assert page.inner_text("#gene h3 >> nth=0").startswith(
         f"b1 (</script>) {MARKUP}, chr:1,001\N{EN DASH}1,900"
     )
-    assert page.inner_text("#orthogroup h3").startswith(f"OG0000000: {MARKUP}")
+    assert page.inner_text("#orthogroup h3").startswith(f"OG0000000 (abc): {MARKUP}")
     assert page.locator("img").count() == 0
 
 
@@ -233,18 +234,19 @@ def test_a_cell_of_the_matrix_tells_its_status_and_opens_by_touch(four, four_pag
     position = {"x": box["width"] * 0.9, "y": box["height"] * 0.1}
     frame.hover(position=position)
     group = four.plot(group="c3").name
-    assert page.inner_text("#matrix-zoom .status") == f"partial in a · {group}"
+    assert page.inner_text("#matrix-zoom .status") == f"partial in a · {group} (twin)"
     frame.tap(position=position)
     assert facts(page, "#orthogroup")["unknown in 1"] == f"{MARKUP} (too diverged)"
 
 
-def test_the_matrix_zooms_by_keyboard_and_keeps_its_view_in_the_address(seven, visit):
-    page = visit(seven.report())
+def test_the_matrix_zooms_by_keyboard_and_keeps_its_view_in_the_address(tmp_path, visit):
+    path = orthoduck.open(evolved(tmp_path, genomes=7, families=150)).report()
+    page = visit(path)
     for button in ("Zoom in", "Right"):
         page.press(f"#matrix-zoom button:text('{button}')", "Enter")
     first, last = map(int, re.search(r"columns=(\d+)-(\d+)", page.url).groups())
     assert 1 < first < last
-    page = visit(seven.report(), "#" + page.url.partition("#")[2])
+    page = visit(path, "#" + page.url.partition("#")[2])
     assert page.text_content("#matrix .range").startswith(f"{first}\N{EN DASH}{last} of")
     frame = page.locator("#matrix svg:visible .frame")
     frame.hover(position={"x": 3, "y": 5})
@@ -277,8 +279,8 @@ def test_nothing_is_cut_off_on_a_phone_or_on_a4(seven, visit, width, media):
     assert page.evaluate(CUT_OFF) == []
     assert page.locator(".drawn-twice svg:visible").count() == 5
     beyond_their_figures = """[...document.querySelectorAll(".drawn-twice text")].filter((text) => {
-      const { x, width } = text.getBBox();
-      return x < -1 || x + width > text.ownerSVGElement.viewBox.baseVal.width + 1;
+      const [own, figure] = [text, text.ownerSVGElement].map((part) => part.getBoundingClientRect());
+      return own.left < figure.left - 1 || own.right > figure.right + 1 || own.bottom > figure.bottom + 1;
     }).map((text) => text.textContent)"""
     assert page.evaluate(beyond_their_figures) == []
 

@@ -94,6 +94,7 @@ def test_the_matrix_draws_each_status_in_the_order_of_the_tree(four):
     ]
     shown = texts(parsed(figure))
     assert [shown[0], *shown[2:5]] == ["a", "c", "d", "9 in all"]
+    assert shown[5:9] == ["3 vary", "twin", four.plot(group="a4").name, "twin"]
     assert {"present (43)", "absent (1)", "broken (1)"} <= set(shown)
     assert texts(parsed(four.plot("presence", genomes="N2")))[:3] == ["c", "d", "11 in all"]
 
@@ -215,7 +216,7 @@ def test_a_gene_tree_is_found_by_its_id_or_by_a_gene_and_marks_its_duplication(f
     assert figure.svg == four.plot("gene-tree", group=figure.name.lower()).svg
     root = parsed(figure)
     assert texts(root)[:7] == [
-        f"{figure.name}: {MARKUP}",
+        f"{figure.name} (abc): {MARKUP}",
         "a · a1",
         f"{MARKUP} · b1 (</script>)",
         "a · a9",
@@ -257,6 +258,8 @@ def test_the_command_saves_each_kind(four, tmp_path, monkeypatch, arguments, nam
     assert saved.startswith(start)
     if name.endswith(".png"):
         assert struct.unpack(">I", saved[16:20]) == (2125,)  # 180 mm at 300 dots an inch
+    if name.endswith(".pdf"):
+        assert b"/MediaBox [0 0 510 " in saved  # 180 mm in points
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,9 @@ def draw_gene_tree(title: str, nodes: Sequence[TreeNode], width: int = PAPER_WID
     if has_lengths:
         svg.scale_bar(left, bottom, scale, tree_width / 3, "substitutions per site")
     else:
-        svg.text(left, bottom, "Without branch lengths: only the branching is drawn.", SMALL_FONT_SIZE, fill=MUTED)
+        svg.text(
+            left, bottom, "Without branch lengths: only the branching is drawn.", SMALL_FONT_SIZE, fill=MUTED
+        )
     bottom += 15
     if any(node.duplicated_on is not None for node in nodes):
         _draw_mark(svg, left + _MARK / 2, bottom, "")

@@ -37,7 +37,8 @@ PRESENT, ABSENT = 0, list(STATUSES).index("absent")  # the statuses before ABSEN
 MOST_GENOMES = 1_000
 MOST_SHAPES = 30_000  # more would be too heavy for a drawing program, so the cells become an image
 MOST_IMAGE_COLUMNS = 4_000
-_MOST_HEIGHT = 640
+MOST_NAMED_COLUMNS = 45
+_MOST_HEIGHT, _MOST_LABEL_LENGTH, _MOST_COLUMN_WIDTH = 640, 70, 40
 _LEAST_NAMED_ROW = 6.5  # pixels
 
 
@@ -47,6 +48,7 @@ class Matrix(NamedTuple):
     statuses: np.ndarray  # a column for each orthogroup, in the order of their ids; an index into STATUSES
     drawn: np.ndarray  # the columns that are not present throughout, from left to right
     everywhere: int  # the columns that are
+    labels: list[str]  # of the drawn columns, if they are few enough to name
 
 
 def load_matrix(database: Database, tree: SpeciesTree, wanted: Sequence[int]) -> Matrix:
@@ -63,7 +65,9 @@ def load_matrix(database: Database, tree: SpeciesTree, wanted: Sequence[int]) ->
     patterns = np.ascontiguousarray(np.vstack([~has_trace[:, varying], statuses[:, varying]]).T)
     by_pattern = varying[np.argsort(patterns.view(f"S{2 * len(leaves)}").ravel(), kind="stable")]
     drawn = by_pattern[np.argsort(-has_trace.sum(axis=0)[by_pattern], kind="stable")]
-    return Matrix(leaves, len(wanted) - len(leaves), statuses, drawn, int(is_everywhere.sum()))
+    all_labels = database.rows("report/groups/labels") if len(drawn) <= MOST_NAMED_COLUMNS else []
+    labels = [all_labels[column][0] for column in drawn] if all_labels else []
+    return Matrix(leaves, len(wanted) - len(leaves), statuses, drawn, int(is_everywhere.sum()), labels)
 
 
 def draw_matrix(matrix: Matrix, tree: SpeciesTree, width: int = PAPER_WIDTH) -> str:
@@ -83,40 +87,54 @@ def draw_matrix(matrix: Matrix, tree: SpeciesTree, width: int = PAPER_WIDTH) -> 
             svg.text(left, own_y, shortened(name, room, size), size)
         left += room + 4
 
-    right = width - MARGIN
+    first_column, right = left, width - MARGIN
     if matrix.everywhere:
-        band = 14 if len(matrix.drawn) else right - left
+        band = max(14, right - left - 5 - len(matrix.drawn) * _MOST_COLUMN_WIDTH)
         svg.add("rect", x=left, y=top, width=band, height=height, fill=STATUSES["present"])
         svg.text(left + band, top - 8, f"{matrix.everywhere:,} in all", SMALL_FONT_SIZE, text_anchor="end")
         left += band + 5
     notes = []
     if len(matrix.drawn):
-        title = f"{len(matrix.drawn):,} that vary, the most widespread first"
-        fits = text_width(title, SMALL_FONT_SIZE) < right - left
-        svg.text(
-            left + 3, top - 8, title if fits else title.partition(", ")[0], SMALL_FONT_SIZE, class_="range"
-        )
+        count = f"{len(matrix.drawn):,} {'varies' if len(matrix.drawn) == 1 else 'vary'}"
+        svg.text(left + 1, top - 8, count, SMALL_FONT_SIZE, class_="range")
         notes += _draw_cells(svg, matrix.statuses[:, matrix.drawn], left, top, right - left, height)
     if step >= 12:
-        rules = "".join(f"M{left:.1f} {top + row * step:.1f}H{right}" for row in range(1, len(names)))
+        rules = "".join(f"M{first_column:.1f} {top + row * step:.1f}H{right}" for row in range(1, len(names)))
         svg.add("path", d=rules, stroke="white", stroke_width=0.6, pointer_events="none")
 
-    shown = matrix.statuses[:, matrix.drawn]
-    counts = [int(np.count_nonzero(shown == code)) for code in range(len(STATUSES))]
-    counts[PRESENT] += matrix.everywhere * len(names)
-    entries = [
-        (f"{status} ({count:,})", colour)
-        for (status, colour), count in zip(STATUSES.items(), counts, strict=True)
-        if count
-    ]
-    bottom = svg.legend(top + height + 13, entries)
+    bottom = top + height + _name_columns(svg, matrix.labels, left, right, top, top + height)
+    bottom = svg.legend(bottom + 13, _key(matrix))
     if matrix.left_out:
         notes.append(
             f"The rows are {len(names):,} of {len(names) + matrix.left_out:,} genomes, evenly spaced."
         )
     elif step < _LEAST_NAMED_ROW:
         notes.append(f"The rows are {len(names):,} genomes, too many to name.")
-    return svg.finish(svg.note(bottom, " ".join(["The columns are orthogroups.", *notes])))
+    return svg.finish(
+        svg.note(bottom, " ".join(["The columns are orthogroups, the most widespread first.", *notes]))
+    )
+
+
+def _key(matrix: Matrix) -> list[tuple[str, str]]:
+    """The statuses that occur, each with its number of cells and its colour."""
+    drawn = matrix.statuses[:, matrix.drawn]
+    counts = [int(np.count_nonzero(drawn == code)) for code in range(len(STATUSES))]
+    counts[PRESENT] += matrix.everywhere * len(matrix.leaves)
+    counted = zip(STATUSES.items(), counts, strict=True)
+    return [(f"{status} ({count:,})", colour) for (status, colour), count in counted if count]
+
+
+def _name_columns(svg: Svg, labels: list[str], left: float, right: float, top: float, bottom: float) -> float:
+    """Gives the height that the names take."""
+    if not labels or (step := (right - left) / len(labels)) < _LEAST_NAMED_ROW:
+        return 0
+    size = min(SMALL_FONT_SIZE, step)
+    rules = "".join(f"M{left + column * step:.1f} {top}V{bottom:.1f}" for column in range(1, len(labels)))
+    svg.add("path", d=rules, stroke="white", stroke_width=0.6, pointer_events="none")
+    for column, label in enumerate(labels):
+        upright = f"translate({left + (column + 0.5) * step:.1f} {bottom + 3:.1f}) rotate(-90)"
+        svg.text(0, 0, shortened(label, _MOST_LABEL_LENGTH, size), size, text_anchor="end", transform=upright)
+    return min(max(text_width(label, size) for label in labels), _MOST_LABEL_LENGTH)
 
 
 def _draw_cells(svg: Svg, cells: np.ndarray, x: float, y: float, width: float, height: float) -> list[str]:

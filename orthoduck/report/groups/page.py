@@ -10,6 +10,7 @@ from orthoduck.database.group_queries import group_summary
 from orthoduck.database.steps import Database
 from orthoduck.exports.destination import output_file
 from orthoduck.exports.groups.folder import REPORT
+from orthoduck.parameters.groups import FREQUENCY_CLASSES
 from orthoduck.report.destination import report_draft
 from orthoduck.report.groups.matrix import ABSENT, PRESENT, STATUSES, Matrix, draw_matrix, load_matrix
 from orthoduck.report.groups.packing import Packed, pack_bytes, pack_genes
@@ -72,12 +73,14 @@ def groups_page(database: Database, facts: dict[str, Any]) -> str:
     shown: dict[str, Any] = {
         "facts": facts,
         "classes": CLASSES,
+        "least_shares": FREQUENCY_CLASSES,
         "genomes": _named_rows(database, "report/groups/genomes"),
         "spread": [count for (count,) in database.rows("report/groups/spread")],
         "in_heat_map": len(in_heat_map),
         "has_trees": bool(tree.nodes),
         "is_collapsed": len(tree.genomes) > MOST_TIPS,
-        "can_zoom": len(matrix.drawn) > 0,
+        "has_columns": len(matrix.drawn) > 0,
+        "can_zoom": not matrix.labels,
         "matrix": _at_both_widths(lambda width: draw_matrix(matrix, tree, width)),
         **(_tree_figures(database, tree) if tree.nodes else {}),
     }

@@ -20,7 +20,9 @@ from orthoduck.report.groups.species import SpeciesTree, evenly_spaced
 from orthoduck.synteny.gene_blocks import genomes_without_positions
 
 _FORMATS = (".svg", ".png", ".pdf")
-_PNG_SCALE = 3.125  # 300 dots an inch, since a pixel of SVG is 1/96 inch
+_SIZE = re.compile(r'width="(\d+)" height="(\d+)" viewBox')
+_POINTS_PER_PIXEL = 72 / 96
+_DOTS_PER_INCH, _LEAST_DOTS_PER_INCH = 300, 96
 _MOST_PNG_HEIGHT = 32_000  # pixels; many viewers open no more
 _MOST_NAMED = 5
 _logger = logging.getLogger("orthoduck")
@@ -34,24 +36,27 @@ class Figure:
 
     def save(self, output: PathLike) -> Path:
         """Write SVG, PNG or PDF, as the name ends. A file of that name is replaced, unless it is an input."""
-        import vl_convert
-
         path = Path(output)
         with output_draft(path, self._inputs) as draft:
             if (ending := path.suffix.lower()) not in _FORMATS:
                 raise InputError(path, f"a plot's name must end in one of {', '.join(_FORMATS)}.")
-            if ending == ".svg":
-                draft.write_bytes(self.svg.encode())
-            elif ending == ".pdf":
-                draft.write_bytes(vl_convert.svg_to_pdf(self.svg))
-            else:
-                scale = min(
-                    _PNG_SCALE, _MOST_PNG_HEIGHT / int(re.findall(r'height="(\d+)"', self.svg[:200])[0])
-                )
-                if scale < 1:
-                    raise InputError(path, "this figure is too tall for a PNG. Name an .svg or a .pdf file.")
-                draft.write_bytes(vl_convert.svg_to_png(self.svg, ppi=72 * scale))
+            draft.write_bytes(self._render(ending, path))
         return path
+
+    def _render(self, ending: str, path: Path) -> bytes:
+        import vl_convert
+
+        if ending == ".svg":
+            return self.svg.encode()
+        # The converter takes a pixel for a point, which is a third larger.
+        width, height = (_POINTS_PER_PIXEL * int(side) for side in _SIZE.findall(self.svg)[0])
+        in_points = _SIZE.sub(f'width="{width}" height="{height}" viewBox', self.svg, count=1)
+        if ending == ".pdf":
+            return vl_convert.svg_to_pdf(in_points)
+        dots_per_inch = min(_DOTS_PER_INCH, 72 * _MOST_PNG_HEIGHT / height)
+        if dots_per_inch < _LEAST_DOTS_PER_INCH:
+            raise InputError(path, "this figure is too tall for a PNG. Name an .svg or a .pdf file.")
+        return vl_convert.svg_to_png(in_points, ppi=dots_per_inch)
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -72,9 +77,10 @@ def draw(database: Database, kind: str, genomes: Sequence[str], group: str | Non
     elif kind == "riparian":
         svg = _riparian(database, tree, [tree.genomes[leaf] for leaf in leaves])
     else:
-        name, description = _find_orthogroup(database, as_text(group or ""))
+        name, symbol, description = _find_orthogroup(database, as_text(group or ""))
         nodes = [TreeNode(*row) for row in database.rows("report/groups/gene_tree", orthogroup=name)]
-        svg = draw_gene_tree(f"{name}: {description}" if description else name, nodes)
+        title = name + (f" ({symbol})" if symbol else "") + (f": {description}" if description else "")
+        svg = draw_gene_tree(title, nodes)
     return Figure(name, svg, database.rows("database/groups/inputs"))
 
 
@@ -117,8 +123,8 @@ def _riparian(database: Database, tree: SpeciesTree, named: list[str]) -> str:
     return riparian.draw_riparian(load_riparian(database, genomes, 0 if named else None), note=note)
 
 
-def _find_orthogroup(database: Database, asked: str) -> tuple[str, str | None]:
-    """Its id and its description."""
+def _find_orthogroup(database: Database, asked: str) -> tuple[str, str | None, str | None]:
+    """Its id, its symbol and its description."""
     found = database.rows("report/groups/find_orthogroup", orthogroup=asked)
     if not found:
         if database.value("database/groups/queries/find_genes", genes=[asked]) is not None:
@@ -129,7 +135,7 @@ def _find_orthogroup(database: Database, asked: str) -> tuple[str, str | None]:
         problem = f"the gene {asked!r} is in no orthogroup, so it has no tree. `orthoduck why` tells why."
         raise InputError(database.path, problem)
     if len(found) > 1:
-        problem = f"genes called {asked!r} are in {_listed([orthogroup for orthogroup, _ in found])}."
+        problem = f"genes called {asked!r} are in {_listed([orthogroup for orthogroup, *_ in found])}."
         raise InputError(database.path, f"{problem} Name one of these orthogroups.")
     return found[0]
 

@@ -24,6 +24,7 @@ _BAR_HEIGHT, _LABEL_SIZE, _LEAST_LABEL_SIZE = 11, 8, 5
 _ONE_CHROMOSOME = (
     0.8  # if one sequence has this share of the reference's genes, its colour would tell nothing
 )
+_LEAST_OUTLINED_WIDTH = 10  # pixels
 _PREFIX = re.compile(r"(?i)^(chromosome|chrom|chr|scaffold|contig)[_.-]?(?=.)")
 
 
@@ -43,7 +44,7 @@ def draw_riparian(plot: Riparian, width: int = PAPER_WIDTH, note: str = "") -> s
         return [x[span.chromosome] + rank * scale for rank in span.drawn_ends()]
 
     svg = Svg(width, "The blocks of genes between neighbouring genomes")
-    with svg.group(class_="ribbons", fill_opacity=0.7):
+    with svg.group(class_="ribbons", fill_opacity=0.7, stroke_width=0.3):
         for ribbon in plot.ribbons:
             if by_orientation:
                 colour = ORANGE if ribbon.is_twisted() else BLUE
@@ -52,7 +53,9 @@ def draw_riparian(plot: Riparian, width: int = PAPER_WIDTH, note: str = "") -> s
             row = ribbon.above.chromosome.row
             lower_ends = ends(ribbon.below)[::-1] if ribbon.is_twisted() else ends(ribbon.below)
             path = _ribbon_path(ends(ribbon.above), y[row] + _BAR_HEIGHT, lower_ends, y[row + 1])
-            svg.add("path", _tooltip(plot, ribbon), d=path, fill=colour)
+            # An inversion may lie within a larger block of the same colour.
+            is_outlined = ribbon.is_twisted() and ribbon.genes * scale >= _LEAST_OUTLINED_WIDTH
+            svg.add("path", _tooltip(plot, ribbon), d=path, fill=colour, stroke=INK if is_outlined else None)
     for row, (genome, chromosomes) in enumerate(zip(plot.genomes, plot.rows, strict=True)):
         weight = "bold" if row == plot.reference and not by_orientation else None
         name = shortened(genome, name_room, size)

@@ -92,7 +92,9 @@ def text_width(text: str, size: float = FONT_SIZE) -> float:
 
 def fitting_size(texts: Sequence[str], room: float, size: float = FONT_SIZE) -> float:
     """Small type is better than shortened names, as long as it can be read."""
-    return min(size, max(_LEAST_FONT_SIZE, math.floor(10 * room / max(text_width(text, 1) for text in texts)) / 10))
+    return min(
+        size, max(_LEAST_FONT_SIZE, math.floor(10 * room / max(text_width(text, 1) for text in texts)) / 10)
+    )
 
 
 def shortened(text: str, room: float, size: float = FONT_SIZE) -> str:

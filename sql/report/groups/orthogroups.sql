@@ -1,5 +1,5 @@
 -- Takes orthogroup and gene_tree_node. Gives what the page shows of each orthogroup, in the order of the ids.
-SELECT orthogroup AS id, genes, genomes, description,
+SELECT orthogroup AS id, name, description, frequency_class, genes, genomes,
        coalesce(nodes, 0) AS nodes, coalesce(duplications, 0) AS duplications, gained_on
 FROM orthogroup
 LEFT JOIN (

@@ -51,6 +51,7 @@ function matrixView({ overview, presence }) {
     right.ariaDisabled = first + count === drawn.length;
   }
 
+  if (!controls.querySelector("button")) return; // few columns are named instead
   for (const button of controls.querySelectorAll("button")) {
     const { zoom = 1, move = 0 } = button.dataset;
     button.onclick = () => {

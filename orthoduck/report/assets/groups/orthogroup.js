@@ -9,7 +9,8 @@ const sizeOfGroup = ({ orthogroups }, group) =>
   `${counted(orthogroups.genes[group], "gene")} in ${counted(orthogroups.genomes[group], "genome")}`;
 
 function titleOfGroup({ orthogroups }, group) {
-  return [orthogroups.id[group], orthogroups.description[group]].filter(Boolean).join(": ");
+  const [id, name, description] = [orthogroups.id[group], orthogroups.name[group], orthogroups.description[group]];
+  return id + (name ? ` (${name})` : "") + (description ? `: ${description}` : "");
 }
 
 function groupLink(overview, group) {
@@ -64,14 +65,14 @@ function geneTreeFigure({ overview, genes, treeOf }, group, marked) {
 
 function aboutGroup(data, group, listGenes) {
   const { overview, presence } = data;
-  const { id, gained_on: gainedOn, duplications } = overview.orthogroups;
+  const { id, gained_on: gainedOn, frequency_class: frequencyClass, duplications } = overview.orthogroups;
   const history = gainedOn[group] && (gainedOn[group] === overview.nodes[0].name
     ? "It was in the last common ancestor of all genomes"
     : `It was gained on the branch above ${gainedOn[group]}`);
   const statuses = byStatus(overview, presence.statusesOf(group)).map(([status, own]) =>
     [element("dt", {}, `${status} in ${grouped(own.length)}`), element("dd", {}, genomesWithStatus(overview, own))]);
   return [
-    element("h3", {}, titleOfGroup(overview, group), " ", element("span", { className: "faint" }, sizeOfGroup(overview, group))),
+    element("h3", {}, titleOfGroup(overview, group), " ", element("span", { className: "faint" }, [sizeOfGroup(overview, group), frequencyClass[group]].filter(Boolean).join("; "))),
     history && element("p", {}, `${history}, and its tree has ${duplications[group] ? counted(duplications[group], "duplication") : "no duplication"}.`),
     element("dl", {}, statuses),
     listGenes && element("p", {}, element("button", { onclick: () => listGenes(id[group]) }, "List its genes")),
@@ -99,7 +100,7 @@ function listGroups({ overview, presence }) {
   const counts = presence.countsByStatus();
   const ofStatus = (status) => ({ title: status[0].toUpperCase() + status.slice(1), value: (row) => counts[status][row], isNumber: true });
   const hasTrees = overview.nodes.length > 0;
-  const texts = [column("Description", "description")];
+  const texts = [column("Name", "name"), column("Description", "description"), column("Class", "frequency_class")];
   searchableTable(document.getElementById("group-table"), {
     rowCount: orthogroups.id.length,
     columns: [
