@@ -197,6 +197,26 @@ def test_a_block_changes_colour_only_where_five_genes_in_a_row_agree(runs):
     assert ribbons.colour_parts(np.array(sources)) == (expected or [(0, commonest)])
 
 
+def test_genomes_without_blocks_keep_their_large_sequences(four, tmp_path, monkeypatch):
+    scatter = "UPDATE gene SET chrom = if(start < 5000, gene_id, 'big') WHERE genome = 'd'"
+    path = changed(four.path, tmp_path / "groups.duckdb", scatter)
+    monkeypatch.setattr(ribbons, "MOST_RIBBONS", 0)
+    monkeypatch.setattr(ribbons, "_LARGE_SHARE", 0.3)
+    plot = loaded_riparian(path, ["c", "d"])
+    assert [[own.name for own in row] for row in plot.rows] == [["chr"], ["big"]]
+    assert plot.sequences_left_out == 3
+    assert "No two neighbouring genomes share a block" in riparian.draw_riparian(plot)
+
+
+def test_chromosomes_that_meet_elsewhere_get_different_colours():
+    reference = [ribbons.Chromosome(0, str(number), 100) for number in range(12)]
+    fused = ribbons.Span(ribbons.Chromosome(1, "fused", 200), 0, 100)
+    joins = [ribbons.Ribbon(ribbons.Span(own, 0, 100), fused, False, 100, own) for own in reference[::9]]
+    colours = list(riparian._colours(reference, joins).values())
+    assert len(set(colours[:9])) == 9
+    assert colours[9] not in (colours[0], colours[8], colours[10])
+
+
 def test_the_riparian_plot_says_what_it_leaves_out(four, tmp_path, monkeypatch):
     unplace = "UPDATE gene SET chrom = NULL, start = NULL, \"end\" = NULL WHERE genome = 'c'"
     found = orthoduck.open(changed(four.path, tmp_path / "groups.duckdb", unplace))

@@ -93,7 +93,11 @@ def draw_matrix(matrix: Matrix, tree: SpeciesTree, width: int = PAPER_WIDTH) -> 
         svg.add("rect", x=left, y=top, width=band, height=height, fill=STATUSES["present"])
         svg.text(left + band, top - 8, f"{matrix.everywhere:,} in all", SMALL_FONT_SIZE, text_anchor="end")
         left += band + 5
-    notes = []
+    notes = (
+        ["The band of those in all genomes is not to scale."]
+        if matrix.everywhere and len(matrix.drawn)
+        else []
+    )
     if len(matrix.drawn):
         count = f"{len(matrix.drawn):,} {'varies' if len(matrix.drawn) == 1 else 'vary'}"
         svg.text(left + 1, top - 8, count, SMALL_FONT_SIZE, class_="range")

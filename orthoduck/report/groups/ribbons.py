@@ -16,6 +16,7 @@ NO_SOURCE = -1
 MOST_RIBBONS = 10_000  # more would be too heavy for a drawing program
 _LEAST_RUN = 5  # genes in a row from one reference sequence that give a part of a block its own colour
 _MOST_CHROMOSOMES = 50  # a genome with more sequences is a draft, whose names tell no order
+_LARGE_SHARE = 0.01  # of a genome's genes
 _ROMAN = {"I": 1, "V": 5, "X": 10}
 
 
@@ -80,8 +81,7 @@ def load_riparian(database: Database, genomes: Sequence[str], reference: int | N
     drawn = ribbons[:MOST_RIBBONS]
 
     joined = {span.chromosome for ribbon in drawn for span in (ribbon.above, ribbon.below)}
-    # A genome that has no block at all keeps its longest sequences, so that its row is not blank.
-    rows = [[own for own in row if own in joined] or _longest(row)[:_MOST_CHROMOSOMES] for row in rows]
+    rows = [_worth_drawing(row, joined) for row in rows]
     rows[reference] = _in_own_order(rows[reference])
     for row in range(reference + 1, len(rows)):
         rows[row] = _following(rows[row], rows[row - 1], drawn)
@@ -120,6 +120,13 @@ def colour_parts(sources: np.ndarray) -> list[tuple[int, int]]:
         if not parts or sources[start] != parts[-1][1]:
             parts.append((start if parts else 0, int(sources[start])))
     return parts or [(0, Counter(sources[known].tolist()).most_common(1)[0][0])]
+
+
+def _worth_drawing(row: list[Chromosome], joined: set[Chromosome]) -> list[Chromosome]:
+    """A large sequence stays even without a ribbon, since that shows how little synteny there is."""
+    least_genes = _LARGE_SHARE * sum(own.genes for own in row)
+    kept = [own for own in row if own in joined or own.genes >= least_genes]
+    return kept or _longest(row)[:_MOST_CHROMOSOMES]
 
 
 def _following(row: list[Chromosome], settled: list[Chromosome], ribbons: list[Ribbon]) -> list[Chromosome]:

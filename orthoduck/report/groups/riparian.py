@@ -145,5 +145,5 @@ def _notes(plot: Riparian, by_orientation: bool) -> list[str]:
     if plot.ribbons_left_out:
         notes.append(f"Left out: the {plot.ribbons_left_out:,} smallest ribbons.")
     if plot.sequences_left_out:
-        notes.append(f"Sequences without a ribbon are left out ({plot.sequences_left_out:,}).")
+        notes.append(f"Small sequences without a ribbon are left out ({plot.sequences_left_out:,}).")
     return notes
