@@ -22,6 +22,7 @@ COMMANDS = (
     "lift ../in/a.fa ../in/b.fa --genes ../in/a.gff3 --copies -o close.gff3",
     "lift ../in/a.fa ../in/c.fa --genes ../in/a.gff3 -o distant.gff3",
     "groups ../in -o groups",
+    "export groups/groups.duckdb -f core-codons -o core.fna",
     # In the example, the DNA between genes is conserved too, and one gene has a young copy.
     "compare ../one.fa ../two.fa --genes1 ../one.gff3 --genes2 ../two.gff3 -o example.duckdb",
     "blocks example.duckdb -o blocks.tsv",
@@ -32,6 +33,7 @@ RESULTS = (
     "close.gff3",
     "distant.gff3",
     "groups/orthogroups.tsv",
+    "core.fna",
     "blocks.tsv",
     "noncoding.gff3",
 )

@@ -24,6 +24,11 @@ class MultipleAlignment(NamedTuple):
     max_refined: Annotated[
         int, "proteins that are not such alleles", "Refining takes time with the square of their number"
     ] = 100
+    max_refined_cells: Annotated[
+        int,
+        "such proteins times columns squared",
+        "Keeps the refining of giant proteins to ten seconds or so",
+    ] = 10**9
 
 
 MULTIPLE_ALIGNMENT = MultipleAlignment()

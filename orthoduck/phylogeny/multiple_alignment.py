@@ -3,7 +3,7 @@
 1. Alleles, which need no gap, are stacked.
 2. The stacks are joined along a guide tree of their shared k-mers.
 3. They are joined anew along the tree of that alignment's identities.
-4. Across each branch of that tree, the two sides are aligned to each other once more.
+4. Across each branch of that tree, the two sides are aligned to each other once more, unless that takes long.
 """
 
 from collections.abc import Sequence
@@ -59,7 +59,10 @@ def _align_leaders(proteins: list[np.ndarray]) -> np.ndarray:
         return rows
     tree = relaxed_linkage(_aligned_distances(rows), 0.0)
     rows = _join_along(tree, proteins)
-    return _refine(rows, tree) if len(proteins) <= MULTIPLE_ALIGNMENT.max_refined else rows
+    cells = len(rows) * rows.shape[1] ** 2
+    if len(rows) > MULTIPLE_ALIGNMENT.max_refined or cells > MULTIPLE_ALIGNMENT.max_refined_cells:
+        return rows
+    return _refine(rows, tree)
 
 
 def _kmer_distances(proteins: list[np.ndarray]) -> np.ndarray:
