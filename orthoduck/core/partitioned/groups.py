@@ -28,8 +28,7 @@ from orthoduck.runtime.jit import choose, get, inline, kernel, prefetch, put, sh
 LIVE_LEFT, LIVE_RIGHT = 1, 2
 LIVE_SHIFT = 60  # in the first record of each group that is kept
 POSITION_MASK = (1 << LIVE_SHIFT - POSITION_SHIFT) - 1
-_FILTER_BITS = 16
-_TALLY_BITS = 13
+_FILTER_BITS, _TALLY_BITS = 16, 14
 _LEFT, _RIGHT, _GENOME, _HALF = 3, 12, 16, 5
 _WITH_STRAND_MASK = CONTEXT_MASK | 1 << FLIPPED_SHIFT
 _SCRAMBLE = 0x2545F4914F6CDD1D
@@ -136,6 +135,7 @@ def _filter_bucket(bucket: np.ndarray, hash_shift: int, pooled: np.ndarray, surv
     count = 0
     for index in range(len(bucket)):
         record = get(bucket, index)
+        prefetch(bucket, len(bucket) + index)  # the next bucket
         put(survivors, count, record)
         count += _varying(widen(get(pooled, shift_right(record, shift)))) > _GENOME
     pooled[:] = 0
