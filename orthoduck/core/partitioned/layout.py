@@ -14,14 +14,8 @@ partition its hash is invertible, so equal hashes mean equal seeds. A record is 
 
 from typing import NamedTuple
 
-RIGHT_SHIFT, PALINDROME_SHIFT, GENOME2_SHIFT, FLIPPED_SHIFT, NEAR_END_SHIFT, POSITION_SHIFT = (
-    3,
-    6,
-    7,
-    8,
-    9,
-    10,
-)
+RIGHT_SHIFT, PALINDROME_SHIFT, GENOME2_SHIFT = 3, 6, 7
+FLIPPED_SHIFT, NEAR_END_SHIFT, POSITION_SHIFT = 8, 9, 10
 LETTER_MASK, CONTEXT_MASK = 7, 255
 CLEARANCE = 200  # most suffixes are read for fewer letters, and so need not look up where their segment ends
 

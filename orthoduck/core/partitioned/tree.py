@@ -33,7 +33,7 @@ from orthoduck.core.text import MIRROR, Text, common_length, complement, room
 from orthoduck.runtime.jit import get, inline, kernel, prefetch, put
 
 _WORD_STEPS = 6  # most repeats have come apart by then
-_LOOK_AHEAD = 96
+_LOOK_AHEAD = 96  # records whose text is fetched early, to hide the wait for memory
 
 
 @inline
@@ -111,11 +111,7 @@ def sort_groups(
             if not live & side:
                 continue
             for index in range(start, end):
-                put(
-                    work.members,
-                    size,
-                    _member(get(records, index), side == LIVE_RIGHT, seed_length),
-                )
+                put(work.members, size, _member(get(records, index), side == LIVE_RIGHT, seed_length))
                 size += 1
             if side == LIVE_RIGHT or not is_palindrome:  # both readings of a palindrome form one group
                 _sort_group(text, search, work, sink, size, seed_length)
