@@ -2,6 +2,7 @@
 
   unique    40 million unique nems and 50,000 orthologs. The rows are written straight into the database,
             which spares comparing two genomes of 3 Gb.
+  genes     the same genes with 2 million nems, which fill the page as well and are far quicker to write
   repeats   a comparison in which one repeat, with 6,400 copies in each genome, makes 41 million nems
   contigs   a comparison of two drafts, each of 10,000 contigs with a gene on each
 
@@ -36,15 +37,19 @@ def write_genomes(database: Path, *genomes: Genome) -> list[Path]:
     return paths
 
 
-def make_unique(database: Path, scale: float, rng: np.random.Generator) -> None:
+def make_unique(database: Path, scale: float, rng: np.random.Generator, nems: float = 40e6) -> None:
     genome = list(rng.integers(0, 4, (24, 100)))
     one, two = write_genomes(database, genome, genome)
     seed = orthoduck.compare(one, two, database.with_suffix(".partial"), force=True).path
-    sizes = {"nems": round(40e6 * scale), "genes": round(50_000 * scale)}
+    sizes = {"nems": round(nems * scale), "genes": round(50_000 * scale)}
     with duckdb.connect(seed, config={"memory_limit": "3GB"}) as connection:
         for statement in connection.extract_statements((QUERIES / "inflate.sql").read_text()):
             connection.execute(statement, {name: sizes[name] for name in statement.named_parameters})
     seed.replace(database)
+
+
+def make_genes(database: Path, scale: float, rng: np.random.Generator) -> None:
+    make_unique(database, scale, rng, nems=2e6)
 
 
 def make_repeats(database: Path, scale: float, rng: np.random.Generator) -> None:
@@ -68,7 +73,7 @@ def make_contigs(database: Path, scale: float, rng: np.random.Generator) -> None
     orthoduck.compare(one, two, database, genes1=genes, genes2=genes)
 
 
-CASES = {"unique": make_unique, "repeats": make_repeats, "contigs": make_contigs}
+CASES = {"unique": make_unique, "genes": make_genes, "repeats": make_repeats, "contigs": make_contigs}
 
 
 def opening_seconds(page_path: Path, chromium: str) -> list[float]:

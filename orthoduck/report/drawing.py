@@ -62,7 +62,7 @@ def sequence_layers(channel: str, axis: Axis, view: str = "") -> list[alt.Chart]
     borders = seen.transform_fold(["start", "end"], as_=["edge", "at"]).mark_rule(
         color="#d5dbe1", strokeWidth=0.6, clip=True
     )
-    # The names along the top all slant if one of them must.
+    # If one name along the top must slant, all do that it might run into.
     names = (
         seen.transform_filter(f"datum.room > {_LABEL_ROOM}")
         .transform_calculate(font_size="datum.room > 13 ? 11 : 9")
@@ -100,7 +100,7 @@ def _pixel(expression: str) -> Any:
 def _name_style(is_x: bool) -> dict[str, Any]:
     if not is_x:
         return {"align": "left", "limit": alt.expr("padding.right - 8")}
-    fits = "datum.least_spare > 0"
+    fits = "datum.least_spare > 0 || datum.spare > 80"
     return {
         "angle": alt.expr(f"{fits} ? 0 : 315"),
         "align": alt.expr(f"{fits} ? 'center' : 'left'"),

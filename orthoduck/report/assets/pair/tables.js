@@ -27,7 +27,8 @@ function geneColumns(genes, geneOf, suffix) {
 function elsewhere(query, absence) {
   if (/[\s"*<>=]/.test(query)) return null;
   const called = genesCalled(query).slice(0, MOST_SUGGESTIONS);
-  return called.length ? separated(called.map((gene) => [geneLink(gene), absence(gene)]), " ") : noSuchGene(query);
+  if (called.length) return separated(called.map((gene) => [geneLink(gene), absence(gene)]), " ");
+  return query.includes(":") ? null : noSuchGene(query);
 }
 
 function standing({ genes, reasons, callOf, reasonOf }, gene) {

@@ -59,11 +59,11 @@ function afterPause(milliseconds, action) {
 // A phone also fires "resize" when its address bar slides away, which leaves the width as it was.
 function onNewWidth(action) {
   let width = document.documentElement.clientWidth;
-  addEventListener("resize", () => {
+  addEventListener("resize", afterPause(100, () => {
     if (width === document.documentElement.clientWidth) return;
     width = document.documentElement.clientWidth;
     action();
-  });
+  }));
 }
 
 // With a modifier, a click on a link is the browser's: it opens a new tab, say.

@@ -102,7 +102,7 @@ function noSuchGene(text) {
 function geneLocus(gene) {
   const { chrom, start, end, strand } = geneSource.genes;
   if (chrom[gene] == null) return "no position";
-  return locusText(chrom[gene], start[gene], end[gene]) + ({ 1: " (+)", "-1": " (−)" }[strand[gene]] ?? "");
+  return locusText(chrom[gene], start[gene], end[gene]) + ({ 1: "\u00a0(+)", "-1": "\u00a0(−)" }[strand[gene]] ?? "");
 }
 
 function relativesTable(relatives) {

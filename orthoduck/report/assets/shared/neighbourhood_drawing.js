@@ -112,7 +112,8 @@ function drawNeighbourhood(source, gene, rows, rivals, sizes) {
     const name = source.genomes[genome];
     const size = Math.min(12.5, (12.5 * width) / (1.1 * textWidth(`${name}  ${remarks}`, 12.5)));
     const halo = { stroke: "white", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke" };
-    return svgElement("text", { x: 2, y: topOf(row) - 8, fill: LOOK.muted, "font-size": size, ...halo },
+    const isBelow = row > 0 && row === rows.length - 1; // where no ribbon runs
+    return svgElement("text", { x: 2, y: topOf(row) + (isBelow ? height + 17 : -8), fill: LOOK.muted, "font-size": size, ...halo },
       svgElement("tspan", { fill: LOOK.ink, "font-weight": "bold" }, name), svgElement("tspan", { dx: 8 }, remarks));
   }
 
@@ -127,7 +128,7 @@ function drawNeighbourhood(source, gene, rows, rivals, sizes) {
       slots.map((each, place) => each === PLACE ? box(row, place, 0, placeLook, label, LOOK.own) : each !== null && geneArrow(each, row, place)));
   }
 
-  const whole = topOf(rows.length - 1) + height + 6;
+  const whole = topOf(rows.length - 1) + height + 24;
   return svgElement("svg", { viewBox: `0 0 ${width} ${whole}`, width, height: whole, "font-family": DRAWING_FONT },
     rows.slice(0, -1).map(ribbonsBelow), rows.map(drawRow));
 }
