@@ -31,8 +31,8 @@ def gene_data(database: Database) -> dict[str, Any]:
 
 
 def _reasons(database: Database) -> pd.DataFrame:
-    """By the very steps of `why`, so that the page and the command agree."""
+    """By the query of `why`, so that the page and the command agree."""
     database.execute("orthology/why/find_genes", genes=[])
-    database.execute("orthology/why/take_best")
+    database.execute("report/genes/judge_pairs")
     with database.staged(explained=database.frame("orthology/why/explain", method="best")):
         return database.frame("report/genes/reasons")
