@@ -29,7 +29,7 @@ _FOLDER_KINDS = ["species-tree", "presence", "riparian", "gene-tree"]
 _NO_NEMS = (
     "the comparison found no match, so there is nothing to show. Compare again with a lower --min-length."
 )
-_NO_DNA = "A dot plot of proteomes needs orthologs with positions: compare with --genes1 and --genes2."
+_NO_DNA = "A dot plot of proteomes needs orthologs with positions, which --genes1 and --genes2 give."
 _ONLY_DOTS = "Proteomes with positions have a plot of the kind `dot`."
 _NOT_FOR_A_FOLDER = (
     "this database holds the groups of many genomes. Its plots are species-tree, presence, riparian and "
