@@ -43,8 +43,9 @@ def groups(
     into a database of its own, and gives the lineal groups, as in groups.tsv.
 
     Args:
-        genomes: a folder of proteomes, annotated genomes or GenBank files; or a list in which each is a
-            genome's file and its annotation's, or one GenBank file for both.
+        genomes: a folder of proteomes, annotated genomes, GenBank files or their relatives' bare
+            assemblies; or a list in which each is a genome's file and its annotation's, or one GenBank
+            file for both.
         output: a folder for the tables and the databases. The finished work in it is reused.
         species_tree: for a folder: a rooted tree of its genomes, as Newick. By default one is inferred.
         genetic_code: for a folder: NCBI's translation table, in place of each annotation's usual one.

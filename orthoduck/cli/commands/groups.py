@@ -52,6 +52,7 @@ def groups(
     """Find the orthogroups and trees of a folder of genomes.
 
     It may hold proteomes, genomes with annotations, and GenBank files, which are paired by their names.
+    An assembly without an annotation gets the genes of its annotated relatives.
     Finished work is reused after an interruption, and when a genome is added.
     Unchanged groups keep their ids.
 
