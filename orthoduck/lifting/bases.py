@@ -30,7 +30,8 @@ def encode(bases: str) -> bytes:
     return bytes(map(BASES.index, bases))
 
 
-def strand_id_of(sequence: int, reverse: bool) -> int:
+def strand_id_of(sequence: Any, reverse: Any) -> Any:
+    """Of numbers or arrays."""
     return 2 * sequence + reverse
 
 

@@ -102,17 +102,17 @@ class Fetcher:
     """Gives bases as codes: 0 for N, and 1 to 4 for A, C, G and T. The copies last used stay open."""
 
     def __init__(self) -> None:
-        self._open: OrderedDict[Path, pyfaidx.Faidx] = OrderedDict()
+        self._open: OrderedDict[str, pyfaidx.Faidx] = OrderedDict()
         self._lock = threading.Lock()
 
-    def fetch(self, path: Path, sequence: int, start: int, end: int) -> bytes:
+    def fetch(self, path: str, sequence: int, start: int, end: int) -> bytes:
         if start >= end:
             return b""
         with self._lock:
             bases: str = self._opened(path).fetch(str(sequence), start + 1, end)
         return bases.encode().translate(_CODE_OF_BASE)
 
-    def fetch_whole(self, path: Path, assembly: Assembly) -> np.ndarray:
+    def fetch_whole(self, path: str, assembly: Assembly) -> np.ndarray:
         """Its sequences end to end."""
         codes, offset = np.empty(assembly.size, np.uint8), 0
         for batch in _batches(assembly.lengths):
@@ -126,10 +126,10 @@ class Fetcher:
         while self._open:
             self._open.popitem()[1].close()
 
-    def _opened(self, path: Path) -> pyfaidx.Faidx:
+    def _opened(self, path: str) -> pyfaidx.Faidx:
         if path not in self._open:
             if len(self._open) == _MOST_OPEN_FILES:
                 self._open.popitem(last=False)[1].close()
-            self._open[path] = pyfaidx.Faidx(str(path), as_raw=True, build_index=False, rebuild=False)
+            self._open[path] = pyfaidx.Faidx(path, as_raw=True, build_index=False, rebuild=False)
         self._open.move_to_end(path)
         return self._open[path]

@@ -40,6 +40,14 @@ class CodingLoci(NamedTuple):
         """By part."""
         return np.repeat(np.arange(len(self.genetic_code)), np.diff(self.bounds))
 
+    def is_colinear(self) -> np.ndarray:
+        """By gene: whether its parts run on along one strand, unlike those across an origin or in trans."""
+        gene = self.gene
+        runs_on = (np.diff(self.sequence) == 0) & (np.diff(self.strand) == 0)
+        runs_on &= np.diff(self.start) * self.strand[1:] > 0
+        breaks = gene[1:][(np.diff(gene) == 0) & ~runs_on]
+        return np.bincount(breaks, minlength=len(self.genetic_code)) == 0
+
     def parts(self, gene: int) -> list[Part]:
         """Their sequences are named by number, as in the assembly's copy."""
         own = slice(*self.bounds[gene : gene + 2].tolist())

@@ -1,11 +1,11 @@
 """Give each group its counts, its frequency class, a symbol and a description."""
 
 from orthoduck.database.steps import Database
-from orthoduck.lifting.models.findings import GAP, SEQUENCE_END
+from orthoduck.pangenome.statuses import HIDDEN_BY
 from orthoduck.parameters.groups import DESCRIPTIONS, FREQUENCY_CLASSES
 
 # The causes of `unknown` that are faults of the assembly. With any other, only the annotation can speak.
-HIDDEN_CAUSES = [GAP, SEQUENCE_END]
+HIDDEN_CAUSES = list(HIDDEN_BY.values())
 # Words that tell nothing of what a protein does.
 _FILLER_WORDS = (
     "a|and|bacteria|cds|conserved|containing|domain|exported|expressed|family|fragment|function|gene|"

@@ -58,5 +58,71 @@ class BareAssemblies(NamedTuple):
     ] = 0.99
 
 
+class GeneSeeking(NamedTuple):
+    """Which gene of a relative is sought, and where."""
+
+    # The gene
+    long_penalty: Annotated[
+        float, "identity", "A gene of the usual length is worth a relative that is so much farther"
+    ] = 0.02
+    max_alternatives: Annotated[int, "genes", "Bounds the searches for a family of many copies"] = 4
+    max_other_forms: Annotated[int, "genes", "Bounds the exact searches for members of odd lengths"] = 32
+    # Its place
+    max_neighbour_step: Annotated[
+        int, "genes", "An ortholog so near to the next one's is in conserved order, and can mark a place"
+    ] = 4
+    max_open_place: Annotated[
+        int, "bases", "Further from its only neighbour, a gene's place cannot be told"
+    ] = 20_000
+    open_place_growth: Annotated[
+        float, "times the distance", "The DNA between a gene and its only neighbour may have grown"
+    ] = 1.5
+    place_margin: Annotated[int, "bases", "Neighbours' ends are annotated a little differently"] = 100
+    # The searches
+    min_match: Annotated[int, "bases", "The shortest exact match that is an anchor, as in `lift`"] = 20
+    max_matches: Annotated[
+        int, "matches of one gene", "More come from repeats. Short and long ones are counted apart"
+    ] = 1000
+    long_match: Annotated[int, "bases", "Microsatellites seldom give so long a match"] = 60
+    close_identity: Annotated[
+        float, "identity", "Between genomes so alike, exact matches find a gene without the six frames"
+    ] = 0.95
+    seeded_fraction: Annotated[
+        float, "fraction of the genome's residues", "The six frames' seeds suit a search for so many"
+    ] = 0.25
+    training_genes: Annotated[int, "genes", "Enough to learn a genome's start codons"] = 200
+    spliced_training_genes: Annotated[int, "genes", "Enough to learn its splice sites too"] = 2000
+
+
+class PresenceVerdicts(NamedTuple):
+    """Which locus is the gene, and when a gene is absent. *Expected* identity is that of the two genomes."""
+
+    placed_significance: Annotated[int, "bits", "The cutoff between a gene's neighbours"] = 18
+    significance: Annotated[int, "bits", "The cutoff elsewhere: seldom reached in a whole genome"] = 40
+    moved_identity_drop: Annotated[
+        float, "identity", "A locus elsewhere that is so far below the expected is a paralog's"
+    ] = 0.15
+    moved_coverage: Annotated[
+        float, "fraction of the gene", "With less, a locus elsewhere is a fragment of some copy"
+    ] = 0.8
+    annotated_identity_drop: Annotated[
+        float, "identity", "The same, for a locus that is annotated as a gene of another group"
+    ] = 0.05
+    piece_overlap: Annotated[
+        float, "fraction of an annotated gene", "With so much within a locus, it is a piece of that gene"
+    ] = 0.7
+    overruling_identity: Annotated[
+        float, "identity", "Less alike, an annotated gene may be shorter than its ortholog and still work"
+    ] = 0.9
+    recognisable_identity: Annotated[
+        float, "identity", "In a genome so alike, even a fast gene would be found"
+    ] = 0.8
+    distance_margin: Annotated[
+        float, "identity", "Relatives whose identities differ by less are equally far"
+    ] = 0.03
+
+
 GENOME_SKETCH = GenomeSketch()
+GENE_SEEKING = GeneSeeking()
+PRESENCE_VERDICTS = PresenceVerdicts()
 BARE_ASSEMBLIES = BareAssemblies()

@@ -32,6 +32,7 @@ class Leaves(NamedTuple):
     self_scores: np.ndarray
     genes: list[np.ndarray]
     genomes: list[int]
+    is_broken: np.ndarray  # all its genes are known to be
 
 
 def measure_families(
@@ -99,18 +100,20 @@ def _family(
     lengths = leaves.proteins.lengths[members]
     if lengths.min() < DISTANCES.partial_length * lengths.max():
         starts, ends = square(aligned.start1, aligned.start2), square(aligned.end1, aligned.end2)
-        _mark_broken_models(family, lengths, starts, ends)
+        _mark_broken_models(family, lengths, starts, ends, leaves.is_broken[members])
     return family
 
 
-def _mark_broken_models(family: Family, lengths: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> None:
+def _mark_broken_models(
+    family: Family, lengths: np.ndarray, starts: np.ndarray, ends: np.ndarray, is_broken: np.ndarray
+) -> None:
     """A leaf is judged by its nearest homologs in other genomes: the length that more genomes have is right.
 
     `starts[one, other]` and `ends[one, other]` bound the part of `one` that aligns with `other`.
     """
-    for leaf, own_genomes in enumerate(family.genomes):
+    for leaf in range(len(lengths)):
         homologs = np.flatnonzero(family.bits[leaf] >= DISTANCES.min_homolog_bits)
-        homologs = homologs[[bool(family.genomes[other] & ~own_genomes) for other in homologs]]
+        homologs = homologs[[bool(family.genomes[other] & ~family.genomes[leaf]) for other in homologs]]
         if not len(homologs):
             continue
         distances = family.distance[leaf, homologs]
@@ -120,11 +123,16 @@ def _mark_broken_models(family: Family, lengths: np.ndarray, starts: np.ndarray,
         alike = _count_genomes(family, [leaf, *nearest[~is_longer & ~is_shorter]])
         family.is_fragment[leaf] = _count_genomes(family, nearest[is_longer].tolist()) >= alike
         if _count_genomes(family, nearest[is_shorter].tolist()) > alike:
-            parts = homologs[lengths[homologs] < lengths[leaf]]
+            # A paralog or a distant ortholog that has both parts shows that they belong together.
+            spanning = homologs[
+                ends[leaf, homologs] - starts[leaf, homologs] >= DISTANCES.partial_length * lengths[leaf]
+            ]
+            whole = max(alike, _count_genomes(family, [leaf, *spanning]))
+            parts = homologs[(lengths[homologs] < lengths[leaf]) & ~is_broken[homologs]]
             middles = (starts[leaf, parts] + ends[leaf, parts]) / 2
             lies_before = (ends[leaf, parts][:, None] < middles) & (middles[:, None] < starts[leaf, parts])
             are_unrelated = family.bits[np.ix_(parts, parts)] < DISTANCES.min_homolog_bits
-            is_common = np.array([_is_common(family, part, alike) for part in parts])
+            is_common = np.array([_is_common(family, part, whole) for part in parts], bool)
             family.is_fused[leaf] = (lies_before & are_unrelated & is_common & is_common[:, None]).any()
 
 

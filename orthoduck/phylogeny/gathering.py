@@ -28,6 +28,7 @@ class AllGenes(NamedTuple):
     protein: np.ndarray
     genome: np.ndarray
     sequence: np.ndarray  # numbered across the genomes; a gene without a position has one of its own
+    is_broken: np.ndarray  # a pseudogene, or a model that is known to hold only a part of its gene
 
 
 def gather(genes: AllGenes, runner: Runner) -> tuple[list[Family], Neighbourhoods]:
@@ -47,7 +48,11 @@ def gather(genes: AllGenes, runner: Runner) -> tuple[list[Family], Neighbourhood
 
     leaf = coarsen_giants(homologs, family)[leaf]
     leaves = Leaves(
-        proteins, scores, _grouped(leaf, len(proteins)), _genomes_of_leaves(leaf, genes.genome, len(proteins))
+        proteins,
+        scores,
+        _grouped(leaf, len(proteins)),
+        _genomes_of_leaves(leaf, genes.genome, len(proteins)),
+        np.bincount(leaf[~genes.is_broken], minlength=len(proteins)) == 0,
     )
     used = np.unique(leaf)
     members = [used[own] for own in _grouped(family[used], 0) if len(own)]

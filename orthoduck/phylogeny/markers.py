@@ -48,13 +48,17 @@ class SingleCopyClade(NamedTuple):
     is_whole_family: bool
 
 
-def single_copy_clades(family: Family, guide: GuideTree, genome: np.ndarray) -> list[SingleCopyClade]:
+def single_copy_clades(
+    family: Family, guide: GuideTree, genome: np.ndarray, is_broken: np.ndarray
+) -> list[SingleCopyClade]:
     """Cut a tree at its duplications into sets with one gene of a genome at most, as DISCO does.
 
-    At a duplication the copy with more genomes goes on, and the other is a set of its own.
+    At a duplication the copy with more genomes goes on, and the other is a set of its own. No set
+    has a broken gene.
     """
     finished = []
-    open_sets = [_without_copies(family.genes[leaf], genome) for leaf in guide.leaves]
+    leaves = (family.genes[leaf] for leaf in guide.leaves)
+    open_sets = [_without_copies(genes[~is_broken[genes]], genome) for genes in leaves]
     for left, right in guide.joins:
         larger, smaller = sorted((open_sets[left], open_sets[right]), key=len, reverse=True)
         shared = larger.keys() & smaller.keys()

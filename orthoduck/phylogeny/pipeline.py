@@ -56,7 +56,9 @@ def phylogeny_of_families(
 ) -> Phylogeny:
     guided = _with_guide_trees(families, neighbourhoods, Standards())
 
-    single_copy = [clade for own in guided for clade in markers.single_copy_clades(*own, genes.genome)]
+    single_copy = [
+        clade for own in guided for clade in markers.single_copy_clades(*own, genes.genome, genes.is_broken)
+    ]
     chosen = markers.choose_markers(single_copy, genes.genome)
     aligned = markers.align_markers(chosen, genes.proteins, genes.protein, genes.genome, runner)
     if given_tree:
@@ -78,7 +80,7 @@ def phylogeny_of_families(
     parts = runner.run(Work("Building gene trees", _build_trees, setting, _in_tasks(guided)))
     gene_trees = _concatenated([trees for part in parts for trees in part])
     return Phylogeny(
-        species_tree, rooted_by, len(chosen), gene_trees, _fates(families, gene_trees, len(genes.genome))
+        species_tree, rooted_by, len(chosen), gene_trees, _fates(families, gene_trees, genes.is_broken)
     )
 
 
@@ -185,7 +187,8 @@ def _concatenated(trees: list[GeneTrees]) -> GeneTrees:
     return whole._replace(parent=np.where(whole.parent == NONE, NONE, whole.parent + first_nodes))
 
 
-def _fates(families: list[Family], trees: GeneTrees, gene_count: int) -> GeneFates:
+def _fates(families: list[Family], trees: GeneTrees, is_broken: np.ndarray) -> GeneFates:
+    gene_count = len(is_broken)
     family, orthogroup, lineal_group, nearest = np.full((4, gene_count), NONE)
     is_fused = np.zeros(gene_count, bool)
     is_leaf = trees.gene != NONE
@@ -205,7 +208,7 @@ def _fates(families: list[Family], trees: GeneTrees, gene_count: int) -> GeneFat
                     nearest[genes] = own.genes[
                         int(np.where(is_homolog, own.distance[leaf], np.inf).argmin())
                     ][0]
-    return GeneFates(family, orthogroup, lineal_group, is_fused, nearest)
+    return GeneFates(family, orthogroup, lineal_group, is_fused & ~is_broken, nearest)
 
 
 def _lineal_groups(trees: GeneTrees) -> np.ndarray:

@@ -34,15 +34,16 @@ def descendants(tree, genes, seed=0):
 
 
 class Inferred:
-    def __init__(self, genomes, placed=True, given=None, threads=1):
+    def __init__(self, genomes, placed=True, given=None, threads=1, broken=()):
         self.genome_names = list(genomes)
         self.names = [f"{genome}:{name}" for genome, genes in genomes.items() for name, _ in genes]
         proteins, protein = ProteinSet.distinct([own for genes in genomes.values() for _, own in genes])
         genome = np.repeat(np.arange(len(genomes)), list(map(len, genomes.values())))
         sequence = genome if placed else np.arange(len(genome))
         self.genome = genome
+        is_broken = np.isin(self.names, list(broken))
         self.phylogeny = find_phylogeny(
-            AllGenes(proteins, protein, genome, sequence), given, ThreadRunner(threads)
+            AllGenes(proteins, protein, genome, sequence, is_broken), given, ThreadRunner(threads)
         )
 
     def groups(self, kind="orthogroup"):

@@ -15,6 +15,7 @@ from orthoduck.jobs.groups.cache import locked_cache
 from orthoduck.jobs.groups.given_tree import read_given_tree
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.outputs import check_outputs, publish_outputs
+from orthoduck.jobs.groups.presence import check_presence
 from orthoduck.jobs.groups.reading import find_genomes, read_genomes
 from orthoduck.jobs.groups.storing import store_coding_sequences, store_phylogeny
 from orthoduck.jobs.groups.tasks import infer_phylogeny
@@ -48,9 +49,12 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
         phylogeny = infer_phylogeny(genomes, given_tree, job, cache, client)
         release_free_memory()
         resources = job.resources.holding(sum(genome.memory() for genome in genomes))
-        with stage("Writing", job.listener), files.creating(cache.database, resources, GROUPS) as database:
-            store_phylogeny(database, job, genomes, phylogeny)
-            store_coding_sequences(database, genomes, cache)
+        with ExitStack() as writing, files.creating(cache.database, resources, GROUPS) as database:
+            with stage("Storing groups", job.listener):
+                store_phylogeny(database, job, genomes, phylogeny)
+                store_coding_sequences(database, genomes, cache)
+            check_presence(database, job, genomes, phylogeny.genes, cache, client)
+            writing.enter_context(stage("Writing", job.listener))  # until the database is closed
             describe_groups(database)
             write_files = prepare_folder(database, cache.drafts, job.single_copy_fasta)
             await_files = stack.enter_context(in_background(write_files, job.resources.threads))

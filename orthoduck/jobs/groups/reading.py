@@ -28,7 +28,7 @@ from orthoduck.runtime.resources import RUNTIME_MEMORY
 from orthoduck.runtime.threads import map_threads
 
 _HEADINGS = ("Orthogroup", "Total", "group", "genomes", "transitive", "problem")  # of the tables
-_FEWEST_FOR_PROCESSES = 12  # parsing holds the GIL, but a process takes a second to start
+FEWEST_FOR_PROCESSES = 12  # parsing holds the GIL, but a process takes a second to start
 
 
 class ReadGenome(NamedTuple):
@@ -116,7 +116,7 @@ def read_genomes(pairing: Pairing, job: FolderJob, cache: Cache, client: Any = N
 
     def read_all(found: list[GenomeFiles], title: str) -> list[ReadGenome]:
         readers = _readers(found, job)
-        in_processes = readers > 1 and len(found) >= _FEWEST_FOR_PROCESSES
+        in_processes = readers > 1 and len(found) >= FEWEST_FOR_PROCESSES
         with stage(title, job.listener, len(found)) as advance, Helpers(in_processes) as helpers:
             try:
                 return list(filter(None, map_threads(partial(read, helpers, advance), found, readers)))

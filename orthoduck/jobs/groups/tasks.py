@@ -3,7 +3,7 @@
 import itertools
 import logging
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
 from typing import Any, TypeVar
@@ -75,7 +75,8 @@ def _all_genes(genomes: Sequence[ReadGenome]) -> AllGenes:
     proteins, protein = ProteinSet.distinct([residues for own in gene_sets for residues in own.letters])
     starts_sequence = np.concatenate([np.diff(own.sequence, prepend=-1) != 0 for own in gene_sets])
     genome = np.repeat(np.arange(len(gene_sets)), [len(own.letters) for own in gene_sets])
-    return AllGenes(proteins, protein, genome, starts_sequence.cumsum())
+    is_broken = [np.isin(np.arange(len(own.genes.labels.gene_id)), list(own.genes.flaws)) for own in genomes]
+    return AllGenes(proteins, protein, genome, starts_sequence.cumsum(), np.concatenate(is_broken))
 
 
 class TaskRunner:
@@ -146,15 +147,24 @@ class TaskRunner:
         map_threads(run, [task for task, is_done in zip(tasks, are_done, strict=True) if not is_done], 1)
 
     def _on_cluster(self, work: Work[Any], tasks: list[int], keep: Callable[[int, Any], None]) -> None:
-        for (task,), result in cluster.run_tasks(self._client, partial(self._submit, work), tasks):
+        for task, result in run_on_cluster(self._client, work, tasks, self._job.resources.memory, KERNELS):
             keep(task, result)
 
-    def _submit(self, work: Work[Any], tasks: list[int], threads: int) -> dict[Any, list[int]]:
+
+def run_on_cluster(
+    client: Any, work: Work[Result], tasks: list[int], memory: int, kernels: list[str]
+) -> Iterator[tuple[int, Result]]:
+    """Each task with its result, as they finish. `memory` is for a worker that has no limit of its own."""
+
+    def submit(tasks: list[int], threads: int) -> dict[Any, list[int]]:
         """What the tasks share is sent once. The workers pass it on among themselves."""
-        (shared,) = self._client.scatter([_Parcel(work.shared)], hash=False)
-        limits = (self._job.resources.memory, work.shared_memory, __version__)
-        submit = partial(self._client.submit, _run_on_worker, work.function, shared, pure=False)
-        return {submit(_Parcel(work.tasks[task]), _memory_of(work, task), *limits): [task] for task in tasks}
+        (shared,) = client.scatter([_Parcel(work.shared)], hash=False)
+        setting = (memory, work.shared_memory, __version__, _Parcel(kernels))
+        call = partial(client.submit, _run_on_worker, work.function, shared, pure=False)
+        return {call(_Parcel(work.tasks[task]), _memory_of(work, task), *setting): [task] for task in tasks}
+
+    for (task,), result in cluster.run_tasks(client, submit, tasks):
+        yield task, result
 
 
 class _Parcel:
@@ -176,11 +186,12 @@ def _run_on_worker(
     memory: int,
     held: int,
     version: str,
+    kernels: _Parcel,
 ) -> Result:
     import distributed
 
     # Alone, a task has the shares of all the worker's threads.
     threads = distributed.get_worker().state.nthreads
     share = cluster.task_memory(math.ceil(least / threads), memory, held, version)
-    with expecting_kernels(KERNELS, Resources(1, RUNTIME_MEMORY + share)):
+    with expecting_kernels(kernels.content, Resources(1, RUNTIME_MEMORY + share)):
         return _WORKER_TURNS.run(partial(function, shared.content, task.content), least <= share)

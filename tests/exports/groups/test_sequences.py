@@ -128,7 +128,9 @@ def test_codeml_reads_a_codon_alignment(groups, tmp_path):
         "outfile": "out",
         "seqtype": 1,
         "runmode": -2,
-        "model": 0, "NSsites": 0, "CodonFreq": 0,
+        "model": 0,
+        "NSsites": 0,
+        "CodonFreq": 0,
         "omega": 0.4,
     }
     (tmp_path / "codeml.ctl").write_text("".join(f"{name} = {value}\n" for name, value in options.items()))

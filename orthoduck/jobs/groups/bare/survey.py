@@ -131,7 +131,7 @@ def _has_same_bases(dna: _Dna, name: str, fetcher: Fetcher, path: Path, sequence
     for start in range(0, length, _BLOCK):
         end = min(start + _BLOCK, length)
         own = _CODE_OF_LETTER.take(dna.gather([name], np.array([start]), np.array([end])))
-        other = np.frombuffer(fetcher.fetch(path, sequence, start, end), np.uint8)
+        other = np.frombuffer(fetcher.fetch(str(path), sequence, start, end), np.uint8)
         if np.any((own != other) & (own > 0) & (other > 0)):
             return False
     return True

@@ -1,0 +1,84 @@
+"""Run the search of a genome's DNA, and keep what it finds. A later run makes only new searches."""
+
+import hashlib
+import json
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from orthoduck.jobs.groups.cache import Cache
+from orthoduck.jobs.groups.reading import ReadGenome
+from orthoduck.pangenome.assemblies import Fetcher
+from orthoduck.pangenome.findings import NOTHING, Finding
+from orthoduck.pangenome.members import Members
+from orthoduck.pangenome.planning import Search
+from orthoduck.pangenome.queries import CachedGenome, Query, fetch_region
+from orthoduck.pangenome.seeking import GenomeTask
+from orthoduck.phylogeny.results import NONE
+
+
+class Seeker:
+    """Several threads may use it, each for a genome of its own. `run` does a task, here or elsewhere."""
+
+    def __init__(
+        self,
+        genomes: Sequence[ReadGenome],
+        members: Members,
+        cache: Cache,
+        run: Callable[[GenomeTask], list[Finding]],
+    ) -> None:
+        self._members, self._cache, self._run = members, cache, run
+        self._keys = [genome.key for genome in genomes]
+        self._cached = {
+            number: CachedGenome(str(cache.assembly(genome.key)), *genome.genes.dna)
+            for number, genome in enumerate(genomes)
+            if genome.genes.dna
+        }
+        self._fetcher = Fetcher()
+        self.made, self.reused = np.zeros((2, len(genomes)), np.int64)  # searches, by genome
+
+    def close(self) -> None:
+        self._fetcher.close()
+
+    def seek(self, genome: int, searches: Sequence[Search]) -> list[Finding]:
+        """One for each search."""
+        keys = list(map(self._key, searches))
+        wanted = {key: own for key, own in zip(keys, searches, strict=True) if own.reference != NONE}
+        findings = {key: finding for key, finding in self._load(genome).items() if key in wanted}
+        new = {key: search for key, search in wanted.items() if key not in findings}
+        self.made[genome], self.reused[genome] = len(new), len(findings)
+        if new:
+            findings.update(zip(new, self._run(self._task(genome, list(new.values()))), strict=True))
+            self._store(genome, findings)
+        return [findings.get(key, NOTHING) for key in keys]
+
+    def _key(self, search: Search) -> str:
+        """Of all that decides the finding. It stays the same when other genomes come or go."""
+        relative, gene = self._members.origin_of(search.reference)
+        kind = search.identity, bool(search.suspects), search.is_exact_only
+        made_from = (self._keys[relative], gene, kind, *map(tuple, search.places))
+        return hashlib.blake2b(repr(made_from).encode(), digest_size=12).hexdigest()
+
+    def _task(self, genome: int, searches: list[Search]) -> GenomeTask:
+        regions = {}
+        # Gene keys run genome by genome, so each relative's copy is opened once.
+        for gene_key in sorted({search.reference for search in searches}):
+            relative, gene = self._members.origin_of(gene_key)
+            regions[gene_key] = fetch_region(self._fetcher, self._cached[relative], gene)
+        queries = [
+            Query(regions[own.reference], own.places, own.identity, bool(own.suspects), own.is_exact_only)
+            for own in searches
+        ]
+        target = self._cached[genome]
+        return GenomeTask(
+            self._fetcher.fetch_whole(target.path, target.assembly), target.assembly, target.loci, queries
+        )
+
+    def _load(self, genome: int) -> dict[str, Finding]:
+        arrays = self._cache.load(f"{self._keys[genome]}-found")
+        stored = json.loads(arrays["findings"].tobytes()) if arrays else {}
+        return {key: Finding.of_lists(*finding) for key, finding in stored.items()}
+
+    def _store(self, genome: int, findings: dict[str, Finding]) -> None:
+        text = np.frombuffer(json.dumps(findings).encode(), np.uint8)
+        self._cache.store(f"{self._keys[genome]}-found", {"findings": text})
