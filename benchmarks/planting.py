@@ -56,7 +56,7 @@ def plant(
     planted: dict[str, str] = {}
     counts: Counter[str] = Counter()
     waiting = chance.randint(0, _UNTOUCHED_BETWEEN)
-    for gene in _apart(genes):
+    for gene in lone_genes(genes):
         bases = genome[gene.sequence]
         waiting -= 1
         if waiting >= 0 or gene.gene_id not in allowed or b"N" in bases[gene.start : gene.end]:
@@ -70,10 +70,10 @@ def plant(
             planted[gene.gene_id] = kind
             counts[kind] += 1
             waiting = _UNTOUCHED_BETWEEN
-    return {name: _edited(bases, edits[name]) for name, bases in genome.items()}, planted
+    return {name: edited(bases, edits[name]) for name, bases in genome.items()}, planted
 
 
-def _apart(genes: list[Gene]) -> list[Gene]:
+def lone_genes(genes: list[Gene]) -> list[Gene]:
     """The coding genes that overlap no other, in the genome's order."""
     coding = sorted((gene for gene in genes if gene.cdss), key=lambda gene: (gene.sequence, gene.start))
     reached: dict[str, int] = {}
@@ -128,7 +128,7 @@ def _edit(kind: str, gene: Gene, site: _Site, bases: bytes, chance: random.Rando
     }[kind]
 
 
-def _edited(bases: bytes, edits: list[Edit]) -> bytes:
+def edited(bases: bytes, edits: list[Edit]) -> bytes:
     pieces, done = [], 0
     for edit in sorted(edits):
         pieces += [bases[done : edit.start], edit.bases]

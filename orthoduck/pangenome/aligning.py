@@ -31,6 +31,8 @@ from orthoduck.parameters.lifting import LIFT_CHOICE
 from orthoduck.parameters.pangenome import GENE_SEEKING, PRESENCE_VERDICTS
 from orthoduck.readers.annotations.records import Span
 
+_NOWHERE = ExpectedInterval(gene=-1, strand_id=-1, start=0, end=0, flank_identity=0)
+
 
 class _Candidate(NamedTuple):
     locus: Locus
@@ -74,7 +76,14 @@ def _find_loci(
 
     def realigned(loci: list[Locus], genes: set[int], found_by: str) -> list[Locus]:
         kept = [locus for locus in loci if locus.gene not in genes]
-        return kept + find_loci(inputs, anchors.take(np.isin(anchors.gene, list(genes))), found_by)
+        own = anchors.take(np.isin(anchors.gene, list(genes)))
+        # Chained apart, lest whole paralogs crowd out what is left of the gene in its place.
+        is_near = _are_near_their_places(inputs, queries, own)
+        return (
+            kept
+            + find_loci(inputs, own.take(is_near), found_by)
+            + find_loci(inputs, own.take(~is_near), found_by)
+        )
 
     loci = find_loci(inputs, anchors, BY_NEMS)
     postponed = set(anchors.gene.tolist()) - {locus.gene for locus in loci}
@@ -102,6 +111,23 @@ def _find_loci(
         anchors = GeneAnchors.join([anchors, more])
         loci = realigned(loci, set(more.gene.tolist()), BY_PROTEINS)
     return sorted(loci, key=lambda locus: -locus.score)
+
+
+def _are_near_their_places(inputs: LiftInputs, queries: Sequence[Query], anchors: GeneAnchors) -> np.ndarray:
+    """Within the gene's length of one."""
+    is_near = np.zeros(len(anchors.gene), bool)
+    reach = inputs.source.gene_lengths()[anchors.gene]
+    for side in range(max(len(query.places) for query in queries)):
+        intervals = [
+            _interval(inputs, gene, query, query.places[side]) if side < len(query.places) else _NOWHERE
+            for gene, query in enumerate(queries)
+        ]
+        strand_id, start, end = np.array([(own.strand_id, own.start, own.end) for own in intervals])[
+            anchors.gene
+        ].T
+        is_within = (start - reach <= anchors.target_start) & (anchors.target_start < end + reach)
+        is_near |= (anchors.strand_id == strand_id) & is_within
+    return is_near
 
 
 def _interval(inputs: LiftInputs, gene: int, query: Query, place: Place) -> ExpectedInterval:

@@ -110,5 +110,5 @@ def _is_paralog(members: Members, claim: Claim, rival: int) -> bool:
     relatives_own = members.longest_gene(members.genome[search.reference], members.group[rival])
     if relatives_own is None:
         return False
-    shorter, longer = sorted(members.length[[search.reference, relatives_own]].tolist())
-    return shorter >= LIFT_VERDICTS.min_length_ratio * longer
+    pair = search.reference, relatives_own
+    return not members.is_much_shorter(*pair) and not members.is_much_shorter(*reversed(pair))

@@ -59,6 +59,9 @@ class Members:
     def genes_of(self, genome: int) -> np.ndarray:
         return np.arange(self.bounds[genome], self.bounds[genome + 1])
 
+    def is_much_shorter(self, gene: int, other: int) -> bool:
+        return bool(self.length[gene] < LIFT_VERDICTS.min_length_ratio * self.length[other])
+
     def origin_of(self, gene: int) -> tuple[int, int]:
         """Its genome, and its number there."""
         genome = int(self.genome[gene])

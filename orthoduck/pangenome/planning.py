@@ -54,7 +54,9 @@ def plan_searches(members: Members, genome: int, identities: np.ndarray) -> list
         group = int(members.group[suspects[0]])
         reference = int(references[group])
         identity = float(identities[members.genome[reference]])
-        if reference != NONE and _is_worth_checking(members, suspects, has_whole_gene[group], identity):
+        if reference != NONE and _is_worth_checking(
+            members, suspects, has_whole_gene[group], reference, identity
+        ):
             searches.append(
                 Search(group, reference, identity, (_around(members, suspects, reference),), suspects)
             )
@@ -133,14 +135,15 @@ def _runs_of_suspects(members: Members, own: np.ndarray) -> list[tuple[int, ...]
 
 
 def _is_worth_checking(
-    members: Members, suspects: tuple[int, ...], has_whole_gene: bool, identity: float
+    members: Members, suspects: tuple[int, ...], has_whole_gene: bool, reference: int, identity: float
 ) -> bool:
     if len(suspects) > 1:
         return True
     if has_whole_gene:
         return False
-    may_be_overruled = identity >= PRESENCE_VERDICTS.recognisable_identity
-    return may_be_overruled or not members.is_sound[suspects[0]]
+    (gene,) = suspects
+    is_close = identity >= PRESENCE_VERDICTS.recognisable_identity
+    return is_close or not members.is_sound[gene] or members.is_much_shorter(gene, reference)
 
 
 def _around(members: Members, suspects: tuple[int, ...], reference: int) -> Place:

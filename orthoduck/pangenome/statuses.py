@@ -94,8 +94,9 @@ class GenomeJudge:
         status, cause = self._verdict(claim)
         if status == UNANNOTATED and len(pieces) > 1:
             status, cause = PARTIAL, "a piece of a sound gene"
-        # Between species, a single gene may have become shorter and still work.
+        # Between species, a single gene may have become somewhat shorter and still work.
         is_sure = len(pieces) > 1 or claim.locus.identity >= PRESENCE_VERDICTS.overruling_identity
+        is_sure |= any(members.is_much_shorter(gene, reference) for gene in pieces)
         if status != PARTIAL and not (status == BROKEN and is_sure):
             return
         for gene in pieces:

@@ -128,7 +128,7 @@ def test_small_tasks_on_any_threads_give_the_same_groups(folder, finished, tmp_p
 def test_helper_processes_give_the_same_groups(folder, finished, tmp_path, monkeypatch):
     started, start = [], Helpers._start
     monkeypatch.setattr(Helpers, "_start", lambda helpers: started.append(helpers) or start(helpers))
-    monkeypatch.setattr(reading, "_FEWEST_FOR_PROCESSES", 1)
+    monkeypatch.setattr(reading, "FEWEST_FOR_PROCESSES", 1)
     monkeypatch.setattr(reading, "_readers", lambda *_: 2)
     orthoduck.groups(folder, tmp_path / "out", threads=1, memory="4GB", progress=lambda *_: None)
     assert started

@@ -1,0 +1,253 @@
+"""Each group's status in each genome follows from the DNA, whatever the annotation says."""
+
+import logging
+import re
+import shutil
+
+import distributed
+import duckdb
+import pytest
+
+import orthoduck
+from orthoduck.jobs.groups import presence
+from orthoduck.jobs.groups.cache import NAME
+from tests.helpers import fasta_text, random_dna
+from tests.jobs.groups.test_bare_assemblies import write_proteins
+from tests.jobs.test_cluster import local_cluster
+from tests.lifting.genomes import Gene, evolved, gff_text, laid_out, make_gene, make_genome
+
+SPLICED = {3, 27}
+ANCESTOR = make_genome(44, seed=5, sizes=[600])
+for number in SPLICED:
+    ANCESTOR[2 * number + 1] = make_gene(f"g{number}", number, sizes=[200, 190, 210])
+ANCESTOR[2 * 37 + 1] = evolved([ANCESTOR[2 * 36 + 1]], 0.25, 9)[0]._replace(name="g37")  # a tandem paralog
+
+
+def with_stop(bases):
+    return f"{bases[:300]}TAA{bases[303:]}"
+
+
+def planted(parts):
+    """The genome `odd`, and the genes that its annotation leaves out."""
+    parts = list(parts)
+
+    def gene(number):
+        return parts[2 * number + 1]
+
+    def replace(number, *new):
+        parts[2 * number + 1] = list(new)
+
+    def changed(number, change, exon=0):
+        return gene(number).changed(exon, change(gene(number).pieces[exon][1]))
+
+    def piece(name, bases):
+        return Gene(name, [("CDS", bases)])
+
+    replace(5, changed(5, lambda bases: bases[:300] + bases[301:]))
+    replace(7)
+    replace(9, "N" * 100)
+    replace(11, changed(11, lambda bases: bases[:300] + "N" * 100))
+    replace(13, changed(13, with_stop))
+    bases = gene(15).pieces[0][1]
+    replace(15, piece("g15a", bases[:330] + "TAA"), piece("g15b", "ATG" + bases[336:]))
+    bases = gene(17).pieces[0][1]
+    replace(17, piece("g17", bases[:300] + "TAA"), bases[303:])
+    moved = gene(19)
+    replace(19)
+    replace(27, changed(27, lambda bases: "TT" + bases[2:], exon=1))
+    replace(37)
+    cut = gene(31)._replace(strand="+").changed(0, gene(31).pieces[0][1][:350])
+    flat = [own if isinstance(own, list) else [own] for own in parts]
+    first, second = (
+        [own for part in half for own in part] for half in (flat[: 2 * 31 + 1], flat[2 * 33 + 2 :])
+    )
+    left_out = {"g1", "g3", "g5", "g11", "g19", "g27", "g31"}
+    return {"one": [*first, cut], "two": [*second, moved, random_dna(300, 1)]}, left_out
+
+
+def write(folder, name, genome, left_out=(), marks=()):
+    folder.mkdir(exist_ok=True)
+    sequences, genes = laid_out(genome)
+    text = gff_text({gene: rows for gene, rows in genes.items() if gene not in left_out})
+    for gene, mark in dict(marks).items():
+        text = text.replace(f"ID={gene}\n", f"ID={gene};{mark}\n")
+    (folder / f"{name}.fa").write_text(fasta_text(sequences))
+    (folder / f"{name}.gff3").write_text(text)
+    return genes
+
+
+def query(output, text, *parameters):
+    with duckdb.connect(output / "groups.duckdb", read_only=True) as connection:
+        return connection.execute(text, parameters).fetchall()
+
+
+def statuses(output, genome="odd", columns="cell.status, cell.cause"):
+    """By the gene of the group in the genome a."""
+    rows = query(
+        output,
+        f"""SELECT gene_id, {columns} FROM gene LEFT JOIN unassigned_gene USING (gene_key)
+            JOIN pangenome_presence AS cell ON cell.orthogroup = coalesce(gene.orthogroup, label)
+            WHERE gene.genome = 'a' AND cell.genome = ?""",
+        genome,
+    )
+    return {gene: tuple(rest) for gene, *rest in rows}
+
+
+def everything(output):
+    cells = query(output, "SELECT * EXCLUDE (orthogroup) FROM pangenome_presence ORDER BY ALL")
+    return cells, query(
+        output, "SELECT genome, gene_id, status, cause, piece_of IS NULL FROM gene ORDER BY ALL"
+    )
+
+
+@pytest.fixture(scope="module")
+def first_run(tmp_path_factory):
+    top = tmp_path_factory.mktemp("presence")
+    write(top / "in", "a", evolved(ANCESTOR, 0.004, 1))
+    write(top / "in", "b", evolved(ANCESTOR, 0.02, 2))
+    genome, left_out = planted(ANCESTOR)
+    marks = {
+        "g13": "pseudo=true",
+        "g21": "pseudo=true",
+        "g23": "status=changed;cause=frameshift;identity=0.99;coverage=1",
+    }
+    genes = write(top / "in", "odd", genome, left_out, marks)
+    write_proteins(top / "in" / "proteome.faa", evolved(ANCESTOR[2:], 0.02, 3))
+    orthoduck.groups(top / "in", top / "out")
+    return top, genes
+
+
+@pytest.fixture
+def top(first_run, tmp_path):
+    return shutil.copytree(first_run[0], tmp_path / "top")
+
+
+def test_each_planted_gene_has_its_status_and_cause(first_run):
+    found = statuses(first_run[0] / "out")
+    unannotated = {gene for gene, (status, _) in found.items() if status == "unannotated"}
+    assert unannotated == {"g1", "g3", "g19"}  # plain, spliced, and moved
+    assert {gene: own for gene, own in found.items() if own[0] not in ("present", "unannotated")} == {
+        "g5": ("broken", "frameshift"),
+        "g7": ("absent", "its neighbours are there without it"),
+        "g9": ("unknown", "a gap lies in its place"),
+        "g11": ("partial", "gap"),
+        "g13": ("broken", "early stop"),
+        "g15": ("broken", "early stop"),
+        "g17": ("broken", "early stop"),
+        "g21": ("broken", "annotated as a pseudogene, but as whole as a relative's gene"),
+        "g23": ("broken", "frameshift"),
+        "g27": ("broken", "lost splice site"),
+        "g31": ("partial", "end of sequence"),
+        "g32": ("unknown", "a sequence ends in its place"),
+        "g33": ("unknown", "a sequence ends in its place"),
+        "g37": ("absent", "its neighbours are there without it"),
+    }
+
+
+def test_a_found_gene_has_its_place_and_an_absent_one_that_between_its_neighbours(first_run):
+    top, genes = first_run
+    places = statuses(top / "out", columns='cell.chrom, cell.start, cell."end", cell.strand')
+    for gene in ("g0", "g1", "g3", "g19"):
+        chrom, strand, coding, _ = genes[gene]
+        assert places[gene] == (chrom, coding[0][0] - 1, coding[-1][1], strand)
+    chrom, start, end, _ = places["g7"]
+    assert chrom == "one" and genes["g6"][2][0][0] < start < end < genes["g8"][2][0][1]
+
+
+def test_the_pieces_of_one_gene_stay_in_their_group_and_count_once(first_run):
+    output = first_run[0] / "out"
+    rows = query(
+        output,
+        """SELECT own.gene_id, own.status, longest.gene_id, genes FROM gene AS own
+           LEFT JOIN gene AS longest ON longest.gene_key = own.piece_of
+           JOIN gene_count ON gene_count.orthogroup = own.orthogroup AND gene_count.genome = own.genome
+           WHERE own.gene_id LIKE 'g15_' ORDER BY 1""",
+    )
+    assert rows == [("g15a", "broken", None, 1), ("g15b", "broken", "g15a", 1)]
+    assert query(output, "SELECT gene_id FROM gene WHERE is_fused") == []
+
+
+def test_a_genome_without_dna_has_only_what_is_annotated(first_run):
+    found = statuses(first_run[0] / "out", "proteome")
+    assert found.pop("g0") == ("unknown", "no DNA to search")
+    assert set(found.values()) == {("present", None)}
+
+
+def test_the_dna_beside_given_proteins_is_searched(top):
+    write(top / "in", "proteome", evolved(ANCESTOR, 0.02, 3), left_out={"g0"})
+    write_proteins(top / "in" / "proteome.faa", evolved(ANCESTOR, 0.02, 3)[2:])
+    orthoduck.groups(top / "in", top / "out")
+    assert statuses(top / "out", "proteome")["g0"] == ("unannotated", "intact")
+    coding = "SELECT count(*) FROM gene JOIN coding_sequence USING (gene_key) WHERE genome = 'proteome'"
+    assert query(top / "out", coding) == [(43,)]
+
+
+def test_dna_that_does_not_fit_given_proteins_is_only_a_warning(top, caplog):
+    write(top / "in", "proteome", evolved(ANCESTOR[2:], 0.02, 3))
+    (top / "in" / "proteome.fa").write_text(fasta_text({"other": random_dna(5000, 1)}))
+    orthoduck.groups(top / "in", top / "out")
+    assert "no missing gene is sought in its DNA" in caplog.text
+    assert statuses(top / "out", "proteome")["g0"] == ("unknown", "no DNA to search")
+
+
+def test_a_distant_genome_lacks_a_gene_only_where_it_would_have_been_found(tmp_path):
+    own = make_gene("own", 1, sizes=[300])
+    ancestor = make_genome(16, seed=2, sizes=[600])
+    write(tmp_path / "in", "a", [*ancestor[:9], own, *ancestor[8:9], *ancestor[9:]])
+    write(tmp_path / "in", "b", evolved(ancestor, 0.3, 1, silent=1))
+    far = evolved(ancestor, 0.3, 2, silent=1)
+    far[8], far[21], far[25] = random_dna(900, 1), random_dna(900, 2), ""
+    write(
+        tmp_path / "in",
+        "odd",
+        {"chr": far, "other": [random_dna(200, 3), evolved(ancestor, 0.2, 3, 1)[25]]},
+        {"g2", "g12"},
+    )
+    orthoduck.groups(tmp_path / "in", tmp_path / "out")
+    found = {gene: status for gene, status in statuses(tmp_path / "out").items() if status[0] != "present"}
+    assert found == {
+        "g2": ("unannotated", "intact"),
+        "g12": ("unannotated", "intact"),
+        "g10": ("absent", "its neighbours are there without it"),
+        "own": ("unknown", "it may be too diverged to find"),
+    }
+
+
+def test_an_added_genome_repeats_no_search_and_gives_a_fresh_runs_result(top, caplog):
+    finished = {path: path.stat().st_mtime_ns for path in (top / "out" / NAME).glob("*-found*")}
+    write(top / "in", "c", evolved(ANCESTOR, 0.03, 4), left_out={"g40"})
+    with caplog.at_level(logging.INFO, "orthoduck"):
+        orthoduck.groups(top / "in", top / "out")
+    reused, total = map(int, re.search(r"Reused (\d+) of (\d+) searches", caplog.text).groups())
+    assert total - reused == 1
+    assert finished and all(path.stat().st_mtime_ns == before for path, before in finished.items())
+    orthoduck.groups(top / "in", top / "fresh")
+    assert everything(top / "out") == everything(top / "fresh")
+
+
+def test_a_damaged_copy_of_the_dna_is_made_again_and_a_removed_genomes_goes(top, first_run):
+    cache = top / "out" / NAME
+    for path in cache.glob("*.fa"):
+        path.write_bytes(path.read_bytes().replace(b"A", b"C"))
+    for path in cache.glob("*-found*"):
+        path.write_bytes(b"cut")
+    orthoduck.groups(top / "in", top / "out")
+    assert everything(top / "out") == everything(first_run[0] / "out")
+    for path in (top / "in").glob("b.*"):
+        path.unlink()
+    orthoduck.groups(top / "in", top / "out")
+    assert len(list(cache.glob("*.fa"))) == len(list(cache.glob("*.fai"))) == 2
+
+
+def test_helper_processes_find_the_same(top, first_run, monkeypatch):
+    monkeypatch.setattr(presence, "FEWEST_FOR_PROCESSES", 1)
+    orthoduck.groups(top / "in", top / "fresh", threads=2, memory="4GB")
+    assert everything(top / "fresh") == everything(first_run[0] / "out")
+
+
+def test_a_cluster_finds_the_same(top, first_run):
+    with local_cluster(n_workers=1) as cluster, distributed.Client(cluster) as client:
+        with distributed.get_task_stream(client) as stream:
+            orthoduck.groups(top / "in", top / "fresh", scheduler=cluster.scheduler_address)
+        assert stream.data
+    assert everything(top / "fresh") == everything(first_run[0] / "out")
