@@ -4,6 +4,7 @@ While a genome is read, `flaws` marks its pseudogenes, `coding_loci` keeps where
 copies its DNA, and `relatives` sketches it. Once the groups are known, each genome goes through these steps:
 
     members         all genes, with their groups, and which of them are whole
+    fusions         those that only seem fused
     planning        the groups that the genome lacks, each with a relative's gene to seek
     places          where that gene's neighbours put it
     queries         the gene's DNA, fetched from the relative

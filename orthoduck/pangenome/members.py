@@ -26,7 +26,7 @@ class Members:
         self.bounds = np.cumsum([0, *counts])
         self.genome = np.repeat(np.arange(len(genomes), dtype=np.int32), counts)
         self.length = np.concatenate([own.lengths for own in genomes]).astype(np.int32)
-        self.lineal_group, self.is_fused = fates.lineal_group, fates.is_fused
+        self.lineal_group, self.is_fused = fates.lineal_group, fates.is_fused.copy()
 
         self.group = fates.orthogroup.astype(np.int32)
         is_unassigned = self.group == NONE
@@ -69,13 +69,14 @@ class Members:
 
     def genomes_with(self, group: int) -> np.ndarray:
         """Those that have an annotated gene of it."""
-        return self.genome[self._longest_genes(group)]
+        return self.genome[self.longest_genes(group)]
 
     def longest_gene(self, genome: int, group: int) -> int | None:
-        genes = self._longest_genes(group)
+        genes = self.longest_genes(group)
         return next(iter(genes[self.genome[genes] == genome].tolist()), None)
 
-    def _longest_genes(self, group: int) -> np.ndarray:
+    def longest_genes(self, group: int) -> np.ndarray:
+        """One for each genome that has the group."""
         return self._longest[self._group_bounds[group] : self._group_bounds[group + 1]]
 
     def bases_to_seek(self, genome: int) -> int:

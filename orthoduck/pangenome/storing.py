@@ -62,6 +62,11 @@ class StatusRows:
                 if len(self._cells) >= _CELLS_PER_BATCH:
                     self._store_cells()
 
+    def clear_fusions(self, genes: np.ndarray) -> None:
+        if len(genes):
+            with self._database.staged(whole_gene={"gene_key": genes}):
+                self._database.apply("pangenome/clear_fusions")
+
     def finish(self) -> None:
         self._store_cells()
         if self._marks:

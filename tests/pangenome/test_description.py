@@ -15,9 +15,9 @@ CLASSES = [
     ({"broken": 1}, False, "soft core"),
     ({"absent": 1}, False, "soft core"),
     ({"partial/gap": 2}, False, "core"),
-    ({"unknown/gap": 2, "unknown/end of sequence": 1}, False, "core"),
+    ({"unknown/a gap lies in its place": 2, "unknown/a sequence ends in its place": 1}, False, "core"),
     ({"unknown/no DNA to search": 2}, False, "shell"),
-    ({"unknown/gap": 18}, False, "cloud"),
+    ({"unknown/a gap lies in its place": 18}, False, "cloud"),
     ({"absent": 17}, False, "shell"),
     ({"absent": 18}, False, "cloud"),
 ]

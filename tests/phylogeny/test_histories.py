@@ -115,6 +115,17 @@ def test_fragments_join_their_family_and_a_fused_model_joins_no_two(placed):
     assert [name for name, is_fused in fused if is_fused] == ["b:fusion"]
 
 
+def test_pseudogenes_make_no_gene_fused_and_are_no_markers():
+    genomes = descendants(TREE, ANCESTOR)
+    whole = dict(genomes["b"])["g5"]
+    for name in "bcd":
+        genomes[name][5:6] = [("head", whole[: len(whole) // 2]), ("tail", whole[len(whole) // 2 :])]
+    broken = [f"{name}:{gene}" for name in "bcd" for gene in ("head", "tail", "g9")]
+    plain, marked = Inferred(genomes).phylogeny, Inferred(genomes, broken=broken).phylogeny
+    assert (plain.genes.is_fused.sum(), marked.genes.is_fused.sum()) == (1, 0)
+    assert marked.markers == plain.markers - 3
+
+
 def test_a_family_of_one_genome_is_a_group():
     genomes = descendants(TREE, ANCESTOR)
     own = random_genes(1, seed=8, prefix="own")

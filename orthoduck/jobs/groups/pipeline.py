@@ -25,6 +25,7 @@ from orthoduck.runtime.progress import stage
 from orthoduck.runtime.resources import release_free_memory
 from orthoduck.runtime.threads import in_background
 
+KERNELS = [*gene_reading.KERNELS, *identity.KERNELS, "alignment.chaining"]  # the last for the page's blocks
 _DNA_KERNELS = ["readers.genomes", "core.text", "database.genomes"]
 
 
@@ -35,7 +36,7 @@ def grouped_folder(job: FolderJob) -> Iterator[tuple[Database, Path]]:
     names = [genome.name for genome in (*found.genomes, *found.assemblies)]
     given = read_given_tree(job.species_tree, names) if job.species_tree else None
     check_outputs(job)
-    kernels = [*gene_reading.KERNELS, *identity.KERNELS, "alignment.chaining"]
+    kernels = list(KERNELS)
     if any(genome.dna or not genome.is_protein for genome in found.genomes):
         kernels += _DNA_KERNELS
     with ExitStack() as stack:

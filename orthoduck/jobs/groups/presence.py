@@ -19,6 +19,7 @@ from orthoduck.jobs.groups.reading import FEWEST_FOR_PROCESSES, ReadGenome
 from orthoduck.jobs.groups.seeking import Seeker
 from orthoduck.jobs.groups.tasks import run_on_cluster
 from orthoduck.pangenome.findings import Finding
+from orthoduck.pangenome.fusions import find_whole_genes
 from orthoduck.pangenome.members import GenomeGenes, Members
 from orthoduck.pangenome.planning import plan_searches
 from orthoduck.pangenome.relatives import Relatives
@@ -53,6 +54,9 @@ def check_presence(
         members = Members(list(map(_genes_of, genomes)), fates)
         identities = lru_cache(_KEPT_IDENTITIES)(Relatives([own.genes.sketch for own in genomes]).identities)
         rows = StatusRows(database, members, assemblies)
+        whole_genes = find_whole_genes(members)
+        members.is_fused[whole_genes] = False
+        rows.clear_fusions(whole_genes)
 
         # DuckDB only appends rows meanwhile, so the searches get the rest of the budget.
         need = max(memory_of_search(own.size, members.bases_to_seek(at)) for at, own in assemblies.items())

@@ -37,10 +37,10 @@ def planted(parts):
     def replace(number, *new):
         parts[2 * number + 1] = list(new)
 
-    def changed(number, change, exon=0):
-        return gene(number).changed(exon, change(gene(number).pieces[exon][1]))
+    def changed(number, change, piece=0):
+        return gene(number).changed(piece, change(gene(number).pieces[piece][1]))
 
-    def piece(name, bases):
+    def orf(name, bases):
         return Gene(name, [("CDS", bases)])
 
     replace(5, changed(5, lambda bases: bases[:300] + bases[301:]))
@@ -49,12 +49,12 @@ def planted(parts):
     replace(11, changed(11, lambda bases: bases[:300] + "N" * 100))
     replace(13, changed(13, with_stop))
     bases = gene(15).pieces[0][1]
-    replace(15, piece("g15a", bases[:330] + "TAA"), piece("g15b", "ATG" + bases[336:]))
+    replace(15, orf("g15a", bases[:330] + "TAA"), orf("g15b", "ATG" + bases[336:]))
     bases = gene(17).pieces[0][1]
-    replace(17, piece("g17", bases[:300] + "TAA"), bases[303:])
+    replace(17, orf("g17", bases[:300] + "TAA"), bases[303:])
     moved = gene(19)
     replace(19)
-    replace(27, changed(27, lambda bases: "TT" + bases[2:], exon=1))
+    replace(27, changed(27, lambda bases: f"{bases[:91]}TAA{bases[94:]}", piece=2))
     replace(37)
     cut = gene(31)._replace(strand="+").changed(0, gene(31).pieces[0][1][:350])
     flat = [own if isinstance(own, list) else [own] for own in parts]
@@ -69,6 +69,7 @@ def write(folder, name, genome, left_out=(), marks=()):
     folder.mkdir(exist_ok=True)
     sequences, genes = laid_out(genome)
     text = gff_text({gene: rows for gene, rows in genes.items() if gene not in left_out})
+    text = text.replace("\t.\tgene", "\torthoduck\tgene")  # as `lift` writes it
     for gene, mark in dict(marks).items():
         text = text.replace(f"ID={gene}\n", f"ID={gene};{mark}\n")
     (folder / f"{name}.fa").write_text(fasta_text(sequences))
@@ -136,7 +137,7 @@ def test_each_planted_gene_has_its_status_and_cause(first_run):
         "g17": ("broken", "early stop"),
         "g21": ("broken", "annotated as a pseudogene, but as whole as a relative's gene"),
         "g23": ("broken", "frameshift"),
-        "g27": ("broken", "lost splice site"),
+        "g27": ("broken", "early stop"),
         "g31": ("partial", "end of sequence"),
         "g32": ("unknown", "a sequence ends in its place"),
         "g33": ("unknown", "a sequence ends in its place"),
@@ -165,6 +166,28 @@ def test_the_pieces_of_one_gene_stay_in_their_group_and_count_once(first_run):
     )
     assert rows == [("g15a", "broken", None, 1), ("g15b", "broken", "g15a", 1)]
     assert query(output, "SELECT gene_id FROM gene WHERE is_fused") == []
+
+
+def test_a_gene_is_fused_if_it_joins_two_genes_and_not_if_its_relatives_are_split(tmp_path):
+    def with_genes(parts, number, count, *new):
+        return [*parts[: 2 * number + 1], *new, *parts[2 * (number + count) :]]
+
+    def orf(name, bases):
+        return Gene(name, [("CDS", bases)])
+
+    ancestor = make_genome(12, seed=3, sizes=[600], strand="+")
+    for seed, name in enumerate("abcd"):
+        parts = evolved(ancestor, 0.01, seed)
+        two, seven, eight = (parts[2 * number + 1].pieces[0][1] for number in (2, 7, 8))
+        if name == "a":
+            parts = with_genes(parts, 7, 2, orf("fusion", seven[:-3] + eight))
+        else:
+            parts = with_genes(
+                parts, 2, 1, orf("head", two[:291] + "TAA"), two[294:306], orf("tail", "ATG" + two[309:])
+            )
+        write(tmp_path / "in", name, parts)
+    orthoduck.groups(tmp_path / "in", tmp_path / "out")
+    assert query(tmp_path / "out", "SELECT gene_id FROM gene WHERE is_fused") == [("fusion",)]
 
 
 def test_a_genome_without_dna_has_only_what_is_annotated(first_run):
@@ -245,9 +268,8 @@ def test_helper_processes_find_the_same(top, first_run, monkeypatch):
     assert everything(top / "fresh") == everything(first_run[0] / "out")
 
 
-def test_a_cluster_finds_the_same(top, first_run):
-    with local_cluster(n_workers=1) as cluster, distributed.Client(cluster) as client:
-        with distributed.get_task_stream(client) as stream:
-            orthoduck.groups(top / "in", top / "fresh", scheduler=cluster.scheduler_address)
-        assert stream.data
+def test_a_cluster_finds_the_same(top, first_run, monkeypatch):
+    with local_cluster(1) as cluster, distributed.Client(cluster, set_as_default=False):
+        monkeypatch.setattr(presence, "seek_genes", None)  # so none can run here
+        orthoduck.groups(top / "in", top / "fresh", scheduler=cluster.scheduler_address)
     assert everything(top / "fresh") == everything(first_run[0] / "out")

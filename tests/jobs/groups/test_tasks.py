@@ -10,7 +10,7 @@ import pytest
 
 import orthoduck
 from orthoduck.errors import BudgetError
-from orthoduck.jobs.groups import gene_reading, identity, tasks
+from orthoduck.jobs.groups import pipeline, tasks
 from orthoduck.jobs.groups.job import FolderJob
 from orthoduck.jobs.groups.turns import Turns
 from orthoduck.phylogeny.tasks import Work
@@ -100,6 +100,4 @@ def test_every_kernel_of_a_run_is_expected_ahead(folder, tmp_path, monkeypatch):
     )
     orthoduck.groups(folder, tmp_path / "out")
     assert called
-    assert called <= {
-        line.split()[0] for line in usual_lines((*gene_reading.KERNELS, *tasks.KERNELS, *identity.KERNELS))
-    }
+    assert called <= {line.split()[0] for line in usual_lines((*pipeline.KERNELS, *tasks.KERNELS))}
