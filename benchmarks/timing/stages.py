@@ -8,8 +8,8 @@ import re
 
 from benchmarks.timing.report import Measurement
 
-_LINE = re.compile(r"(?m)^(.+): ([\d.]+) s, processor ([\d.]+) s")
-_WITHIN_ANOTHER = {"Sorting suffixes", "Storing sequences", "Matching proteins"}
+_LINE = re.compile(r"(?m)^(\S.*): ([\d.]+) s, processor ([\d.]+) s")
+_SUMMED_HERE = {"Starting", "Between the stages", "In all"}  # the log does not see the process end
 
 
 def stage_table(run: Measurement) -> str:
@@ -17,7 +17,7 @@ def stage_table(run: Measurement) -> str:
     stages = [
         (name, float(wall), float(used))
         for name, wall, used in _LINE.findall(outcome.log)
-        if name not in _WITHIN_ANOTHER
+        if name not in _SUMMED_HERE
     ]
     wall, used = (sum(stage[column] for stage in stages) for column in (1, 2))
     stages.append(("Starting, joining, closing", outcome.seconds - wall, outcome.cpu_seconds - used))

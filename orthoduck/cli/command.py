@@ -20,6 +20,7 @@ from orthoduck.cli.output import show, table_rows
 from orthoduck.cli.plain_values import NotPlainError, plain_values
 from orthoduck.errors import OrthoduckError
 from orthoduck.exports.spreadsheet import spreadsheet_line
+from orthoduck.runtime.progress import whole_run
 
 # An option that names a path has one of these as its metavar.
 PATH_METAVARS = ("FILE", "FOLDER", "PATH")
@@ -58,7 +59,7 @@ def as_command(function: Callable[..., Any]) -> Callable[..., None]:
         if verbose or quiet:
             set_loudness(verbose, quiet)
         output = arguments.pop("output") if takes_file else None
-        with without_tracebacks():
+        with without_tracebacks(), whole_run():
             if output in (None, Path("-")):
                 show(call(arguments))
                 return

@@ -10,6 +10,8 @@ from orthoduck.proteins.search import BYTES_PER_RESIDUE
 from orthoduck.proteins.translation import add_annotation, store_proteins
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.genomes.genome import Genome
+from orthoduck.runtime.collector import collector_paused
+from orthoduck.runtime.progress import stage
 from orthoduck.runtime.threads import Meanwhile, idle
 
 _LARGE_BYTES = 4_000_000  # as stored; one thread takes half a second or more to read as much
@@ -31,16 +33,23 @@ class Genes:
 
     def read(self) -> dict[int, Annotation]:
         job = self.job
-        self.annotations = self.annotations or {
-            genome: read_annotation(path, job.biotypes, genetic_code=job.genetic_codes.get(genome))
-            for genome, path in job.gene_paths.items()
-        }
+        if not self.annotations:
+            with stage("Reading genes"):
+                self.annotations = {
+                    genome: read_annotation(path, job.biotypes, genetic_code=job.genetic_codes.get(genome))
+                    for genome, path in job.gene_paths.items()
+                }
         return self.annotations
 
     def fit(self, genomes: list[Genome]) -> None:
         if self.are_fitted:
             return
         self.are_fitted = True
+        self.read()
+        with stage("Fitting genes"), collector_paused():
+            self._fit(genomes)
+
+    def _fit(self, genomes: list[Genome]) -> None:
         sizes = [dict(zip(genome.names, genome.lengths.tolist(), strict=True)) for genome in genomes]
         self.annotations = {
             number: fit_annotation(
@@ -51,7 +60,7 @@ class Genes:
                 self.annotations.get(3 - number),
                 dict(zip(genomes[number - 1].names, genomes[number - 1].descriptions, strict=True)),
             )
-            for number, annotation in self.read().items()
+            for number, annotation in self.annotations.items()
         }
         if len(self.annotations) == 2:
             lengths = [length for own in self.annotations.values() for length in _protein_lengths(own)]
@@ -66,10 +75,13 @@ class Genes:
 
     def add(self, database: Database, meanwhile: Meanwhile = idle) -> None:
         """Store the annotations, which frees their memory, and match their proteins."""
-        for genome in list(self.annotations):
-            add_annotation(database, genome, self.annotations.pop(genome))
-        if len(self.job.gene_paths) == 2:
-            store_proteins(database)
+        are_both_annotated = len(self.job.gene_paths) == 2
+        with stage("Storing and translating genes"), collector_paused():
+            for genome in list(self.annotations):
+                add_annotation(database, genome, self.annotations.pop(genome))
+            if are_both_annotated:
+                store_proteins(database)
+        if are_both_annotated:
             self.comparison = GeneComparison(database, self.job.listener)
             self.comparison.align_proteins(meanwhile)
 

@@ -79,7 +79,8 @@ def _compare_genomes(
         warn_of_patches(genome.names, genome.descriptions, number)
     if genes and (genes.annotations or not has_room_for_unread_genes(job, genomes)):
         genes.fit(genomes)
-    text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
+    with stage("Joining sequences"):
+        text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
     held = job.held + sum(genome.memory() for genome in genomes) + (genes.memory() if genes else 0)
     if genes:
         needed = RUNTIME_MEMORY + held + SMALLEST_DATABASE_MEMORY + genes.protein_memory()
@@ -95,6 +96,8 @@ def _compare_genomes(
         database.limit(job.resources)
         if genes:
             genes.call()
+        with stage("Closing the database"):
+            stack.close()
 
 
 def _kernel_packages(job: Job) -> list[str]:

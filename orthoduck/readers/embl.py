@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from orthoduck.errors import InputError
 from orthoduck.readers.genbank import ENSEMBL_ACCESSION, TRUNCATED, Record, bases
-from orthoduck.readers.streams import PathLike, Source, numbered_lines
+from orthoduck.readers.flat_lines import Lines
+from orthoduck.readers.streams import PathLike, Source
 
 _LENGTH = re.compile(r"\b(\d{1,15}) BP\.")
+_OTHER_THAN_FEATURE = re.compile(r"\n(?=[^F]|F[^T])")
 _VERSION = re.compile(r"; SV (\d+);")
 _ACCESSION = re.compile(r"[A-Z]{1,6}_?\d{5,}")
 
@@ -18,7 +20,7 @@ def is_embl(head: bytes) -> bool:
 
 def records(source: Source, path: PathLike) -> Iterator[tuple[Record, Iterator[bytes]]]:
     """Each record with its bases in blocks, which can be read only until the next record is taken."""
-    lines = numbered_lines(source, path)
+    lines = Lines(source, path)
     for number, line in lines:
         if line.startswith("ID "):
             record = _identification(line, number)
@@ -38,12 +40,13 @@ def _identification(line: str, number: int) -> Record:
     return Record(number, name, int(length[1]) if length else None, "circular" in line)
 
 
-def _read_to_bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> bool:
+def _read_to_bases(lines: Lines, path: PathLike, record: Record) -> bool:
     """Fill in the record, and say whether a sequence follows."""
     for number, line in lines:
         head, text = line[:2], line[2:].strip()
         if head == "FT":
-            record.feature_lines.append((number, f"  {line[2:]}"))
+            for first, run in ((number, line), *lines.before(_OTHER_THAN_FEATURE)):
+                record.feature_lines.append((first, "  " + run[2:].replace("\nFT", "\n  ")))
         elif head in ("SQ", "//"):
             return head == "SQ"
         elif head == "ID":

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from orthoduck.errors import InputError
-from orthoduck.readers.streams import PathLike, Source, numbered_lines
+from orthoduck.readers.flat_lines import Lines
+from orthoduck.readers.streams import PathLike, Source
 
-_BLOCK_LINES = 1 << 14
-_LAYOUT = b"0123456789 \t"
+_LAYOUT = b"0123456789 \t\n"
+_SECTION = re.compile(r"\n\S")
+_END_OF_BASES = re.compile(r"\n(?://|LOCUS|ID   )")
 _LOCUS = re.compile(r"LOCUS\s+(\S{0,999}?)\s*(\d{1,15}) (bp|aa)\b(.*)")
 # Such as chromosome:GRCh38:1:1:248956422:1. VERSION then runs the name into the assembly's.
 ENSEMBL_ACCESSION = re.compile(r"\w+:[^:]*:(.+):\d+:\d+:-?1")
@@ -18,7 +20,7 @@ TRUNCATED = "the record that starts here does not end in //, so it is truncated.
 
 @dataclass
 class Record:
-    """What a record says before its sequence. `feature_lines` is its numbered feature table."""
+    """What a record says before its sequence."""
 
     line: int
     name: str
@@ -26,6 +28,7 @@ class Record:
     is_circular: bool
     definition: str = ""
     is_from_ensembl: bool = False
+    # The feature table, as runs of lines with the number of the first.
     feature_lines: list[tuple[int, str]] = field(default_factory=list)
 
 
@@ -58,7 +61,7 @@ def fasta_blocks(found: Iterator[tuple[Record, Iterator[bytes]]], path: PathLike
 
 def records(source: Source, path: PathLike) -> Iterator[tuple[Record, Iterator[bytes]]]:
     """Each record with its bases in blocks, which can be read only until the next record is taken."""
-    lines = numbered_lines(source, path)
+    lines = Lines(source, path)
     record = None
     for number, line in lines:
         if line.startswith("LOCUS"):
@@ -84,10 +87,10 @@ def _locus(line: str, path: PathLike, number: int) -> Record:
     return Record(number, words[1], None, "circular" in words[2:])
 
 
-def _read_to_bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> bool:
+def _read_to_bases(lines: Lines, path: PathLike, record: Record) -> bool:
     """Fill in the record, and say whether a sequence follows."""
     section = ""
-    for number, line in lines:
+    for _, line in lines:
         if line[:1].strip():
             section, *words = line.split()
             if section in ("ORIGIN", "//"):
@@ -99,34 +102,25 @@ def _read_to_bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Rec
             is_named = words and words[0].strip(".") and not words[0].startswith("unknown")
             if section == "VERSION" and is_named and not record.is_from_ensembl:
                 record.name = words[0]
-        elif section == "FEATURES":
-            record.feature_lines.append((number, line))
+            if section == "FEATURES":
+                record.feature_lines += lines.before(_SECTION)
         if section == "DEFINITION":
             text = line.removeprefix("DEFINITION").strip()
             record.definition = f"{record.definition} {text}".strip()
     raise InputError(path, TRUNCATED, record.line)
 
 
-def bases(lines: Iterator[tuple[int, str]], path: PathLike, record: Record) -> Iterator[bytes]:
-    waiting: list[str] = []
-    for number, line in lines:
-        if line.startswith(("LOCUS", "ID   ")):
-            break
-        is_last = line.startswith("//")
-        if is_last or len(waiting) == _BLOCK_LINES:
-            if block := _letters(waiting, path, number - len(waiting)):
-                yield block
-            waiting = []
-        if is_last:
-            return
-        waiting.append(line)
-    raise InputError(path, TRUNCATED, record.line)
-
-
-def _letters(lines: list[str], path: PathLike, first_number: int) -> bytes:
-    letters = "".join(lines).encode().translate(None, _LAYOUT)
-    if not letters.isalpha():
-        for number, line in enumerate(lines, first_number):
-            if stray := re.search(r"[^A-Za-z0-9 \t]", line):
-                raise InputError(path, f"{stray[0]!r} is no base. Correct this line.", number)
-    return letters.upper()
+def bases(lines: Lines, path: PathLike, record: Record) -> Iterator[bytes]:
+    stray: InputError | None = None  # that the record is cut short says more
+    for number, text in lines.before(_END_OF_BASES):
+        letters = text.encode().translate(None, _LAYOUT)
+        if letters.isalpha() and not stray:
+            yield letters.upper()
+        elif not stray and (found := re.search(r"[^A-Za-z0-9 \t\n]", text)):
+            line = number + text.count("\n", 0, found.start())
+            stray = InputError(path, f"{found[0]!r} is no base. Correct this line.", line)
+    _, last_line = next(lines, (0, ""))
+    if not last_line.startswith("//"):
+        raise InputError(path, TRUNCATED, record.line)
+    if stray:
+        raise stray

@@ -16,6 +16,25 @@ _open_stages: list[tuple[Listener | None, Advance]] = []
 _TELLING = threading.RLock()  # stages overlap, and a listener hears one at a time
 
 
+class _Stopwatch:
+    def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        self.seconds = self.spent = 0.0
+        self.resume()
+
+    def resume(self) -> None:
+        self._since = time.perf_counter(), time.process_time()
+
+    def pause(self) -> None:
+        self.seconds += time.perf_counter() - self._since[0]
+        self.spent += time.process_time() - self._since[1]
+
+
+_unaccounted = _Stopwatch()  # it runs while no stage is open
+
+
 @contextmanager
 def stage(name: str, listener: Listener | None = None, total: int | None = None) -> Iterator[Advance]:
     """Yield a function by which any thread reports work done. The listener hears the share that is."""
@@ -29,12 +48,35 @@ def stage(name: str, listener: Listener | None = None, total: int | None = None)
                 listener(name, min(1.0, done / total) if total else None)
 
     advance(0)
-    _open_stages.append((listener, advance))
+    with _TELLING:
+        is_within_another = bool(_open_stages)
+        if not is_within_another:
+            _unaccounted.pause()
+        _open_stages.append((listener, advance))
     try:
         yield advance
     finally:
-        _open_stages.remove((listener, advance))
-    seconds, spent = time.perf_counter() - started, time.process_time() - spent
+        with _TELLING:
+            _open_stages.remove((listener, advance))
+            if not _open_stages:
+                _unaccounted.resume()
+    _log(f"  {name}" if is_within_another else name, time.perf_counter() - started, time.process_time() - spent)
+
+
+@contextmanager
+def whole_run() -> Iterator[None]:
+    """Log what a command's stages leave out, so that the lines without an indent add up to the last."""
+    starting = time.process_time()  # only one thread has run, and it has hardly waited
+    started = time.perf_counter() - starting
+    _log("Starting", starting, starting)
+    _unaccounted.reset()
+    yield
+    _unaccounted.pause()
+    _log("Between the stages", _unaccounted.seconds, _unaccounted.spent)
+    _log("In all", time.perf_counter() - started, time.process_time())
+
+
+def _log(name: str, seconds: float, spent: float) -> None:
     logging.getLogger("orthoduck").debug(
         f"{name}: {seconds:.2f} s, processor {spent:.2f} s, peak memory {format_size(_peak_memory())}"
     )

@@ -88,7 +88,7 @@ def test_the_busy_cores_are_the_processor_time_over_the_wall_time():
 
 
 def test_the_serial_share_follows_from_the_cores_that_were_idle():
-    log = "Sorting suffixes: 3.00 s, processor 6.00 s\nSorting and all: 11.00 s, processor 20.00 s, peak\n"
+    log = "  Sorting suffixes: 3.00 s, processor 6.00 s\nSorting and all: 11.00 s, processor 20.00 s, peak\n"
     run = Measurement("p", "orthoduck", 2, [], Outcome("ok", 12, 21, 0, log))
     assert stage_table(run).splitlines()[2:] == [
         "| Sorting and all | 11.00 | 1.82 | 2.00 | 10.0% |",

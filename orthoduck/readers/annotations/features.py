@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from orthoduck.readers.annotations.records import FORWARD, Attributes, Gene, Part
+from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Attributes, Gene, Part
 
 # The roles that a feature can play. Those from CDS on are the pieces of a transcript.
 GENE, TRANSCRIPT, CONTAINER, OTHER, RECODED, CDS, STOP, EXON, UTR = range(9)
@@ -82,6 +82,16 @@ class Feature:
 
     def pieces(self) -> list[Part]:
         return self.parts or [Part(self.sequence, self.start, self.end, self.strand or FORWARD)]
+
+    def implied_transcript(self, name: str | None) -> "Feature":
+        """That of a piece which has none."""
+        place = self.start, self.end, self.strand
+        transcript = Feature(
+            self.line, self.sequence, self.source, self.type, TRANSCRIPT, *place, [], self.fields, NO_ATTRIBUTES
+        )
+        transcript.id, transcript.gene_id, transcript.above = name, self.gene_id, self.above
+        transcript.is_ordered, transcript.is_implied = self.is_ordered, True
+        return transcript
 
     def first_of(self, *keys: str) -> str | None:
         for key in keys:

@@ -2,33 +2,26 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations.attributes import TELLING_KEYS, by_key
+from orthoduck.readers.annotations.feature_tables import Entry, read_entries
 from orthoduck.readers.annotations.features import CDS, EXON, GENE, TRANSCRIPT, Feature, FileContent, role_of
-from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Annotation, Part
+from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, REVERSE, Annotation, Part
 from orthoduck.readers.genbank import Record
 from orthoduck.runtime.limits import MAX_NESTING
 
 _ENSEMBL_ID = re.compile(r"ENS[A-Z]*G\d{11}")
 _IMPLIED_KINDS = ("", "source", "exon", "intron", "5'UTR", "3'UTR")  # they add nothing to the genes
 _MOST_ISOFORMS = 500  # that a CDS is tried against
-_NO_KEY = " " * 10  # a feature's key starts within these columns, and its other lines beyond them
 _TELLING = {*TELLING_KEYS, "codon_start", "standard_name"}
 _PHASE_OF_CODON_START = {"1": 0, "2": 1, "3": 2}
+_SIMPLE_LOCATION = re.compile(r"(complement\()?(\d{1,15})\.\.(\d{1,15})(?(1)\))")
 _TOKEN = re.compile(
     r"(complement|join|order)\(|(?:([\w.]{1,99}):)?[<>]?(\d{1,15})(?:(?:\.\.|[.^])[<>]?(\d{1,15}))?|."
 )
-
-
-@dataclass
-class _Entry:
-    line: int
-    kind: str
-    location: str
-    qualifiers: list[list[str]] = field(default_factory=list)  # each a key, and the lines of its value
 
 
 def read_content(
@@ -41,7 +34,7 @@ def read_content(
         if record.is_circular:
             annotation.circular.add(record.name)
         entries = []
-        for entry in _entries(record.feature_lines):
+        for entry in read_entries(record.feature_lines, None if whole else _TELLING):
             if _is_wanted(entry.kind):
                 entries.append(entry)
             elif whole and entry.kind not in _IMPLIED_KINDS:
@@ -55,29 +48,12 @@ def _is_wanted(kind: str) -> bool:
     return kind in ("gene", "CDS") or kind.endswith(("RNA", "transcript"))
 
 
-def _entries(lines: list[tuple[int, str]]) -> Iterator[_Entry]:
-    entry, is_in_quotes = _Entry(0, "", ""), False
-    for number, line in lines:
-        text = line.strip()
-        if not line.startswith(_NO_KEY) and line.expandtabs()[: len(_NO_KEY)].strip():
-            yield entry
-            kind, *location = text.split()
-            entry, is_in_quotes = _Entry(number, kind, "".join(location)), False
-            continue
-        if not is_in_quotes and text[:1] == "/":
-            key, _, value = text[1:].partition("=")
-            entry.qualifiers.append([key, value])
-        elif entry.qualifiers:
-            entry.qualifiers[-1].append(text)
-        else:
-            entry.location += text
-        if '"' in text and text.count('"') % 2:
-            is_in_quotes = not is_in_quotes
-    yield entry
-
-
-def _parts(entry: _Entry, sequence: str, path: str) -> list[Part]:
+def _parts(entry: Entry, sequence: str, path: str) -> list[Part]:
     """The intervals of a location in the order of transcription. Some may lie in other records."""
+    if simple := _SIMPLE_LOCATION.fullmatch(entry.location):
+        start, end = int(simple[2]) - 1, int(simple[3])
+        if 0 <= start < end:
+            return [Part(sequence, start, end, REVERSE if simple[1] else FORWARD)]
     problem = f"the location {entry.location[:60]!r} cannot be read. Correct it."
     groups: list[tuple[str, list[Part]]] = [("", [])]
     for token in _TOKEN.finditer(entry.location):
@@ -98,29 +74,20 @@ def _parts(entry: _Entry, sequence: str, path: str) -> list[Part]:
     return groups[0][1]
 
 
-def _value(lines: list[str]) -> str:
-    text = lines[0] if len(lines) == 1 else "".join([s if s.endswith("-") else f"{s} " for s in lines])
-    return text.strip().removeprefix('"').removesuffix('"').replace('""', '"')
-
-
-def _feature(entry: _Entry, sequence: str, path: str, whole: bool) -> Feature | None:
+def _feature(entry: Entry, sequence: str, path: str, whole: bool) -> Feature | None:
     parts = _parts(entry, sequence, path)
     if not (local := [part for part in parts if part.sequence == sequence]):
         return None
-    pairs = [
-        (lines[0], _value(lines[1:]))
-        for lines in entry.qualifiers
-        if lines[0] in _TELLING or (whole and lines[0] != "translation")
-    ]
+    pairs = entry.qualifiers
     fields = dict(pairs)
     if "transl_except" in fields:
         fields["transl_except"] = ",".join(value for key, value in pairs if key == "transl_except")
     if entry.kind == "CDS":
-        parts[0] = parts[0]._replace(phase=_PHASE_OF_CODON_START.get(fields.get("codon_start", "1"), 0))
+        parts[0] = Part(*parts[0][:4], _PHASE_OF_CODON_START.get(fields.get("codon_start", "1"), 0))
         if "<" in entry.location or ">" in entry.location:
             fields["partial"] = "true"
     attributes = by_key((key, value or "true") for key, value in pairs) if whole else NO_ATTRIBUTES
-    place = min(local).start, max(part.end for part in local), local[0].strand
+    place = min(local).start, max([part.end for part in local]), local[0].strand
     role = role_of(entry.kind)
     return Feature(
         entry.line, sequence, ".", entry.kind, role, *place, parts, fields, attributes, is_ordered=True
@@ -151,7 +118,7 @@ def _related(features: list[Feature], is_from_ensembl: bool) -> list[Feature]:
                 free.setdefault(feature.gene_id, []).append(exons[-1])
     for feature in features:
         candidates = free.get(feature.gene_id, []) if feature.role == CDS else []
-        if found := next(
+        if found := candidates and next(
             (row for row in candidates[:_MOST_ISOFORMS] if _is_spliced_from(feature, row)), None
         ):
             feature.above = found.above

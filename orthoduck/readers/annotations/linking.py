@@ -1,7 +1,6 @@
 """Find each feature's parents: by id, or else by name, or else by position."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from orthoduck.errors import InputError
@@ -18,7 +17,6 @@ from orthoduck.readers.annotations.features import (
     biotype_of,
 )
 from orthoduck.readers.annotations.holders import Holders, Index, Key, likeliest
-from orthoduck.readers.annotations.records import NO_ATTRIBUTES
 from orthoduck.runtime.limits import MAX_NESTING, MAX_PARENTS
 
 _NAME_KEYS = ("transcript_id", "geneID", "gene_id", "locus_tag", "Name", "gene")
@@ -100,10 +98,7 @@ class Family:
         for name in names or [own_name]:
             key = (piece.sequence, name, piece.gene_id), strand
             if may_imply and (key not in self._implied or piece.is_ordered):
-                self._implied[key] = replace(
-                    piece, role=TRANSCRIPT, id=name, parents=(), parts=[], is_implied=True
-                )
-                self._implied[key].attributes = NO_ATTRIBUTES
+                self._implied[key] = piece.implied_transcript(name)
             if owner := self._implied.get(key):
                 owner.cover(piece)
                 owners.append(owner)
