@@ -20,20 +20,33 @@ def sequence_descriptions(database: Database, genome: int) -> dict[str, str | No
     return dict(database.rows("database/annotations/sequence_descriptions", genome=genome))
 
 
-def store_annotation(database: Database, genome: int, annotation: Annotation) -> None:
-    """Replace the genes of a genome. The caller recomputes whatever was derived from them."""
-    genes = annotation.genes
-    cdss = [(n, coding) for n, gene in enumerate(genes) for t in gene.transcripts for coding in t.cdss]
-    aliases = [(number, alias) for number, gene in enumerate(genes) for alias in gene.aliases]
-    parts = [(number, *part[:3]) for number, gene in enumerate(genes) for part in gene.parts]
-    exceptions = [(number, coding.label, *codon) for number, coding in cdss for codon in coding.recoded()]
+def sequence_ids(database: Database, genome: int) -> dict[str, int]:
+    return dict(database.rows("database/annotations/sequence_ids", genome=genome))
+
+
+def store_annotation(database: Database, genome: int, annotation: Annotation) -> np.ndarray:
+    """Replace the genes of a genome, and give their keys. The caller recomputes what follows from them."""
+    ids, genes = sequence_ids(database, genome), annotation.genes
+    places = [(ids[gene.sequence], gene.start, gene.end, gene.gene_id) for gene in genes]
+    order = sorted(range(len(genes)), key=places.__getitem__)
+    genes, keys = [genes[number] for number in order], 2 * np.arange(len(genes)) + genome - 1
+    keyed = list(zip(keys.tolist(), genes, strict=True))
+
+    cdss = [(key, coding) for key, gene in keyed for coding in gene.cdss]
+    parts = [(key, ids[part.sequence], part.start, part.end) for key, gene in keyed for part in gene.parts]
+    exceptions = [
+        (key, cds.label, *codon) for key, cds in cdss if cds.transl_except for codon in cds.recoded()
+    ]
+    aliases = {
+        "gene_key": np.repeat(keys, np.array([len(gene.aliases) for gene in genes], np.int64)),
+        "alias": _texts([alias for gene in genes for alias in gene.aliases]),
+    }
     with database.staged(
-        new_gene=_genes(genes),
-        new_coding=_cdss(cdss),
-        new_piece=_pieces([coding for _, coding in cdss], list(sequence_lengths(database, genome))),
-        new_alias=_columns(aliases, gene_number=int, alias=str),
-        new_part=_columns(parts, gene_number=int, sequence=str, start=int, end=int),
-        new_exception=_columns(exceptions, gene_number=int, transcript=str, bases_before=int, amino_acid=str),
+        new_gene={"gene_key": keys} | _genes(genes, ids),
+        new_piece=_pieces(cdss, ids),
+        new_alias=aliases,
+        new_part=_columns(parts, gene_key=int, sequence_id=int, start=int, end=int),
+        new_exception=_columns(exceptions, gene_key=int, transcript=str, bases_before=int, amino_acid=str),
     ):
         database.apply(
             "database/annotations/replace_genes",
@@ -43,6 +56,7 @@ def store_annotation(database: Database, genome: int, annotation: Annotation) ->
             sha256=annotation.sha256,
             biotypes=list(map(as_text, annotation.biotypes)),
         )
+    return keys[np.argsort(order)]
 
 
 def _columns(rows: Sequence[tuple[Any, ...]], **types: type) -> dict[str, Any]:
@@ -54,45 +68,37 @@ def _columns(rows: Sequence[tuple[Any, ...]], **types: type) -> dict[str, Any]:
 
 
 def _texts(values: list[str]) -> np.ndarray:
-    return np.array(values, object)
+    return np.fromiter(values, object, len(values))
 
 
-def _genes(genes: Sequence[Gene]) -> dict[str, Any]:
+def _genes(genes: Sequence[Gene], ids: dict[str, int]) -> dict[str, Any]:
     """An empty text stands for none, since DuckDB guesses a column's type from a sample."""
-    texts = ("gene_id", "sequence", "name", "biotype", "description")
+    texts = ("gene_id", "name", "biotype", "description")
     return {
-        "gene_number": np.arange(len(genes)),
         **{column: _texts([text or "" for text in map(attrgetter(column), genes)]) for column in texts},
-        "protein_id": _texts([_protein_id(gene) for gene in genes]),
+        "protein_id": _texts(
+            [(cds and cds.protein_id) or "" for cds in map(attrgetter("longest_cds"), genes)]
+        ),
+        "sequence_id": np.array([ids[gene.sequence] for gene in genes], np.int64),
         "start": np.array([gene.start for gene in genes], np.int64),
         "end": np.array([gene.end for gene in genes], np.int64),
         "direction": np.array([gene.strand or 0 for gene in genes], np.int8),
     }
 
 
-def _protein_id(gene: Gene) -> str:
-    cds = gene.longest_cds
-    return (cds and cds.protein_id) or ""
-
-
-def _cdss(cdss: Sequence[tuple[int, Cds]]) -> dict[str, Any]:
-    return {
-        "coding_number": np.arange(len(cdss)),
-        "gene_number": np.array([number for number, _ in cdss], np.int64),
-        "transcript": _texts([coding.label for _, coding in cdss]),
-        "genetic_code": np.array([-1 if c.genetic_code is None else c.genetic_code for _, c in cdss], int),
-    }
-
-
-def _pieces(cdss: Sequence[Cds], sequences: list[str]) -> dict[str, Any]:
+def _pieces(keyed: Sequence[tuple[int, Cds]], ids: dict[str, int]) -> dict[str, Any]:
+    cdss = [cds for _, cds in keyed]
     names, parts = parts_of(cdss)
-    ranks = {name: rank for rank, name in enumerate(sequences)}
+    cds_of_part = parts.group
+    codes = np.array([-1 if cds.genetic_code is None else cds.genetic_code for cds in cdss], np.int64)
     return {
-        "coding_number": parts.group,
-        "piece": np.arange(len(names)) - np.repeat(parts.bounds[:-1], parts.counts),
-        "sequence_rank": np.fromiter(map(ranks.__getitem__, names), np.int64, len(names)),
+        "gene_key": np.array([key for key, _ in keyed], np.int64)[cds_of_part],
+        "transcript": _texts([cds.label for cds in cdss])[cds_of_part],
+        "piece": np.arange(len(names)) - parts.bounds[cds_of_part],
+        "sequence_id": np.fromiter(map(ids.__getitem__, names), np.int64, len(names)),
         "start": parts.start,
         "end": parts.end,
         "direction": parts.strand,
         "phase": parts.phase,
+        "genetic_code": codes[cds_of_part],
     }

@@ -1,10 +1,9 @@
-"""Store a proteome: as a genome without bases, its genes, and their proteins."""
+"""A proteome is stored as a genome without bases."""
 
 import hashlib
 
 import numpy as np
 
-from orthoduck.database.steps import Database
 from orthoduck.readers.genomes.genome import Genome, Intervals
 from orthoduck.readers.proteomes.proteome import Proteome
 
@@ -28,18 +27,3 @@ def without_bases(proteome: Proteome) -> Genome:
         file_sha256=proteome.file_sha256,
         sequence_sha256=hashlib.sha256(text.encode()).hexdigest(),
     )
-
-
-def store_given_proteins(database: Database, genome: int, proteome: Proteome) -> None:
-    """Add to the table `protein`, once the genes are stored."""
-    genes = proteome.genes
-    given = {
-        "gene_id": np.array([gene.gene_id for gene in genes], object),
-        "sequence": np.array([gene.sequence for gene in genes], object),
-        "start": np.array([gene.start for gene in genes]),
-        "end": np.array([gene.end for gene in genes]),
-        "letters": np.array(proteome.letters, object),
-        "protein_id": np.array(proteome.protein_ids, object),
-    }
-    with database.staged(given_protein=given):
-        database.apply("database/store_given_proteins", genome=genome)

@@ -3,11 +3,13 @@
 from pathlib import Path
 
 from orthoduck.alignment import protein_pairs
+from orthoduck.core.text import Text
 from orthoduck.database.steps import Database
 from orthoduck.jobs.job import Job
 from orthoduck.orthology.comparison import GeneComparison
+from orthoduck.proteins.cds_files import gather_within
 from orthoduck.proteins.search import BYTES_PER_RESIDUE
-from orthoduck.proteins.translation import add_annotation, store_proteins
+from orthoduck.proteins.translation import add_annotation, store_protein_rows
 from orthoduck.readers.annotations import Annotation, fit_annotation, read_annotation
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.runtime.collector import collector_paused
@@ -73,14 +75,19 @@ class Genes:
         """About the least that matching the proteins needs, beside DuckDB."""
         return BYTES_PER_RESIDUE * self._residues + protein_pairs.memory(self._longest)
 
-    def add(self, database: Database, meanwhile: Meanwhile = idle) -> None:
+    def add(self, database: Database, genomes: list[Genome], text: Text, meanwhile: Meanwhile = idle) -> None:
         """Store the annotations, which frees their memory, and match their proteins."""
         are_both_annotated = len(self.job.gene_paths) == 2
         with stage("Storing and translating genes"), collector_paused():
-            for genome in list(self.annotations):
-                add_annotation(database, genome, self.annotations.pop(genome))
+            proteins = []
+            for number in sorted(self.annotations):
+                gather = gather_within(
+                    text.words, (0, genomes[0].base_count)[number - 1], genomes[number - 1]
+                )
+                proteins.append(add_annotation(database, number, self.annotations.pop(number), gather))
             if are_both_annotated:
-                store_proteins(database)
+                store_protein_rows(database, proteins)
+            del proteins
         if are_both_annotated:
             self.comparison = GeneComparison(database, self.job.listener)
             self.comparison.align_proteins(meanwhile)

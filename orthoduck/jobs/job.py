@@ -30,6 +30,7 @@ class Job:
     force: bool = False
     listener: Listener | None = None
     check: Callable[[list[Any]], None] | None = None  # sees the inputs once read, and may refuse them
+    beside_sort: Callable[[], None] | None = None  # the caller's own work, which may end the job too
     when_whole: Callable[[Any], None] | None = None  # reads the finished database while it is still open
     held: int = 0  # bytes of the budget that the caller keeps meanwhile
 

@@ -2,6 +2,7 @@
 
 import logging
 from contextlib import ExitStack
+from functools import cache
 from typing import NamedTuple
 
 from orthoduck.database import files
@@ -41,6 +42,7 @@ _KERNELS = [
     "core.partitioned",
     "database.genomes",
     "alignment.gene_chaining",
+    "alignment.dna",
     "lifting",
 ]
 _MOST_TYPES = 12
@@ -63,14 +65,15 @@ def run_lift(job: LiftJob) -> LiftResult:
     with ExitStack() as stack, ExitStack() as writing:
         outputs = LiftOutputs(job, writing)  # in place before the comparison is dropped
         stack.enter_context(expecting_kernels(_KERNELS, job.resources))
-        read = _read_genes(job)
-        path = stack.enter_context(compared(job, read))
+        read_genes = cache(lambda: _read_genes(job))
+        path = stack.enter_context(compared(job, read_genes))
+        read = read_genes()
         with files.reading(path, job.resources) as database, collector_paused():
             lifted = _lift(job, read, database)
             steps = database.applied_steps()
-        ids = {id(named.finished.lifted): named.id for named in lifted.named}
-        rows = [fate_row(gene, ids.get(id(gene))) for gene in lifted.genes]
         with stage("Writing genes", job.listener), collector_paused():
+            ids = {id(named.finished.lifted): named.id for named in lifted.named}
+            rows = [fate_row(gene, ids.get(id(gene))) for gene in lifted.genes]
             sha256 = write_gff3(outputs.open(job.output), lifted.named, lifted.target, job.prefix)
             if job.proteins:
                 write_proteins(outputs.open(job.proteins), lifted.named, lifted.target)
@@ -101,11 +104,12 @@ def _read_genes(job: LiftJob) -> Annotation:
 
 
 def _lift(job: LiftJob, read: Annotation, database: Database) -> _Lifted:
-    source_lengths, target_lengths = sequence_lengths(database, 1), sequence_lengths(database, 2)
-    descriptions = sequence_descriptions(database, 1)
-    annotation = fit_annotation(read, source_lengths, job.paths[0], target_lengths, None, descriptions)
-    need = LiftMemory.of(read, list(source_lengths.values()), list(target_lengths.values()))
-    memory, threads = need.plan(database.resources, count_nem_anchors(database))
+    with stage("Fitting genes", job.listener):
+        source_lengths, target_lengths = sequence_lengths(database, 1), sequence_lengths(database, 2)
+        descriptions = sequence_descriptions(database, 1)
+        annotation = fit_annotation(read, source_lengths, job.paths[0], target_lengths, None, descriptions)
+        need = LiftMemory.of(read, list(source_lengths.values()), list(target_lengths.values()))
+        memory, threads = need.plan(database.resources, count_nem_anchors(database))
     with database.sparing(memory, PURPOSE):
         with stage("Preparing genes", job.listener):
             genome, target = GenomeBases.load(database, 1), GenomeBases.load(database, 2)
@@ -118,10 +122,11 @@ def _lift(job: LiftJob, read: Annotation, database: Database) -> _Lifted:
         _require_relative(job, placements)
         with stage("Building gene models", job.listener, len(placements)) as advance:
             genes = lift_genes(inputs, placements, advance)
+        with stage("Finishing genes", job.listener):
             rank = {id(gene): number for number, gene in enumerate(annotation.genes)}
             genes.sort(key=lambda gene: rank[id(gene.source)])
             finished = finish_genes(inputs, genes, keeps_duplicates=job.prefix is None)
-    return _Lifted(annotation, target, genes, name_genes(finished, target, job.prefix))
+            return _Lifted(annotation, target, genes, name_genes(finished, target, job.prefix))
 
 
 def _require_relative(job: LiftJob, placements: list[Placement]) -> None:
@@ -157,12 +162,13 @@ def _store(
     assert job.database
     with files.writing(job.database, job.resources) as database:
         database.adopt_steps(steps)
-        lengths = sequence_lengths(database, 2)
-        lifted.circular = {gene.sequence for gene in lifted.genes if gene.end > lengths[gene.sequence]}
-        store_annotation(database, 1, annotation)
-        with silenced():
-            store_annotation(database, 2, fit_annotation(lifted, lengths, job.paths[1]))
-        store_proteins(database)
+        with stage("Storing and translating genes", job.listener):
+            lengths = sequence_lengths(database, 2)
+            lifted.circular = {gene.sequence for gene in lifted.genes if gene.end > lengths[gene.sequence]}
+            store_annotation(database, 1, annotation)
+            with silenced():
+                store_annotation(database, 2, fit_annotation(lifted, lengths, job.paths[1]))
+            store_proteins(database)
         GeneComparison(database, job.listener).run()
         with database.staged(
             new_lifted_gene=pd.DataFrame(rows, columns=FateRow._fields, dtype=object),

@@ -2,9 +2,9 @@
 
 import logging
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +19,10 @@ from orthoduck.readers.genomes.genome_file import read_genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.runtime.files import file_sha256
 from orthoduck.runtime.progress import Listener
-from orthoduck.runtime.resources import Resources
+from orthoduck.runtime.resources import RUNTIME_MEMORY, Resources
+
+LARGE_GENES_BYTES = 1_000_000
+_MEMORY_PER_GENE_BYTE, _MEMORY_PER_GENOME_BYTE = 150, 20  # of a file as stored, which may be compressed
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,7 @@ class _StoredGenome(NamedTuple):
 
 
 @contextmanager
-def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
+def compared(job: LiftJob, read_genes: Callable[[], Annotation]) -> Iterator[Path]:
     """Without --database the comparison lies beside the output. It outlasts an interruption, and no more."""
     with ExitStack() as stack:
         path = job.database or job.output.with_name(f"{job.output.name}.lift.duckdb")
@@ -59,7 +62,7 @@ def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
             path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="orthoduck-")), "pair.duckdb")
 
         if not (path.exists() and _is_reusable(job, path)):
-            _compare(job, annotation, path)
+            _compare(job, read_genes, path)
         try:
             yield path
         except BaseException as error:
@@ -73,33 +76,49 @@ def compared(job: LiftJob, annotation: Annotation) -> Iterator[Path]:
             path.unlink()
 
 
-def _compare(job: LiftJob, annotation: Annotation, path: Path) -> None:
-    is_checked = False
+def _compare(job: LiftJob, read_genes: Callable[[], Annotation], path: Path) -> None:
+    is_read_later = _can_read_genes_later(job)
+    lengths: list[dict[str, int]] = []
 
-    def check(genomes: list[Genome | ProteinFile]) -> None:
-        nonlocal is_checked
-        is_checked, lengths = True, []
+    def check_genomes(genomes: list[Genome | ProteinFile]) -> None:
         for genome in genomes:
             if isinstance(genome, ProteinFile):
                 raise InputError(
                     genome.path, "this is protein, and genes are lifted between DNA. Give the assembly."
                 )
             lengths.append(dict(zip(genome.names, genome.lengths.tolist(), strict=True)))
+        if not is_read_later:
+            check_genes()
+
+    def check_genes() -> None:
+        annotation = read_genes()
         with silenced():
             fit_annotation(annotation, lengths[0], job.paths[0], lengths[1])
         LiftMemory.of(annotation, *(list(own.values()) for own in lengths)).require(job.resources)
 
-    held = annotation_bytes(annotation)
+    comparison = Job(job.paths, path, job.resources, force=True, listener=job.listener, check=check_genomes)
+    if is_read_later:
+        comparison = replace(comparison, beside_sort=check_genes, held=job.resources.memory // 2)
+    else:
+        comparison = replace(comparison, held=annotation_bytes(read_genes()))
     try:
-        run_comparison(
-            Job(job.paths, path, job.resources, force=True, listener=job.listener, check=check, held=held)
-        )
+        run_comparison(comparison)
     except BudgetError:
         # What the comparison names is too little for the lift, whose need follows from the genomes' sizes.
-        if not is_checked and all(Path(given).is_file() for given in job.paths):
+        if not lengths and all(Path(given).is_file() for given in job.paths):
             sizes = (read_genome(given).lengths.tolist() for given in job.paths)
-            LiftMemory.of(annotation, *sizes).require(job.resources)
+            LiftMemory.of(read_genes(), *sizes).require(job.resources)
         raise
+
+
+def _can_read_genes_later(job: LiftJob) -> bool:
+    """Beside the sort, if half the budget is ample for either. A small file is not worth a later message."""
+    paths = [Path(path) for path in (job.genes, *job.paths)]
+    if job.resources.threads == 1 or not all(path.is_file() for path in paths):
+        return False
+    genes, *genomes = (path.stat().st_size for path in paths)
+    needed = max(_MEMORY_PER_GENE_BYTE * genes, _MEMORY_PER_GENOME_BYTE * sum(genomes)) + RUNTIME_MEMORY
+    return genes >= LARGE_GENES_BYTES and 2 * needed < job.resources.memory
 
 
 @contextmanager

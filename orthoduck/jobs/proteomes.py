@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,19 +10,21 @@ from orthoduck.core.text import join_text
 from orthoduck.database import files
 from orthoduck.database.annotations import store_annotation
 from orthoduck.database.genomes import store_bases
-from orthoduck.database.proteomes import store_given_proteins, without_bases
+from orthoduck.database.proteomes import without_bases
 from orthoduck.database.steps import Database
 from orthoduck.errors import InputError
 from orthoduck.jobs.job import Job
 from orthoduck.jobs.loading import store_job
 from orthoduck.orthology.comparison import GeneComparison
-from orthoduck.proteins.cds_files import lies_on, translate_records
-from orthoduck.proteins.translation import add_annotation, store_proteins
+from orthoduck.proteins.cds_files import gather_within, lies_on, translate_records
+from orthoduck.proteins.translation import add_annotation, given_rows, store_protein_rows
 from orthoduck.readers.annotations import Annotation, fit_annotation
 from orthoduck.readers.folders.kinds import Kind, kind_of
 from orthoduck.readers.genomes.genome import Genome
 from orthoduck.readers.proteomes.protein_file import ProteinFile
 from orthoduck.readers.proteomes.proteome import Proteome, make_proteome
+from orthoduck.runtime.collector import collector_paused
+from orthoduck.runtime.progress import stage
 
 _DNA_OPTIONS = ("min_length", "keep", "strands", "asked_engine", "scheduler")
 
@@ -29,6 +32,23 @@ _DNA_OPTIONS = ("min_length", "keep", "strands", "asked_engine", "scheduler")
 def compare_proteomes(
     job: Job, inputs: Sequence[Genome | ProteinFile], annotations: dict[int, Annotation], output: Path
 ) -> None:
+    with stage("Making genes of proteins", job.listener):
+        genomes, proteomes = _as_genomes(job, inputs, annotations)
+    _tell_what_is_lacking(job, proteomes)
+    with ExitStack() as stack:
+        with stage("Storing genes", job.listener), collector_paused():
+            database = stack.enter_context(files.creating(output, job.resources, when_whole=job.when_whole))
+            store_job(job, genomes, database)
+            _store_genes(database, genomes, proteomes, annotations)
+        GeneComparison(database, job.listener).run()
+        with stage("Closing the database"):
+            stack.close()
+
+
+def _as_genomes(
+    job: Job, inputs: Sequence[Genome | ProteinFile], annotations: dict[int, Annotation]
+) -> tuple[list[Genome], dict[int, Proteome]]:
+    """This replaces each annotation by the genes that are to be stored."""
     genomes, proteomes = [], {}
     for number, given in enumerate(inputs, start=1):
         if isinstance(given, Genome) and _holds_cdss(given, annotations.get(number)):
@@ -42,23 +62,25 @@ def compare_proteomes(
             )
             genomes.append(without_bases(proteome))
             annotations[number] = _with_genes_of(proteome, annotations.get(number))
-    _tell_what_is_lacking(job, proteomes)
-    with files.creating(output, job.resources, when_whole=job.when_whole) as database:
-        store_job(job, genomes, database)
-        for number in {1, 2} - proteomes.keys():
-            _translate(database, genomes, number, annotations.pop(number))
-        for number, proteome in proteomes.items():
-            store_annotation(database, number, annotations.pop(number))
-            store_given_proteins(database, number, proteome)
-        GeneComparison(database, job.listener).run()
+    return genomes, proteomes
 
 
-def _translate(database: Database, genomes: list[Genome], number: int, annotation: Annotation) -> None:
-    """Store the bases, genes and proteins of the one input that is DNA."""
-    text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
-    store_bases(database, text)
-    add_annotation(database, number, annotation)
-    store_proteins(database)
+def _store_genes(
+    database: Database,
+    genomes: list[Genome],
+    proteomes: dict[int, Proteome],
+    annotations: dict[int, Annotation],
+) -> None:
+    """With their proteins, and with the bases of an input that is DNA."""
+    proteins = []
+    for number in {1, 2} - proteomes.keys():
+        text = join_text([g.packed for g in genomes], [g.segments.end - g.segments.start for g in genomes])
+        store_bases(database, text)
+        gather = gather_within(text.words, 0, genomes[number - 1])
+        proteins.append(add_annotation(database, number, annotations.pop(number), gather))
+    for number, proteome in proteomes.items():
+        proteins.append(given_rows(store_annotation(database, number, annotations.pop(number)), proteome))
+    store_protein_rows(database, proteins)
 
 
 def _holds_cdss(genome: Genome, annotation: Annotation | None) -> bool:

@@ -67,6 +67,8 @@ def search_and_load(
         find_maxmers(job, runner, engine.partition_count, searched.folder, ended)
 
     def meanwhile(ended: threading.Event) -> None:
+        if job.beside_sort:
+            job.beside_sort()
         if not beside:
             return
         if genes:
@@ -76,7 +78,7 @@ def search_and_load(
         started.append(loader := _start_loading(job, searched, storing, stack))
         if genes and _LOADING_MEMORY + _ROOMY_PROTEINS * genes.protein_memory() <= beside:
             loader.database.limit(share)
-            genes.add(loader.database, loader.load_until)
+            genes.add(loader.database, searched.genomes, searched.text, loader.load_until)
             loader.database.limit(storing)
         loader.load_until(ended)
 
@@ -89,7 +91,7 @@ def search_and_load(
     with stage("Classifying", job.listener, loader.rows_left()) as advance:
         loader.finish(advance)
     if genes and genes.annotations:
-        genes.add(loader.database)
+        genes.add(loader.database, searched.genomes, searched.text)
     return loader.database
 
 

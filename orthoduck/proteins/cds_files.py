@@ -18,12 +18,18 @@ def gather_from(genome: Genome) -> Gather:
     """This uses up the genome's packed bases."""
     sizes = genome.segments.end - genome.segments.start
     words = join_text([genome.packed, []], [sizes, sizes[:0]]).words
-    offsets = sizes.cumsum() - sizes
+    return gather_within(words, 0, genome)
+
+
+def gather_within(words: np.ndarray, text_start: int, genome: Genome) -> Gather:
+    """From the words of a joined text, in which the genome starts at `text_start`."""
+    sizes = genome.segments.end - genome.segments.start
+    offsets = text_start + sizes.cumsum() - sizes
     bases = StoredGenomes(words, tuple(np.array(column, np.int64) for column in (*genome.segments, offsets)))
     numbers = {name: number for number, name in enumerate(genome.names)}
 
     def gather(sequences: Sequence[str], starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
-        return bases.gather(np.array([numbers[name] for name in sequences]), starts, ends)
+        return bases.gather(np.fromiter(map(numbers.__getitem__, sequences), np.int64), starts, ends)
 
     return gather
 

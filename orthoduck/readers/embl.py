@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from orthoduck.errors import InputError
-from orthoduck.readers.genbank import ENSEMBL_ACCESSION, TRUNCATED, Record, bases
 from orthoduck.readers.flat_lines import Lines
+from orthoduck.readers.genbank import ENSEMBL_ACCESSION, TRUNCATED, Record, bases
 from orthoduck.readers.streams import PathLike, Source
 
 _LENGTH = re.compile(r"\b(\d{1,15}) BP\.")

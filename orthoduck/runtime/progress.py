@@ -60,7 +60,9 @@ def stage(name: str, listener: Listener | None = None, total: int | None = None)
             _open_stages.remove((listener, advance))
             if not _open_stages:
                 _unaccounted.resume()
-    _log(f"  {name}" if is_within_another else name, time.perf_counter() - started, time.process_time() - spent)
+    _log(
+        f"  {name}" if is_within_another else name, time.perf_counter() - started, time.process_time() - spent
+    )
 
 
 @contextmanager

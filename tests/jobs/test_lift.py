@@ -11,7 +11,7 @@ import pytest
 
 import orthoduck
 from orthoduck.jobs import lift as job
-from orthoduck.jobs import lift_memory
+from orthoduck.jobs import lift_comparison, lift_memory
 from tests.helpers import assert_one_error, fasta_text, invoke, listing, program, random_dna
 from tests.lifting.genomes import evolved, gff_text, laid_out, lift, make_gene, make_genome, read_genes, write
 
@@ -271,3 +271,19 @@ def test_the_first_budget_that_a_refusal_names_is_enough(files, monkeypatch, bud
 def test_the_order_of_the_records_breaks_no_tie(tmp_path):
     twins = {"one": OTHER, "two": OTHER}
     assert lift(tmp_path, GENOME, twins)[1] == lift(tmp_path, GENOME, dict(reversed(twins.items())))[1]
+
+
+def test_genes_that_are_read_beside_the_sort_give_the_same_text_or_the_same_refusal(tmp_path, monkeypatch):
+    gene = make_gene("g", 1)
+    one, two, output = write(tmp_path, [gene], ["C" * 100, gene])
+    arguments = one, two, "--genes", tmp_path / "a.gff3", "--threads", "2", "--memory", "2GB", "-o"
+    invoke("lift", *arguments, output)
+    monkeypatch.setattr(lift_comparison, "LARGE_GENES_BYTES", 0)
+    logged = invoke("lift", *arguments, tmp_path / "later.gff3", "--verbose").stderr
+    assert "  Reading genes: " in logged
+    assert (tmp_path / "later.gff3").read_text() == output.read_text()
+
+    (tmp_path / "a.gff3").write_text("other\t.\tgene\t1\t9\t.\t+\t.\tID=g\n")
+    before = set(tmp_path.iterdir())
+    assert_one_error(invoke("lift", *arguments, tmp_path / "refused.gff3"), "does not fit")
+    assert set(tmp_path.iterdir()) == before

@@ -50,7 +50,13 @@ def test_the_longest_coding_sequence_is_spliced_and_translated(tmp_path_factory,
         expected[f"g{gene}"] = "".join(AMINO_ACID.get(c, "X") for c in codons(coding[phase:])).removesuffix(
             "*"
         )
-    assert proteins_of(tmp_path_factory.mktemp("t"), letters, *rows)["letters"].to_dict() == expected
+    folder = tmp_path_factory.mktemp("t")
+    from_database = proteins_of(folder, letters, *rows)
+    assert from_database["letters"].to_dict() == expected
+    genes = {"genes1": folder / "genes.gff3", "genes2": folder / "genes.gff3"}
+    pair = compare(tmp_path_factory.mktemp("t"), letters, letters, **genes)
+    from_memory = pair.sql("FROM protein JOIN gene USING (gene_key) WHERE genome = 2").set_index("gene_id")
+    assert from_memory.sort_index().equals(from_database.sort_index())
 
 
 def test_genetic_codes_are_obeyed_and_faults_are_counted_in_a_warning(tmp_path, caplog):

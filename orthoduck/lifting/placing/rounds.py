@@ -46,10 +46,11 @@ def place_genes(
         _seek_alleles(inputs, choice)
         choice.keep_runs_together()
 
-    placements = choice.placements()
-    for locus in choice.possible_parts():
-        if is_part_of(inputs, locus, placements[locus.gene]):
-            placements[locus.gene].parts.append(locus)
+    with stage("Listing the places", listener):
+        placements = choice.placements()
+        for locus in choice.possible_parts():
+            if is_part_of(inputs, locus, placements[locus.gene]):
+                placements[locus.gene].parts.append(locus)
 
     if with_copies:  # sought last, so that they change no gene's locus
         _place_copies(inputs, choice, nems, placements, listener)

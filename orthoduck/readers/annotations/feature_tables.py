@@ -77,7 +77,9 @@ def entries_of_lines(lines: list[tuple[int, str]], keys: Collection[str] | None)
         if text.count('"') % 2:
             is_in_quotes = not is_in_quotes
     for number, (kind, *location), own in entries:
-        kept = [(key, _value(rest)) for key, *rest in own if (key != _NEVER_KEPT if keys is None else key in keys)]
+        kept = [
+            (key, _value(rest)) for key, *rest in own if (key != _NEVER_KEPT if keys is None else key in keys)
+        ]
         yield Entry(number, kind, "".join(location), kept)
 
 

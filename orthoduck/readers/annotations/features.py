@@ -87,7 +87,15 @@ class Feature:
         """That of a piece which has none."""
         place = self.start, self.end, self.strand
         transcript = Feature(
-            self.line, self.sequence, self.source, self.type, TRANSCRIPT, *place, [], self.fields, NO_ATTRIBUTES
+            self.line,
+            self.sequence,
+            self.source,
+            self.type,
+            TRANSCRIPT,
+            *place,
+            [],
+            self.fields,
+            NO_ATTRIBUTES,
         )
         transcript.id, transcript.gene_id, transcript.above = name, self.gene_id, self.above
         transcript.is_ordered, transcript.is_implied = self.is_ordered, True

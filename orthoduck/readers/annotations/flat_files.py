@@ -117,8 +117,9 @@ def _related(features: list[Feature], is_from_ensembl: bool) -> list[Feature]:
             if feature.type == "mRNA":
                 free.setdefault(feature.gene_id, []).append(exons[-1])
     for feature in features:
-        candidates = free.get(feature.gene_id, []) if feature.role == CDS else []
-        if found := candidates and next(
+        if feature.role != CDS or not (candidates := free.get(feature.gene_id)):
+            continue
+        if found := next(
             (row for row in candidates[:_MOST_ISOFORMS] if _is_spliced_from(feature, row)), None
         ):
             feature.above = found.above

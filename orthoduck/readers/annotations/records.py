@@ -222,6 +222,9 @@ class Gene:
 
     @property
     def cdss(self) -> list[Cds]:
+        """Not to be changed."""
+        if len(self.transcripts) == 1:
+            return self.transcripts[0].cdss
         cdss: list[Cds] = []
         for transcript in self.transcripts:
             cdss += transcript.cdss

@@ -128,6 +128,10 @@ def could_encode(gene: Gene, residues: int) -> bool:
 
 def _index(pairs: Iterable[tuple[str, int]]) -> Index:
     index: Index = {}
-    for identifier, number in dict.fromkeys(pairs):
-        index.setdefault(identifier, []).append(number)
+    for identifier, number in pairs:
+        if identifier in index:
+            index[identifier].append(number)
+        else:
+            index[identifier] = [number]
+    index |= {name: list(dict.fromkeys(own)) for name, own in index.items() if len(own) > 1}
     return index

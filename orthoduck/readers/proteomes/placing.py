@@ -39,11 +39,13 @@ def place_proteins(
             f"{examples(protein.name for protein in file.proteins)}; the genes are "
             f"{examples(gene.gene_id for gene in annotation.genes)}. {_REMEDY}",
         )
-    if median(gene.end - gene.start for gene in annotation.genes) >= LOCI.min_gene_span:
-        fitting = _fitting(loci, lengths, header_genes, annotation.genes)
-        _report_misfits(loci, fitting, file, annotation)
-        loci = fitting
-        _report_other_release(loci, lengths, file, annotation)
+    if median([gene.end - gene.start for gene in annotation.genes]) >= LOCI.min_gene_span:
+        pairs = ((locus, length) for own, length in zip(loci, lengths, strict=True) for locus in own)
+        if not all(has_cds_of(annotation.genes[locus], length) for locus, length in pairs):
+            fitting = _fitting(loci, lengths, header_genes, annotation.genes)
+            _report_misfits(loci, fitting, file, annotation)
+            loci = fitting
+            _report_other_release(loci, lengths, file, annotation)
     _report_unplaced(loci, file, annotation)
     return loci
 

@@ -7,9 +7,32 @@ import pytest
 from orthoduck.readers.annotations.feature_tables import entries_of_lines, read_entries
 
 INDENT = " " * 21
-KEYS = ["     gene            1..90", "     CDS             join(1..9,", "   tRNA 5..6", "     CDS", "\tgene\t1..3"]
-USUAL = ['/locus_tag="a"', "/pseudo", '/translation="MK\nLV"', '/note="long-\nterm\n/use"', '/product="a ""b""\nc"']
-ODD = ["20..30)", "1 ..2", '/note="open', " /gene=x", "/pseudo ", "/pseudo\nmore", "", '/gene= "é" ', 'x"', "/gene=a- \nb"]
+KEYS = [
+    "     gene            1..90",
+    "     CDS             join(1..9,",
+    "   tRNA 5..6",
+    "     CDS",
+    "\tgene\t1..3",
+]
+USUAL = [
+    '/locus_tag="a"',
+    "/pseudo",
+    '/translation="MK\nLV"',
+    '/note="long-\nterm\n/use"',
+    '/product="a ""b""\nc"',
+]
+ODD = [
+    "20..30)",
+    "1 ..2",
+    '/note="open',
+    " /gene=x",
+    "/pseudo ",
+    "/pseudo\nmore",
+    "",
+    '/gene= "é" ',
+    'x"',
+    "/gene=a- \nb",
+]
 
 
 @pytest.mark.parametrize("keys", [None, {"locus_tag", "note", "pseudo", "gene"}])
