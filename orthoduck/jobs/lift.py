@@ -37,6 +37,7 @@ from orthoduck.runtime.progress import stage
 
 _KERNELS = [
     "readers.genomes",
+    "readers.annotations",
     "core.text",
     "core.columns",
     "core.partitioned",
@@ -74,7 +75,9 @@ def run_lift(job: LiftJob) -> LiftResult:
         with stage("Writing genes", job.listener), collector_paused():
             ids = {id(named.finished.lifted): named.id for named in lifted.named}
             rows = [fate_row(gene, ids.get(id(gene))) for gene in lifted.genes]
-            sha256 = write_gff3(outputs.open(job.output), lifted.named, lifted.target, job.prefix)
+            sha256 = write_gff3(
+                outputs.open(job.output), lifted.named, lifted.target, job.prefix, job.resources.threads
+            )
             if job.proteins:
                 write_proteins(outputs.open(job.proteins), lifted.named, lifted.target)
             if job.fates:

@@ -8,6 +8,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from orthoduck.runtime.threads import map_threads
 
 BASES = "NACGT"
 COMPLEMENT = np.array([0, 4, 3, 2, 1], np.uint8)
+_COMPLEMENT_TABLE = COMPLEMENT.tobytes().ljust(256)
 _PAIR_SUM = 5  # of the codes of a base and its complement
 _ASCII = np.frombuffer(BASES.encode(), np.uint8)
 
@@ -90,6 +92,10 @@ class GenomeBases:
     def _starts(self) -> list[int]:
         return self.sequences.starts.tolist()
 
+    @cached_property
+    def _codes(self) -> memoryview:
+        return self.sequences.codes.data
+
     def name_of(self, strand_id: int) -> str:
         return self.names[strand_id >> 1]
 
@@ -97,7 +103,7 @@ class GenomeBases:
         return self._starts[(strand_id >> 1) + 1] - self._starts[strand_id >> 1]
 
     def is_circular(self, strand_id: int) -> bool:
-        return self.sequences.is_circular[sequence_of(strand_id)]
+        return self.sequences.is_circular[strand_id >> 1]
 
     def readable(self, strand_id: int) -> Span:
         """How far a strand can be read: a circle once more on either side."""
@@ -122,7 +128,7 @@ class GenomeBases:
 
     def forward(self, strand_id: int, start: int, end: int) -> Span:
         """An interval of a strand, on the forward strand. The same turns it back."""
-        if not is_reverse(strand_id):
+        if not strand_id & 1:
             return start, end
         length = self.length_of(strand_id)
         return length - end, length - start
@@ -133,21 +139,30 @@ class GenomeBases:
         if not gaps:
             return False
         start, end = self.forward(strand_id, start, end)
+        if not self.is_circular(strand_id):
+            return _has_gap(gaps, start, end, min_length)
         length = self.length_of(strand_id)
-        turns = (0, length, -length) if self.is_circular(strand_id) else (0,)
-        return any(_has_gap(gaps, start + turn, end + turn, min_length) for turn in turns)
+        return any(_has_gap(gaps, start + turn, end + turn, min_length) for turn in (0, length, -length))
 
     def read(self, strand_id: int, start: int, end: int) -> np.ndarray:
-        """Not to be written to."""
-        sequence = sequence_of(strand_id)
-        first, stop = self._starts[sequence], self._starts[sequence + 1]
-        if 0 <= start <= end <= stop - first:  # most reads are so short that a kernel's call costs more
-            if is_reverse(strand_id):
-                return COMPLEMENT.take(self.sequences.codes[stop - end : stop - start][::-1])
-            return self.sequences.codes[first + start : first + end]
-        window = np.empty(max(end - start, 0), np.uint8)
-        read_strand(self.sequences, strand_id, start, window)
-        return window
+        return self.read_spans(strand_id, [(start, end)])
+
+    def read_spans(self, strand_id: int, spans: Sequence[Span]) -> np.ndarray:
+        """End to end. Most are so short that calling numpy or a kernel for each would cost more."""
+        first, stop, codes = self._starts[strand_id >> 1], self._starts[(strand_id >> 1) + 1], self._codes
+        for start, end in spans:
+            if not 0 <= start <= end <= stop - first:
+                starts, ends = np.array(spans, np.int64).T.copy()
+                return self.read_intervals(
+                    np.full_like(starts, strand_id), starts, np.maximum(ends - starts, 0)
+                )
+        if strand_id & 1:
+            forward = bytearray().join([codes[stop - end : stop - start] for start, end in reversed(spans)])
+            forward.reverse()
+            return np.frombuffer(forward.translate(_COMPLEMENT_TABLE), np.uint8)
+        return np.frombuffer(
+            bytearray().join([codes[first + start : first + end] for start, end in spans]), np.uint8
+        )
 
     def read_intervals(self, strand_ids: np.ndarray, starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
         """Their bases end to end."""
@@ -165,7 +180,7 @@ class GenomeBases:
 
 
 def _has_gap(gaps: list[Span], start: int, end: int, min_length: int) -> bool:
-    first = bisect_right(gaps, start, key=lambda gap: gap[1])
+    first = bisect_right(gaps, start, key=itemgetter(1))
     for index in range(first, len(gaps)):
         gap_start, gap_end = gaps[index]
         if gap_start >= end:

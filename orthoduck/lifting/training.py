@@ -1,5 +1,6 @@
 """Learn from the source's genes what splice sites, introns and start codons look like."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from orthoduck.alignment.spliced.signals import (
     Signals,
     SiteWeights,
 )
-from orthoduck.lifting.bases import COMPLEMENT, encode, is_reverse, sequence_of
+from orthoduck.lifting.bases import encode
 from orthoduck.lifting.codons import codons_of, first_codon
 from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_SIGNALS, LIFT_SOURCE
@@ -97,13 +98,15 @@ def _bases_around(
 ) -> np.ndarray:
     """A row of bases for each position, which lies in the gene of its `cds`."""
     genes = source.reference.gene[cds]
-    strand_ids, gene_starts = source.columns.strand_id[genes, None], source.columns.start[genes, None]
-    sequence, reverse = sequence_of(strand_ids), is_reverse(strand_ids)
-    lengths = source.genome.lengths[sequence]
-    on_strand = (gene_starts + positions[:, None] + np.arange(-before, after)) % lengths
-    forward = np.where(reverse, lengths - 1 - on_strand, on_strand)
-    codes = source.genome.sequences.codes[source.genome.sequences.starts[sequence] + forward]
-    return np.where(reverse, COMPLEMENT[codes], codes)
+    strand_ids, starts = source.columns.strand_id[genes], source.columns.start[genes] + positions - before
+    # Every sequence is read as a circle, so that no site has an N for lying near an end.
+    sequences = source.genome.sequences
+    circles = replace(
+        source.genome, sequences=sequences._replace(is_circular=np.ones_like(sequences.is_circular))
+    )
+    return circles.read_intervals(strand_ids, starts, np.full_like(starts, before + after)).reshape(
+        -1, before + after
+    )
 
 
 def _allowed_pairs(

@@ -10,6 +10,7 @@ import numpy as np
 from orthoduck.parameters.reading import GENETIC_CODES
 from orthoduck.proteins.codons import NO_CODON, Spliced, first_phases
 from orthoduck.proteins.genetic_codes import KNOWN_CODES, STANDARD, STOP, STOPS_ONLY_AT_END, TABLES
+from orthoduck.readers.annotations.packed import parts_of
 from orthoduck.readers.annotations.records import Cds
 
 _COMMON_CODES = (STANDARD, 4, 6, 5, 2)
@@ -36,16 +37,10 @@ class CodonUsage:
 
     def __init__(self, cdss: Sequence[Cds], spliced: Spliced, chosen: Sequence[int]) -> None:
         own = [cdss[index] for index in chosen]
-        self.inner = np.zeros((len(own), NO_CODON + 1), np.int32)
-        self.last = np.full(len(own), NO_CODON)
-        for row, (index, phase) in enumerate(zip(chosen, first_phases(own).tolist(), strict=True)):
-            codons, is_whole = spliced.codons(index, phase)
-            if is_whole and len(codons):
-                codons, self.last[row] = codons[:-1], codons[-1]
-            self.inner[row] = np.bincount(codons, minlength=NO_CODON + 1)
-        parts = [part for cds in own for part in cds.parts]
-        self._is_on_one_sequence = len({part.sequence for part in parts}) == 1
-        self._extent = max(part.end for part in parts)
+        self.inner, self.last = spliced.count_codons(np.array(chosen, np.int64), first_phases(own))
+        sequences, parts = parts_of(own)
+        self._is_on_one_sequence = len(set(sequences)) == 1
+        self._extent = int(parts.end.max())
 
     def inner_stops(self, code: int) -> np.ndarray:
         return np.asarray(self.inner[:, _IS_STOP[code]].sum(axis=1))

@@ -82,6 +82,12 @@ class Spliced:
         triplets = bases[: len(bases) - left_over].reshape(-1, 3)
         return np.minimum(triplets @ np.array([16, 4, 1]), NO_CODON), left_over == 0
 
+    def count_codons(self, chosen: np.ndarray, phases: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For some CDSs, how often each codon lies inside; and the last, or NO_CODON if that is not whole."""
+        inner, last = np.zeros((len(chosen), NO_CODON + 1), np.int32), np.full(len(chosen), NO_CODON)
+        _count_codons(self.bases, self.bounds[chosen] + phases, self.bounds[chosen + 1], inner, last)
+        return inner, last
+
     def translate(
         self,
         phases: np.ndarray,
@@ -203,3 +209,16 @@ def _read_codons(
             codon = 16 * widen(bases[position]) + 4 * widen(bases[position + 1]) + bases[position + 2]
             residues[index] = TABLES[codes[protein], codon] if codon < NO_CODON else UNKNOWN
             position += 3
+
+
+@kernel
+def _count_codons(
+    bases: np.ndarray, starts: np.ndarray, ends: np.ndarray, inner: np.ndarray, last: np.ndarray
+) -> None:
+    for cds in range(len(starts)):
+        for position in range(starts[cds], ends[cds] - 2, 3):
+            codon = 16 * widen(bases[position]) + 4 * widen(bases[position + 1]) + bases[position + 2]
+            if position + 3 == ends[cds]:
+                last[cds] = min(codon, NO_CODON)
+            else:
+                inner[cds, min(codon, NO_CODON)] += 1

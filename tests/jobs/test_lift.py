@@ -283,7 +283,7 @@ def test_genes_that_are_read_beside_the_sort_give_the_same_text_or_the_same_refu
     assert "  Reading genes: " in logged
     assert (tmp_path / "later.gff3").read_text() == output.read_text()
 
-    (tmp_path / "a.gff3").write_text("other\t.\tgene\t1\t9\t.\t+\t.\tID=g\n")
+    (tmp_path / "a.gff3").write_text("other\t.\tCDS\t1\t9\t.\t+\t0\tID=g\n")
     before = set(tmp_path.iterdir())
     assert_one_error(invoke("lift", *arguments, tmp_path / "refused.gff3"), "does not fit")
     assert set(tmp_path.iterdir()) == before

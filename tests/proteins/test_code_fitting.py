@@ -4,8 +4,11 @@ import random
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import orthoduck
+from orthoduck.proteins.codons import NO_CODON, Spliced
 from orthoduck.proteins.review import review_annotation
 from orthoduck.readers.annotations.records import FORWARD, Annotation, Cds, Gene, Part, Transcript
 from tests.helpers import random_dna
@@ -137,3 +140,17 @@ def test_a_gene_whose_stop_codon_has_two_meanings_is_lifted_intact(tmp_path):
         (tmp_path / name).write_text(text)
     paths = [tmp_path / name for name in ("a.fa", "b.fa", "b.gff")]
     assert list(orthoduck.lift(*paths, genes=tmp_path / "a.gff", threads=1)["status"]) == ["intact"] * 3
+
+
+@given(st.lists(st.tuples(st.binary(max_size=20), st.integers(0, 2)), min_size=1))
+def test_codons_are_counted_as_one_cds_at_a_time(cdss):
+    bases = np.array([(0, 1, 2, 3, 64)[byte % 5] for own, _ in cdss for byte in own], np.uint8)
+    spliced, phases = Spliced(bases, np.cumsum([0, *(len(own) for own, _ in cdss)])), [own for _, own in cdss]
+    inner, last = spliced.count_codons(np.arange(len(cdss)), np.array(phases))
+    for number, phase in enumerate(phases):
+        codons, is_whole = spliced.codons(number, phase)
+        *others, final = codons.tolist() if is_whole and len(codons) else [*codons.tolist(), NO_CODON]
+        assert (np.repeat(np.arange(NO_CODON + 1), inner[number]).tolist(), last[number]) == (
+            sorted(others),
+            final,
+        )

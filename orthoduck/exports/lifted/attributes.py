@@ -52,16 +52,31 @@ _PLAIN_COLUMN = re.compile(rf"{_PAIR}(?:;{_PAIR})*+", re.ASCII)
 
 
 def carried_fields(attributes: Attributes) -> Fields:
-    fields: Fields = {}
-    for tag, values in _pairs(attributes):
-        if tag not in _NOT_CARRIED:
-            tag = _TAG_OF_QUALIFIER.get(tag, tag)
-            fields[tag] = f"{fields[tag]},{values}" if tag in fields else values
+    fields = _plain_fields(attributes)
+    if fields is None:
+        fields = {}
+        for tag, values in _pairs(attributes):
+            if tag not in _NOT_CARRIED:
+                tag = _TAG_OF_QUALIFIER.get(tag, tag)
+                fields[tag] = f"{fields[tag]},{values}" if tag in fields else values
     if "product" in fields:
         fields["product"] = fields["product"].removeprefix(_FLAWED_PRODUCT)
     if "Note" in fields:
         clauses = fields["Note"].split("%3B")
-        fields["Note"] = "%3B".join(own for own in clauses if not _EVIDENCE_NOTE.match(own.strip())).strip()
+        fields["Note"] = "%3B".join([own for own in clauses if not _EVIDENCE_NOTE.match(own.strip())]).strip()
+    return fields
+
+
+def _plain_fields(attributes: Attributes) -> Fields | None:
+    """Of a column whose values need no change, and whose tags neither recur nor have another name here."""
+    if not (isinstance(attributes, ColumnAttributes) and _PLAIN_COLUMN.fullmatch(attributes.text)):
+        return None
+    items = attributes.text.replace(";", "=").split("=")
+    fields = dict(zip(items[::2], items[1::2], strict=True))
+    if 2 * len(fields) < len(items) or not fields.keys().isdisjoint(_TAG_OF_QUALIFIER):
+        return None
+    for tag in _NOT_CARRIED.intersection(fields):
+        del fields[tag]
     return fields
 
 

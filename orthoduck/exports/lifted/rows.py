@@ -115,8 +115,10 @@ class GeneRows:
             "coverage": lifted.fate.coverage,
         }
         for tag, value in verdict.items():
-            if value is not None:
-                fields[tag] = ",".join(map(escape_value, str(value).split(", ")))
+            if isinstance(value, str):
+                fields[tag] = ",".join(map(escape_value, value.split(", ")))
+            elif value is not None:
+                fields[tag] = str(value)
         if self._finished.is_pseudo:
             fields |= {"pseudo": "true", "pseudogene": self._pseudogene_type()}
         if any(TRANS_SPLICING in own.exceptions for own in self._finished.qualifiers.values()):
@@ -138,9 +140,10 @@ class GeneRows:
             fields |= self._accessions(own_id, named.cds_ids[0])
         if kind != transcript.type:
             fields["original_type"] = escape_value(transcript.type)
-        merged = finished.merged_isoforms.get(transcript.transcript_id or "", [])
-        fields["merged_isoforms"] = ",".join(map(escape_value, merged))
-        fields["anticodon"] = escape_value(finished.anticodons.get(transcript.transcript_id, ""))
+        if merged := finished.merged_isoforms.get(transcript.transcript_id or ""):
+            fields["merged_isoforms"] = ",".join(map(escape_value, merged))
+        if anticodon := finished.anticodons.get(transcript.transcript_id):
+            fields["anticodon"] = escape_value(anticodon)
         if finished.is_pseudo or any(finished.qualifiers[cds.label].is_pseudo for cds in transcript.cdss):
             fields["pseudo"] = "true"
 
@@ -197,7 +200,10 @@ class GeneRows:
         if finished.hidden_end is not None:
             open_ends.ends.add(finished.hidden_end)
         for cds in cdss:
-            qualifiers, first, last = finished.qualifiers[cds.label], cds.parts[0], cds.parts[-1]
+            qualifiers = finished.qualifiers[cds.label]
+            if not (qualifiers.lacks_start or qualifiers.lacks_stop):
+                continue
+            first, last = cds.parts[0], cds.parts[-1]
             if qualifiers.lacks_start and first.strand == FORWARD:
                 open_ends.starts.add(first.start)
             elif qualifiers.lacks_start:
@@ -225,8 +231,8 @@ class GeneRows:
             yield self._row(kind, extent, _STRANDS[extent.strand], column + part + partial[number], phase)
 
     def _row(self, kind: str, place: Located, strand: str, column: str, phase: str = ".") -> str:
-        cells = (self._sequence, "orthoduck", kind, str(place.start + 1), str(place.end), ".", strand, phase)
-        return "\t".join((*cells, column)) + "\n"
+        start, end = place.start + 1, place.end
+        return f"{self._sequence}\torthoduck\t{kind}\t{start}\t{end}\t.\t{strand}\t{phase}\t{column}\n"
 
 
 def _pieces_of(transcript: Transcript) -> list[Part]:

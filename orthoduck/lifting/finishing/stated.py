@@ -12,4 +12,6 @@ def stated(attributes: Attributes, key: str) -> list[str]:
 
 
 def is_stated_pseudo(attributes: Attributes) -> bool:
+    if isinstance(attributes, ColumnAttributes) and "pseudo" not in attributes.text:
+        return False
     return bool(stated(attributes, "pseudogene")) or stated(attributes, "pseudo") not in ([], ["false"])

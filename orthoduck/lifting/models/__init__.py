@@ -12,4 +12,7 @@ its protein (see also `isoforms`), `reading_frame` takes these steps:
 
 It then gets its `utrs`. All else is carried by `projection` through an alignment of DNA, and a CDS by
 `carried_cds`. `findings` holds what the verdict needs.
+
+Most genes need none of those steps. `batches` takes many models at once, and `sound_cds` settles in a kernel
+each CDS in which the steps would find nothing.
 """

@@ -28,6 +28,8 @@ from orthoduck.lifting.models.tandem_copies import dna_identity
 from orthoduck.parameters.lifting import LIFT_EXONS, LIFT_VERDICTS
 from orthoduck.parameters.scoring import SCORING
 
+# A mutation to a stop codon does not make an exon less homologous.
+_RESIDUES = np.where(CODON_TABLES == STOP_RESIDUE, UNKNOWN_RESIDUE, CODON_TABLES)
 _STATE_BEHIND = {GAP: EXON_IN_GAP, SEQUENCE_END: EXON_BEYOND_END}
 
 
@@ -57,30 +59,31 @@ class _Evidence(NamedTuple):
 
 def exon_similarities(lifted: LiftedCds) -> dict[int, Similarity]:
     """An exon scores what its best run of blocks does, so that a stray end does not count against it."""
-    whole = [block.whole_codons() for block in lifted.blocks]
-    whole = [
-        range(codons.start, max(min(codons.stop, len(lifted.protein)), codons.start)) for codons in whole
-    ]
-    spans = [
-        (block.position_of(3 * codons.start), block.position_of(3 * codons.stop))
-        for block, codons in zip(lifted.blocks, whole, strict=True)
-    ]
-    found = CODON_TABLES[lifted.genetic_code][codons_of(lifted.dna.target(*spans))]
-    found[found == STOP_RESIDUE] = UNKNOWN_RESIDUE  # a mutation does not make an exon less homologous
-    wanted = np.concatenate([lifted.protein[codons.start : codons.stop] for codons in whole])
-    scores, is_identical = BLOSUM62[wanted, found].tolist(), (wanted == found).tolist()
+    spans, wanted, bounds = [], [], [0]
+    protein = lifted.protein.data
+    for _, offset, start, length in lifted.blocks:
+        first = (offset + 2) // 3
+        stop = max(min((offset + length) // 3, len(protein)), first)
+        spans.append((start + 3 * first - offset, start + 3 * stop - offset))
+        wanted.append(protein[first:stop])
+        bounds.append(bounds[-1] + stop - first)
+    found = _RESIDUES[lifted.genetic_code].take(codons_of(lifted.dna.target(*spans)))
+    residues = np.frombuffer(b"".join(wanted), np.uint8)
+    totals = np.zeros((2, len(found) + 1), np.int64)
+    totals[0, 1:], totals[1, 1:] = BLOSUM62[residues, found], residues == found
+    scores, identities = totals.cumsum(axis=1).take(bounds, axis=1).tolist()
 
     similarities: dict[int, Similarity] = {}
-    first = running = 0
-    for block, codons in zip(lifted.blocks, whole, strict=True):
-        stop = first + len(codons)
+    running = 0
+    for number, block in enumerate(lifted.blocks):
         running = max(running - SCORING.gap_open, 0) if block.exon in similarities else 0
-        running += sum(scores[first:stop])
-        residues, identical, best = similarities.get(block.exon, Similarity())
+        running += scores[number + 1] - scores[number]
+        codons, identical, best = similarities.get(block.exon, (0, 0, 0))
         similarities[block.exon] = Similarity(
-            residues + len(codons), identical + sum(is_identical[first:stop]), max(best, running)
+            codons + bounds[number + 1] - bounds[number],
+            identical + identities[number + 1] - identities[number],
+            max(best, running),
         )
-        first = stop
     return similarities
 
 
@@ -109,30 +112,41 @@ def settle_exons(lifted: LiftedCds) -> Similarity:
     for is_supported, exons in groupby(range(len(lifted.reference)), key=supported.__contains__):
         if not is_supported:
             search.settle(list(exons))
-    lifted.blocks = _in_order([block for exon in sorted(found) for block in found[exon]])
+    aligned, lifted.blocks = (
+        lifted.blocks,
+        _in_order([block for exon in sorted(found) for block in found[exon]]),
+    )
     _list_missing(lifted, search.states)
-    return summed(exon_similarities(lifted))
+    return summed(similarities if lifted.blocks == aligned else exon_similarities(lifted))
 
 
 def _weigh(
     lifted: LiftedCds, found: dict[int, list[Block]], similarities: dict[int, Similarity]
 ) -> dict[int, _Evidence]:
     numbers, total = list(found), summed(similarities)
+    codons = [_codons_in(lifted, exon) for exon in numbers]
+    # The blocks before each exon and after it.
+    befores = [None, *(found[exon][-1] for exon in numbers[:-1])]
+    afters = [*(found[exon][0] for exon in numbers[1:]), None]
+    significances = [0.0]
+    if len(numbers) > 1:
+        stretches = map(Stretch, [range(exon, exon + 1) for exon in numbers], befores, afters)
+        intervals = [exon_search.searched_interval(lifted, stretch) for stretch in stretches]
+        spaces = [own * max(end - start, 1) for own, (start, end) in zip(codons, intervals, strict=True)]
+        scores = [similarities[exon].score for exon in numbers]
+        significances = statistics.significance(np.array(scores), np.array(spaces)).tolist()
+
     evidence = {}
     for index, exon in enumerate(numbers):
         own, blocks, reference = similarities[exon], found[exon], lifted.reference[exon]
-        before = found[numbers[index - 1]][-1] if index > 0 else None
-        after = found[numbers[index + 1]][0] if index + 1 < len(numbers) else None
-        stretch = Stretch(range(exon, exon + 1), before, after)
-        others = Similarity(total.residues - own.residues, total.identical - own.identical)
+        other_identity = (total.identical - own.identical) / max(total.residues - own.residues, 1)
         # An inner exon has no reason to align only in part. Its two outer codons may be split.
-        residues = max(own.residues, _codons_in(lifted, exon) - 2) if before and after else own.residues
-        evidence[exon] = _Evidence(
-            significance=_significance(lifted, stretch, exon, own.score) if before or after else 0,
-            ends_in_place=(blocks[0].offset <= max(reference.offset, 0))
-            + (blocks[-1].end_offset == reference.end_offset),
-            is_as_conserved=own.identical >= LIFT_EXONS.min_identity_ratio * others.identity * residues,
+        residues = max(own.residues, codons[index] - 2) if 0 < index < len(numbers) - 1 else own.residues
+        ends_in_place = (blocks[0].offset <= max(reference.offset, 0)) + (
+            blocks[-1].end_offset == reference.end_offset
         )
+        is_as_conserved = own.identical >= LIFT_EXONS.min_identity_ratio * other_identity * residues
+        evidence[exon] = _Evidence(significances[index], ends_in_place, is_as_conserved)
     return evidence
 
 

@@ -22,6 +22,7 @@ from orthoduck.lifting.models.utrs import CodingExons, CodingTranscript, exons_a
 from orthoduck.lifting.placing.loci import Locus, align_gene_dna, unchanged_start
 from orthoduck.parameters.lifting import LIFT_MODELS
 from orthoduck.proteins.genetic_codes import KNOWN_CODES, STANDARD
+from orthoduck.readers.annotations.packed import packed_parts
 from orthoduck.readers.annotations.records import (
     FORWARD,
     REVERSE,
@@ -172,9 +173,12 @@ class GeneModel:
         if tail_bases := total_length(lifted.segments) % 3:
             end = lifted.segments[-1][1]
             recodings.append(Recoding(*self._forward(end - tail_bases, end), _TAIL_STOP))
-        coding = source.with_parts([Part(*self._forward(*segment)) for segment in lifted.segments], recodings)
-        coding.start_at(0)
-        return coding
+        parts, phase = [], 0
+        for segment in lifted.segments:
+            start, end = self.inputs.target.forward(self.locus.strand_id, *segment)
+            parts.append(Part(self.sequence, start, end, self.strand, phase))
+            phase = (phase - (end - start)) % 3
+        return source.with_parts(packed_parts(parts), recodings)
 
     def _recoding(self, source: Cds, codon: Recoding, span: Span) -> list[Recoding]:
         """An exception holds for its own codon, or for one stop codon in place of another."""

@@ -31,9 +31,6 @@ class Block(NamedTuple):
         """Where a base of the reference CDS lies, on this block's diagonal."""
         return self.start + offset - self.offset
 
-    def whole_codons(self) -> range:
-        return range((self.offset + 2) // 3, self.end_offset // 3)
-
 
 def read_cigar(cigar: Cigar, exons: list[CodingExon]) -> tuple[list[Block], list[Span]]:
     """The blocks and the introns. The two halves of a codon that an intron splits join the blocks."""
@@ -98,5 +95,7 @@ def by_exon(blocks: list[Block]) -> dict[int, list[Block]]:
 
 def firm_blocks(blocks: list[Block]) -> list[Block]:
     """Those that are too long to be chance, or else the longest."""
+    if len(blocks) == 1:
+        return blocks
     firm = [block for block in blocks if block.length >= LIFT_EXONS.min_firm_block]
     return firm or [max(blocks, key=lambda block: block.length)]

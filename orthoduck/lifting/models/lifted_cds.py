@@ -1,6 +1,7 @@
 """A CDS in the target, while it is built."""
 
 from bisect import bisect_right
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from orthoduck.parameters.lifting import LIFT_EXONS
 from orthoduck.readers.annotations.records import Span
 
 _FAR = 1 << 60
+_START = attrgetter("start")
 
 
 class Repeat(NamedTuple):
@@ -35,11 +37,12 @@ class GeneDna:
         self._repeats: dict[tuple[tuple[Span, ...], Span, Span], Repeat | None] = {}
 
     def source(self, *spans: Span) -> np.ndarray:
-        return np.concatenate([self.inputs.source.read(self.gene, *span) for span in spans])
+        origin = self.gene.start
+        on_strand = [(origin + start, origin + end) for start, end in spans]
+        return self.inputs.source.genome.read_spans(self.gene.strand_id, on_strand)
 
     def target(self, *spans: Span) -> np.ndarray:
-        pieces = [self.inputs.target.read(self.strand_id, start, end) for start, end in spans]
-        return pieces[0] if len(pieces) == 1 else np.concatenate(pieces)
+        return self.inputs.target.read_spans(self.strand_id, spans)
 
     def has_gap(self, start: int, end: int, min_length: int = 1) -> bool:
         return self.inputs.target.has_gap(self.strand_id, start, end, min_length)
@@ -120,7 +123,7 @@ class LiftedCds:
 
     def reference_base_at(self, position: int) -> tuple[int, int]:
         """Its exon and its offset. An inserted base counts with the aligned one before it."""
-        index = max(bisect_right(self.blocks, position, key=lambda block: block.start) - 1, 0)
+        index = max(bisect_right(self.blocks, position, key=_START) - 1, 0)
         block = self.blocks[index]
         offset = block.offset + max(position - block.start, 0)
         if index + 1 < len(self.blocks):

@@ -1,5 +1,6 @@
 """From a protein's alignment to a CDS, and to the list of its mutations."""
 
+from bisect import bisect_left
 from collections.abc import Collection
 from itertools import pairwise
 from typing import NamedTuple
@@ -71,7 +72,8 @@ def build_cds(
 
     section = _written_section(lifted, codons, steps)
     first_codon = _write(lifted, section, steps)
-    if any(dna.has_gap(start, end, LIFT_VERDICTS.min_gap) for start, end in lifted.segments):
+    may_have_gap = dna.has_gap(lifted.segments[0][0], lifted.segments[-1][1])
+    if may_have_gap and any(dna.has_gap(start, end, LIFT_VERDICTS.min_gap) for start, end in lifted.segments):
         lifted.obstacles.append(GAP)
     return BuiltCds(lifted, _findings(lifted, similarity, first_codon), similarity, is_revised)
 
@@ -85,13 +87,13 @@ def _written_section(lifted: LiftedCds, codons: list[Span], steps: list[Step]) -
         elif mutation.kind == LOST_SPLICE_SITE:
             breaks += [intron for intron in lifted.introns if intron[0] <= mutation.position < intron[1]]
     length = total_length(codons)
+    whole = _section(lifted, codons, 0, length)
+    if not breaks:
+        return whole
     edges = [(0, 0), *sorted((index_of(codons, start), index_of(codons, end)) for start, end in breaks)]
     sections = [
         (first + -first % 3, stop // 3 * 3) for (_, first), (stop, _) in pairwise([*edges, (length, 0)])
     ]
-    whole = _section(lifted, codons, 0, length)
-    if not breaks:
-        return whole
     candidates = [_section(lifted, codons, first, stop) for first, stop in sections if first < stop]
     longest = max(candidates, key=lambda own: _aligned_bases(lifted, own), default=whole)
     tolerated = max(LIFT_VERDICTS.tolerated_end * len(lifted.protein), LIFT_VERDICTS.slight_residues)
@@ -233,12 +235,11 @@ def _findings(lifted: LiftedCds, similarity: Similarity, first_codon: int | None
         and lifted.dna.has_gap(first.position_of(0), last.position_of(3 * residues))
     ):
         lifted.obstacles.append(GAP)
-    junctions = [
-        (before, after) for before, after in pairwise(lifted.blocks) if after.exon == before.exon + 1
-    ]
+    intron_starts = sorted([start for start, _ in lifted.introns])
     lost_introns = sum(
-        not any(before.end <= start < after.start for start, _ in lifted.introns)
-        for before, after in junctions
+        bisect_left(intron_starts, before.end) >= bisect_left(intron_starts, after.start)
+        for before, after in pairwise(lifted.blocks)
+        if after.exon == before.exon + 1
     )
     return Findings(
         mutations=mutations,

@@ -36,8 +36,10 @@ class _Site(NamedTuple):
 
 
 def join_exons(lifted: LiftedCds) -> None:
-    for (exon, earlier), (_, later) in pairwise(by_exon(lifted.blocks).items()):
-        if any(block not in lifted.blocks for block in earlier):  # the last junction has revised them
+    aligned = list(lifted.blocks)
+    for (exon, earlier), (_, later) in pairwise(by_exon(aligned).items()):
+        # The last junction may have revised them.
+        if lifted.blocks != aligned and any(block not in lifted.blocks for block in earlier):
             earlier = [block for block in lifted.blocks if block.exon == exon]
         _join(lifted, firm_blocks(earlier)[-1], firm_blocks(later)[0])
     start, end = lifted.blocks[0].start, lifted.blocks[-1].end
@@ -45,10 +47,11 @@ def join_exons(lifted: LiftedCds) -> None:
 
 
 def _join(lifted: LiftedCds, left: Block, right: Block) -> None:
-    introns = [(start, end) for start, end in lifted.introns if left.end <= start and end <= right.start]
+    low, high = left.end, right.start
+    introns = [intron for intron in lifted.introns if low <= intron[0] and intron[1] <= high]
     are_adjacent = right.exon == left.exon + 1
     unaligned = right.offset - left.end_offset
-    if are_adjacent and unaligned == 0 and introns == [(left.end, right.start)]:
+    if are_adjacent and unaligned == 0 and introns == [(low, high)]:
         return
     if right.start - left.end < unaligned + LIFT_SOURCE.min_intron and not introns and are_adjacent:
         return  # the intron is gone

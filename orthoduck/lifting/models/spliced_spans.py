@@ -6,7 +6,7 @@ from orthoduck.readers.annotations.records import Span
 
 
 def total_length(spans: Iterable[Span]) -> int:
-    return sum(end - start for start, end in spans)
+    return sum([end - start for start, end in spans])
 
 
 def without(spans: list[Span], holes: list[Span]) -> list[Span]:
@@ -45,10 +45,10 @@ def between(spans: list[Span], first: int, stop: int) -> list[Span]:
     pieces, before = [], 0
     for number, (start, end) in enumerate(spans):
         low, high = start + first - before, start + stop - before
-        if number > 0:
-            low = max(low, start)
-        if number < len(spans) - 1:
-            high = min(high, end)
+        if low < start and number > 0:
+            low = start
+        if high > end and number < len(spans) - 1:
+            high = end
         if low < high:
             pieces.append((low, high))
         before += end - start

@@ -24,6 +24,8 @@ def keep_out_of(lifted: LiftedCds, barred: Span) -> None:
 def keep_to_one_copy(lifted: LiftedCds) -> None:
     """Drop the blocks of the other copy. The search for missing exons then stays out of it."""
     for index, (last, first) in enumerate(pairwise(lifted.blocks), start=1):
+        if first.start - last.end < LIFT_EXONS.min_copy_room and first.offset >= last.end_offset:
+            continue
         old_length = lifted.in_gene(first.exon, first.offset) - lifted.in_gene(last.exon, last.end_offset)
         if first.start - last.end < old_length + LIFT_EXONS.min_copy_room:
             continue

@@ -1,8 +1,10 @@
 """Place the genes in three rounds: by their nems, by their proteins' seeds, and between their neighbours."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from orthoduck.alignment.gene_chaining import GeneAnchors, chain_genes
+from orthoduck.alignment.gene_chaining import GeneAnchors, GeneChains, chain_genes
 from orthoduck.database.steps import Database
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.placing.choice import LocusChoice
@@ -15,6 +17,7 @@ from orthoduck.lifting.placing.placement import Placement
 from orthoduck.lifting.placing.six_frames import search_six_frames
 from orthoduck.parameters.lifting import LIFT_ANCHORS, LIFT_CHAINING
 from orthoduck.runtime.progress import Listener, stage
+from orthoduck.runtime.threads import one_ahead
 
 _ANCHORS_PER_BATCH = 1 << 17  # chaining takes several times their memory
 
@@ -109,8 +112,15 @@ def find_loci(
     anchors = join_across_origins(anchors, gene_lengths, target)
     scores, loci = exon_scores(source), []
     batch_of_gene = np.bincount(anchors.gene).cumsum() // _ANCHORS_PER_BATCH
-    for batch in np.unique(batch_of_gene):
+
+    def chain_batch(batch: int) -> GeneChains:
         own = anchors.take((batch_of_gene == batch)[anchors.gene])
-        chains = chain_genes(own, gene_lengths, scores, target.strand_lengths, max_chains)
+        return chain_genes(own, gene_lengths, scores, target.strand_lengths, max_chains)
+
+    batches = np.unique(batch_of_gene)
+    chained: Iterator[GeneChains] = map(chain_batch, batches)
+    if inputs.threads > 1 and len(batches) > 1:
+        chained = one_ahead(chained)
+    for chains in chained:
         loci += align_loci(inputs, chains, found_by)
     return loci

@@ -120,6 +120,8 @@ def _lift(models: list[GeneModel], neighbours: int | None) -> LiftedGene:
     lifted = LiftedGene(models[0].gene.record, judge_models(models, neighbours), gene)
     for model in models:
         _add_findings(lifted, model)
+    if not (lifted.mutations or lifted.cds_causes):
+        return lifted
     # Programs that take a gene's first transcript should get a sound one, and a whole one if there is any.
     incomplete = {own.transcript for own in lifted.mutations if own.kind in (LOST_EXON, DIVERGED_EXON)}
     gene.transcripts.sort(
@@ -133,12 +135,6 @@ def _lift(models: list[GeneModel], neighbours: int | None) -> LiftedGene:
 
 def _add_findings(lifted: LiftedGene, model: GeneModel) -> None:
     """The causes and the mutations of each CDS, the longest first."""
-    source = lifted.source
-    names = {
-        cds.label: transcript.transcript_id or cds.cds_id or source.gene_id
-        for transcript in source.transcripts
-        for cds in transcript.cdss
-    }
     target, strand_id = model.inputs.target, model.locus.strand_id
     for label, findings in sorted(model.findings.items(), key=lambda own: -own[1].residues):
         verdict = judge_cds(findings)
@@ -150,7 +146,7 @@ def _add_findings(lifted: LiftedGene, model: GeneModel) -> None:
             position, _ = target.forward(strand_id, mutation.position, mutation.position + 1)
             lifted.mutations.append(
                 ListedMutation(
-                    transcript=names[label],
+                    transcript=_transcript_name(lifted.source, label),
                     kind=mutation.kind,
                     exon=mutation.exon + 1,
                     codon=mutation.codon + 1,
@@ -159,3 +155,12 @@ def _add_findings(lifted: LiftedGene, model: GeneModel) -> None:
                     is_inactivating=mutation in verdict.inactivating,
                 )
             )
+
+
+def _transcript_name(source: Gene, label: str) -> str:
+    return next(
+        transcript.transcript_id or cds.cds_id or source.gene_id
+        for transcript in source.transcripts
+        for cds in transcript.cdss
+        if cds.label == label
+    )

@@ -85,6 +85,12 @@ def _packed(group: Sequence[Part] | Sequence[Exon]) -> bytes:
     return b"".join([INTERVAL.pack(*own[1:4], own.phase if isinstance(own, Part) else 0) for own in group])
 
 
+def packed_parts(parts: Sequence[Part]) -> PackedParts:
+    """They must lie on one strand, in the order of transcription."""
+    rows = b"".join([INTERVAL.pack(*part[1:]) for part in parts])
+    return PackedParts(parts[0].sequence, rows, sum([part.end - part.start for part in parts]))
+
+
 def spans_of(group: Sequence[Part] | Sequence[Exon]) -> list[Span]:
     if isinstance(group, (PackedParts, PackedExons)):
         return [row[:2] for row in INTERVAL.iter_unpack(group.rows)]
