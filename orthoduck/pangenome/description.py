@@ -5,7 +5,7 @@ from orthoduck.pangenome.statuses import HIDDEN_BY
 from orthoduck.parameters.groups import DESCRIPTIONS, FREQUENCY_CLASSES
 
 # The causes of `unknown` that are faults of the assembly. With any other, only the annotation can speak.
-HIDDEN_CAUSES = list(HIDDEN_BY.values())
+HIDDEN_CAUSES = [*HIDDEN_BY, *HIDDEN_BY.values()]
 # Words that tell nothing of what a protein does.
 _FILLER_WORDS = (
     "a|and|bacteria|cds|conserved|containing|domain|exported|expressed|family|fragment|function|gene|"

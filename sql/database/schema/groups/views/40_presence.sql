@@ -13,13 +13,16 @@ WITH row_label AS (
            arg_min(gene_key, (CASE status WHEN 'sound' THEN 0 WHEN 'partial' THEN 1 ELSE 2 END::BIGINT << 60) - (length::BIGINT << 32) + gene_key) AS gene_key
     FROM gene LEFT JOIN unassigned_gene USING (gene_key) GROUP BY 1, 2
 ), annotated AS (
-    SELECT speaker.orthogroup, speaker.genome, if(status = 'sound', 'present', status) AS status, cause, chrom, start, "end", strand
+    SELECT speaker.orthogroup, speaker.genome, CASE WHEN status = 'sound' THEN 'present' ELSE status END AS status,
+           cause, chrom, start, "end", strand
     FROM speaker JOIN gene USING (gene_key)
 )
 SELECT orthogroup, genome, coalesce(sought.status, best.status, 'unknown') AS status,
        CASE WHEN sought.status IS NOT NULL THEN sought.cause WHEN best.status IS NOT NULL THEN best.cause ELSE 'no DNA to search' END AS cause,
-       if(sought.status IS NULL, best.chrom, sought.chrom) AS chrom, if(sought.status IS NULL, best.start, sought.start) AS start,
-       if(sought.status IS NULL, best."end", sought."end") AS "end", if(sought.status IS NULL, best.strand, sought.strand) AS strand,
+       CASE WHEN sought.status IS NULL THEN best.chrom ELSE sought.chrom END AS chrom,
+       CASE WHEN sought.status IS NULL THEN best.start ELSE sought.start END AS start,
+       CASE WHEN sought.status IS NULL THEN best."end" ELSE sought."end" END AS "end",
+       CASE WHEN sought.status IS NULL THEN best.strand ELSE sought.strand END AS strand,
        is_unassigned
 FROM (SELECT orthogroup, genome, is_unassigned FROM row_label, genome) AS cell
 LEFT JOIN annotated AS best USING (orthogroup, genome) LEFT JOIN sought_group AS sought USING (orthogroup, genome);
