@@ -4,9 +4,13 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
+from orthoduck.readers.annotations.records import FORWARD, REVERSE
+
 _NO_KEY = " " * 10  # a feature's key starts within these columns, and its other lines beyond them
 _INDENT = "\n" + " " * 21
 _BEFORE_KEY = re.compile(r"\n(?= {5}\S)")
+_SIMPLE_LOCATION = re.compile(r"(complement\()?(\d{1,15})\.\.(\d{1,15})(?(1)\))")
+PHASE_OF_CODON_START = {"1": 0, "2": 1, "3": 2}
 _NEVER_KEPT = "translation"
 
 
@@ -15,6 +19,14 @@ class Entry(NamedTuple):
     kind: str
     location: str
     qualifiers: list[tuple[str, str]]  # keys and values
+
+
+def simple_location(location: str) -> tuple[int, int, int] | None:
+    """The start, end and strand of one whole interval."""
+    found = _SIMPLE_LOCATION.fullmatch(location)
+    if not found or not 0 < (first := int(found[2])) <= (last := int(found[3])):
+        return None
+    return first - 1, last, REVERSE if found[1] else FORWARD
 
 
 def read_entries(runs: Iterable[tuple[int, str]], keys: Collection[str] | None) -> Iterator[Entry]:
@@ -48,10 +60,11 @@ def _usual_entry(number: int, text: str, keys: Collection[str] | None) -> Entry 
         if item.count('"') % 2:
             return None
         key, _, value = item.partition("=")
-        if "\n" in key or key.endswith(" "):
+        if not key.isidentifier():
             return None
         if key != _NEVER_KEPT if keys is None else key in keys:
-            qualifiers.append((key, _value([line.rstrip() for line in value.split(_INDENT)])))
+            lines = [line.rstrip() for line in value.split(_INDENT)] if "\n" in value else [value]
+            qualifiers.append((key, _value(lines)))
     return Entry(number, words[0], "".join(words[1:]), qualifiers)
 
 

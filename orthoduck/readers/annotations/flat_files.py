@@ -1,24 +1,28 @@
 """The feature tables of GenBank and EMBL flat files."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from orthoduck.errors import InputError
 from orthoduck.readers.annotations.attributes import TELLING_KEYS, by_key
-from orthoduck.readers.annotations.feature_tables import Entry, read_entries
+from orthoduck.readers.annotations.feature_tables import (
+    PHASE_OF_CODON_START,
+    Entry,
+    read_entries,
+    simple_location,
+)
 from orthoduck.readers.annotations.features import CDS, EXON, GENE, TRANSCRIPT, Feature, FileContent, role_of
-from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, REVERSE, Annotation, Part
+from orthoduck.readers.annotations.plain_pairs import ENSEMBL_ID, take_plain_pairs
+from orthoduck.readers.annotations.records import FORWARD, NO_ATTRIBUTES, Annotation, Gene, Part
 from orthoduck.readers.genbank import Record
 from orthoduck.runtime.limits import MAX_NESTING
 
-_ENSEMBL_ID = re.compile(r"ENS[A-Z]*G\d{11}")
 _IMPLIED_KINDS = ("", "source", "exon", "intron", "5'UTR", "3'UTR")  # they add nothing to the genes
 _MOST_ISOFORMS = 500  # that a CDS is tried against
 _TELLING = {*TELLING_KEYS, "codon_start", "standard_name"}
-_PHASE_OF_CODON_START = {"1": 0, "2": 1, "3": 2}
-_SIMPLE_LOCATION = re.compile(r"(complement\()?(\d{1,15})\.\.(\d{1,15})(?(1)\))")
 _TOKEN = re.compile(
     r"(complement|join|order)\(|(?:([\w.]{1,99}):)?[<>]?(\d{1,15})(?:(?:\.\.|[.^])[<>]?(\d{1,15}))?|."
 )
@@ -27,7 +31,7 @@ _TOKEN = re.compile(
 def read_content(
     records: Iterable[tuple[Record, Iterator[bytes]]], annotation: Annotation, whole: bool
 ) -> FileContent:
-    features = []
+    tables: list[tuple[Record, list[Entry]]] = []
     for record, blocks in records:
         if length := record.length or sum(map(len, blocks)):
             annotation.lengths[record.name] = length
@@ -39,9 +43,19 @@ def read_content(
                 entries.append(entry)
             elif whole and entry.kind not in _IMPLIED_KINDS:
                 annotation.other_types[entry.kind] += 1
+        record.feature_lines.clear()
+        tables.append((record, entries))
+
+    features: list[Feature] = []
+    genes: dict[int, Gene] = {}  # by line
+    records_by_name = Counter(record.name for record, _ in tables)
+    for record, entries in tables:
+        if not (whole or record.is_from_ensembl or records_by_name[record.name] > 1):
+            plain, entries = take_plain_pairs(record.name, entries)
+            genes |= plain
         found = (_feature(entry, record.name, annotation.path, whole) for entry in entries)
         features += _related(list(filter(None, found)), record.is_from_ensembl)
-    return FileContent(features)
+    return FileContent(features, list(genes.values()), list(genes))
 
 
 def _is_wanted(kind: str) -> bool:
@@ -50,10 +64,8 @@ def _is_wanted(kind: str) -> bool:
 
 def _parts(entry: Entry, sequence: str, path: str) -> list[Part]:
     """The intervals of a location in the order of transcription. Some may lie in other records."""
-    if simple := _SIMPLE_LOCATION.fullmatch(entry.location):
-        start, end = int(simple[2]) - 1, int(simple[3])
-        if 0 <= start < end:
-            return [Part(sequence, start, end, REVERSE if simple[1] else FORWARD)]
+    if simple := simple_location(entry.location):
+        return [Part(sequence, *simple)]
     problem = f"the location {entry.location[:60]!r} cannot be read. Correct it."
     groups: list[tuple[str, list[Part]]] = [("", [])]
     for token in _TOKEN.finditer(entry.location):
@@ -83,7 +95,7 @@ def _feature(entry: Entry, sequence: str, path: str, whole: bool) -> Feature | N
     if "transl_except" in fields:
         fields["transl_except"] = ",".join(value for key, value in pairs if key == "transl_except")
     if entry.kind == "CDS":
-        parts[0] = Part(*parts[0][:4], _PHASE_OF_CODON_START.get(fields.get("codon_start", "1"), 0))
+        parts[0] = Part(*parts[0][:4], PHASE_OF_CODON_START.get(fields.get("codon_start", "1"), 0))
         if "<" in entry.location or ">" in entry.location:
             fields["partial"] = "true"
     attributes = by_key((key, value or "true") for key, value in pairs) if whole else NO_ATTRIBUTES
@@ -100,9 +112,7 @@ def _related(features: list[Feature], is_from_ensembl: bool) -> list[Feature]:
     exons = []
     for feature in features:
         fields = feature.fields
-        if is_from_ensembl or _ENSEMBL_ID.match(
-            fields.get("gene", "")
-        ):  # the id and the symbol change places
+        if is_from_ensembl or ENSEMBL_ID.match(fields.get("gene", "")):  # the id and the symbol change places
             fields["locus_tag"], fields["gene"] = fields.get("gene", ""), fields.get("locus_tag", "")
             fields.setdefault("transcript_id", fields.get("standard_name", ""))
         feature.gene_id = feature.first_of("locus_tag", "gene", "protein_id") or feature.place
