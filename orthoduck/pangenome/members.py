@@ -79,18 +79,6 @@ class Members:
         """One for each genome that has the group."""
         return self._longest[self._group_bounds[group] : self._group_bounds[group + 1]]
 
-    def bases_to_seek(self, genome: int) -> int:
-        """At most, in the genes and flanks that are fetched for the groups of which it has no whole gene."""
-        own = self.genes_of(genome)
-        present = np.unique(self.group[own[self.is_whole[own]]])
-        return int(self._longest_regions.sum() - self._longest_regions[present].sum())
-
-    @cached_property
-    def _longest_regions(self) -> np.ndarray:
-        spans = np.zeros(self.group_count, np.int64)
-        np.maximum.at(spans, self.group, self.end - self.start)
-        return np.where(spans > 0, spans + 2 * LIFT_VERDICTS.deletion_flank, 0)
-
     @cached_property
     def by_group(self) -> np.ndarray:
         """The genes that have a locus, in the order of their groups."""

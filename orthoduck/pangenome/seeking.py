@@ -21,9 +21,9 @@ from orthoduck.runtime.collector import collector_paused
 from orthoduck.runtime.resources import MB
 
 KERNELS = ["pangenome.exact_matches", "lifting", "alignment.gene_chaining", "alignment.dna"]
-_QUERIES_PER_BATCH = 2000  # bounds the memory of their index and their loci
-_BYTES_PER_QUERY_BASE = 3  # its region is fetched, joined to the others, and indexed in part
-_WORKING_MEMORY = 40 * MB  # the matrix of the spliced aligner, and the seeds of the six frames
+_LEAST_QUERY_BASES, _GENOME_BASES_PER_QUERY_BASE = 6_000_000, 16
+_BYTES_PER_QUERY_BASE = 8  # its region is held three times, and each coding base is indexed
+_WORKING_MEMORY = 30 * MB  # the matrix of the spliced aligner, and the seeds of the six frames
 
 
 class GenomeTask(NamedTuple):
@@ -35,35 +35,39 @@ class GenomeTask(NamedTuple):
     queries: list[Query]
 
 
-def memory_of_search(genome_bases: int, query_bases: int) -> int:
-    return genome_bases + _BYTES_PER_QUERY_BASE * query_bases + _WORKING_MEMORY
+def most_query_bases(genome_bases: int) -> int:
+    """In one task. Each task scans the whole genome, so a large one takes more at a time."""
+    return max(_LEAST_QUERY_BASES, genome_bases // _GENOME_BASES_PER_QUERY_BASE)
+
+
+def memory_of_search(genome_bases: int) -> int:
+    return genome_bases + _BYTES_PER_QUERY_BASE * most_query_bases(genome_bases) + _WORKING_MEMORY
 
 
 @collector_paused()
 def seek_genes(task: GenomeTask) -> list[Finding]:
     """One for each query. None depends on which other queries there are."""
-    target = Target(as_bases(task.codes, task.assembly), task.loci)
-    training = None
-    findings: list[Finding] = []
-    for first in range(0, len(task.queries), _QUERIES_PER_BATCH):
-        queries = task.queries[first : first + _QUERIES_PER_BATCH]
-        anchors = find_exact_matches([query.region for query in queries], target.bases)
-        found = [Finding(loci, None) for loci in _exact_loci(queries, anchors, target)]
+    queries, target = task.queries, Target(as_bases(task.codes, task.assembly), task.loci)
+    anchors = find_exact_matches([query.region for query in queries], target.bases)
+    findings = [Finding(loci, None) for loci in _exact_loci(queries, anchors, target)]
 
-        has_anchors = np.bincount(anchors.gene, minlength=len(queries)) > 0
-        rest = [
-            at for at, query in enumerate(queries) if _needs_alignment(query, found[at].loci, has_anchors[at])
-        ]
-        if rest:
-            training = training or training_genes(task.loci, target.bases)
-            source = as_source([queries[at].region for at in rest])
-            inputs = LiftInputs(source, target.bases, learn_signals(source, training), threads=1)
-            anchors = anchors.take(np.isin(anchors.gene, rest))
-            anchors = anchors._replace(gene=np.searchsorted(rest, anchors.gene))
-            aligned = align_queries(inputs, [queries[at] for at in rest], anchors, target)
-            for at, finding in zip(rest, aligned, strict=True):
-                found[at] = finding._replace(loci=found[at].loci + finding.loci)
-        findings += found
+    has_anchors = np.bincount(anchors.gene, minlength=len(queries)) > 0
+    rest = [
+        at for at, query in enumerate(queries) if _needs_alignment(query, findings[at].loci, has_anchors[at])
+    ]
+    if rest:
+        source = as_source([queries[at].region for at in rest])
+        signals = learn_signals(source, training_genes(task.loci, target.bases))
+        anchors = anchors.take(np.isin(anchors.gene, rest))
+        anchors = anchors._replace(gene=np.searchsorted(rest, anchors.gene))
+        aligned = align_queries(
+            LiftInputs(source, target.bases, signals, threads=1),
+            [queries[at] for at in rest],
+            anchors,
+            target,
+        )
+        for at, finding in zip(rest, aligned, strict=True):
+            findings[at] = finding._replace(loci=findings[at].loci + finding.loci)
     return findings
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from orthoduck.alignment import protein_pairs
+from orthoduck.pangenome.seeking import memory_of_search
 from orthoduck.proteins import search
 from orthoduck.readers.folders.pairing import GenomeFiles
 from orthoduck.runtime.resources import MB, RUNTIME_MEMORY, SMALLEST_DATABASE_MEMORY
@@ -19,7 +20,7 @@ _PAIR_BYTES_PER_PROTEIN, _MOST_PAIR_BYTES = 10_000, 150 * MB  # the pairs within
 _MEMORY_PER_STORED_BYTE = 40  # of a compressed annotation, while it is read
 
 # Generous guesses at what a file holds, before it is read.
-_PACKED = (".gz", ".bgz", ".bz2", ".xz", ".zst", ".zip")
+_PACKED = (".gz", ".bgz", ".bz2", ".xz", ".zst", ".zip", ".2bit")
 _MOST_PACKING = 4
 _MOST_RESIDUES_IN_DNA = 40_000_000
 _LEAST_MEAN_LENGTH = 150
@@ -32,6 +33,7 @@ class Size(NamedTuple):
     distinct_proteins: int
     distinct_residues: int
     longest: int
+    largest_assembly: int  # in bases; 0 if no genome has DNA
 
     def held(self) -> int:
         """Throughout the phylogeny, beside its tasks."""
@@ -46,6 +48,8 @@ class Size(NamedTuple):
     def least(self) -> int:
         """If few proteins are left to search after collapsing."""
         writing = memory_once_read(self.genes, self.residues) + _BYTES_PER_GROUPED_GENE * self.genes
+        if self.largest_assembly:
+            writing += memory_of_search(self.largest_assembly)
         return RUNTIME_MEMORY + max(self.held() + LEAST_TASK_MEMORY, writing + SMALLEST_DATABASE_MEMORY)
 
     def enough(self) -> int:
@@ -66,15 +70,23 @@ def enough_for_files(genomes: Sequence[GenomeFiles]) -> int:
     """For the whole job, by the sizes of files that could not all be read."""
     residues = sum(map(_most_residues, genomes))
     genes = residues // _LEAST_MEAN_LENGTH
-    size = Size(genes, residues, genes, residues, min(_LONGEST_PROTEIN, max(map(_most_residues, genomes))))
+    longest = min(_LONGEST_PROTEIN, max(map(_most_residues, genomes)))
+    size = Size(genes, residues, genes, residues, longest, max(map(_most_bases, genomes)))
     reading = memory_once_read(genes, residues) + max(map(memory_while_reading, genomes))
     return max(size.enough(), RUNTIME_MEMORY + reading)
 
 
 def _most_residues(files: GenomeFiles) -> int:
-    paths = (files.sequences, *files.more_sequences)
-    letters = sum(_stored_bytes(path) * (_MOST_PACKING if path.suffix in _PACKED else 1) for path in paths)
+    letters = _most_letters((files.sequences, *files.more_sequences))
     return letters if files.is_protein else min(letters // 3, _MOST_RESIDUES_IN_DNA)
+
+
+def _most_bases(files: GenomeFiles) -> int:
+    return _most_letters(files.dna if files.is_protein else (files.sequences, *files.more_sequences))
+
+
+def _most_letters(paths: Sequence[Path]) -> int:
+    return sum(_stored_bytes(path) * (_MOST_PACKING if path.suffix in _PACKED else 1) for path in paths)
 
 
 def _stored_bytes(path: Path | None) -> int:

@@ -59,7 +59,7 @@ def check_presence(
         rows.clear_fusions(whole_genes)
 
         # DuckDB only appends rows meanwhile, so the searches get the rest of the budget.
-        need = max(memory_of_search(own.size, members.bases_to_seek(at)) for at, own in assemblies.items())
+        need = memory_of_search(max(own.size for own in assemblies.values()))
         free = database.resources.memory - RUNTIME_MEMORY - SMALLEST_DATABASE_MEMORY
         threads, in_processes = _parallelism(job, client, len(assemblies), need, free)
         stack.enter_context(database.sparing(max(free, need), budget.PURPOSE))

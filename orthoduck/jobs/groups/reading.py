@@ -40,7 +40,8 @@ class ReadGenome(NamedTuple):
     residues: int
 
     def memory(self) -> int:
-        return budget.memory_once_read(len(self.genes.labels.gene_id), self.residues)
+        loci = sum(column.nbytes for column in self.genes.dna.loci) if self.genes.dna else 0
+        return budget.memory_once_read(len(self.genes.labels.gene_id), self.residues) + loci
 
 
 def find_genomes(job: FolderJob) -> Pairing:

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from orthoduck.pangenome.findings import NOTHING, Finding
 from orthoduck.pangenome.members import Members
 from orthoduck.pangenome.planning import Search
 from orthoduck.pangenome.queries import CachedGenome, Query, fetch_region
-from orthoduck.pangenome.seeking import GenomeTask
+from orthoduck.pangenome.seeking import GenomeTask, most_query_bases
 from orthoduck.phylogeny.results import NONE
 
 
@@ -48,8 +48,12 @@ class Seeker:
         new = {key: search for key, search in wanted.items() if key not in findings}
         self.made[genome], self.reused[genome] = len(new), len(findings)
         if new:
-            findings.update(zip(new, self._run(self._task(genome, list(new.values()))), strict=True))
-            self._store(genome, findings)
+            target = self._cached[genome]
+            codes = self._fetcher.fetch_whole(target.path, target.assembly)
+            for queries in self._queries(new, most_query_bases(len(codes))):
+                found = self._run(GenomeTask(codes, target.assembly, target.loci, list(queries.values())))
+                findings.update(zip(queries, found, strict=True))
+                self._store(genome, findings)
         return [findings.get(key, NOTHING) for key in keys]
 
     def _key(self, search: Search) -> str:
@@ -59,20 +63,21 @@ class Seeker:
         made_from = (self._keys[relative], gene, kind, *map(tuple, search.places))
         return hashlib.blake2b(repr(made_from).encode(), digest_size=12).hexdigest()
 
-    def _task(self, genome: int, searches: list[Search]) -> GenomeTask:
-        regions = {}
-        # Gene keys run genome by genome, so each relative's copy is opened once.
-        for gene_key in sorted({search.reference for search in searches}):
-            relative, gene = self._members.origin_of(gene_key)
-            regions[gene_key] = fetch_region(self._fetcher, self._cached[relative], gene)
-        queries = [
-            Query(regions[own.reference], own.places, own.identity, bool(own.suspects), own.is_exact_only)
-            for own in searches
-        ]
-        target = self._cached[genome]
-        return GenomeTask(
-            self._fetcher.fetch_whole(target.path, target.assembly), target.assembly, target.loci, queries
-        )
+    def _queries(self, searches: dict[str, Search], most_bases: int) -> Iterator[dict[str, Query]]:
+        """In batches. In the order of their gene keys, each relative's copy is opened once."""
+        queries: dict[str, Query] = {}
+        bases = 0
+        for key, search in sorted(searches.items(), key=lambda own: own[1].reference):
+            relative, gene = self._members.origin_of(search.reference)
+            region = fetch_region(self._fetcher, self._cached[relative], gene)
+            if queries and bases + len(region.codes) > most_bases:
+                yield queries
+                queries, bases = {}, 0
+            queries[key] = Query(
+                region, search.places, search.identity, bool(search.suspects), search.is_exact_only
+            )
+            bases += len(region.codes)
+        yield queries
 
     def _load(self, genome: int) -> dict[str, Finding]:
         arrays = self._cache.load(f"{self._keys[genome]}-found")

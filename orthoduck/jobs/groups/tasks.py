@@ -54,6 +54,7 @@ def infer_phylogeny(
             len(genes.proteins),
             len(genes.proteins.residues),
             genes.proteins.longest,
+            max((own.genes.dna.assembly.size for own in genomes if own.genes.dna), default=0),
         )
         prefix = f"task-{cache_key([genome.digest for genome in genomes])}-"
         cache.keep_only(lambda key: key.startswith(("genes-", "lift-", prefix)))

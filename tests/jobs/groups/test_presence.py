@@ -9,7 +9,8 @@ import duckdb
 import pytest
 
 import orthoduck
-from orthoduck.jobs.groups import presence
+from orthoduck.errors import BudgetError
+from orthoduck.jobs.groups import presence, seeking
 from orthoduck.jobs.groups.cache import NAME
 from tests.helpers import fasta_text, random_dna
 from tests.jobs.groups.test_bare_assemblies import write_proteins
@@ -260,6 +261,19 @@ def test_a_damaged_copy_of_the_dna_is_made_again_and_a_removed_genomes_goes(top,
         path.unlink()
     orthoduck.groups(top / "in", top / "out")
     assert len(list(cache.glob("*.fa"))) == len(list(cache.glob("*.fai"))) == 2
+
+
+def test_the_genes_that_are_sought_together_change_no_finding(top, first_run, monkeypatch):
+    monkeypatch.setattr(seeking, "most_query_bases", lambda bases: 1)
+    orthoduck.groups(top / "in", top / "fresh")
+    assert everything(top / "fresh") == everything(first_run[0] / "out")
+
+
+def test_a_budget_that_is_named_is_enough_for_the_searches_too(top):
+    with pytest.raises(BudgetError) as refusal:
+        orthoduck.groups(top / "in", top / "fresh", memory="100MB")
+    orthoduck.groups(top / "in", top / "fresh", memory=re.search(r"--memory (\w+)", str(refusal.value))[1])
+    assert statuses(top / "fresh")["g1"][0] == "unannotated"
 
 
 def test_helper_processes_find_the_same(top, first_run, monkeypatch):
