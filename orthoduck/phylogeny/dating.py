@@ -93,7 +93,9 @@ class Dating:
                 continue  # no gene tells this node from the one below
             age = self._age(self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans)
             if not is_copy:  # to be older, it would need a duplication as well as the losses
-                most = DATING.max_ortholog_ratio if age.is_rate_known else math.inf
+                # A gene of unknown rate may be very fast, but it is seldom that and displaced too.
+                may_be_fast = not age.is_rate_known and context is not Context.APART
+                most = math.inf if may_be_fast else DATING.max_ortholog_ratio
             elif context is Context.SYNTENIC:
                 most = DATING.max_syntenic_ratio
             elif ancestor != ROOT:

@@ -7,6 +7,7 @@ from pathlib import Path
 from orthoduck.database.text import as_text
 from orthoduck.jobs.groups.genes import Genes
 from orthoduck.jobs.groups.notes import Notes, show_warnings
+from orthoduck.pangenome.flaws import BROKEN
 from orthoduck.readers.annotations.records import counted, examples
 from orthoduck.readers.folders.pairing import GenomeFiles, Pairing
 
@@ -53,7 +54,7 @@ def _counts(genes: Genes | None, notes: Notes | None) -> list[str]:
         return ["-"] * 4
     proteins = genes.gene_set.letters
     placed = sum(chrom is not None for chrom in genes.labels.chrom)
-    broken = sum("*" in protein for protein in proteins)
+    broken = sum(flaw.status == BROKEN for flaw in genes.flaws.values())
     codes = ",".join(map(str, notes.genetic_codes)) or "-"
     return [f"{len(proteins):,}", f"{placed:,}", f"{broken:,}", codes]
 
