@@ -14,7 +14,7 @@ from orthoduck.report.groups import page as groups_page
 from orthoduck.report.groups.packing import pack_numbers
 from tests.database.released import write_released
 from tests.helpers import assert_one_error, invoke
-from tests.jobs.groups.histories import random_history, store
+from tests.jobs.groups.histories import random_history, store, written
 from tests.jobs.groups.samples import write_genomes
 from tests.report.browsing import CUT_OFF, downloaded, rows, search, top_of
 from tests.report.folders import MARKUP, SVG, changed, evolved
@@ -331,3 +331,12 @@ def test_a_file_without_trees_gets_what_it_holds(tmp_path, visit):
     assert page.inner_text("#gene .verdict").startswith("Has orthologs")
     assert page.locator("#matrix svg:visible").count() == 1
     assert page.locator("#tree, #synteny, .gene-tree").count() == 0
+
+
+def test_genomes_that_share_nothing_get_a_page_and_figures(tmp_path, visit):
+    found = orthoduck.open(store(written(("a", "b"), unassigned="a1 b1"), tmp_path))
+    page = visit(found.report(), "#gene=a1")
+    assert page.inner_text("#gene .verdict") == "No ortholog: no homolog."
+    assert page.inner_text("#group-table .status") == "None found"
+    assert "Blocks need the order of the genes" in page.inner_text("#synteny")
+    assert found.plot("presence").save(tmp_path / "matrix.png").stat().st_size
