@@ -39,15 +39,16 @@ function genomesWithStatus({ genomes }, own) {
     const details = [!sharedCause && cause, chrom != null && locusText(chrom, start, end)].filter(Boolean).join("; ");
     return details ? `${genomes[genome]} (${details})` : genomes[genome];
   });
-  const list = element("span", {}, texts.slice(0, MOST_GENOMES_LISTED).join(", "));
+  const separator = own.some(({ chrom }) => chrom != null) ? "\n" : ", ";
+  const list = element("span", {}, texts.slice(0, MOST_GENOMES_LISTED).join(separator));
   function listAll() {
-    list.replaceChildren(texts.join(", "));
+    list.replaceChildren(texts.join(separator));
     list.tabIndex = -1;
     list.focus();
   }
   const unlisted = texts.length - MOST_GENOMES_LISTED;
   if (unlisted > 0) list.append(" and ", element("a", { href: "", onclick: (event) => (event.preventDefault(), listAll()) }, `${grouped(unlisted)} more`));
-  return [sharedCause ? element("i", {}, `${sharedCause}: `) : null, list];
+  return [sharedCause ? element("i", {}, `${sharedCause}:${separator === "\n" ? separator : " "}`) : null, list];
 }
 
 // Gives the figure of a group's tree, with its buttons; or null if it has none.
