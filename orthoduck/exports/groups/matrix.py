@@ -70,7 +70,10 @@ def _rows(notes: MatrixNotes, genes: GeneList) -> Iterator[_Row]:
     others: defaultdict[str, dict[int, str]] = defaultdict(dict)
     for label, genome, gene in notes.other_holders:
         others[label][column_of[genome]] = gene
-    for (label, name, description), members in zip(notes.labels, genes.pangenome().each(), strict=True):
+    groups = genes.pangenome()
+    members_of = dict(zip(groups.labels(), groups.each(), strict=True))
+    for label, name, description in notes.labels:
+        members = members_of[label]
         sound = members[genes.is_sound[members]]
         holders = len({*genes.column[sound].tolist(), *others[label]})
         yield _Row(label, _text(name), _text(description), sound, others[label], holders)

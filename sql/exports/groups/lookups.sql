@@ -1,8 +1,8 @@
 -- :inner_nodes Gives the inner nodes of the species tree, those of the largest clades first.
 SELECT node FROM species_node WHERE genome IS NULL ORDER BY end_leaf - first_leaf DESC, node_key;
--- :labels Gives the symbol and the description of each orthogroup and unassigned gene, in the order of their ids.
+-- :labels Gives the symbol and the description of each row of the matrix.
 SELECT orthogroup, name, description FROM orthogroup
-UNION ALL SELECT label, symbol, description FROM unassigned_gene JOIN gene USING (gene_key) ORDER BY 1;
+UNION ALL SELECT label, symbol, description FROM unassigned_gene JOIN gene USING (gene_key) WHERE frequency_class IS NOT NULL ORDER BY 1;
 -- :species_nodes Gives the nodes of the species tree in preorder.
 SELECT node, coalesce(length, 'NaN'), end_leaf - first_leaf FROM species_node ORDER BY node_key;
 -- :unit_sizes Gives each group of exported_gene, with its residues and its genes.

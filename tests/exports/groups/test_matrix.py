@@ -61,6 +61,21 @@ def test_sound_and_partial_genes_are_there_and_pseudogenes_are_not(out):
     ]
 
 
+@pytest.mark.parametrize(("piece", "longest"), [("d9", "d1"), ("d1", "d9")])
+def test_an_unassigned_piece_of_a_gene_has_no_row_of_its_own(tmp_path, piece, longest):
+    amendments = f"""
+        UPDATE gene SET status = 'partial', cause = 'end of sequence' WHERE gene_id IN ('d1', 'd9');
+        UPDATE gene SET piece_of = (SELECT gene_key FROM gene WHERE gene_id = '{longest}')
+        WHERE gene_id = '{piece}'
+    """
+    path = store(written((("a", "b"), ("c", "d")), TREES[0], unassigned="c9 d9"), tmp_path, amendments)
+    with reading_any(path) as database:
+        prepare_folder(database, tmp_path / "out", with_fasta=False)()
+    _, *rows = read(tmp_path / "out" / "gene_presence_absence.csv")
+    assert [row[14:] for row in rows] == [["a1", "b1", "c1", "d1"], ["", "", "c9", ""]]
+    assert len(orthoduck.open(path).sql("SELECT DISTINCT orthogroup FROM pangenome_presence")) == 2
+
+
 def test_scoary_finds_the_groups_that_go_with_a_trait(out, tmp_path):
     (tmp_path / "traits.csv").write_text(",tall\na,1\nb,1\nc,0\nd,0\n")
     matrix = out / "gene_presence_absence.csv"

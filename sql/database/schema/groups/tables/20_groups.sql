@@ -33,7 +33,7 @@ COMMENT ON COLUMN unassigned_gene.gene_key IS 'The gene';
 COMMENT ON COLUMN unassigned_gene.label IS 'Its row in orthogroups_UnassignedGenes.tsv: OG and a number that no orthogroup has';
 COMMENT ON COLUMN unassigned_gene.nearest_homolog_key IS 'The gene that is most like it; NULL if it has no homolog';
 COMMENT ON COLUMN unassigned_gene.symbol IS 'As orthogroup.name';
-COMMENT ON COLUMN unassigned_gene.frequency_class IS 'As in orthogroup. Other genomes may have the gene unannotated';
+COMMENT ON COLUMN unassigned_gene.frequency_class IS 'As in orthogroup. Other genomes may have the gene unannotated. NULL for one of several pieces of a gene';
 
 CREATE TABLE genome_content (genome VARCHAR NOT NULL, orthogroups BIT NOT NULL, lineal_groups BIT NOT NULL, size INTEGER NOT NULL);
 COMMENT ON TABLE genome_content IS 'The groups that each genome is in, from which the view similarity is computed';

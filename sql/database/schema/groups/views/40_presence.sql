@@ -6,7 +6,11 @@ COMMENT ON COLUMN coding_sequence.bases IS 'The spliced CDS from its first whole
 
 CREATE OR REPLACE VIEW pangenome_presence AS
 WITH row_label AS (
-    SELECT orthogroup, false AS is_unassigned FROM orthogroup UNION ALL SELECT label, true FROM unassigned_gene
+    SELECT orthogroup, false AS is_unassigned FROM orthogroup
+    UNION ALL
+    -- The pieces of a gene are told by a relative's whole gene, and count in the row of that.
+    SELECT label, true FROM unassigned_gene
+    ANTI JOIN (SELECT unnest([gene_key, piece_of]) AS gene_key FROM gene WHERE piece_of IS NOT NULL) AS piece USING (gene_key)
 ), speaker AS (
     -- A genome's soundest gene speaks for it, and of those the longest.
     SELECT coalesce(orthogroup, label) AS orthogroup, genome,
@@ -26,7 +30,7 @@ SELECT orthogroup, genome, coalesce(sought.status, best.status, 'unknown') AS st
        is_unassigned
 FROM (SELECT orthogroup, genome, is_unassigned FROM row_label, genome) AS cell
 LEFT JOIN annotated AS best USING (orthogroup, genome) LEFT JOIN sought_group AS sought USING (orthogroup, genome);
-COMMENT ON VIEW pangenome_presence IS 'The rows of presence, and the like for each unassigned gene. They make gene_presence_absence.csv';
+COMMENT ON VIEW pangenome_presence IS 'The rows of presence, and the like for each unassigned gene that is not one of several pieces. They make gene_presence_absence.csv';
 COMMENT ON COLUMN pangenome_presence.orthogroup IS 'The orthogroup, or the label of an unassigned gene';
 COMMENT ON COLUMN pangenome_presence.genome IS 'As in presence';
 COMMENT ON COLUMN pangenome_presence.status IS 'As in presence';
