@@ -340,3 +340,13 @@ def test_genomes_that_share_nothing_get_a_page_and_figures(tmp_path, visit):
     assert page.inner_text("#group-table .status") == "None found"
     assert "Blocks need the order of the genes" in page.inner_text("#synteny")
     assert found.plot("presence").save(tmp_path / "matrix.png").stat().st_size
+
+
+def test_the_link_of_an_id_that_two_genomes_share_names_the_genome(four, tmp_path, visit):
+    path = changed(
+        four.path, tmp_path / "groups.duckdb", "UPDATE gene SET gene_id = 'c3' WHERE gene_id = 'd3'"
+    )
+    page = visit(orthoduck.open(path).report(), "#gene=c3")
+    page.click("#gene .relatives a")
+    assert page.url.endswith("gene=c3&genome=d")
+    assert page.inner_text("#gene h3 >> nth=0").startswith("c3 d, chr:")

@@ -71,6 +71,8 @@ startPage(async () => {
     genes,
     family: (gene) => (genes.orthogroup[gene] < 0 ? null : genes.orthogroup[gene]),
     areOrthologs: (one, two) => areOrthologs(data, one, two),
+    // Two scans at each link cost far less than a set of millions of ids.
+    sharedIds: { has: (id) => genes.id.indexOf(id) !== genes.id.lastIndexOf(id) },
     aliases: (gene) => [genes.proteinId(gene)],
     describe: (gene) => describeGene(data, gene),
     onShow: (gene, box) => showTreeOfGene(data, gene, box),
