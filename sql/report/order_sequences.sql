@@ -11,11 +11,12 @@ WITH with_dna AS (
     WHERE gene.genome NOT IN (FROM with_dna) AND sequence.name IN (gene_id, gene_id || ' (unplaced)')
 ), named AS (
     SELECT genome, sequence_id, name, length,
+           name > lag(name, 1, '') OVER (PARTITION BY genome ORDER BY sequence_id) AS is_after_previous,
            replace(replace(regexp_extract(name, '^(?:.*[^A-Z])?([IVX]+)$', 1), 'IV', 'IIII'), 'IX', 'VIIII') AS numeral,
-           nullif(list_sum([[1, 5, 10][strpos('IVX', digit)] FOR digit IN regexp_extract_all(numeral, '.')]), 0) AS roman
+           nullif(length(replace(replace(numeral, 'X', 'VV'), 'V', 'IIIII')), 0) AS roman
     FROM sequence ANTI JOIN made_up USING (sequence_id)
 ), convention AS (
-    SELECT genome, genome NOT IN (FROM with_dna) OR list(name ORDER BY sequence_id) = list(name ORDER BY name) AS by_name,
+    SELECT genome, genome NOT IN (FROM with_dna) OR bool_and(is_after_previous) AS by_name,
            count(roman) > count(*) / 2 AS is_roman
     FROM named
     GROUP BY genome

@@ -7,7 +7,7 @@ import pytest
 import orthoduck
 from orthoduck.report import page
 from orthoduck.report.templates import percent
-from tests.helpers import assert_one_error, invoke, listing, obey_permissions, run
+from tests.helpers import assert_one_error, invoke, listing, obey_permissions, random_dna, run
 from tests.report.samples import write_genes
 
 
@@ -63,6 +63,16 @@ def test_descriptions_give_way_to_the_size_limit(full, full_report, tmp_path, mo
     monkeypatch.setattr(page, "MAX_BYTES", 1000)
     assert "Descriptions are left out" in full.report(tmp_path / "page.html").read_text()
     assert "The report takes" in caplog.text
+
+
+def test_the_ids_of_transcripts_give_way_before_the_descriptions(full, monkeypatch):
+    with full._reading() as database:
+        gathered = page.gather(database)
+    gathered.packed["aliases"] = [random_dna(20_000)]
+    monkeypatch.setattr(page, "MAX_BYTES", len(gathered.html()) - 1)
+    text = gathered.html().decode()
+    assert "ids of transcripts and proteins are left out" in text
+    assert ('id="packed-aliases"' in text, 'id="packed-descriptions"' in text) == (False, True)
 
 
 def test_only_all_and_none_look_like_it():
