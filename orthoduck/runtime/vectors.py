@@ -4,10 +4,21 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from orthoduck.runtime.jit import cgutils, checked_address, intrinsic, ir, types
 
 LANES = 16
+_CACHE_LINE = 64  # bytes
 _HALF = LANES // 2
+
+
+def aligned_empty(size: int, dtype: type[np.integer]) -> np.ndarray:
+    """It starts on a cache line, so that no vector at a multiple of LANES lies across two."""
+    item_bytes = np.dtype(dtype).itemsize
+    room = np.empty(size + _CACHE_LINE // item_bytes, dtype)
+    first = -room.ctypes.data % _CACHE_LINE // item_bytes
+    return room[first : first + size]
 
 
 @cache

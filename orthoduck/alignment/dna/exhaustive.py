@@ -15,7 +15,7 @@ from orthoduck.alignment.dna.stack import Stack, push, write_run
 from orthoduck.alignment.runs import Runs
 from orthoduck.parameters.synteny import DNA_ALIGNMENT, DNA_SCORING
 from orthoduck.runtime.jit import get, inline, kernel, put, widen
-from orthoduck.runtime.vectors import LANES
+from orthoduck.runtime.vectors import LANES, aligned_empty
 
 _PADDING = 5 * LANES  # room for the sentinels, and for the spare vectors of a row
 _MAX_CELLS = (DNA_ALIGNMENT.max_box_side + _PADDING) ** 2
@@ -39,8 +39,8 @@ class SmallBuffers(NamedTuple):
         return SmallBuffers(
             matrix=local.Matrix(
                 profile=np.empty(_PROFILE_ROWS * _MAX_LENGTH, np.int16),
-                cells=np.empty(_MAX_CELLS, np.int16),
-                gaps=np.empty(_MAX_LENGTH, np.int16),
+                cells=aligned_empty(_MAX_CELLS, np.int16),
+                gaps=aligned_empty(_MAX_LENGTH, np.int16),
             ),
             scores=np.empty(CODES * CODES, np.int8),
             target=np.empty(_MAX_LENGTH, np.uint8),

@@ -25,7 +25,7 @@ from orthoduck.parameters.lifting import SPLICED_BANDING, SPLICED_SCORING
 from orthoduck.parameters.scoring import SCORING
 from orthoduck.runtime import vectors
 from orthoduck.runtime.jit import get, inline, kernel, put, widen
-from orthoduck.runtime.vectors import LANES
+from orthoduck.runtime.vectors import LANES, aligned_empty
 
 SCALE = 2048  # cells count in such fractions of a point, so that one base of an intron can have a cost
 FORBIDDEN = -(1 << 29)
@@ -66,13 +66,13 @@ class SplicedMatrix(NamedTuple):
         return SplicedMatrix(
             window=np.empty(SPLICED_BANDING.max_window, np.uint8),
             band=SplicedBand(*np.empty((3, SPLICED_BANDING.max_window), np.int32)),
-            cells=np.empty(SPLICED_BANDING.max_cells + LANES, np.int32),
-            profile=np.empty((ALPHABET_SIZE + 1) * stride, np.int32),
-            intron_open=np.empty(by_phase, np.int32),
-            intron_extend=np.empty(by_phase, np.int32),
-            in_intron=np.empty(by_phase, np.int32),
-            in_insertion=np.empty(3 * stride, np.int32),
-            recent_rows=np.empty(_RECENT_ROWS * stride + LANES, np.int32),
+            cells=aligned_empty(SPLICED_BANDING.max_cells + LANES, np.int32),
+            profile=aligned_empty((ALPHABET_SIZE + 1) * stride, np.int32),
+            intron_open=aligned_empty(by_phase, np.int32),
+            intron_extend=aligned_empty(by_phase, np.int32),
+            in_intron=aligned_empty(by_phase, np.int32),
+            in_insertion=aligned_empty(3 * stride, np.int32),
+            recent_rows=aligned_empty(_RECENT_ROWS * stride + LANES, np.int32),
             scratch=np.empty(2 * LANES, np.int16),
         )
 
@@ -208,8 +208,8 @@ def _open_introns(matrix: SplicedMatrix, intron_start: int, query: SplicedQuery,
     for phase in range(3):
         row = intron_start - phase
         first = phase_start(phase, query.stride)
-        for column in range(matrix.band.low[row], matrix.band.high[row], LANES):
-            opened = vectors.add(vectors.load(matrix.cells, matrix.band.origin[row] + column), site)
+        for column in range(get(matrix.band.low, row), get(matrix.band.high, row), LANES):
+            opened = vectors.add(vectors.load(matrix.cells, get(matrix.band.origin, row) + column), site)
             opened = vectors.add(opened, vectors.load(matrix.intron_open, first + column))
             refund = vectors.multiply(vectors.load(matrix.intron_extend, first + column), bases_before)
             _raise_to(matrix.in_intron, first + column, vectors.add(opened, refund))
@@ -228,7 +228,7 @@ def _close_introns(matrix: SplicedMatrix, row: int, query: SplicedQuery, signals
         if phase > 0:
             first -= 1  # the split codon takes a column
         site, bases_before = _in_all_lanes(matrix, score), _in_all_lanes(matrix, intron_end)
-        for column in range(matrix.band.low[row], matrix.band.high[row], LANES):
+        for column in range(get(matrix.band.low, row), get(matrix.band.high, row), LANES):
             cost = vectors.multiply(vectors.load(matrix.intron_extend, first + column), bases_before)
             closed = vectors.subtract(vectors.load(matrix.in_intron, first + column), cost)
             _raise_to(matrix.recent_rows, here + column, vectors.add(closed, site))
@@ -242,9 +242,9 @@ def inserted_codon_cost(residue: int) -> int:
 
 
 @inline
-def _fill_row(matrix: SplicedMatrix, row: int, query: SplicedQuery, signals: Signals) -> int:
-    """Returns its best score."""
-    recent, low = matrix.recent_rows, matrix.band.low[row]
+def _fill_row(matrix: SplicedMatrix, row: int, query: SplicedQuery, signals: Signals) -> Any:
+    """Returns its best score in each lane."""
+    recent, low = matrix.recent_rows, get(matrix.band.low, row)
     here, codon_back = _recent_row(row, query), _recent_row(row - 3, query)
     one_back, two_back = _recent_row(row - 1, query), _recent_row(row - 2, query)
     residue = residue_before(matrix.window, row, query)
@@ -265,7 +265,7 @@ def _fill_row(matrix: SplicedMatrix, row: int, query: SplicedQuery, signals: Sig
         matrix, max(get(recent, one_back + low - 1), get(recent, two_back + low - 1))
     )
     deletion = best = zeros
-    for column in range(low, matrix.band.high[row], LANES):
+    for column in range(low, get(matrix.band.high, row), LANES):
         in_frame = vectors.load(recent, codon_back + column)
         insertion = vectors.load(matrix.in_insertion, frame_start + column)
         insertion = vectors.maximum(insertion, vectors.subtract(in_frame, gap_open))
@@ -284,24 +284,27 @@ def _fill_row(matrix: SplicedMatrix, row: int, query: SplicedQuery, signals: Sig
         cell = vectors.maximum(vectors.maximum(match, insertion), vectors.maximum(frameshift, intron))
         best = vectors.maximum(best, cell)
 
-        deletion = vectors.maximum(vectors.running_maximum(vectors.add(cell, deletion_refund)), deletion)
-        cell = vectors.maximum(cell, vectors.subtract(deletion, deletion_cost))
+        own_deletion = vectors.running_maximum(vectors.add(cell, deletion_refund))
+        cell = vectors.maximum(cell, vectors.subtract(vectors.maximum(own_deletion, deletion), deletion_cost))
         vectors.store(recent, here + column, cell)
-        vectors.store(matrix.cells, matrix.band.origin[row] + column, cell)
+        vectors.store(matrix.cells, get(matrix.band.origin, row) + column, cell)
 
-        deletion = vectors.subtract(vectors.spread_last(deletion), vector_extend)
+        # The next vector waits for this line alone, so the slow move across lanes is kept out of it.
+        deletion = vectors.subtract(
+            vectors.maximum(vectors.spread_last(own_deletion), deletion), vector_extend
+        )
         left_in_frame, left_shifted = in_frame, shifted
-    return vectors.largest(best)
+    return best
 
 
 @inline
 def _clear_row(matrix: SplicedMatrix, row: int, query: SplicedQuery) -> None:
     """Forget the row whose buffer this one takes, and the insertions that leave the band."""
     band, zeros = matrix.band, _in_all_lanes(matrix, 0)
-    for column in range(band.low[row - _RECENT_ROWS], band.high[row - _RECENT_ROWS], LANES):
+    for column in range(get(band.low, row - _RECENT_ROWS), get(band.high, row - _RECENT_ROWS), LANES):
         vectors.store(matrix.recent_rows, _recent_row(row, query) + column, zeros)
-    for column in range(band.low[row - 3], band.high[row - 3], LANES):
-        if not band.low[row] <= column < band.high[row]:
+    for column in range(get(band.low, row - 3), get(band.high, row - 3), LANES):
+        if not get(band.low, row) <= column < get(band.high, row):
             vectors.store(matrix.in_insertion, (row % 3) * query.stride + column, zeros)
 
 
@@ -318,15 +321,20 @@ def fill_matrix(matrix: SplicedMatrix, rows: int, query: SplicedQuery, signals: 
     matrix.recent_rows[: LANES + _RECENT_ROWS * query.stride] = 0
     matrix.in_insertion[: 3 * query.stride] = 0
     matrix.in_intron[: phase_start(3, query.stride)] = FORBIDDEN
-    best = best_row = 0
+    best = best_rows = _in_all_lanes(matrix, 0)  # by lane
     for row in range(MARGIN, rows - MARGIN):
         _clear_row(matrix, row, query)
         intron_start = last_intron_start(row, query)
-        if intron_start >= MARGIN and (band.high[intron_start] > 0 or band.high[intron_start - 2] > 0):
+        if intron_start >= MARGIN and (
+            get(band.high, intron_start) > 0 or get(band.high, intron_start - 2) > 0
+        ):
             _open_introns(matrix, intron_start, query, signals)
-        if band.high[row] > 0:
+        if get(band.high, row) > 0:
             _close_introns(matrix, row, query, signals)
-            score = _fill_row(matrix, row, query, signals)
-            if score > best:
-                best, best_row = score, row
-    return best, best_row
+            scores = _fill_row(matrix, row, query, signals)
+            improved = vectors.bitwise_and(vectors.exceeds(scores, best), _in_all_lanes(matrix, row))
+            best, best_rows = vectors.maximum(best, scores), vectors.maximum(best_rows, improved)
+    score = vectors.largest(best)
+    is_best = vectors.exceeds(best, _in_all_lanes(matrix, score - 1))
+    rows_left = vectors.bitwise_and(is_best, vectors.subtract(_in_all_lanes(matrix, rows), best_rows))
+    return score, rows - vectors.largest(rows_left)

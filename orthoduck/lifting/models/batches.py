@@ -4,7 +4,7 @@ import numpy as np
 
 from orthoduck.lifting.inputs import LiftInputs
 from orthoduck.lifting.models.gene_model import GeneModel
-from orthoduck.lifting.models.sound_cds import find_sound_cdss
+from orthoduck.lifting.models.sound_cds import are_cleared, find_sound_cdss
 from orthoduck.lifting.models.utrs import exons_around
 from orthoduck.readers.annotations.packed import Intervals, intervals_of
 from orthoduck.readers.annotations.records import PackedExons, PackedParts
@@ -33,7 +33,7 @@ def _settle_sound_cdss(inputs: LiftInputs, models: list[GeneModel]) -> None:
         [model.alignments[cds] for model, cds in wanted],
     )
     for (model, cds), sound in zip(wanted, found, strict=True):
-        if sound:
+        if sound and are_cleared(sound.doubts, model.dna, cds, model.alignments[cds]):
             model.built[cds] = sound
 
 

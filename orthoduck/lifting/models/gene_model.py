@@ -57,7 +57,7 @@ class GeneModel:
         self.strand = REVERSE if is_reverse(locus.strand_id) else FORWARD
         self.alignments: dict[int, AlignedCds] = {}  # by reference CDS
         self.findings: dict[str, Findings] = {}  # by the label of each CDS
-        self._dna = GeneDna(inputs, self.gene, locus.strand_id)
+        self.dna = GeneDna(inputs, self.gene, locus.strand_id)
         self.built: dict[
             int, SoundCds | BuiltCds | None
         ] = {}  # by reference CDS, which transcripts may share
@@ -159,7 +159,7 @@ class GeneModel:
             )
             recoded = {bases_before // 3 for bases_before, _ in source.recoded()}
             self.built[cds] = build_cds(
-                self._dna, cds, self.alignments[cds].cigar(), recoded, self.locus.barred
+                self.dna, cds, self.alignments[cds].cigar(), recoded, self.locus.barred
             )
         return self.built.get(cds)
 
@@ -182,7 +182,7 @@ class GeneModel:
 
     def _recoding(self, source: Cds, codon: Recoding, span: Span) -> list[Recoding]:
         """An exception holds for its own codon, or for one stop codon in place of another."""
-        old, new = self._dna.source(self.gene.span_of(codon)), self._dna.target(span)
+        old, new = self.dna.source(self.gene.span_of(codon)), self.dna.target(span)
         is_stop = IS_STOP[source.genetic_code if source.genetic_code in KNOWN_CODES else STANDARD]
         are_stops = len(old) == len(new) == 3 and is_stop[first_codon(old)] and is_stop[first_codon(new)]
         is_kept = np.array_equal(old, new) or are_stops
@@ -215,7 +215,7 @@ class GeneModel:
         ]
         parts = [Part(*self._forward(*own.new), source.parts[own.number].phase) for own in carried]
         if carried and not self.is_unchanged:
-            spans, self.findings[source.label] = check_carried(self._dna, self.projection, source, carried)
+            spans, self.findings[source.label] = check_carried(self.dna, self.projection, source, carried)
             parts = [Part(*self._forward(*span), parts[0].phase) for span in spans]
         recodings = []
         for codon in filter(self.gene.holds, source.transl_except):

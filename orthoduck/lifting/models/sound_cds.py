@@ -1,8 +1,8 @@
 """Settle at once all the CDSs that are plainly sound, as `reading_frame` would one by one.
 
-Such a CDS aligns from its start codon to its stop codon, in frame and without another stop. Every exon is
-supported by its own residues, and joined to the next at the homologous sites by an intron that has not grown
-by much.
+Such a CDS aligns from its start codon to its stop codon, in frame and without another stop, and has its
+introns at the homologous sites. A short exon, a long intron or an indel beside a splice site leaves a
+*doubt*, which only that step of `reading_frame` has to clear.
 """
 
 from collections.abc import Sequence
@@ -20,7 +20,12 @@ from orthoduck.lifting.bases import CodedSequences, read_strand
 from orthoduck.lifting.cds_alignment import AlignedCds, cigars_of
 from orthoduck.lifting.codons import CODON_TABLES
 from orthoduck.lifting.inputs import LiftInputs
+from orthoduck.lifting.models.exon_evidence import settle_exons
 from orthoduck.lifting.models.findings import Findings
+from orthoduck.lifting.models.homology import read_cigar
+from orthoduck.lifting.models.lifted_cds import GeneDna, LiftedCds
+from orthoduck.lifting.models.splice_sites import join_exons
+from orthoduck.lifting.models.tandem_copies import keep_to_one_copy
 from orthoduck.lifting.models.utrs import CodingExons
 from orthoduck.parameters.lifting import LIFT_EXONS, LIFT_VERDICTS, SPLICED_BANDING
 from orthoduck.parameters.scoring import SCORING
@@ -29,10 +34,17 @@ from orthoduck.readers.annotations.records import PackedParts
 from orthoduck.runtime.jit import get, inline, kernel, widen
 
 
+class Doubts(NamedTuple):
+    has_grown_intron: bool
+    has_weak_exon: bool
+    has_loose_junction: bool
+
+
 class SoundCds(NamedTuple):
     parts: PackedParts
     exons: CodingExons
     findings: Findings
+    doubts: Doubts
 
 
 class _Batch(NamedTuple):
@@ -42,6 +54,8 @@ class _Batch(NamedTuple):
     cigar_bounds: np.ndarray
     exon_bounds: np.ndarray
     is_sound: np.ndarray
+    has_grown_intron: np.ndarray
+    has_loose_junction: np.ndarray
 
 
 class _Exons(NamedTuple):
@@ -71,7 +85,7 @@ def find_sound_cdss(
     reference = inputs.source.reference
     cigars, cigar_bounds = cigars_of(alignments)
     rows, bounds = rows_of(reference.exon_bounds, cds)
-    batch = _Batch(cds, strand_ids, cigars, cigar_bounds, bounds, np.zeros(len(cds), bool))
+    batch = _Batch(cds, strand_ids, cigars, cigar_bounds, bounds, *np.zeros((3, len(cds)), bool))
     exons = _Exons(*np.zeros((len(_Exons._fields), len(rows)), np.int64))
     blocks = _Blocks(*np.empty((4, (2 * np.diff(cigar_bounds) + np.diff(bounds)).max(initial=0)), np.int64))
     residues = reference.bounds[cds + 1] - reference.bounds[cds]
@@ -84,24 +98,43 @@ def find_sound_cdss(
     written = Intervals(exons.start, exons.end, 0 * numbers, numbers, bounds)
     is_supported = _is_supported(reference.exons.start[rows], reference.exons.end[rows], exons, written)
     codons = written.lengths() // 3
-    is_sound = batch.is_sound & (written.sum_by_group(~is_supported) == 0)
-    is_sound &= codons >= LIFT_VERDICTS.min_length_ratio * residues
+    is_sound = batch.is_sound & (codons >= LIFT_VERDICTS.min_length_ratio * residues)
+    has_weak_exon = written.sum_by_group(~is_supported) > 0
+    doubts = map(
+        Doubts, batch.has_grown_intron.tolist(), has_weak_exon.tolist(), batch.has_loose_junction.tolist()
+    )
 
     parts = inputs.target.forward_intervals(strand_ids, written._replace(phase=-written.bases_before() % 3))
     identity = written.sum_by_group(exons.identical) / np.maximum(written.sum_by_group(exons.residues), 1)
-    columns = (own.tolist() for own in (is_sound, strand_ids, residues, codons, identity, written.counts - 1))
-    return [
-        SoundCds(
-            PackedParts(inputs.target.name_of(strand_id), part_rows, 3 * own_codons),
-            CodingExons(exon_rows),
-            Findings([], own_residues, own_codons, own_identity, kept_introns=introns),
-        )
-        if is_plain
-        else None
-        for is_plain, strand_id, own_residues, own_codons, own_identity, introns, part_rows, exon_rows in zip(
-            *columns, parts.packed(), written.packed(), strict=True
+    sequences = map(inputs.target.name_of, strand_ids.tolist())
+    findings = [
+        Findings([], own_residues, own_codons, own_identity, kept_introns=introns)
+        for own_residues, own_codons, own_identity, introns in zip(
+            *(own.tolist() for own in (residues, codons, identity, written.counts - 1)), strict=True
         )
     ]
+    found = map(
+        SoundCds,
+        map(PackedParts, sequences, parts.packed(), (3 * codons).tolist()),
+        map(CodingExons, written.packed()),
+        findings,
+        doubts,
+    )
+    return [own if is_plain else None for own, is_plain in zip(found, is_sound.tolist(), strict=True)]
+
+
+def are_cleared(doubts: Doubts, dna: GeneDna, cds: int, alignment: AlignedCds) -> bool:
+    """Whether the steps that are in doubt leave the alignment as it is."""
+    if not any(doubts):
+        return True
+    blocks, introns = read_cigar(alignment.cigar(), dna.inputs.source.coding_exons(cds))
+    lifted = LiftedCds(dna, cds, list(blocks), list(introns))
+    for is_in_doubt, step in zip(doubts, (keep_to_one_copy, settle_exons, join_exons), strict=True):
+        if is_in_doubt:
+            step(lifted)
+            if lifted.mutations or lifted.obstacles or (lifted.blocks, lifted.introns) != (blocks, introns):
+                return False
+    return True
 
 
 def _is_supported(
@@ -145,7 +178,7 @@ def _read_alignments(
     spliced: np.ndarray,
     exons: _Exons,
 ) -> None:
-    """Tell which are sound but for the support of their exons, and fill in those exons."""
+    """Tell which are sound but for their doubts, and fill in their exons."""
     for number in range(len(batch.cds)):
         cds, first, stop = batch.cds[number], batch.cigar_bounds[number], batch.cigar_bounds[number + 1]
         if not (reference.starts_in_frame[cds] and reference.has_stop[cds]):
@@ -170,6 +203,9 @@ def _read_alignments(
         protein = reference.residues[reference.bounds[cds] : reference.bounds[cds + 1]]
         _compare_exons(protein, table, spliced, blocks, count, exons, first_exon)
         batch.is_sound[number] = True
+        batch.has_grown_intron[number], batch.has_loose_junction[number] = _doubts(
+            reference, cds, blocks, count
+        )
 
 
 @kernel
@@ -225,7 +261,7 @@ def _is_firm(blocks: _Blocks, count: int, block: int) -> bool:
 @inline
 def _is_whole(reference: ReferenceCds, cds: int, blocks: _Blocks, count: int) -> bool:
     """Whether the blocks reach both ends of every exon, with only whole codons between them."""
-    old, first_exon, last = reference.exons, reference.exon_bounds[cds], count - 1
+    old, last = reference.exons, count - 1
     length = 3 * (reference.bounds[cds + 1] - reference.bounds[cds] + 1)
     last_exon = reference.exon_bounds[cds + 1] - 1
     if old.offset[last_exon] + old.end[last_exon] - old.start[last_exon] != length:
@@ -235,17 +271,30 @@ def _is_whole(reference: ReferenceCds, cds: int, blocks: _Blocks, count: int) ->
     if blocks.length[0] == 3 or blocks.length[last] == 3:  # a start or stop codon that may stand apart
         return False
     for block in range(last):
-        exon, following = first_exon + blocks.exon[block], block + 1
-        skipped = blocks.offset[following] - blocks.offset[block] - blocks.length[block]
-        gap = blocks.start[following] - blocks.start[block] - blocks.length[block]
-        if blocks.exon[following] == blocks.exon[block]:
-            is_in_order, old_gap = min(gap, skipped) >= 0 and (gap - skipped) % 3 == 0, skipped
-        else:
-            is_firm = _is_firm(blocks, count, block) and _is_firm(blocks, count, following)
-            is_in_order, old_gap = skipped == 0 and is_firm, old.start[exon + 1] - old.end[exon]
-        if not is_in_order or gap >= old_gap + LIFT_EXONS.min_copy_room:
+        skipped = blocks.offset[block + 1] - blocks.offset[block] - blocks.length[block]
+        gap = blocks.start[block + 1] - blocks.start[block] - blocks.length[block]
+        if blocks.exon[block + 1] != blocks.exon[block]:
+            if skipped != 0:
+                return False
+        elif min(gap, skipped) < 0 or (gap - skipped) % 3 != 0:
             return False
     return True
+
+
+@inline
+def _doubts(reference: ReferenceCds, cds: int, blocks: _Blocks, count: int) -> tuple[bool, bool]:
+    """Whether any gap has room for another copy, and whether a block beside an intron is not firm."""
+    old = reference.exons
+    has_grown = is_loose = False
+    for block in range(count - 1):
+        exon = reference.exon_bounds[cds] + blocks.exon[block]
+        old_gap = blocks.offset[block + 1] - blocks.offset[block] - blocks.length[block]
+        if blocks.exon[block + 1] != blocks.exon[block]:
+            old_gap = old.start[exon + 1] - old.end[exon]
+            is_loose |= not (_is_firm(blocks, count, block) and _is_firm(blocks, count, block + 1))
+        gap = blocks.start[block + 1] - blocks.start[block] - blocks.length[block]
+        has_grown |= gap >= old_gap + LIFT_EXONS.min_copy_room
+    return has_grown, is_loose
 
 
 @inline

@@ -17,7 +17,7 @@ from orthoduck.parameters.lifting import LIFT_ANCHORS, LIFT_LOCI
 from orthoduck.parameters.scoring import SCORING
 from orthoduck.runtime.jit import inline, kernel
 from orthoduck.runtime.threads import map_threads
-from orthoduck.runtime.vectors import LANES
+from orthoduck.runtime.vectors import LANES, aligned_empty
 
 _STOP_ROW = ALPHABET_SIZE  # of the profile
 _STOP_SCORE = -64  # no alignment crosses a stop codon
@@ -44,8 +44,8 @@ class _IntervalBuffers(NamedTuple):
         width, codons = LIFT_ANCHORS.max_interval_protein + 4 * LANES, LIFT_ANCHORS.interval_chunk
         matrix = local.Matrix(
             np.empty((ALPHABET_SIZE + 1) * width, np.int16),
-            np.empty((codons + 2) * width, np.int16),
-            np.empty(width, np.int16),
+            aligned_empty((codons + 2) * width, np.int16),
+            aligned_empty(width, np.int16),
         )
         return _IntervalBuffers(
             matrix, np.empty(codons, np.uint8), Runs.allocate(codons), np.empty(2 * LANES, np.int16)

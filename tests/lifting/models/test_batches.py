@@ -74,6 +74,7 @@ def check_against_twins(inputs, models, counts):
                 for start, end, source in expected
             ]
             counts["sound" if isinstance(model.built[cds], SoundCds) else "other"] += 1
+            counts["in doubt"] += any(getattr(model.built[cds], "doubts", ()))
             counts["spliced UTR"] += len(expected) > len(slow.lifted.exons)
 
 
@@ -96,7 +97,8 @@ def test_columns_and_kernels_give_the_lift_of_single_genes(tmp_path, monkeypatch
         results.append((table.to_csv(), (tmp_path / "b.gff3").read_text()))
     assert results[0] == results[1]
     assert all(
-        counts[key] > 10 for key in (["unchanged"] if is_onto_itself else ["sound", "other", "spliced UTR"])
+        counts[key] > 10
+        for key in (["unchanged"] if is_onto_itself else ["sound", "other", "in doubt", "spliced UTR"])
     )
 
 
