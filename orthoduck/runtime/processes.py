@@ -14,6 +14,7 @@ from contextlib import suppress
 from typing import IO, Any, TypeVar
 
 from orthoduck.errors import OrthoduckError
+from orthoduck.runtime.progress import stage
 
 Result = TypeVar("Result")
 _START = (
@@ -126,7 +127,8 @@ def serve() -> None:
     _logger.setLevel(logging.DEBUG)
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a stray print must not spoil an answer
-    with suppress(*_BROKEN_CONNECTION), answers:
+    # The stages of a call are logged as lying within one, as they do in the job.
+    with suppress(*_BROKEN_CONNECTION), answers, stage("Helping"):
         while True:
             function, arguments = pickle.load(sys.stdin.buffer)
             try:

@@ -18,18 +18,25 @@ _TELLING = threading.RLock()  # stages overlap, and a listener hears one at a ti
 
 class _Stopwatch:
     def __init__(self) -> None:
-        self.reset()
-
-    def reset(self) -> None:
-        self.seconds = self.spent = 0.0
-        self.resume()
+        self.laps: list[tuple[float, float]] | None = None  # wall and processor seconds; kept only in a run
+        self.since = _now()
 
     def resume(self) -> None:
-        self._since = time.perf_counter(), time.process_time()
+        self.since = _now()
 
     def pause(self) -> None:
-        self.seconds += time.perf_counter() - self._since[0]
-        self.spent += time.process_time() - self._since[1]
+        if self.laps is not None:
+            self.laps.append(_elapsed(self.since))
+            if len(self.laps) == 1:
+                _log("Starting", *self.laps[0])
+
+
+def _now() -> tuple[float, float]:
+    return time.perf_counter(), time.process_time()
+
+
+def _elapsed(since: tuple[float, float]) -> tuple[float, float]:
+    return time.perf_counter() - since[0], time.process_time() - since[1]
 
 
 _unaccounted = _Stopwatch()  # it runs while no stage is open
@@ -38,7 +45,7 @@ _unaccounted = _Stopwatch()  # it runs while no stage is open
 @contextmanager
 def stage(name: str, listener: Listener | None = None, total: int | None = None) -> Iterator[Advance]:
     """Yield a function by which any thread reports work done. The listener hears the share that is."""
-    done, started, spent = 0, time.perf_counter(), time.process_time()
+    done, started = 0, _now()
 
     def advance(amount: int) -> None:
         nonlocal done
@@ -60,22 +67,24 @@ def stage(name: str, listener: Listener | None = None, total: int | None = None)
             _open_stages.remove((listener, advance))
             if not _open_stages:
                 _unaccounted.resume()
-    _log(
-        f"  {name}" if is_within_another else name, time.perf_counter() - started, time.process_time() - spent
-    )
+    _log(f"  {name}" if is_within_another else name, *_elapsed(started))
 
 
 @contextmanager
 def whole_run() -> Iterator[None]:
     """Log what a command's stages leave out, so that the lines without an indent add up to the last."""
-    starting = time.process_time()  # only one thread has run, and it has hardly waited
-    started = time.perf_counter() - starting
-    _log("Starting", starting, starting)
-    _unaccounted.reset()
-    yield
-    _unaccounted.pause()
-    _log("Between the stages", _unaccounted.seconds, _unaccounted.spent)
-    _log("In all", time.perf_counter() - started, time.process_time())
+    # Up to here one thread has run, and it has hardly waited.
+    started = time.perf_counter() - time.process_time(), 0.0
+    laps: list[tuple[float, float]] = []
+    _unaccounted.since, _unaccounted.laps = started, laps
+    try:
+        yield
+    finally:
+        _unaccounted.laps = None
+    if laps:
+        between = [*laps[1:], _elapsed(_unaccounted.since)]
+        _log("Between the stages", *map(sum, zip(*between, strict=True)))
+    _log("In all", *_elapsed(started))
 
 
 def _log(name: str, seconds: float, spent: float) -> None:

@@ -36,9 +36,9 @@ def test_the_outer_stages_and_the_time_between_them_add_up_to_the_whole_run(monk
                 now[0] += 8
         now[0] += 16
     assert [line.partition(" s,")[0] for line in lines] == [
-        "Starting: 2.00",
+        "Starting: 3.00",
         "  Inner: 8.00",
         "Outer: 12.00",
-        "Between the stages: 17.00",
+        "Between the stages: 16.00",
         "In all: 31.00",
     ]
