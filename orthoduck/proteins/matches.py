@@ -1,22 +1,20 @@
-"""Find the nems of the proteins with the suffix-array engine, and store them by the SQL of the genomes."""
+"""Find the nems of the proteins of two genomes, and store them by the SQL of the genomes."""
 
-from contextlib import AbstractContextManager
 from typing import NamedTuple
 
 import numpy as np
 
 from orthoduck.alignment.blosum import AMINO_ACIDS
 from orthoduck.core.columns import Segments
-from orthoduck.core.rows import open_sink
-from orthoduck.core.rules import KEEP_NEM, Search
-from orthoduck.core.suffix_array import NODE_BYTES, SuffixArrayEngine
-from orthoduck.core.text import Text, index_text
+from orthoduck.core.text import NULL, Text, index_text
 from orthoduck.database.occurrences import load_occurrences
 from orthoduck.database.steps import Database
+from orthoduck.proteins.nems import PADDING, find_nems
 from orthoduck.proteins.stored import GeneProteins
+from orthoduck.runtime.jit import get, kernel, put
 from orthoduck.runtime.resources import MB
 
-_BYTES_PER_RESIDUE = 14  # the residues, the suffix and LCP arrays, and the rows that are found
+_BYTES_PER_RESIDUE = 12  # the symbols, the words of their suffixes, and the rows that are found
 _LEAST_MEMORY = 40 * MB
 
 
@@ -36,25 +34,23 @@ def nem_memory(genes: GeneProteins) -> int:
 def find_protein_nems(genes: GeneProteins, min_length: int, threads: int) -> FoundNems:
     """This touches no database, so it can run on a thread beside other work."""
     proteins = genes.proteins
-    residues = np.concatenate([proteins.residues_of(number) for number in genes.numbers.tolist()])
-    bounds = np.append(0, proteins.lengths[genes.numbers].cumsum())
-    genome1_genes = np.count_nonzero(genes.genomes == 1)
-    genome2_start = int(bounds[genome1_genes])
-    search = Search(min_length, KEEP_NEM, both_strands=False)
-    engine = SuffixArrayEngine(residues, bounds, genome2_start, search, partition_count=threads)
-
-    rows_by_partition: list[list[np.ndarray]] = [[] for _ in range(threads)]
-
-    def sink_for(partition: int) -> AbstractContextManager[np.ndarray]:
-        return open_sink(lambda rows: rows_by_partition[partition].append(rows.copy()))
-
-    deepest_paths = threads * proteins.longest * NODE_BYTES
-    engine.run(range(threads), sink_for, threads, engine.least_memory() + deepest_paths)
+    bounds = np.append(0, proteins.lengths[genes.numbers] + 1).cumsum()  # each with the NULL after it
+    symbols = np.full(bounds[-1] + PADDING, NULL, np.uint8)
+    _copy_proteins(proteins.residues, proteins.starts[genes.numbers], bounds, symbols)
+    genome2_start = int(bounds[np.count_nonzero(genes.genomes == 1)])
     return FoundNems(
-        rows=[piece for pieces in rows_by_partition for piece in pieces],
+        rows=find_nems(symbols, genome2_start, min_length, threads),
         text=index_text(np.empty(0, np.int64), bounds, genome2_start),
         segments=Segments(genes.gene_keys, np.zeros(len(genes.gene_keys), np.int64)),
     )
+
+
+@kernel
+def _copy_proteins(residues: np.ndarray, starts: np.ndarray, bounds: np.ndarray, symbols: np.ndarray) -> None:
+    for gene in range(len(starts)):
+        source, target = starts[gene], bounds[gene]
+        for offset in range(bounds[gene + 1] - target - 1):
+            put(symbols, target + offset, get(residues, source + offset))
 
 
 def store_found_nems(database: Database, found: FoundNems) -> None:
