@@ -29,7 +29,14 @@ if TYPE_CHECKING:
     from orthoduck.jobs.genes import Genes
 
 _USUAL_ROWS_PER_BASE = 0.025  # as between close genomes; only for the early check of the disk
-_GENE_KERNELS = ["database.genomes", "proteins", "alignment.protein_pairs", "alignment.profile", "orthology"]
+_GENE_KERNELS = [
+    "database.genomes",
+    "proteins",
+    "alignment.protein_pairs",
+    "alignment.profile",
+    "alignment.self_scores",
+    "orthology",
+]
 
 
 def run_comparison(job: Job) -> None:

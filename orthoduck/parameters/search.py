@@ -9,7 +9,10 @@ class SeedShapes(NamedTuple):
     reduced_alphabet: Annotated[
         tuple[str, ...], "classes of amino acids", "Those of a class often replace each other"
     ] = ("LVIM", "C", "AS", "G", "T", "P", "FYW", "ED", "NQ", "KR", "H")
-    fast_shape: Annotated[str, "shape", "For the first pass, which finds close relatives"] = "1101101011011"
+    close_shape: Annotated[
+        str, "shape", "For the first pass. So heavy a seed joins near copies, and passes over old families"
+    ] = "11110111101111"
+    fast_shape: Annotated[str, "shape", "For the proteins that no near copy settles"] = "1101101011011"
     sensitive_shape: Annotated[
         str, "shape", "For the proteins without a strong hit, against the whole other genome"
     ] = "11101100101101"
@@ -78,6 +81,27 @@ class ProteinSearch(NamedTuple):
     ] = 0.6
 
 
+class ClosePass(NamedTuple):
+    """The first pass of the search, which settles the proteins that have a near copy in the other genome."""
+
+    close_subsampling_bits: Annotated[
+        int, "log2 of seeds per seed used", "Near copies of 300 residues still share several seeds"
+    ] = 3
+    settled_share: Annotated[
+        float, "share of a protein's score with itself", "The pass seldom misses a hit that is better still"
+    ] = 0.75
+    min_settled_proteins: Annotated[
+        float,
+        "share of all proteins",
+        "With fewer the genomes are distant: little is saved, so all are searched",
+    ] = 0.33
+    doubtful_share: Annotated[
+        float,
+        "share of a hit's cutoff",
+        "A hit so near may fall short only by a missed HSP, so it leaves a protein unsettled",
+    ] = 0.7
+
+
 class ProteinNems(NamedTuple):
     min_length: Annotated[
         int, "residues", "At shorter lengths nearly every true match is embedded by chance"
@@ -96,5 +120,6 @@ class SharedKmers(NamedTuple):
 SEED_SHAPES = SeedShapes()
 SEEDING = Seeding()
 PROTEIN_SEARCH = ProteinSearch()
+CLOSE_PASS = ClosePass()
 PROTEIN_NEMS = ProteinNems()
 SHARED_KMERS = SharedKmers()

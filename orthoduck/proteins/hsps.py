@@ -11,6 +11,7 @@ import numpy as np
 
 from orthoduck.alignment.blosum import BLOSUM62
 from orthoduck.alignment.protein_set import ProteinSet
+from orthoduck.parameters.scoring import COMPOSITION
 from orthoduck.parameters.search import SEEDING
 from orthoduck.proteins.seeds import (
     FLANK,
@@ -29,12 +30,17 @@ _PENDING_HITS = 1 << 11
 _POSITIONS_PER_HINT_BITS = 5
 _DENSITY_BITS = 4  # a score per residue is held in sixteenths
 _FLANKS_PER_CACHE_LINE = 8
+_CACHE_LINE = 64  # bytes, and so residues
 
 _SCORE_ROW = 32
 _BARRIER_SCORE = -100  # ends any extension
 _SCORES = np.full((len(BLOSUM62) + 1, _SCORE_ROW), _BARRIER_SCORE, np.int8)
 _SCORES[: len(BLOSUM62), : len(BLOSUM62)] = BLOSUM62
-_FLAT_SCORES = _SCORES.ravel()
+# By correction, residue and other residue. Only a match loses points.
+_CORRECTED_SCORES = np.concatenate(
+    [_SCORES - (_SCORES > 0) * np.int8(points) for points in range(COMPOSITION.max_correction + 1)]
+).ravel()
+_RESIDUE_CODES = len(_SCORES)
 
 
 class ProteinText(NamedTuple):
@@ -153,9 +159,8 @@ def extend_ungapped(
     while score >= best_score - SEEDING.x_drop:
         residue = widen(get(text.residues, position + offset))
         other = widen(get(others, other_position + offset))
-        points = widen(get(_FLAT_SCORES, residue * _SCORE_ROW + other))
         correction = widen(get(text.corrections, position + offset))
-        score += points - (points > 0) * correction  # a product, since a branch could not be predicted
+        score += widen(get(_CORRECTED_SCORES, (correction * _RESIDUE_CODES + residue) * _SCORE_ROW + other))
         offset += step
         best_offset = offset if score > best_score else best_offset
         best_score = max(best_score, score)
@@ -200,12 +205,21 @@ def _add_hsp(tallies: _Tallies, target: int, start: int, end: int, score: int, d
 
 
 @inline
+def _prefetch_target(text: ProteinText, position: int) -> None:
+    for line in range(-1, 3):
+        prefetch(text.residues, position + line * _CACHE_LINE)
+    prefetch(text.hints, position >> _POSITIONS_PER_HINT_BITS)
+
+
+@inline
 def _extend_hits(text: ProteinText, query: int, work: _Work, hit_count: int, target_count: int) -> int:
     """Extend the pending hits, and tally their HSPs. Returns the new number of targets."""
     query_start = text.starts[query]
     query_stop = text.starts[query + 1]
+    for hit in range(min(hit_count, LOOK_AHEAD)):
+        _prefetch_target(text, get(work.pending, hit) & LOW_HALF)
     for hit in range(hit_count):
-        prefetch(text.residues, get(work.pending, hit + LOOK_AHEAD) & LOW_HALF)
+        _prefetch_target(text, get(work.pending, hit + LOOK_AHEAD) & LOW_HALF)
         in_query = get(work.pending, hit) >> 32
         in_target = get(work.pending, hit) & LOW_HALF
         text_diagonal = in_target - in_query

@@ -2,8 +2,12 @@
 
 Any search is `prepare_text`, then `choose_shape` and `seeds.build_index` for the targets, then `find_hits`.
 
-Between two genomes, a fast pass with subsampled seeds finds close relatives. The proteins without a strong
-hit in the other genome are searched again with all seeds, and then against each other with more shapes.
+Between two genomes, each pass takes only the proteins that the one before has left open:
+
+1. In close genomes, a few long seeds *settle* each protein that has a near copy in the other genome, and find
+   its own copies.
+2. A fast pass with subsampled seeds finds the relatives of the others.
+3. Those without a strong hit are searched with all seeds, and then against each other with more shapes.
 """
 
 import math
@@ -14,7 +18,8 @@ import numpy as np
 from orthoduck.alignment.profile import fill_self_corrections
 from orthoduck.alignment.protein_pairs import Pairs
 from orthoduck.alignment.protein_set import ProteinSet
-from orthoduck.parameters.search import PROTEIN_SEARCH, SEED_SHAPES, SEEDING
+from orthoduck.alignment.self_scores import self_scores
+from orthoduck.parameters.search import CLOSE_PASS, PROTEIN_SEARCH, SEED_SHAPES, SEEDING
 from orthoduck.proteins.hsps import Hits, ProteinText, best_targets
 from orthoduck.proteins.seeds import SeedIndex, Shape, build_index
 from orthoduck.runtime.threads import map_threads
@@ -23,6 +28,7 @@ BYTES_PER_RESIDUE = 20
 _QUERIES_PER_TASK = 256
 _RESIDUES_PER_TASK = 1 << 20
 _SIDES = (0, 1)
+_FEW_QUERIES = 0.2  # of an index's residues; with more, nearly every bucket is looked at
 
 
 def prepare_text(proteins: ProteinSet, threads: int) -> ProteinText:
@@ -82,40 +88,105 @@ def distinct_pairs(hits: Hits) -> Pairs:
 def propose_pairs(proteins: ProteinSet, members: Sequence[np.ndarray], threads: int) -> Pairs:
     """Pairs between two sets of members, and the pairs within each that are about as alike."""
     text = prepare_text(proteins, threads)
+    of_settled, unsettled = _settle(proteins, text, members, threads)
+    if sum(map(len, unsettled)) > (1 - CLOSE_PASS.min_settled_proteins) * sum(map(len, members)):
+        of_settled, unsettled = Hits.allocate(0), list(members)
+    of_others = _search_unsettled(proteins, text, members, unsettled, threads)
+    return distinct_pairs(Hits.concatenate([of_settled, of_others]))
+
+
+def _settle(
+    proteins: ProteinSet, text: ProteinText, members: Sequence[np.ndarray], threads: int
+) -> tuple[Hits, list[np.ndarray]]:
+    """The hits of the proteins that a near copy settles, and the other members of each set."""
 
     def search(queries: np.ndarray, index: SeedIndex) -> Hits:
-        return find_hits(text, queries, index, PROTEIN_SEARCH.max_targets, threads)
+        return _trusted(find_hits(text, queries, index, PROTEIN_SEARCH.max_targets, threads))
 
-    indexes = _index_both(
-        proteins, members, SEED_SHAPES.fast_shape, PROTEIN_SEARCH.fast_subsampling_bits, threads
-    )
-    across = [_trusted(search(members[side], indexes[1 - side])) for side in _SIDES]
-    within = [_trusted(search(members[side], indexes[side])) for side in _SIDES]
+    pattern = SEED_SHAPES.close_shape
+    shape = Shape.of(pattern, pattern.count("1"), CLOSE_PASS.close_subsampling_bits)
+    indexes = map_threads(lambda own: build_index(proteins, own, shape), members, threads)
+    full_score = self_scores(proteins)
+    kept, unsettled = [], []
+    for side in _SIDES:
+        own, others = members[side], members[1 - side]
+        across = search(own, indexes[1 - side])
+        best = _best_score_by_query(across, len(proteins))
+        is_settled = best >= CLOSE_PASS.settled_share * full_score
+        is_settled[_with_doubtful_hit(across, PROTEIN_SEARCH.min_share_of_best * best)] = False
+        is_settled[others] = True  # a protein that both genomes have is its own near copy
+        unsettled.append(own[~is_settled[own]])
+
+        within = search(own[is_settled[own]], indexes[side])
+        kept.append(_near_the_best(across.select(is_settled[across.query]), within, len(proteins)))
+    return Hits.concatenate(kept), unsettled
+
+
+def _with_doubtful_hit(hits: Hits, cutoffs: np.ndarray) -> np.ndarray:
+    """The queries that have a hit just below their cutoff."""
+    cutoff = cutoffs[hits.query]
+    return hits.query[
+        (CLOSE_PASS.doubtful_share * cutoff <= hits.ungapped_score) & (hits.ungapped_score < cutoff)
+    ]
+
+
+def _search_unsettled(
+    proteins: ProteinSet,
+    text: ProteinText,
+    members: Sequence[np.ndarray],
+    queries: Sequence[np.ndarray],
+    threads: int,
+) -> Hits:
+    """The hits of some members of each set, in the other set and in their own."""
+
+    def search(own: np.ndarray, index: SeedIndex) -> Hits:
+        return find_hits(text, own, index, PROTEIN_SEARCH.max_targets, threads)
+
+    shape = _shape_for_both(proteins, members, SEED_SHAPES.fast_shape, PROTEIN_SEARCH.fast_subsampling_bits)
+    indexes = _index_both(proteins, members, shape, [np.concatenate(queries)] * 2, threads)
+    across = [_trusted(search(queries[side], indexes[1 - side])) for side in _SIDES]
+    within = [_trusted(search(queries[side], indexes[side])) for side in _SIDES]
 
     for pattern in (SEED_SHAPES.sensitive_shape, *SEED_SHAPES.extra_shapes):
         indexes.clear()  # to free their memory before the next are built
         queries = [
-            _without_strong_hit(proteins, members[side], members[1 - side], across[side]) for side in _SIDES
+            _without_strong_hit(proteins, queries[side], members[1 - side], across[side]) for side in _SIDES
         ]
         if not any(map(len, queries)):
             break
         targets = members if pattern == SEED_SHAPES.sensitive_shape else queries
-        indexes = _index_both(proteins, targets, pattern, 0, threads)
+        indexes = _index_both(
+            proteins, targets, _shape_for_both(proteins, targets, pattern), queries[::-1], threads
+        )
         for side in _SIDES:
             across[side] = Hits.concatenate([across[side], search(queries[side], indexes[1 - side])])
     indexes.clear()
 
-    kept = [_near_the_best(across[side], within[side], len(proteins)) for side in _SIDES]
-    return distinct_pairs(Hits.concatenate(kept))
+    return Hits.concatenate(_near_the_best(across[side], within[side], len(proteins)) for side in _SIDES)
+
+
+def _shape_for_both(
+    proteins: ProteinSet, sets: Sequence[np.ndarray], pattern: str, subsampling_bits: int = 0
+) -> Shape:
+    """The larger set chooses, so that neither genome is searched more closely."""
+    residues = max(int(proteins.lengths[members].sum()) for members in sets)
+    return choose_shape(pattern, residues, subsampling_bits)
 
 
 def _index_both(
-    proteins: ProteinSet, sets: Sequence[np.ndarray], pattern: str, subsampling_bits: int, threads: int
+    proteins: ProteinSet,
+    sets: Sequence[np.ndarray],
+    shape: Shape,
+    queries: Sequence[np.ndarray],
+    threads: int,
 ) -> list[SeedIndex]:
-    """The larger set chooses the shape of both, so that neither genome is searched more closely."""
-    residues = max(int(proteins.lengths[members].sum()) for members in sets)
-    shape = choose_shape(pattern, residues, subsampling_bits)
-    return map_threads(lambda members: build_index(proteins, members, shape), sets, threads)
+    """`queries` has, for each set, all that will be sought in it."""
+
+    def index(side: int) -> SeedIndex:
+        are_few = proteins.lengths[queries[side]].sum() < _FEW_QUERIES * proteins.lengths[sets[side]].sum()
+        return build_index(proteins, sets[side], shape, only_for=queries[side] if are_few else None)
+
+    return map_threads(index, _SIDES, threads)
 
 
 def _trusted(hits: Hits) -> Hits:

@@ -74,20 +74,32 @@ class SeedIndex(NamedTuple):
     position: np.ndarray  # by entry, among the residues of the protein set
 
 
-def build_index(proteins: ProteinSet, members: np.ndarray, shape: Shape) -> SeedIndex:
-    """Index the proteins `members` by a counting sort of their seeds."""
+def build_index(
+    proteins: ProteinSet, members: np.ndarray, shape: Shape, only_for: np.ndarray | None = None
+) -> SeedIndex:
+    """Index the proteins `members` by a counting sort of their seeds.
+
+    If few queries will use it, name them in `only_for`: the buckets that they never look at stay empty.
+    """
     lengths = proteins.lengths[members]
     expected_seeds = int(lengths.sum()) >> shape.subsampling_bits
     bucket_bits = min(max(expected_seeds.bit_length() - 1, SEEDING.min_bucket_bits), SEEDING.max_bucket_bits)
-    seeds = Seeds.allocate(int(lengths.max(initial=0)))
+    seeds = Seeds.allocate(proteins.longest)
     bounds = np.zeros((1 << bucket_bits) + 2, np.int32)
     index = SeedIndex(shape, bucket_bits, bounds, np.empty(0, np.int64), np.empty(0, np.int32))
 
-    _count_seeds(proteins.residues, proteins.starts, members, index, seeds)
+    wanted = np.empty(0, np.uint8)
+    if only_for is not None:
+        wanted = np.zeros((1 << bucket_bits) // 8, np.uint8)
+        _mark_buckets(proteins.residues, proteins.starts, only_for, index, seeds, wanted)
+
+    _count_seeds(proteins.residues, proteins.starts, members, index, seeds, wanted)
     np.cumsum(bounds, out=bounds)
     entries = int(bounds[-1])
     index = index._replace(flanks=np.empty(entries, np.int64), position=np.empty(entries, np.int32))
-    _enter_seeds(proteins.residues, proteins.starts, members, index, seeds, np.zeros_like(seeds.bucket))
+    _enter_seeds(
+        proteins.residues, proteins.starts, members, index, seeds, wanted, np.zeros_like(seeds.bucket)
+    )
     _sort_repetitive_buckets(index, np.empty(STACK_WORDS, np.int64))
     return index
 
@@ -134,12 +146,49 @@ def list_seeds(residues: np.ndarray, start: int, end: int, index: SeedIndex, see
 
 
 @kernel
+def _mark_buckets(
+    residues: np.ndarray,
+    starts: np.ndarray,
+    queries: np.ndarray,
+    index: SeedIndex,
+    seeds: Seeds,
+    wanted: np.ndarray,
+) -> None:
+    """`wanted` has a bit for each bucket."""
+    for protein in queries:
+        count = list_seeds(residues, starts[protein], starts[protein + 1] - 1, index, seeds, 0)
+        for bucket in seeds.bucket[:count]:
+            wanted[bucket >> 3] |= 1 << (bucket & 7)
+
+
+@inline
+def _keep_wanted(seeds: Seeds, count: int, wanted: np.ndarray) -> int:
+    """Drop the seeds whose bucket is not marked, unless `wanted` is empty. Returns the new count."""
+    if len(wanted) == 0:
+        return count
+    kept = 0
+    for seed in range(count):
+        bucket = get(seeds.bucket, seed)
+        put(seeds.bucket, kept, bucket)
+        put(seeds.flanks, kept, get(seeds.flanks, seed))
+        put(seeds.position, kept, get(seeds.position, seed))
+        kept += (widen(get(wanted, bucket >> 3)) >> (bucket & 7)) & 1
+    return kept
+
+
+@kernel
 def _count_seeds(
-    residues: np.ndarray, starts: np.ndarray, members: np.ndarray, index: SeedIndex, seeds: Seeds
+    residues: np.ndarray,
+    starts: np.ndarray,
+    members: np.ndarray,
+    index: SeedIndex,
+    seeds: Seeds,
+    wanted: np.ndarray,
 ) -> None:
     """Count bucket b in bounds[b + 2]. After a cumulative sum, bounds[b + 1] is then its start."""
     for protein in members:
         count = list_seeds(residues, starts[protein], starts[protein + 1] - 1, index, seeds, 0)
+        count = _keep_wanted(seeds, count, wanted)
         for seed in range(count):
             prefetch(index.bounds, get(seeds.bucket, seed + LOOK_AHEAD) + 2)
             counter = get(seeds.bucket, seed) + 2
@@ -153,11 +202,13 @@ def _enter_seeds(
     members: np.ndarray,
     index: SeedIndex,
     seeds: Seeds,
+    wanted: np.ndarray,
     entries: np.ndarray,
 ) -> None:
     """Fill the buckets, which moves bounds[b + 1] from the start of bucket b to its end."""
     for protein in members:
         count = list_seeds(residues, starts[protein], starts[protein + 1] - 1, index, seeds, 0)
+        count = _keep_wanted(seeds, count, wanted)
         # Two loops, so that each can prefetch its own scattered writes.
         for seed in range(count):
             prefetch(index.bounds, get(seeds.bucket, seed + LOOK_AHEAD) + 1)

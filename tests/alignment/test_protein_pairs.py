@@ -146,3 +146,47 @@ def test_hits_are_each_querys_best_among_the_indexed_targets():
     corrections = text.corrections[proteins.starts[5] + 7 :][:150]
     assert hits.ungapped_score[0] == (BLOSUM62[shared, shared] - corrections).sum()
     assert len(search.find_hits(text, np.array([], int), index, 2, 2).query) == 0
+
+
+def families(chance, rate):
+    """Two sets of 24 proteins, in which every fourth has a young copy, and every fourth an old paralog."""
+    ones = [random_protein(chance, chance.randint(250, 400)) for _ in range(16)]
+    ones += [relative(chance, protein, 0.35) for protein in ones[:4]]
+    twos = [relative(chance, protein, rate, 0.003) for protein in ones]
+    for own in (ones, twos):
+        own += [relative(chance, protein, rate / 2) for protein in own[4:8]]
+    return ProteinSet.of(ones + twos), [np.arange(24), np.arange(24, 48)]
+
+
+@given(st.integers(0, 10**6), st.sampled_from([0.02, 0.1, 0.2]))
+def test_settling_loses_no_partner_or_copy_that_the_full_search_finds(seed, rate):
+    proteins, members = families(random.Random(seed), rate)
+    text = search.prepare_text(proteins, 1)
+    full = search._search_unsettled(proteins, text, members, members, 1)
+    best = np.zeros(48)
+    np.maximum.at(best, full.query, full.ungapped_score)
+    needed = search.distinct_pairs(full.select(full.ungapped_score == best[full.query]))
+    proposed = search.propose_pairs(proteins, members, 1)
+    found = set(zip(proposed.query, proposed.target, strict=True))
+    assert set(zip(needed.query, needed.target, strict=True)) <= found
+    assert {(own, own + 24) for own in range(20)} <= found
+
+
+@pytest.mark.parametrize(("rate", "least", "most"), [(0.02, 0, 8), (0.5, 40, 48)])
+def test_only_the_proteins_without_a_near_copy_are_searched_further(rate, least, most):
+    proteins, members = families(random.Random(8), rate)
+    _, unsettled = search._settle(proteins, search.prepare_text(proteins, 1), members, 1)
+    assert least <= sum(map(len, unsettled)) <= most
+
+
+@given(st.integers(0, 10**6))
+def test_an_index_for_a_few_queries_is_smaller_and_gives_them_the_same_hits(seed):
+    chance = random.Random(seed)
+    proteins, (ones, twos) = families(chance, 0.3)
+    text, shape = search.prepare_text(proteins, 1), search.choose_shape("11101100101101", 8000)
+    queries = np.array(chance.sample(ones.tolist(), 3))
+    whole, part = (build_index(proteins, twos, shape, only_for=few) for few in (None, queries))
+    assert len(part.position) < len(whole.position) / 2
+    expected, found = (search.find_hits(text, queries, index, 6, 1) for index in (whole, part))
+    assert len(expected.query) >= 2
+    assert np.array_equal(found, expected)
