@@ -16,7 +16,7 @@ from orthoduck.alignment.spliced.signals import (
     Signals,
     SiteWeights,
 )
-from orthoduck.lifting.bases import encode
+from orthoduck.lifting.bases import GenomeBases, encode
 from orthoduck.lifting.codons import codons_of, first_codon
 from orthoduck.lifting.source import SourceAnnotation
 from orthoduck.parameters.lifting import LIFT_SIGNALS, LIFT_SOURCE
@@ -30,30 +30,57 @@ _POINTS_PER_BIT = 2
 _PROHIBITIVE_COST = 1 << 10
 
 
-class _Introns(NamedTuple):
-    """Of all reference CDS."""
+class CdsStructures(NamedTuple):
+    """CDSs that run forward, with introns between their exons. CDS n has the exons from bounds[n] on."""
 
+    genome: GenomeBases
+    bounds: np.ndarray
+    strand_id: np.ndarray  # by exon, as are its start and end on that strand
+    start: np.ndarray
+    end: np.ndarray
+    genetic_code: np.ndarray  # by CDS
+    starts_in_frame: np.ndarray
+    coding_bases: int
+
+    @staticmethod
+    def of(source: SourceAnnotation) -> "CdsStructures":
+        reference, columns = source.reference, source.columns
+        genes = np.repeat(reference.gene, np.diff(reference.exon_bounds))
+        return CdsStructures(
+            genome=source.genome,
+            bounds=reference.exon_bounds,
+            strand_id=columns.strand_id[genes],
+            start=columns.start[genes] + reference.exons.start,
+            end=columns.start[genes] + reference.exons.end,
+            genetic_code=reference.genetic_code,
+            starts_in_frame=reference.starts_in_frame,
+            coding_bases=3 * len(reference.residues),
+        )
+
+
+class _Introns(NamedTuple):
     cds: np.ndarray
     lengths: np.ndarray
     donors: np.ndarray  # a row of bases for each
     acceptors: np.ndarray
 
 
-def learn_signals(source: SourceAnnotation, training: SourceAnnotation | None = None) -> Signals:
+def learn_signals(source: SourceAnnotation, training: CdsStructures | None = None) -> Signals:
     """For the CDS of `source`. A few genes teach too little, so others may be given for `training`."""
-    training = training or source
+    own = CdsStructures.of(source)
+    training = training or own
     introns = _introns(training)
-    own_introns = introns if training is source else _introns(source)
+    own_introns = introns if training is own else _introns(own)
 
-    exon_counts = np.diff(source.reference.exon_bounds)
+    exon_counts = np.diff(own.bounds)
     first_pairs = own_introns.donors[:, DONOR_BEFORE : DONOR_BEFORE + 2]
     last_pairs = own_introns.acceptors[:, ACCEPTOR_BEFORE - 2 : ACCEPTOR_BEFORE]
     donor_pairs = _allowed_pairs(("GT", "GC"), first_pairs, own_introns.cds, len(exon_counts))
     acceptor_pairs = _allowed_pairs(("AG",), last_pairs, own_introns.cds, len(exon_counts))
 
-    is_spliced = np.diff(training.reference.exon_bounds) > 1
+    is_spliced = np.diff(training.bounds) > 1
     if np.count_nonzero(is_spliced) > LIFT_SIGNALS.min_spliced_fraction * len(is_spliced):
-        new_intron_cost = _new_intron_cost(len(introns.cds), 3 * len(training.reference.residues))
+        new_intron_cost = _new_intron_cost(len(introns.cds), training.coding_bases)
     else:
         new_intron_cost = _PROHIBITIVE_COST
         donor_pairs[exon_counts == 1] = 0
@@ -63,50 +90,47 @@ def learn_signals(source: SourceAnnotation, training: SourceAnnotation | None = 
     short_intron = LIFT_SIGNALS.short_intron_ratio * np.percentile(
         lengths, LIFT_SIGNALS.short_intron_percentile
     )
-    background = _base_counts(training)
-    start_scores = _start_scores(_first_codons(training), set(training.reference.genetic_code.tolist()))
+    background = _base_counts(training.genome)
+    start_scores = _start_scores(_first_codons(training), set(training.genetic_code.tolist()))
     return Signals(
         donor=_site_weights(introns.donors, _DONOR_CONSENSUS, background),
         acceptor=_site_weights(introns.acceptors, _ACCEPTOR_CONSENSUS, background),
         start_scores=start_scores,
         donor_pairs=donor_pairs,
         acceptor_pairs=acceptor_pairs,
-        has_start=start_scores[_first_codons(source)] != NO_START,
+        has_start=start_scores[_first_codons(own)] != NO_START,
         min_intron=int(np.clip(short_intron, LIFT_SOURCE.min_intron, LIFT_SIGNALS.max_min_intron)),
         mean_intron=int(lengths.mean()),
         new_intron_cost=new_intron_cost,
     )
 
 
-def _introns(source: SourceAnnotation) -> _Introns:
-    reference = source.reference
-    exon_counts = np.diff(reference.exon_bounds)
+def _introns(cdss: CdsStructures) -> _Introns:
+    exon_counts = np.diff(cdss.bounds)
     cds_of_exon = np.repeat(np.arange(len(exon_counts)), exon_counts)
     before_intron = np.flatnonzero(cds_of_exon[1:] == cds_of_exon[:-1])
-    cds = cds_of_exon[before_intron]
-    starts, ends = reference.exons.end[before_intron], reference.exons.start[before_intron + 1]
+    strand_ids, starts, ends = (
+        cdss.strand_id[before_intron],
+        cdss.end[before_intron],
+        cdss.start[before_intron + 1],
+    )
     return _Introns(
-        cds,
+        cds=cds_of_exon[before_intron],
         lengths=ends - starts,
-        donors=_bases_around(source, cds, starts, DONOR_BEFORE, DONOR_AFTER),
-        acceptors=_bases_around(source, cds, ends, ACCEPTOR_BEFORE, ACCEPTOR_AFTER),
+        donors=_bases_around(cdss.genome, strand_ids, starts, DONOR_BEFORE, DONOR_AFTER),
+        acceptors=_bases_around(cdss.genome, strand_ids, ends, ACCEPTOR_BEFORE, ACCEPTOR_AFTER),
     )
 
 
 def _bases_around(
-    source: SourceAnnotation, cds: np.ndarray, positions: np.ndarray, before: int, after: int
+    genome: GenomeBases, strand_ids: np.ndarray, positions: np.ndarray, before: int, after: int
 ) -> np.ndarray:
-    """A row of bases for each position, which lies in the gene of its `cds`."""
-    genes = source.reference.gene[cds]
-    strand_ids, starts = source.columns.strand_id[genes], source.columns.start[genes] + positions - before
+    """A row of bases for each position."""
     # Every sequence is read as a circle, so that no site has an N for lying near an end.
-    sequences = source.genome.sequences
-    circles = replace(
-        source.genome, sequences=sequences._replace(is_circular=np.ones_like(sequences.is_circular))
-    )
-    return circles.read_intervals(strand_ids, starts, np.full_like(starts, before + after)).reshape(
-        -1, before + after
-    )
+    sequences = genome.sequences
+    circles = replace(genome, sequences=sequences._replace(is_circular=np.ones_like(sequences.is_circular)))
+    bases = circles.read_intervals(strand_ids, positions - before, np.full_like(positions, before + after))
+    return bases.reshape(-1, before + after)
 
 
 def _allowed_pairs(
@@ -130,9 +154,9 @@ def _count_acgt(codes: np.ndarray) -> np.ndarray:
     return np.bincount(codes, minlength=BASE_CODES)[1:]
 
 
-def _base_counts(source: SourceAnnotation) -> np.ndarray:
-    step = 1 + source.genome.size // LIFT_SIGNALS.background_sample
-    return _count_acgt(source.genome.sequences.codes[::step]) + 1.0
+def _base_counts(genome: GenomeBases) -> np.ndarray:
+    step = 1 + genome.size // LIFT_SIGNALS.background_sample
+    return _count_acgt(genome.sequences.codes[::step]) + 1.0
 
 
 def _prior_counts(consensus: str) -> np.ndarray:
@@ -160,11 +184,10 @@ def _site_weights(sites: np.ndarray, consensus: str, background: np.ndarray) -> 
     return SiteWeights(log_odds, int(typical_score))
 
 
-def _first_codons(source: SourceAnnotation) -> np.ndarray:
-    reference = source.reference
-    starts = reference.exons.start[reference.exon_bounds[:-1]]
-    bases = _bases_around(source, np.arange(len(starts)), starts, 0, 3)
-    return np.where(reference.starts_in_frame, codons_of(bases.ravel()), UNKNOWN_CODON)
+def _first_codons(cdss: CdsStructures) -> np.ndarray:
+    first_exons = cdss.bounds[:-1]
+    bases = _bases_around(cdss.genome, cdss.strand_id[first_exons], cdss.start[first_exons], 0, 3)
+    return np.where(cdss.starts_in_frame, codons_of(bases.ravel()), UNKNOWN_CODON)
 
 
 def _codon_number(codon: str) -> int:

@@ -10,8 +10,7 @@ from orthoduck.lifting.source import SourceAnnotation, prepare_source
 from orthoduck.pangenome.assemblies import Assembly, Fetcher
 from orthoduck.pangenome.coding_loci import CodingLoci, Recodings
 from orthoduck.pangenome.places import Place
-from orthoduck.parameters.lifting import LIFT_SIGNALS, LIFT_VERDICTS
-from orthoduck.parameters.pangenome import GENE_SEEKING
+from orthoduck.parameters.lifting import LIFT_VERDICTS
 from orthoduck.readers.annotations.records import (
     FORWARD,
     REVERSE,
@@ -107,29 +106,11 @@ def as_source(regions: Sequence[Region]) -> SourceAnnotation:
             ),
         )
         cds.start_at(region.phase)
-        records.append(_gene_of(cds))
+        start, end = region.start, region.start + region.length
+        records.append(
+            Gene(name, name, start, end, FORWARD, transcripts=[Transcript(None, "mRNA", start, end, [cds])])
+        )
     return prepare_source(records, as_bases(join_regions(regions).codes, assembly))
-
-
-def training_genes(loci: CodingLoci, genome: GenomeBases) -> SourceAnnotation:
-    """Some of a genome's own genes, which show its start codons and splice sites."""
-    exon_counts = np.diff(loci.bounds)
-    genes = np.flatnonzero((exon_counts > 0) & loci.is_colinear())
-    is_spliced = np.count_nonzero(exon_counts > 1) > LIFT_SIGNALS.min_spliced_fraction * len(exon_counts)
-    most = GENE_SEEKING.spliced_training_genes if is_spliced else GENE_SEEKING.training_genes
-    records = [
-        _gene_of(Cds(str(gene), loci.parts(gene), genetic_code=int(loci.genetic_code[gene])))
-        for gene in genes[:: 1 + len(genes) // most].tolist()
-    ]
-    return prepare_source(records, genome)
-
-
-def _gene_of(cds: Cds) -> Gene:
-    """Of a colinear CDS, and no more."""
-    first = cds.parts[0]
-    start, end = min(part.start for part in cds.parts), max(part.end for part in cds.parts)
-    transcripts = [Transcript(None, "mRNA", start, end, [cds])]
-    return Gene(cds.label, first.sequence, start, end, first.strand, transcripts=transcripts)
 
 
 def as_bases(codes: np.ndarray, assembly: Assembly) -> GenomeBases:

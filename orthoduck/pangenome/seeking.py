@@ -13,7 +13,7 @@ from orthoduck.pangenome.assemblies import Assembly
 from orthoduck.pangenome.coding_loci import CodingLoci
 from orthoduck.pangenome.exact_matches import find_exact_matches
 from orthoduck.pangenome.findings import Finding, FoundLocus
-from orthoduck.pangenome.queries import Query, as_bases, as_source, training_genes
+from orthoduck.pangenome.queries import Query, as_bases, as_source
 from orthoduck.pangenome.target import Target
 from orthoduck.parameters.lifting import LIFT_CHAINING
 from orthoduck.parameters.pangenome import GENE_SEEKING
@@ -57,7 +57,7 @@ def seek_genes(task: GenomeTask) -> list[Finding]:
     ]
     if rest:
         source = as_source([queries[at].region for at in rest])
-        signals = learn_signals(source, training_genes(task.loci, target.bases))
+        signals = learn_signals(source, target.training)
         anchors = anchors.take(np.isin(anchors.gene, rest))
         anchors = anchors._replace(gene=np.searchsorted(rest, anchors.gene))
         aligned = align_queries(

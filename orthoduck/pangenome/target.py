@@ -7,9 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from orthoduck.lifting.bases import GenomeBases, is_reverse, sequence_of, strand_id_of
+from orthoduck.lifting.training import CdsStructures
 from orthoduck.pangenome.coding_loci import CodingLoci
 from orthoduck.pangenome.findings import Overlap
 from orthoduck.pangenome.places import Place
+from orthoduck.parameters.lifting import LIFT_SOURCE
 from orthoduck.readers.annotations.records import FORWARD, REVERSE, Span
 
 _POSITION_BITS = 40
@@ -23,8 +25,11 @@ class Target:
         self.residues = int((loci.end - loci.start).sum()) // 3
         on_reverse = loci.strand == REVERSE
         lengths = loci.end - loci.start
+        strand_ids = strand_id_of(loci.sequence.astype(np.int64), on_reverse)
         starts = np.where(on_reverse, bases.lengths[loci.sequence] - loci.end, loci.start)
-        keys = (strand_id_of(loci.sequence.astype(np.int64), on_reverse) << _POSITION_BITS) + starts
+        self.training = _plain_cdss(bases, loci, strand_ids, starts, starts + lengths)
+
+        keys = (strand_ids << _POSITION_BITS) + starts
         order = np.argsort(keys, kind="stable")
         self._starts, self._ends = keys[order].tolist(), (keys + lengths)[order].tolist()
         self._reach = np.maximum.accumulate((keys + lengths)[order]).tolist()
@@ -65,3 +70,24 @@ class Target:
             Overlap(gene, round(bases / length, 3), round(in_frame[gene] / self._coding_bases[gene], 3))
             for gene, bases in shared.items()
         ]
+
+
+def _plain_cdss(
+    bases: GenomeBases, loci: CodingLoci, strand_ids: np.ndarray, starts: np.ndarray, ends: np.ndarray
+) -> CdsStructures:
+    """The genome's own genes, to learn start codons and splice sites from. A frameshift is no intron."""
+    gene, exon_counts = loci.gene, np.diff(loci.bounds)
+    is_step = (np.diff(gene) == 0) & (starts[1:] - ends[:-1] < LIFT_SOURCE.min_intron)
+    is_plain = loci.is_colinear() & (exon_counts > 0)
+    is_plain[gene[1:][is_step]] = False
+    exons = is_plain[gene]
+    return CdsStructures(
+        genome=bases,
+        bounds=np.concatenate([[0], exon_counts[is_plain].cumsum()]),
+        strand_id=strand_ids[exons],
+        start=starts[exons],
+        end=ends[exons],
+        genetic_code=loci.genetic_code[is_plain],
+        starts_in_frame=loci.phase[loci.bounds[:-1][is_plain]] == 0,
+        coding_bases=int((ends - starts)[exons].sum()),
+    )

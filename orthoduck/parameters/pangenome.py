@@ -90,8 +90,6 @@ class GeneSeeking(NamedTuple):
     seeded_fraction: Annotated[
         float, "fraction of the genome's residues", "The six frames' seeds suit a search for so many"
     ] = 0.25
-    training_genes: Annotated[int, "genes", "Enough to learn a genome's start codons"] = 200
-    spliced_training_genes: Annotated[int, "genes", "Enough to learn its splice sites too"] = 2000
 
 
 class PresenceVerdicts(NamedTuple):
