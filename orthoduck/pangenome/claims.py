@@ -74,8 +74,14 @@ def _is_valid(members: Members, claim: Claim) -> bool:
         return True
     if locus.coverage < LIFT_VERDICTS.min_remnant and not claim.is_cut_off:
         return False
+    if claim.owner is not None and _is_rest_on_another_contig(members, claim, claim.owner):
+        return True
     if claim.owner is not None:
-        return members.group[claim.owner] != search.group and not _is_paralog(members, claim, claim.owner)
+        if members.group[claim.owner] == search.group:
+            return False
+        return _is_within_a_longer_gene(members, claim, claim.owner) or not _is_paralog(
+            members, claim, claim.owner
+        )
     if locus.is_in_place:
         return True
     if locus.identity < search.identity - PRESENCE_VERDICTS.moved_identity_drop:
@@ -86,11 +92,32 @@ def _is_valid(members: Members, claim: Claim) -> bool:
     return locus.coverage >= LIFT_CHOICE.min_coverage or claim.is_cut_off
 
 
+def _is_rest_on_another_contig(members: Members, claim: Claim, owner: int) -> bool:
+    """Such a piece has no place, and may be too short to have joined its group."""
+    search = claim.search
+    is_alike = claim.locus.identity >= search.identity - PRESENCE_VERDICTS.annotated_identity_drop
+    is_apart = members.genomes_of_group[members.group[owner]] < members.genomes_of_group[search.group]
+    return bool(claim.is_cut_off and is_alike and is_apart)
+
+
+def _is_within_a_longer_gene(members: Members, claim: Claim, owner: int) -> bool:
+    """In its own place: the genome has joined it to its neighbour, or the relative has split that gene."""
+    search, locus = claim.search, claim.locus
+    return (
+        locus.is_in_place
+        and locus.coverage >= PRESENCE_VERDICTS.moved_coverage
+        and locus.identity >= search.identity - PRESENCE_VERDICTS.moved_identity_drop
+        and members.is_much_shorter(search.reference, owner)
+    )
+
+
 def _excludes(members: Members, granted: Claim, claim: Claim) -> bool:
     one, other = granted.locus, claim.locus
     shared = min(one.end, other.end) - max(one.start, other.start)
     if shared < LIFT_CHOICE.conflict_overlap * (other.end - other.start):
         return False
+    if other.is_in_place and other.end - other.start < LIFT_VERDICTS.min_length_ratio * (one.end - one.start):
+        return False  # the granted gene reads through it, or has it in an intron
     return granted.search.group != claim.search.group and _is_paralog(
         members, claim, granted.search.reference
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from orthoduck.lifting.models.findings import GAP, PREMATURE_STOP, SEQUENCE_END
 from orthoduck.pangenome.assemblies import Assembly
 from orthoduck.parameters.lifting import LIFT_VERDICTS
+from orthoduck.readers.annotations.flaws import PART_NOT_FOUND
 from orthoduck.readers.annotations.records import Cds
 
 SOUND, BROKEN, PARTIAL = "sound", "broken", "partial"
@@ -50,9 +51,8 @@ def find_flaw(stated: str | None, protein: str, cds: Cds | None, obstacles: Obst
             return Flaw(PARTIAL, obstacle, is_stated=bool(stated))
         if not stated:
             return Flaw(BROKEN, PREMATURE_STOP, is_stated=False)
-        return Flaw(
-            PARTIAL if stated == "partial" else BROKEN, _STATEMENTS.get(stated, stated), is_stated=True
-        )
+        status = PARTIAL if stated in ("partial", PART_NOT_FOUND) else BROKEN
+        return Flaw(status, _STATEMENTS.get(stated, stated), is_stated=True)
     if "X" in protein and cds and obstacles and obstacles.near(cds, reach=0):
         return Flaw(PARTIAL, GAP, is_stated=False)
     return None

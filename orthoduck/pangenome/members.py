@@ -8,7 +8,7 @@ import numpy as np
 
 from orthoduck.pangenome.coding_loci import CodingLoci
 from orthoduck.pangenome.flaws import PARTIAL, Flaw
-from orthoduck.parameters.lifting import LIFT_VERDICTS
+from orthoduck.parameters.lifting import LIFT_SOURCE, LIFT_VERDICTS
 from orthoduck.phylogeny.results import NONE, GeneFates
 
 
@@ -61,6 +61,10 @@ class Members:
 
     def is_much_shorter(self, gene: int, other: int) -> bool:
         return bool(self.length[gene] < LIFT_VERDICTS.min_length_ratio * self.length[other])
+
+    def is_spliced(self, gene: int) -> bool:
+        coding_bases = 3 * (self.length[gene] + 1)
+        return bool(self.end[gene] - self.start[gene] >= coding_bases + LIFT_SOURCE.min_intron)
 
     def origin_of(self, gene: int) -> tuple[int, int]:
         """Its genome, and its number there."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orthoduck.lifting.models.findings import GAP, SEQUENCE_END
+from orthoduck.lifting.models.findings import FRAMESHIFT, GAP, PREMATURE_STOP, SEQUENCE_END
 from orthoduck.lifting.verdicts import status as lift
 from orthoduck.pangenome.claims import Claim, grant_claims
 from orthoduck.pangenome.findings import Finding, FoundLocus
@@ -48,6 +48,8 @@ class GenomeJudge:
     def __init__(self, members: Members, genome: int, identities: Callable[[int], np.ndarray]) -> None:
         self.members, self.genome, self.identities = members, genome, identities
         self.marks: dict[int, GeneMark] = {}
+        # By group: the annotated genes that a gap or an end cuts off, each with its share of the whole gene.
+        self._cut_off: dict[int, dict[int, float]] = defaultdict(dict)
 
     def judge(self, searches: Sequence[Search], findings: Sequence[Finding]) -> list[Cell]:
         """Also fills `marks`. A group gets no cell where its annotated genes tell all."""
@@ -56,6 +58,7 @@ class GenomeJudge:
         for own in claims:
             for claim in own:
                 self._mark_pieces(claim)
+        self._join_across_contigs()
 
         genes = members.genes_of(self.genome)
         is_sound = members.is_sound[genes] & ~np.isin(genes, list(self.marks))
@@ -94,11 +97,10 @@ class GenomeJudge:
         status, cause = self._verdict(claim)
         if status == UNANNOTATED and len(pieces) > 1:
             status, cause = PARTIAL, "a piece of a sound gene"
-        # Between species, a single gene may have become somewhat shorter and still work.
-        is_sure = len(pieces) > 1 or claim.locus.identity >= PRESENCE_VERDICTS.overruling_identity
-        is_sure |= any(members.is_much_shorter(gene, reference) for gene in pieces)
-        if status != PARTIAL and not (status == BROKEN and is_sure):
+        if status != PARTIAL and not (status == BROKEN and self._overrules(claim, pieces)):
             return
+        if pieces and status == PARTIAL and claim.is_cut_off:
+            self._cut_off[claim.search.group][pieces[0]] = claim.locus.coverage
         for gene in pieces:
             mark = GeneMark(gene, status, cause, NONE if gene == pieces[0] else pieces[0])
             flaw = members.flaws.get(gene)
@@ -109,6 +111,30 @@ class GenomeJudge:
             if flaw and flaw.is_stated and not says_more:
                 mark = mark._replace(status=flaw.status, cause=flaw.cause)
             self.marks.setdefault(gene, mark)
+
+    def _overrules(self, claim: Claim, pieces: list[int]) -> bool:
+        """Whether a broken locus shows that its annotated genes do not work."""
+        members, reference, cause = self.members, claim.search.reference, claim.locus.cause or ""
+        if len(pieces) != 1:
+            return True
+        (gene,) = pieces
+        is_close = claim.locus.identity >= PRESENCE_VERDICTS.overruling_identity
+        if members.is_sound[gene] and members.is_spliced(gene):
+            # The relative's longest isoform may have an exon or an end that this species does without.
+            return is_close and (FRAMESHIFT in cause or PREMATURE_STOP in cause)
+        # Between species, a single gene may have become somewhat shorter and still work.
+        return is_close or members.is_much_shorter(gene, reference)
+
+    def _join_across_contigs(self) -> None:
+        """The cut-off parts of a group are one gene, unless together they are more than one."""
+        for coverages in self._cut_off.values():
+            heads = [gene for gene in coverages if self.marks[gene].piece_of == NONE]
+            if len(heads) < 2 or sum(coverages.values()) > 1 + LIFT_VERDICTS.tolerated_end:
+                continue
+            longest = min(heads, key=lambda gene: (-self.members.length[gene], gene))
+            for gene, mark in self.marks.items():
+                if gene != longest and (gene in heads or mark.piece_of in heads):
+                    self.marks[gene] = mark._replace(piece_of=longest)
 
     def _is_piece(self, claim: Claim, gene: int) -> bool:
         """A gene of another group is one only if fewer genomes have that group than have the whole gene."""
@@ -160,7 +186,7 @@ class GenomeJudge:
             status, cause = UNKNOWN, HIDDEN_BY[finding.obstacle]
         elif not self._would_be_found(search, place):
             status, cause = UNKNOWN, "it may be too diverged to find"
-        elif any(locus.is_in_place and not locus.is_annotated for locus in finding.loci):
+        elif any(map(_is_remnant, finding.loci)):
             status, cause = ABSENT, "only a fragment is left"
         else:
             status, cause = ABSENT, "its neighbours are there without it" if place else "not in the assembly"
@@ -179,3 +205,7 @@ class GenomeJudge:
         identities = self.identities(int(members.genome[search.reference]))
         farthest = identities[members.genomes_with(search.group)].min()
         return bool(farthest <= search.identity + PRESENCE_VERDICTS.distance_margin)
+
+
+def _is_remnant(locus: FoundLocus) -> bool:
+    return locus.is_in_place and not locus.is_annotated and locus.coverage < LIFT_VERDICTS.min_remnant

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from orthoduck.readers.annotations.features import CDS, GENE, Feature
 
 PSEUDOGENE, PARTIAL = "pseudogene", "partial"
+PART_NOT_FOUND = "a part was not found"  # by a lift, though no gap or sequence end hides it
 # A gene has no flaw unless a row of it has one of these, or the type or biotype of a pseudogene.
 FLAW_KEYS = ("status", "pseudo", "pseudogene", "partial", "start_range", "end_range")
 _LIFT = "orthoduck"  # in the second column; other tools mean other things by `status`
@@ -18,7 +19,7 @@ def stated_flaw(owners: Sequence[Feature], pieces: Mapping[Feature, list[Feature
     first = owners[0]
     status = first.fields.get("status") if first.source == _LIFT else None
     if status == "partial":
-        return PARTIAL
+        return PART_NOT_FOUND if first.fields.get("cause") == PART_NOT_FOUND else PARTIAL
     if status == "changed":
         return first.fields.get("cause", PSEUDOGENE).replace(",", ", ")
     if first.role == GENE and _is_pseudo(first):

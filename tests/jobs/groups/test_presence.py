@@ -112,6 +112,7 @@ def first_run(tmp_path_factory):
         "g13": "pseudo=true",
         "g21": "pseudo=true",
         "g23": "status=changed;cause=frameshift;identity=0.99;coverage=1",
+        "g25": "status=partial;cause=a part was not found;identity=0.5;coverage=0.3",
     }
     genes = write(top / "in", "odd", genome, left_out, marks)
     write_proteins(top / "in" / "proteome.faa", evolved(ANCESTOR[2:], 0.02, 3))
@@ -138,6 +139,7 @@ def test_each_planted_gene_has_its_status_and_cause(first_run):
         "g17": ("broken", "early stop"),
         "g21": ("broken", "annotated as a pseudogene, but as whole as a relative's gene"),
         "g23": ("broken", "frameshift"),
+        "g25": ("unknown", "a part was not found"),
         "g27": ("broken", "early stop"),
         "g31": ("partial", "end of sequence"),
         "g32": ("unknown", "a sequence ends in its place"),
@@ -189,6 +191,42 @@ def test_a_gene_is_fused_if_it_joins_two_genes_and_not_if_its_relatives_are_spli
         write(tmp_path / "in", name, parts)
     orthoduck.groups(tmp_path / "in", tmp_path / "out")
     assert query(tmp_path / "out", "SELECT gene_id FROM gene WHERE is_fused") == [("fusion",)]
+
+
+def test_a_gene_that_is_joined_to_its_neighbour_is_not_absent(tmp_path):
+    ancestor = make_genome(10, seed=3, sizes=[600], strand="+")
+    four, five = (ancestor[2 * number + 1].pieces[0][1] for number in (4, 5))
+    write(tmp_path / "in", "a", evolved(ancestor, 0.01, 1))
+    write(
+        tmp_path / "in", "odd", [*ancestor[:9], Gene("fusion", [("CDS", four[:-3] + five)]), *ancestor[12:]]
+    )
+    orthoduck.groups(tmp_path / "in", tmp_path / "out")
+    found = statuses(tmp_path / "out")
+    assert sorted(found[gene][0] for gene in ("g4", "g5")) == ["present", "unannotated"]
+
+
+@pytest.mark.parametrize("cut", [120, 450])
+def test_the_parts_of_a_gene_on_two_contigs_count_once(tmp_path, cut):
+    ancestor = make_genome(12, seed=3, sizes=[900], strand="+")
+    bases = ancestor[11].pieces[0][1]
+    head, tail = Gene("head", [("CDS", bases[:cut])]), Gene("tail", [("CDS", bases[cut:])])
+    write(tmp_path / "in", "a", evolved(ancestor, 0.01, 1))
+    write(tmp_path / "in", "b", evolved(ancestor, 0.01, 2))
+    write(tmp_path / "in", "odd", {"one": [*ancestor[:11], head], "two": [tail, *ancestor[12:]]})
+    orthoduck.groups(tmp_path / "in", tmp_path / "out")
+    parts = "SELECT count(*), count(piece_of) FROM gene WHERE status = 'partial'"
+    assert query(tmp_path / "out", parts) == [(2, 1)]
+    assert query(tmp_path / "out", "SELECT count(DISTINCT orthogroup) FROM pangenome_presence") == [(12,)]
+
+
+def test_a_spliced_gene_is_not_broken_for_lack_of_a_relatives_exon(tmp_path):
+    ancestor = make_genome(10, seed=3, sizes=[600], strand="+")
+    ancestor[9] = make_gene("g4", 4, sizes=[300, 450, 300])._replace(strand="+")
+    first, intron, _, _, last = ancestor[9].pieces
+    write(tmp_path / "in", "a", evolved(ancestor, 0.01, 1))
+    write(tmp_path / "in", "odd", [*ancestor[:9], Gene("g4", [first, intron, last]), *ancestor[10:]])
+    orthoduck.groups(tmp_path / "in", tmp_path / "out")
+    assert statuses(tmp_path / "out")["g4"] == ("present", None)
 
 
 def test_a_genome_without_dna_has_only_what_is_annotated(first_run):

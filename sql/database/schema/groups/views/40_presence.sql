@@ -17,7 +17,9 @@ WITH row_label AS (
            arg_min(gene_key, (CASE status WHEN 'sound' THEN 0 WHEN 'partial' THEN 1 ELSE 2 END::BIGINT << 60) - (length::BIGINT << 32) + gene_key) AS gene_key
     FROM gene LEFT JOIN unassigned_gene USING (gene_key) GROUP BY 1, 2
 ), annotated AS (
-    SELECT speaker.orthogroup, speaker.genome, CASE WHEN status = 'sound' THEN 'present' ELSE status END AS status,
+    -- Where a lift missed a part that nothing hides, what it found may be a mere remnant.
+    SELECT speaker.orthogroup, speaker.genome,
+           CASE WHEN status = 'sound' THEN 'present' WHEN cause = 'a part was not found' THEN 'unknown' ELSE status END AS status,
            cause, chrom, start, "end", strand
     FROM speaker JOIN gene USING (gene_key)
 )
