@@ -10,7 +10,8 @@ copies its DNA, and `relatives` sketches it. Once the groups are known, each gen
     queries         the gene's DNA, fetched from the relative
     seeking         its loci in the genome, by `exact_matches` and by `aligning`
     claims          which of those loci are the gene, and which a paralog's
-    statuses        what they mean for the group, and for the annotated genes there
+    pieces          the annotated genes that are only parts of such a locus
+    statuses        what all that means for the group
 
 What `seeking` finds depends on the query and the genome alone, so it can be kept from run to run.
 """

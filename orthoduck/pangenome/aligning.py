@@ -110,7 +110,12 @@ def _find_loci(
         more = search_six_frames(inputs, np.array(cds), lambda _: None, residues=seeded)
         anchors = GeneAnchors.join([anchors, more])
         loci = realigned(loci, set(more.gene.tolist()), BY_PROTEINS)
-    return sorted(loci, key=lambda locus: -locus.score)
+    # Several chains may end in one alignment.
+    distinct = {
+        (locus.gene, locus.strand_id, _span(locus)): locus
+        for locus in sorted(loci, key=lambda own: own.score)
+    }
+    return sorted(distinct.values(), key=lambda locus: -locus.score)
 
 
 def _are_near_their_places(inputs: LiftInputs, queries: Sequence[Query], anchors: GeneAnchors) -> np.ndarray:

@@ -1,16 +1,20 @@
-"""Which of the loci that were found in a genome are the gene, and which are a paralog's."""
+"""Which loci that were found in a genome are the gene, which are a paralog's, and what each shows."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from orthoduck.lifting.models.findings import GAP, SEQUENCE_END
+from orthoduck.lifting.verdicts import status as lift
 from orthoduck.pangenome.findings import Finding, FoundLocus
+from orthoduck.pangenome.flaws import BROKEN, PARTIAL
 from orthoduck.pangenome.members import Members
 from orthoduck.pangenome.planning import Search
 from orthoduck.parameters.lifting import LIFT_CHOICE, LIFT_VERDICTS
 from orthoduck.parameters.pangenome import PRESENCE_VERDICTS
 
+UNANNOTATED, ABSENT, UNKNOWN = "unannotated", "absent", "unknown"
+LIKE_A_PSEUDOGENE, ONLY_A_PART_KNOWN = "like a relative's pseudogene", "only a part of the gene is known"
 _BIN_BASES = 4096
 
 
@@ -79,7 +83,7 @@ def _is_valid(members: Members, claim: Claim) -> bool:
     if claim.owner is not None:
         if members.group[claim.owner] == search.group:
             return False
-        return _is_within_a_longer_gene(members, claim, claim.owner) or not _is_paralog(
+        return _is_annotated_otherwise(members, claim, claim.owner) or not _is_paralog(
             members, claim, claim.owner
         )
     if locus.is_in_place:
@@ -100,14 +104,14 @@ def _is_rest_on_another_contig(members: Members, claim: Claim, owner: int) -> bo
     return bool(claim.is_cut_off and is_alike and is_apart)
 
 
-def _is_within_a_longer_gene(members: Members, claim: Claim, owner: int) -> bool:
-    """In its own place: the genome has joined it to its neighbour, or the relative has split that gene."""
+def _is_annotated_otherwise(members: Members, claim: Claim, owner: int) -> bool:
+    """In its own place: one of the two genomes has joined the gene to its neighbour, or split it."""
     search, locus = claim.search, claim.locus
     return (
         locus.is_in_place
         and locus.coverage >= PRESENCE_VERDICTS.moved_coverage
         and locus.identity >= search.identity - PRESENCE_VERDICTS.moved_identity_drop
-        and members.is_much_shorter(search.reference, owner)
+        and members.differ_in_length(search.reference, owner)
     )
 
 
@@ -137,5 +141,16 @@ def _is_paralog(members: Members, claim: Claim, rival: int) -> bool:
     relatives_own = members.longest_gene(members.genome[search.reference], members.group[rival])
     if relatives_own is None:
         return False
-    pair = search.reference, relatives_own
-    return not members.is_much_shorter(*pair) and not members.is_much_shorter(*reversed(pair))
+    return not members.differ_in_length(search.reference, relatives_own)
+
+
+def verdict_of(members: Members, claim: Claim) -> tuple[str, str]:
+    """Its status and cause. A locus is no sounder than the gene that it was judged by."""
+    locus, flaw = claim.locus, members.flaws.get(claim.search.reference)
+    if locus.status == lift.PARTIAL:
+        return PARTIAL if claim.is_cut_off else UNKNOWN, locus.cause or ""
+    if flaw:
+        return (UNKNOWN, ONLY_A_PART_KNOWN) if flaw.status == PARTIAL else (BROKEN, LIKE_A_PSEUDOGENE)
+    if locus.status == lift.CHANGED:
+        return BROKEN, locus.cause or ""
+    return UNANNOTATED, "identical to a relative's gene" if locus.is_exact else "intact"

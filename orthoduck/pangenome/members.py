@@ -16,6 +16,7 @@ class GenomeGenes(NamedTuple):
     lengths: np.ndarray  # of the proteins
     flaws: Mapping[int, Flaw]
     loci: CodingLoci | None  # None without DNA
+    is_lifted: bool  # from its relatives, so that its genes only repeat theirs
 
 
 class Members:
@@ -25,6 +26,7 @@ class Members:
         counts = [len(own.lengths) for own in genomes]
         self.bounds = np.cumsum([0, *counts])
         self.genome = np.repeat(np.arange(len(genomes), dtype=np.int32), counts)
+        self.is_lifted = np.repeat([own.is_lifted for own in genomes], counts)
         self.length = np.concatenate([own.lengths for own in genomes]).astype(np.int32)
         self.lineal_group, self.is_fused = fates.lineal_group, fates.is_fused.copy()
 
@@ -50,7 +52,7 @@ class Members:
         self._longest = longest = self._longest_of_each_cell()
         self.genomes_of_group = np.bincount(self.group[longest], minlength=self.group_count)
         self._group_bounds = np.concatenate([[0], self.genomes_of_group.cumsum()])
-        usual_length = self._median_lengths(longest[~self._is_partial[longest]])
+        usual_length = self._median_lengths(longest[~self._is_partial[longest] & ~self.is_lifted[longest]])
         spared = np.maximum(LIFT_VERDICTS.tolerated_end * usual_length, LIFT_VERDICTS.slight_residues)
         self.is_short = self.length < (usual_length - spared)[self.group]
         self.is_long = self.length > (usual_length + spared)[self.group]
@@ -61,6 +63,15 @@ class Members:
 
     def is_much_shorter(self, gene: int, other: int) -> bool:
         return bool(self.length[gene] < LIFT_VERDICTS.min_length_ratio * self.length[other])
+
+    def differ_in_length(self, one: int, other: int) -> bool:
+        return self.is_much_shorter(one, other) or self.is_much_shorter(other, one)
+
+    def count_as_long(self, gene: int) -> int:
+        """The annotations that have a gene of its group of about its length or more, its own among them."""
+        genes = self.longest_genes(self.group[gene])
+        is_as_long = self.length[genes] >= (1 - LIFT_VERDICTS.tolerated_end) * self.length[gene]
+        return int(np.count_nonzero(is_as_long & ~self.is_lifted[genes]))
 
     def is_spliced(self, gene: int) -> bool:
         coding_bases = 3 * (self.length[gene] + 1)

@@ -11,7 +11,7 @@ from orthoduck.parameters.pangenome import GENE_SEEKING, PRESENCE_VERDICTS
 from orthoduck.phylogeny.results import NONE
 
 # What makes a reference the worse, in units of identity. A pseudogene is likelier whole than a short gene is.
-_FLAWED_PENALTY, _SHORT_PENALTY, _FUSED_PENALTY = 2, 4, 1
+_FLAWED_PENALTY, _SHORT_PENALTY, _FUSED_PENALTY, _LIFTED_PENALTY = 4, 8, 2, 1
 _IDENTITY_DIGITS = 4
 
 
@@ -75,7 +75,7 @@ def _choose_references(
         return references
     merit = identities[members.genome[genes]] - long_penalty * members.is_long[genes]
     merit -= _FUSED_PENALTY * members.is_fused[genes] + _FLAWED_PENALTY * ~members.is_sound[genes]
-    merit -= _SHORT_PENALTY * members.is_short[genes]
+    merit -= _SHORT_PENALTY * members.is_short[genes] + _LIFTED_PENALTY * members.is_lifted[genes]
     firsts = np.flatnonzero(np.diff(members.group[genes], prepend=NONE))
     best_merit = np.repeat(np.maximum.reduceat(merit, firsts), np.diff(firsts, append=len(genes)))
     best = genes[merit == best_merit]

@@ -8,9 +8,11 @@ import numpy as np
 
 from orthoduck.database.steps import Database
 from orthoduck.pangenome.assemblies import Assembly
+from orthoduck.pangenome.claims import LIKE_A_PSEUDOGENE, ONLY_A_PART_KNOWN
 from orthoduck.pangenome.findings import FoundLocus
 from orthoduck.pangenome.members import Members
-from orthoduck.pangenome.statuses import DISPUTED, LIKE_A_PSEUDOGENE, ONLY_A_PART_KNOWN, Cell, GeneMark
+from orthoduck.pangenome.pieces import GeneMark
+from orthoduck.pangenome.statuses import DISPUTED, Cell
 
 _CELLS_PER_BATCH = 30_000
 _CELL_TYPES = {

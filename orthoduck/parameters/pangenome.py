@@ -115,6 +115,9 @@ class PresenceVerdicts(NamedTuple):
     recognisable_identity: Annotated[
         float, "identity", "In a genome so alike, even a fast gene would be found"
     ] = 0.8
+    min_joining_genomes: Annotated[
+        int, "genomes", "Two annotations seldom share a false intron between two genes"
+    ] = 2
     max_splitting_indel: Annotated[int, "bases", "A frameshift mostly adds or drops no more"] = 2
     distance_margin: Annotated[
         float, "identity", "Relatives whose identities differ by less are equally far"

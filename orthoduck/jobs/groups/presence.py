@@ -92,7 +92,9 @@ def check_presence(
 def _genes_of(genome: ReadGenome) -> GenomeGenes:
     genes = genome.genes
     lengths = np.fromiter(map(len, genes.gene_set.letters), np.int32)
-    return GenomeGenes(lengths, genes.flaws, genes.dna.loci if genes.dna else None)
+    return GenomeGenes(
+        lengths, genes.flaws, genes.dna.loci if genes.dna else None, bool(genome.files.lifted_from)
+    )
 
 
 def _parallelism(job: FolderJob, client: Any, genomes: int, need: int, free: int) -> tuple[int, bool]:

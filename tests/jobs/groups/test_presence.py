@@ -229,6 +229,22 @@ def test_a_spliced_gene_is_not_broken_for_lack_of_a_relatives_exon(tmp_path):
     assert statuses(tmp_path / "out")["g4"] == ("present", None)
 
 
+@pytest.mark.parametrize(("joiners", "status"), [("a", "sound"), ("ab", "partial")])
+def test_two_genes_are_pieces_of_a_spliced_one_only_if_two_annotations_join_them(tmp_path, joiners, status):
+    ancestor = make_genome(10, seed=3, sizes=[600], strand="+")
+    ancestor[9] = make_gene("g4", 4, sizes=[450, 450])._replace(strand="+")
+    (_, head), (_, intron), (_, tail) = ancestor[9].pieces
+    for seed, name in enumerate(joiners):
+        write(tmp_path / "in", name, evolved(ancestor, 0.01, seed))
+    apart = [Gene("head", [("CDS", head)]), intron, Gene("tail", [("CDS", tail)])]
+    write(tmp_path / "in", "odd", [*ancestor[:9], *apart, *ancestor[10:]])
+    orthoduck.groups(tmp_path / "in", tmp_path / "out")
+    assert (
+        query(tmp_path / "out", "SELECT status FROM gene WHERE gene_id IN ('head', 'tail')")
+        == [(status,)] * 2
+    )
+
+
 def test_a_genome_without_dna_has_only_what_is_annotated(first_run):
     found = statuses(first_run[0] / "out", "proteome")
     assert found.pop("g0") == ("unknown", "no DNA to search")
