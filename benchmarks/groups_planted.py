@@ -40,6 +40,7 @@ RIGHT_STATUS = {
 _MIN_CDS = 300  # bases, so that a mutation in the middle is far from both ends
 _UNTOUCHED_BETWEEN = 4  # genes
 _GAP = b"N" * 100
+_NO_ROW = ("none", "its ortholog has become a piece of another gene")
 _SQL = Path(__file__).parent / "sql"
 
 
@@ -67,7 +68,7 @@ def main() -> None:
         _write(folder, sequences, genes, edits)
         orthoduck.groups(folder, top / "groups")
         status_of = {gene: (status, cause) for gene, status, cause in _rows(top, "planted_statuses")}
-    _report(planted, {gene: status_of[relative] for gene, relative in relative_of.items()})
+    _report(planted, {gene: status_of.get(relative, _NO_ROW) for gene, relative in relative_of.items()})
 
 
 def plant(
