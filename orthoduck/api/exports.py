@@ -12,6 +12,10 @@ from orthoduck.exports.request import CATEGORIES_OF_MATCHES, OPTIONS_OF_FORMAT, 
 from orthoduck.orthology.methods import VIEW_OF_METHOD
 
 _OF_GENES = ("tsv", "anchors", "gene-bed", "orthoxml")
+_ANCHORS_OF_GROUPS = (
+    "For jcvi's files, `orthoduck compare` the two genomes and export that. "
+    "Their blocks are listed here too, by `orthoduck blocks` with a --genome for each."
+)
 
 
 class ExportMethods(ComparisonFile):
@@ -80,7 +84,9 @@ class ExportMethods(ComparisonFile):
         with self._reading_any() as database:
             if holds_groups(database):
                 problem = f"it holds the groups of many genomes, and the format {format} is for a pair."
-                raise InputError(self.path, f"{problem} Choose among {', '.join(OPTIONS_OF_GROUP_FORMAT)}.")
+                choose = f"Choose among {', '.join(OPTIONS_OF_GROUP_FORMAT)}."
+                remedy = _ANCHORS_OF_GROUPS if format in ("anchors", "gene-bed") else choose
+                raise InputError(self.path, f"{problem} {remedy}")
             if format in _OF_GENES:
                 require_genes(database)
             if method == "rbh" or format not in _OF_GENES:

@@ -152,6 +152,7 @@ def test_other_files_in_the_folder_stay_and_are_named(groups, tmp_path):
         ("-f cds -o DATABASE", "this is a file"),
         ("-f core-codons -o DATABASE", "this is a database"),
         ("-f paf", "Choose among proteins"),
+        ("-f anchors", "`orthoduck compare` the two genomes"),
         ("-f paf --markers", "It is for groups.duckdb"),
         ("-f cafe --region1 chr", "--region1 does not apply"),
         ("-f cafe --markers", "It is for proteins"),
