@@ -8,7 +8,7 @@ import pandas as pd
 from orthoduck.report.layout import Axis
 
 BLUE, ORANGE, GREEN, INK, MUTED = "#0b63b0", "#d9530b", "#1d8a70", "#1f2933", "#616e7c"
-GREY = "#a7b0ba"
+GREY, PALE_BLUE, PALE_ORANGE = "#a7b0ba", "#d3e3f1", "#f9e0d3"
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 _LABEL_ROOM, _TICK_ROOM = 9, 75  # pixels
 
@@ -73,13 +73,15 @@ def sequence_layers(channel: str, axis: Axis, view: str = "") -> list[alt.Chart]
     ticks = _ticks(seen, per_pixel)
     beside = {"y": _pixel(f"{height} + 3")} if is_x else {"x": alt.value(-3)}
     numbers: dict[str, Any] = {"baseline": "top", "dy": 5} if is_x else {"align": "right", "dx": -5}
+    # The diagonal of a draft comes from that order, and must not be taken for conserved chromosomes.
+    title_text = f"{axis.title} (contigs reordered)" if axis.is_reordered else axis.title
     title = alt.Chart(alt.InlineData(values=[{}])).mark_text(
-        text=axis.title, color=INK, fontSize=13, fontWeight="bold", clip=False, angle=0 if is_x else 270
+        text=title_text, color=INK, fontSize=13, fontWeight="bold", clip=False, angle=0 if is_x else 270
     )
     return [
         borders.encode(**at),
         names.encode(
-            text="name:N", **at, **({"y": alt.value(-6)} if is_x else {"x": _pixel(f"{width} + 6")})
+            text="name:N", **at, **({"y": alt.value(-8)} if is_x else {"x": _pixel(f"{width} + 8")})
         ),
         ticks.mark_tick(
             color=MUTED, size=6, thickness=1, clip=False, orient="vertical" if is_x else "horizontal"
@@ -99,7 +101,7 @@ def _pixel(expression: str) -> Any:
 
 def _name_style(is_x: bool) -> dict[str, Any]:
     if not is_x:
-        return {"align": "left", "limit": alt.expr("padding.right - 8")}
+        return {"align": "left", "limit": alt.expr("padding.right - 10")}
     fits = "datum.least_spare > 0 || datum.spare > 80"
     return {
         "angle": alt.expr(f"{fits} ? 0 : 315"),

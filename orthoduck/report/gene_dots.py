@@ -9,6 +9,8 @@ from orthoduck.orthology.methods import prepared_view
 from orthoduck.report.layout import Axis, window_of
 from orthoduck.synteny.gene_blocks import stage_gene_blocks
 
+PIECE_STEPS = 8  # from pair to pair, in each straight piece of a block's band
+
 
 @dataclass(frozen=True)
 class GeneDots:
@@ -29,5 +31,5 @@ def load_gene_dots(database: Database, axes: list[Axis]) -> GeneDots:
     window = window_of(axes)
     return GeneDots(
         pairs=database.frame("report/genes/pairs", **window),
-        blocks=database.frame("report/genes/blocks", **window),
+        blocks=database.frame("report/genes/blocks", piece_steps=PIECE_STEPS, **window),
     )

@@ -1,17 +1,32 @@
 """The charts along the genomes: the dot plots of genes and of nems, and the coverage. All zoom."""
 
+from typing import Any
+
 import altair as alt
 import numpy as np
 import pandas as pd
 
 from orthoduck.report.coverage import window_width
 from orthoduck.report.dots import Dots
-from orthoduck.report.drawing import BLUE, GREEN, GREY, INK, ORANGE, finish, position, sequence_layers, source
+from orthoduck.report.drawing import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PALE_BLUE,
+    PALE_ORANGE,
+    finish,
+    position,
+    sequence_layers,
+    source,
+)
 from orthoduck.report.gene_dots import GeneDots
 from orthoduck.report.layout import Axis
 
 SIDE = 720
 TRACK_WIDTH, TRACK_HEIGHT = 900, 110
+_STRIP_WIDTH = 5  # pixels; the names of the sequences begin just beyond
 _STRANDS = {"Same strand (+)": BLUE, "Opposite strand (-)": ORANGE}
 _SYNTENIES = {"Same order": BLUE, "Inverted": ORANGE, "In no block": GREY}
 
@@ -19,8 +34,11 @@ _SYNTENIES = {"Same order": BLUE, "Inverted": ORANGE, "In no block": GREY}
 def gene_chart(axes: list[Axis], dots: GeneDots | None) -> alt.TopLevelMixin:
     """Without `dots` the layers are empty, and the report's script fills them for each view."""
     finer = f"sqrt(width / {SIDE})"  # on a narrow screen
-    blocks = _boxes("blocks", axes, _SYNTENIES, "is_reverse").mark_rule(
-        strokeWidth=alt.expr(f"7 * {finer}"), strokeCap="round", opacity=0.15, clip=True, aria=False
+    # The pieces of a band overlap, so it is pale by its colour and not by transparency.
+    blocks = (
+        _boxes("blocks", axes, _SYNTENIES, "is_reverse")
+        .mark_rule(strokeWidth=alt.expr(f"7 * {finer}"), strokeCap="round", clip=True, aria=False)
+        .encode(color=_by_order(PALE_BLUE, PALE_ORANGE))
     )
     pairs = _boxes("pairs", axes, _SYNTENIES, "synteny").mark_rule(
         strokeWidth=alt.expr(f"(datum.synteny == 2 ? 2 : 3) * {finer}"),
@@ -37,7 +55,32 @@ def gene_chart(axes: list[Axis], dots: GeneDots | None) -> alt.TopLevelMixin:
     if dots:
         tables["blocks"] = _sloped(dots.blocks)
         tables["pairs"] = _sloped(dots.pairs.drop(columns=["gene_key1", "gene_key2"]))
-    return _dot_chart(axes, [blocks, pairs, chosen], tables)
+    strips = [_block_strip(channel, axis) for channel, axis in zip("xy", axes, strict=True)]
+    return _dot_chart(axes, [blocks, pairs, chosen, *strips], tables)
+
+
+def _block_strip(channel: str, axis: Axis) -> alt.Chart:
+    """The blocks as they cover one genome, along the top or the right edge.
+
+    After hundreds of rearrangements a block is only a dot, and this is what shows that the dots add up.
+    """
+    ends, shown = f"datum.{channel}, datum.{channel}2", f"domain('{channel}')"
+    along = {channel: position(channel, "low", axis), f"{channel}2": "high:Q"}
+    if channel == "x":
+        beside = {"y": alt.value(-_STRIP_WIDTH / 2)}
+    else:
+        beside = {"x": alt.value(alt.expr(f"width + {_STRIP_WIDTH / 2}"))}
+    return (
+        alt.Chart(source("blocks"))
+        .transform_calculate(low=f"max(min({ends}), {shown}[0])", high=f"min(max({ends}), {shown}[1])")
+        .transform_filter("datum.low < datum.high")
+        .mark_rule(strokeWidth=_STRIP_WIDTH, clip=False, aria=False)
+        .encode(color=_by_order(BLUE, ORANGE), **along, **beside)
+    )
+
+
+def _by_order(same: str, inverted: str) -> Any:
+    return alt.value(alt.expr(f"datum.is_reverse ? '{inverted}' : '{same}'"))
 
 
 def nem_chart(axes: list[Axis], dots: Dots | None) -> alt.TopLevelMixin:

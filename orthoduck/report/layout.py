@@ -21,6 +21,7 @@ class Axis:
     tracks: pd.DataFrame
     low: int
     high: int
+    is_reordered: bool = False  # a draft, whose contigs follow the other genome
 
 
 def start_plot(database: Database) -> None:
@@ -46,7 +47,8 @@ def lay_out(database: Database, regions: tuple[str | None, str | None] = (None, 
         title = name if names[0] != names[1] else f"{name} (genome {genome})"
         if region is None:
             tracks = database.frame("report/tracks", genome=genome)
-            axes.append(Axis(genome, title, tracks, 0, max([1, *tracks["end"].tolist()])))
+            is_reordered = database.value("report/is_reordered", genome=genome)
+            axes.append(Axis(genome, title, tracks, 0, max([1, *tracks["end"].tolist()]), is_reordered))
         else:
             axes.append(_region_axis(database, genome, title, region))
     return axes

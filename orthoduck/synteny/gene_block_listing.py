@@ -65,20 +65,21 @@ def _genome_pairs(database: Database, genomes: Sequence[str]) -> list[GenomePair
     placed = [name for name in names if name not in unplaced]
     missed = [name for name in chosen if name in unplaced]
     if missed or len(placed) < 2:
-        raise InputError(
-            database.path,
-            f"blocks need the order of the genes, and the proteins of {_listed(missed or unplaced)} "
-            f"have no positions. {_ANNOTATE_FOLDER}",
-        )
+        raise without_positions(database, missed or unplaced)
     if len(chosen) > 1:
         return list(itertools.combinations(chosen, 2))
     if unplaced:
-        _logger.warning(f"The proteins of {_listed(unplaced)} have no positions, and so no blocks.")
+        _logger.warning(f"The proteins of {listed(unplaced)} have no positions, and so no blocks.")
     if chosen:
         return [(chosen[0], other) for other in placed if other != chosen[0]]
     return list(itertools.combinations(placed, 2))
 
 
-def _listed(names: list[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+def without_positions(database: Database, genomes: Sequence[str]) -> InputError:
+    problem = f"blocks need the order of the genes, and the proteins of {listed(genomes)} have no positions."
+    return InputError(database.path, f"{problem} {_ANNOTATE_FOLDER}")
+
+
+def listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
     return ", ".join(names[:_MOST_NAMED]) + more

@@ -21,7 +21,7 @@ WITH draft AS (
                  sequence_id, -1) AS track
     FROM drawn_sequence LEFT JOIN anchor USING (sequence_id)
 )
-SELECT genome, sequence_id, name, length, track,
+SELECT genome, sequence_id, name, length, track, place IS NOT NULL AS is_reordered,
        (sum(length) OVER (PARTITION BY genome ORDER BY track = -1, place NULLS LAST, usual_rank) - length)::BIGINT
            AS origin
 FROM ranked;

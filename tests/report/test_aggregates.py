@@ -144,6 +144,8 @@ def test_contigs_of_a_draft_proteome_follow_their_orthologs(tmp_path, monkeypatc
         start_plot(database)
         choose_pairs(database)
         assert list(lay_out(database)[1].tracks["name"]) == ["c2", "c3", "c1"]
+        assert [axis.is_reordered for axis in lay_out(database)] == [False, True]
+    assert pair.plot().chart.to_json().count("(contigs reordered)") == 1
 
 
 @pytest.mark.parametrize(

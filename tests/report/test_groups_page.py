@@ -217,6 +217,17 @@ def test_an_orthogroup_opens_by_keyboard_and_leads_to_its_genes(four, four_page,
     assert [row[0] for row in rows(page, "#gene-table")] == ["a2", "b2"]
 
 
+def test_genes_are_found_by_their_position_and_by_a_name_with_quotes(four_page, visit):
+    page = visit(four_page)
+    search(page, "genome:a sequence:chr start>1001 end<=4900", "#gene-table")
+    assert [row[0] for row in rows(page, "#gene-table")] == ["a2", "a4"]
+    header, first, _ = downloaded(page, "#gene-table .download").read_text().splitlines()
+    saved = dict(zip(header.split("\t"), first.split("\t"), strict=True))
+    assert [saved[title] for title in ("Sequence", "Start", "End")] == ["chr", "2001", "2900"]
+    search(page, f"b2 {MARKUP}", "#gene-table")
+    assert [row[0] for row in rows(page, "#gene-table")] == ["b2"]
+
+
 def test_a_link_opens_its_gene_or_group_and_a_typo_is_told_from_a_gene_without_orthologs(four_page, visit):
     page = visit(four_page, "#gene=a5")
     assert page.inner_text("#gene .verdict") == "No ortholog: only paralogs older than the root."

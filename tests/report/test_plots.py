@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from orthoduck.report import dots
-from orthoduck.report.drawing import BLUE, GREY, ORANGE
+from orthoduck.report.drawing import BLUE, GREY, ORANGE, PALE_BLUE, PALE_ORANGE
 from tests.helpers import assert_one_error, compare, invoke, listing, random_dna
 from tests.orthology.proteomes import compare as compare_proteomes
 from tests.orthology.proteomes import random_genes
@@ -37,14 +37,28 @@ def test_orthologs_are_drawn_in_the_colour_of_their_block(proteomes, tmp_path):
     path = proteomes.plot().save(tmp_path / "dot.svg")
     assert Counter(colour for colour, _ in strokes(path, "3")) == {BLUE: 38, ORANGE: 20}
     assert [colour for colour, _ in strokes(path, "2")] == [GREY] * 4
-    assert strokes(path, "7") == [(BLUE, True), (BLUE, True), (ORANGE, False)]
+    # Each of the three blocks is drawn in three pieces, which also lie along two edges.
+    assert Counter(strokes(path, "7")) == {(PALE_BLUE, True): 6, (PALE_ORANGE, False): 3}
+    assert Counter(colour for colour, _ in strokes(path, "5")) == {BLUE: 12, ORANGE: 6}
     assert [text for text in texts(path) if text.startswith("chr")] == ["chrI", "chrII", "chrV", "chrIX"]
+
+
+def test_a_band_bends_with_its_genes_at_an_insertion(tmp_path):
+    genes = random_genes(37, seed=1)
+    pair = compare_proteomes(tmp_path, genes[:25], genes[:12] + genes[25:] + genes[12:25])
+    pairs, pieces = (json.loads(pair.plot().chart.datasets[name]) for name in ("pairs", "blocks"))
+    pairs.sort(key=lambda dot: dot["x"])
+    starts = [(dot["x"], dot["y"]) for dot in pairs[:-1:8]]
+    ends = [(dot["x2"], dot["y2"]) for dot in pairs[8::8]]
+    assert [(piece["x"], piece["y"]) for piece in pieces] == starts
+    assert [(piece["x2"], piece["y2"]) for piece in pieces] == ends
+    assert [piece["genes"] for piece in pieces] == [25] * 3
 
 
 def test_a_region_of_orthologs_can_go_without_its_blocks(proteomes, tmp_path):
     options = ["--region1", "chrV:1-10,000", "--no-blocks", "-o", tmp_path / "dot.svg"]
     assert invoke("plot", proteomes.path, *options).returncode == 0
-    assert [len(strokes(tmp_path / "dot.svg", width)) for width in ("3", "7")] == [5, 0]
+    assert [len(strokes(tmp_path / "dot.svg", width)) for width in ("3", "5", "7")] == [5, 0, 0]
 
 
 def test_the_nems_of_annotated_genomes_are_drawn_on_request_or_for_want_of_orthologs(full):

@@ -17,6 +17,7 @@ from orthoduck.report.groups.gene_tree import TreeNode, draw_gene_tree
 from orthoduck.report.groups.matrix import draw_matrix, load_matrix
 from orthoduck.report.groups.ribbons import load_riparian
 from orthoduck.report.groups.species import SpeciesTree, evenly_spaced
+from orthoduck.synteny.gene_block_listing import listed, without_positions
 from orthoduck.synteny.gene_blocks import genomes_without_positions
 
 _FORMATS = (".svg", ".png", ".pdf")
@@ -24,7 +25,6 @@ _SIZE = re.compile(r'width="(\d+)" height="(\d+)" viewBox')
 _POINTS_PER_PIXEL = 72 / 96
 _DOTS_PER_INCH, _LEAST_DOTS_PER_INCH = 300, 96
 _MOST_PNG_HEIGHT = 32_000  # pixels; many viewers open no more
-_MOST_NAMED = 5
 _logger = logging.getLogger("orthoduck")
 
 
@@ -92,7 +92,7 @@ def riparian_genomes(tree: SpeciesTree, unplaced: Sequence[str]) -> tuple[list[s
     if len(drawn) < len(placed):
         notes.append(f"These are {len(drawn)} of {len(placed):,} genomes, evenly spaced along the tree.")
     if unplaced:
-        notes.append(f"Without positions, and so left out: {_listed(unplaced)}.")
+        notes.append(f"Without positions, and so left out: {listed(unplaced)}.")
     return drawn, " ".join(notes)
 
 
@@ -113,11 +113,7 @@ def _riparian(database: Database, tree: SpeciesTree, named: list[str]) -> str:
         raise InputError(database.path, "a riparian plot needs two genomes or more. Give --genome for each.")
     if len(genomes) < 2 or set(genomes) & set(unplaced):
         missed = [genome for genome in named if genome in unplaced] or unplaced
-        raise InputError(
-            database.path,
-            f"blocks need the order of the genes, and the proteins of {_listed(missed)} have no positions. "
-            "Put a GFF3 or BED file of the same name beside each proteome, and run `groups` again.",
-        )
+        raise without_positions(database, missed)
     if note:
         _logger.info(f"{note} To choose, give --genome for each.")
     return riparian.draw_riparian(load_riparian(database, genomes, 0 if named else None), note=note)
@@ -135,11 +131,6 @@ def _find_orthogroup(database: Database, asked: str) -> tuple[str, str | None, s
         problem = f"the gene {asked!r} is in no orthogroup, so it has no tree. `orthoduck why` tells why."
         raise InputError(database.path, problem)
     if len(found) > 1:
-        problem = f"genes called {asked!r} are in {_listed([orthogroup for orthogroup, *_ in found])}."
+        problem = f"genes called {asked!r} are in {listed([orthogroup for orthogroup, *_ in found])}."
         raise InputError(database.path, f"{problem} Name one of these orthogroups.")
     return found[0]
-
-
-def _listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more

@@ -21,9 +21,8 @@ MOST_GENOMES = 12  # unless they are named
 _PALETTE = ["#332288", "#ddcc77", "#117733", "#cc6677", "#88ccee", "#882255", "#44aa99", "#999933", "#aa4499"]
 _GREY = "#bbbbbb"
 _BAR_HEIGHT, _LABEL_SIZE, _LEAST_LABEL_SIZE = 11, 8, 5
-_ONE_CHROMOSOME = (
-    0.8  # if one sequence has this share of the reference's genes, its colour would tell nothing
-)
+# If one sequence has this share of the reference's genes, its colour would tell nothing.
+_ONE_CHROMOSOME = 0.8
 _LEAST_OUTLINED_WIDTH = 10  # pixels
 _PREFIX = re.compile(r"(?i)^(chromosome|chrom|chr|scaffold|contig)[_.-]?(?=.)")
 

@@ -87,9 +87,10 @@ def draw_species_tree(tree: SpeciesTree, top: Node, width: int = PAPER_WIDTH) ->
     if tree.has_lengths and any(row.far_distance > origin for row in rows):
         svg.scale_bar(left, bottom, scale, (columns.name - left) / 3, "substitutions per site")
         bottom += 15
+    notes = ["The events are those of annotated genes, so a gene that an annotation lacks counts as lost."]
     if any(row.is_tip and row.node.leaves > 1 for row in rows):
-        bottom = svg.note(bottom, "A triangle is a collapsed clade. Its events include all those within it.")
-    return svg.finish(bottom)
+        notes.append("A triangle is a collapsed clade. Its events include all those within it.")
+    return svg.finish(svg.note(bottom, " ".join(notes)))
 
 
 def tree_rows(tree: SpeciesTree, top: Node) -> list[Row]:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from html import escape
 
 PAPER_WIDTH = 680  # pixels: 180 mm, the two columns of a journal's page
@@ -117,11 +118,14 @@ def _plain(number: float) -> str:
     return f"{number:,.12f}".rstrip("0").rstrip(".")
 
 
+@cache
 def _character_width(character: str) -> float:
     if character in "ijlI.,:;|'!ft/ ":
         return 0.33
     if character in "r-()[]":
         return 0.41
+    if character in "<=>+#&~^":
+        return 0.84
     if character in "mwMW%@" or ord(character) > 0x2000:
         return 1.0
     return 0.72 if character.isupper() else 0.63

@@ -8,6 +8,7 @@ function estimatedWidth(text, size = 10) {
   function widthOf(character) {
     if ("ijlI.,:;|'!ft/ ".includes(character)) return 0.33;
     if ("r-()[]".includes(character)) return 0.41;
+    if ("<=>+#&~^".includes(character)) return 0.84;
     if ("mwMW%@".includes(character) || character.codePointAt(0) > 0x2000) return 1;
     return character !== character.toLowerCase() ? 0.72 : 0.63;
   }

@@ -34,6 +34,7 @@ function listGenes({ overview, genes }) {
     { title: "Gene", value: (gene) => genes.id[gene], gene: (gene) => gene },
     genes.name.some(Boolean) && { title: "Name", value: (gene) => genes.name[gene] },
     { title: "Genome", value: (gene) => genomes[genes.genome[gene]] },
+    ...positionColumns(genes, (gene) => gene),
     { title: "Orthogroup", value: (gene) => orthogroups.id[genes.orthogroup[gene]] ?? "unassigned" },
     { title: "Lineal group", value: genes.linealGroup, isNumber: true },
     (genes.description ?? orthogroups.description).some(Boolean) && { title: "Description", value: description },

@@ -17,7 +17,8 @@ function fittedDotSpec(spec, room) {
 function markText(mark, genomes) {
   const places = [[mark.x, mark.x2], [mark.y, mark.y2]].map((range, side) => `${genomes[side].title}, ${placeText(genomes[side].tracks, ...range)}`);
   const content = mark.nems ? `${counted(mark.nems, "nem")}, ${grouped(mark.bases)} bp` : mark.genes && counted(mark.genes, "ortholog pair");
-  const title = content ? (mark.isBlock ? `Synteny block of ${content}` : content) : `${geneLabel(mark.gene1)} and ${geneLabel(mark.gene2)}`;
+  const block = mark.nems ? "Synteny block" : "In a synteny block"; // one of genes is drawn in pieces
+  const title = content ? (mark.isBlock ? `${block} of ${content}` : content) : `${geneLabel(mark.gene1)} and ${geneLabel(mark.gene2)}`;
   return [title, ...places, mark.kind].join("\n");
 }
 

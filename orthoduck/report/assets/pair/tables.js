@@ -4,22 +4,16 @@ const CONFIDENCES = ["low", "medium", "high"];
 const GENES_IN_A_CELL = 12;
 
 const tableIn = (id, options) => searchableTable(document.getElementById(id), options);
-const countColumn = (title, value) => ({ title, value, text: (row) => (value(row) === null ? "" : grouped(value(row))), isNumber: true });
 const percentColumn = (title, value) => ({ title, value, text: (row) => (value(row) === null ? "" : `${value(row)}%`), isNumber: true });
-const hidden = (column) => ({ ...column, isHidden: true });
 
 // The columns of a gene: its id over its name, and its sequence over its position. The TSV has each apart.
 function geneColumns(genes, geneOf, suffix) {
   const field = (name) => (row) => genes[name][geneOf(row)];
-  const [id, name, chrom] = ["id", "name", "chrom"].map(field);
-  const position = (edge, shift) => (row) => (chrom(row) === null ? null : genes[edge][geneOf(row)] + shift);
-  const [start, end] = [position("start", 1), position("end", 0)];
+  const [id, name] = ["id", "name"].map(field);
   return [
     { title: `Gene${suffix}`, value: id, below: (row) => name(row) ?? "", words: (row) => `${id(row)} ${name(row) ?? ""}`, gene: geneOf },
     hidden({ title: `Name${suffix}`, value: name }),
-    { title: `Sequence${suffix}`, value: chrom, below: (row) => (start(row) === null ? "" : grouped(start(row))), isHidden: !genes.chrom.some(Boolean) },
-    hidden(countColumn(`Start${suffix}`, start)),
-    hidden(countColumn(`End${suffix}`, end)),
+    ...positionColumns(genes, geneOf, suffix),
   ];
 }
 

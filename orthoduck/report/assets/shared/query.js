@@ -6,6 +6,7 @@
 // Case counts only where a word with a capital is found as it was typed: one yeast's chrI is not another's ChrI.
 
 const WORD_BREAKS = String.raw`\s,;()\[\]`;
+const QUOTES = /["“”]/g; // they mark a phrase, so a name is searched without its own
 const TERM = /(?:[^\s"]|"[^"]*"?)+/g;
 const COMPARISON = /^(<=|>=|<|>|=)?(-?[\d,]*\.?\d+)%?$/;
 const COMPARE = {
@@ -19,7 +20,7 @@ const COMPARE = {
 const columnKey = (column) => column.title.toLowerCase().replace(/[^a-z0-9]/g, "");
 const cellText = (column, row) => String((column.text ?? column.value)(row) ?? "");
 const wordsOf = (column, row) => column.words?.(row) ?? cellText(column, row);
-const termsOf = (query) => query.replace(/[“”]/g, '"').replace(/\s*([<>]=?)\s*(?=-?\d)/g, "$1").match(TERM) ?? [];
+const termsOf = (query) => query.replace(QUOTES, '"').replace(/\s*([<>]=?)\s*(?=-?\d)/g, "$1").match(TERM) ?? [];
 
 const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
@@ -38,7 +39,7 @@ function rowFinder(rowCount, columns, searchText) {
   function texts(column) {
     if (!textsOf.has(column)) {
       const textOf = column ? (row) => wordsOf(column, row) : wholeRow;
-      textsOf.set(column, Array.from({ length: rowCount }, (_, row) => textOf(row)));
+      textsOf.set(column, Array.from({ length: rowCount }, (_, row) => textOf(row).replace(QUOTES, "")));
     }
     return textsOf.get(column);
   }

@@ -2,6 +2,21 @@
 
 const ROWS_SEARCHED_AT_EACH_KEY = 100_000; // a longer table waits for a pause in the typing
 
+const countColumn = (title, value) => ({ title, value, text: (row) => (value(row) === null ? "" : grouped(value(row))), isNumber: true });
+const hidden = (column) => ({ ...column, isHidden: true });
+
+// A gene's sequence over its start, which counts from 1. The TSV has each apart, and the end too.
+function positionColumns(genes, geneOf, suffix = "") {
+  const chrom = (row) => genes.chrom[geneOf(row)];
+  const position = (edge, shift) => (row) => (chrom(row) === null ? null : genes[edge][geneOf(row)] + shift);
+  const start = countColumn(`Start${suffix}`, position("start", 1));
+  return [
+    { title: `Sequence${suffix}`, value: chrom, below: start.text, isHidden: !genes.chrom.some(Boolean) },
+    hidden(start),
+    hidden(countColumn(`End${suffix}`, position("end", 0))),
+  ];
+}
+
 // A table too wide for the screen shows each row as a card, in which each cell has its column's title.
 function fitTable(table) {
   table.classList.remove("stacked");
