@@ -13,6 +13,7 @@ from orthoduck.errors import InputError, OrthoduckError
 from orthoduck.readers.annotations import fit_annotation, read_annotation
 from orthoduck.readers.annotations.records import counted
 from orthoduck.readers.streams import PathLike
+from orthoduck.runtime.progress import stage
 
 
 class AnnotationMethods(ComparisonFile):
@@ -48,27 +49,32 @@ class AnnotationMethods(ComparisonFile):
             labels = {
                 genome: database.value("database/annotations/genome_path", genome=genome) for genome in paths
             }
-        read = {
-            genome: read_annotation(path, chosen, genetic_code=codes.get(genome))
-            for genome, path in paths.items()
-        }
-        fitted = {
-            genome: fit_annotation(
-                annotation,
-                lengths[genome],
-                labels[genome],
-                lengths[3 - genome],
-                read.get(3 - genome),
-                descriptions[genome],
-            )
-            for genome, annotation in read.items()
-        }
+        with stage("Reading genes"):
+            read = {
+                genome: read_annotation(path, chosen, genetic_code=codes.get(genome))
+                for genome, path in paths.items()
+            }
+        with stage("Fitting genes"):
+            fitted = {
+                genome: fit_annotation(
+                    annotation,
+                    lengths[genome],
+                    labels[genome],
+                    lengths[3 - genome],
+                    read.get(3 - genome),
+                    descriptions[genome],
+                )
+                for genome, annotation in read.items()
+            }
         called = None
         with self._writing() as database:
-            for genome, annotation in fitted.items():
-                add_annotation(database, genome, annotation)
-            if len(database.value("database/annotated_genomes")) == 2:
-                store_proteins(database)
+            with stage("Storing and translating genes"):
+                for genome, annotation in fitted.items():
+                    add_annotation(database, genome, annotation)
+                are_both_annotated = len(database.value("database/annotated_genomes")) == 2
+                if are_both_annotated:
+                    store_proteins(database)
+            if are_both_annotated:
                 GeneComparison(database).run()
                 called = database.value("orthology/calls/count")
         if called is not None:

@@ -66,6 +66,13 @@ def test_genes_are_added_and_replaced_one_genome_at_a_time(pair, file):
     }
 
 
+def test_the_work_on_the_genes_is_logged_in_stages(pair, file, caplog):
+    with caplog.at_level("DEBUG", "orthoduck"):
+        pair.annotate(file("a", gff("a.1 gene 1 60 + . ID=one")))
+    stages = [message.partition(":")[0] for message in caplog.messages if ", peak memory " in message]
+    assert stages == ["Reading genes", "Fitting genes", "Storing and translating genes"]
+
+
 def test_coding_pieces_are_stored_in_reading_order_and_replaced(pair, file):
     cds = [f"b CDS {span} - . Parent=g;transl_table=4" for span in ("1 20", "31 40")]
     genes = file("b", gff("b gene 1 60 - . ID=g", *cds, "b pseudogene 1 9 + . ID=p"))
