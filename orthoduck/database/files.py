@@ -102,7 +102,8 @@ def _write_blank(path: Path, resources: Resources, schema: Schema) -> None:
     """Write a database with the schema and no row.
 
     The schema's hundreds of statements take a tenth of a second. So the file that they make is kept in the
-    cache of the kernels, under a name that covers their text and the release of DuckDB.
+    cache of the kernels, under a name that covers their text and the release of DuckDB. DuckDB writes
+    the file's name into it, and other users may share the cache: so we name `path`, never the user.
     """
     made_from = (duckdb.__version__, OLDEST_READER, *map(step_text, schema.defining_steps()))
     key = f"blank-{hashlib.sha256(repr(made_from).encode()).hexdigest()[:32]}"
