@@ -117,8 +117,7 @@ def _is_annotated_otherwise(members: Members, claim: Claim, owner: int) -> bool:
 
 def _excludes(members: Members, granted: Claim, claim: Claim) -> bool:
     one, other = granted.locus, claim.locus
-    shared = min(one.end, other.end) - max(one.start, other.start)
-    if shared < LIFT_CHOICE.conflict_overlap * (other.end - other.start):
+    if not other.is_mostly_within(one):
         return False
     if other.is_in_place and other.end - other.start < LIFT_VERDICTS.min_length_ratio * (one.end - one.start):
         return False  # the granted gene reads through it, or has it in an intron

@@ -35,6 +35,12 @@ class FoundLocus(NamedTuple):
     def is_annotated(self) -> bool:
         return is_annotated(self.overlaps)
 
+    def is_mostly_within(self, other: "FoundLocus") -> bool:
+        """So much that the two are one locus."""
+        shared = min(self.end, other.end) - max(self.start, other.start)
+        is_on_its_strand = (self.sequence, self.strand) == (other.sequence, other.strand)
+        return is_on_its_strand and shared >= LIFT_CHOICE.conflict_overlap * (self.end - self.start)
+
 
 class Finding(NamedTuple):
     loci: list[FoundLocus]  # the best first

@@ -40,11 +40,13 @@ class GenomeJudge:
     def __init__(self, members: Members, genome: int, identities: Callable[[int], np.ndarray]) -> None:
         self.members, self.genome, self.identities = members, genome, identities
         self.marks: dict[int, GeneMark] = {}
+        self._granted: list[FoundLocus] = []
 
     def judge(self, searches: Sequence[Search], findings: Sequence[Finding]) -> list[Cell]:
         """Also fills `marks`. A group gets no cell where its annotated genes tell all."""
         members = self.members
         claims = grant_claims(members, self.genome, searches, findings)
+        self._granted = [claim.locus for claim in chain.from_iterable(claims)]
         self.marks = mark_pieces(members, chain.from_iterable(claims))
 
         genes = members.genes_of(self.genome)
@@ -102,6 +104,8 @@ class GenomeJudge:
             status, cause = UNKNOWN, "no genome with DNA has the gene"
         elif finding.obstacle:
             status, cause = UNKNOWN, HIDDEN_BY[finding.obstacle]
+        elif self._may_have_moved(search, finding, place):
+            status, cause = UNKNOWN, "an unannotated homolog lies elsewhere"
         elif not self._would_be_found(search, place):
             status, cause = UNKNOWN, "it may be too diverged to find"
         elif any(map(_is_remnant, finding.loci)):
@@ -109,6 +113,20 @@ class GenomeJudge:
         else:
             status, cause = ABSENT, "its neighbours are there without it" if place else "not in the assembly"
         return Cell(search.group, status, cause, place, search.reference)
+
+    def _may_have_moved(self, search: Search, finding: Finding, place: Place | None) -> bool:
+        """A whole homolog that nothing claims is too unlike to be called the gene, but a fast gene may be so.
+
+        In a close genome, an empty place outweighs that.
+        """
+        if place and search.identity >= PRESENCE_VERDICTS.recognisable_identity:
+            return False
+        return any(
+            locus.coverage >= PRESENCE_VERDICTS.moved_coverage
+            and not locus.is_annotated
+            and not any(map(locus.is_mostly_within, self._granted))
+            for locus in finding.loci
+        )
 
     def _would_be_found(self, search: Search, place: Place | None) -> bool:
         """Any gene would in a close genome, and in a distant one if its orthologs were found as far off.

@@ -291,6 +291,15 @@ def test_a_distant_genome_lacks_a_gene_only_where_it_would_have_been_found(tmp_p
     }
 
 
+def test_a_gene_without_a_place_is_not_absent_beside_an_unlike_homolog_that_nothing_claims(tmp_path):
+    ancestor, lone = make_genome(10, seed=3, sizes=[600]), make_genome(1, seed=4, sizes=[900])
+    lone[1] = lone[1]._replace(name="lone")
+    write(tmp_path / "in", "a", {"chr": evolved(ancestor, 0.08, 1), "plasmid": lone})
+    write(tmp_path / "in", "odd", {"chr": ancestor, "plasmid": evolved(lone, 0.4, 2)}, {"lone"})
+    orthoduck.groups(tmp_path / "in", tmp_path / "out")
+    assert statuses(tmp_path / "out")["lone"] == ("unknown", "an unannotated homolog lies elsewhere")
+
+
 def test_an_added_genome_repeats_no_search_and_gives_a_fresh_runs_result(top, caplog):
     finished = {path: path.stat().st_mtime_ns for path in (top / "out" / NAME).glob("*-found*")}
     write(top / "in", "c", evolved(ANCESTOR, 0.03, 4), left_out={"g40"})

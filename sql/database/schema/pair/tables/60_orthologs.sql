@@ -24,7 +24,7 @@ COMMENT ON COLUMN candidate.neighbours IS 'Calls that join the four called genes
 COMMENT ON COLUMN candidate.evidence IS 'Which of nucleotide, protein and neighbours speak for the pair, joined by +';
 COMMENT ON COLUMN candidate.protein_coverage1 IS 'Share of protein 1 in the alignment; NULL without protein evidence';
 COMMENT ON COLUMN candidate.protein_coverage2 IS 'The same for protein 2';
-COMMENT ON COLUMN candidate.rival1 IS 'The top score of gene 1 with any other gene; 0 if none';
+COMMENT ON COLUMN candidate.rival1 IS 'The top score of gene 1 with any other gene that the search found; 0 if none';
 COMMENT ON COLUMN candidate.rival2 IS 'The same for gene 2';
 COMMENT ON COLUMN candidate.is_eligible IS 'Its evidence is above the cutoff, which the number of genes sets and agreeing neighbours lower';
 COMMENT ON COLUMN candidate.is_called IS 'It is in the view ortholog';

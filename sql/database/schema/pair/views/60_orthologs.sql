@@ -22,7 +22,7 @@ COMMENT ON COLUMN ortholog.name2 IS 'Symbol of gene 2';
 COMMENT ON COLUMN ortholog.evidence IS 'Which of nucleotide, protein and neighbours carry the call, joined by +';
 COMMENT ON COLUMN ortholog.coverage1 IS 'Share of gene 1 in nems, or of its protein in the alignment if that is more';
 COMMENT ON COLUMN ortholog.coverage2 IS 'The same for gene 2';
-COMMENT ON COLUMN ortholog.runner_up1 IS 'The top score of gene 1 with any other gene; 0 if none';
+COMMENT ON COLUMN ortholog.runner_up1 IS 'The top score of gene 1 with any other gene that the search found; 0 if none';
 COMMENT ON COLUMN ortholog.runner_up2 IS 'The same for gene 2';
 COMMENT ON COLUMN ortholog.nucleotide_bits IS 'Significance of the nucleotide nems: -log2 of their E-value for these two genes';
 COMMENT ON COLUMN ortholog.protein_bits IS 'Significance of the protein alignment, likewise; 0 if below 5';
