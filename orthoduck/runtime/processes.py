@@ -60,10 +60,15 @@ class Helpers:
     def call(self, function: Callable[..., Result], *arguments: Any) -> Result:
         if not self._are_wanted:
             return function(*arguments)
+        if self._warming.locked() and threading.get_ident() not in self._processes:
+            self._exchange(_import, function)  # this thread's helper can start up meanwhile
         with self._warming:
             if self._is_cold:
                 self._is_cold = False
                 return function(*arguments)
+        return self._exchange(function, *arguments)
+
+    def _exchange(self, function: Callable[..., Result], *arguments: Any) -> Result:
         try:
             process = self._processes.get(threading.get_ident()) or self._start()
             assert process.stdout
@@ -107,6 +112,10 @@ class Helpers:
         if process := self._processes.pop(thread, None):
             with suppress(OSError), process:
                 process.kill()
+
+
+def _import(function: Callable[..., Any]) -> None:
+    """Receiving the function has imported its module."""
 
 
 def _send(pipe: IO[bytes] | None, message: object) -> None:

@@ -79,7 +79,7 @@ def test_the_first_budget_that_a_refusal_names_is_enough(folder, finished, tmp_p
 
 def test_a_stage_of_many_steps_is_told_once_and_its_share_only_rises(folder, tmp_path):
     timed = Counter(
-        re.findall(r"(?m)^(.*): .* processor", invoke("-v", "groups", folder, "-o", tmp_path).stderr)
+        re.findall(r"(?m)^ *(.*): .* processor", invoke("-v", "groups", folder, "-o", tmp_path).stderr)
     )
     assert [timed[name] for name in ("Collapsing proteins", "Searching proteins", "Comparing pairs")] == [
         1

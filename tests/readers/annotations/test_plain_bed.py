@@ -6,6 +6,7 @@ import pytest
 
 from orthoduck import InputError
 from orthoduck.readers.annotations import bed, gene_building
+from orthoduck.readers.annotations.features import FileContent
 from orthoduck.readers.annotations.records import Annotation
 
 NAMES = ("a", "b", "gene:a", "transcript:b", "a_dup1", ".", "c d")
@@ -21,7 +22,7 @@ def random_rows(seed):
 
 
 def features(rows, separator="\t"):
-    return bed.read_features(enumerate(map(separator.join, rows), start=1), "\t", "genes")
+    return FileContent(bed.read_features(enumerate(map(separator.join, rows), start=1), "\t", "genes"))
 
 
 @pytest.mark.parametrize("whole", [False, True])
