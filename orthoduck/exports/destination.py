@@ -40,7 +40,7 @@ def output_file(path: Destination, inputs: Inputs = (), draft: Path | None = Non
 
 
 @contextmanager
-def output_path(path: Destination, inputs: Inputs = ()) -> Iterator[Path]:
+def output_path(path: Destination, inputs: Inputs = (), claimed: Path | None = None) -> Iterator[Path]:
     """Like `output_file`, for a writer of binary data that takes a path."""
     is_stdout = path is None or os.fspath(path) == "-"
     path = Path("standard output" if is_stdout or path is None else path)
@@ -50,7 +50,7 @@ def output_path(path: Destination, inputs: Inputs = ()) -> Iterator[Path]:
         raise InputError(path, "this format is compressed already. Leave out the .gz.")
     with _explained(path):
         if not is_stdout and not _is_stream(path):
-            with _replacing(path, inputs) as draft:
+            with _replacing(path, inputs, claimed) as draft:
                 yield draft
             return
         with tempfile.TemporaryDirectory(prefix="orthoduck-") as folder, ExitStack() as stack:
@@ -126,6 +126,12 @@ def claimed_draft(path: Path) -> Iterator[Path | None]:
         finally:
             if is_ours():
                 draft.unlink()
+
+
+def move_into_place(finished: Path, path: Path) -> None:
+    """Replace `path` by a file that is whole. The next run takes over the draft of a killed one."""
+    with claimed_draft(path) as claimed, output_path(path, claimed=claimed) as draft:
+        shutil.move(finished, draft)
 
 
 def _open_bytes(path: Path) -> IO[bytes]:

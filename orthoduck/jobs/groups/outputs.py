@@ -8,7 +8,7 @@ from pathlib import Path
 from orthoduck.database import files
 from orthoduck.database.schema import holds_groups
 from orthoduck.errors import InputError, OrthoduckError
-from orthoduck.exports.destination import check_destination, output_path
+from orthoduck.exports.destination import check_destination, move_into_place
 from orthoduck.exports.groups.folder import (
     FASTA_FOLDER,
     FILES,
@@ -82,8 +82,7 @@ def publish_outputs(job: FolderJob, cache: Cache) -> None:
     publish(cache.database, job.database)
     for name in FILES:
         if (cache.drafts / name).exists():
-            with output_path(job.output / name) as partial:
-                shutil.move(cache.drafts / name, partial)
+            move_into_place(cache.drafts / name, job.output / name)
         else:
             (job.output / name).unlink(missing_ok=True)
     for name in _NAMES_IN_FOLDER:

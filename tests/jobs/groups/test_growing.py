@@ -91,6 +91,29 @@ def test_a_killed_run_goes_on_from_its_finished_tasks(folder, finished, tmp_path
     assert results(out) == results(finished)
 
 
+KILLED_WHILE_PUBLISHING = """
+import os, signal, sys
+import orthoduck
+from orthoduck.runtime import files
+
+def put_in_place(finished, final, original=files.put_in_place, **options):
+    if final.match("out/groups.tsv"):
+        os.kill(os.getpid(), signal.SIGKILL)
+    original(finished, final, **options)
+
+files.put_in_place = put_in_place
+orthoduck.groups(*sys.argv[1:])
+"""
+
+
+def test_a_run_that_is_killed_while_publishing_leaves_no_draft_after_the_next(folder, tmp_path):
+    out = tmp_path / "out"
+    subprocess.run([sys.executable, "-c", KILLED_WHILE_PUBLISHING, folder, out], check=False)
+    assert len(list(out.glob("*.partial"))) == 1
+    orthoduck.groups(folder, out)
+    assert list(out.glob("*.partial")) == []
+
+
 def test_a_cluster_gives_the_same_groups_though_a_worker_is_killed(folder, finished, tmp_path, monkeypatch):
     mark = tmp_path / "killed"
 

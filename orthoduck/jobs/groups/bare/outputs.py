@@ -6,13 +6,12 @@ from ours, and is never deleted.
 
 import hashlib
 import os
-import shutil
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from orthoduck.errors import InputError
-from orthoduck.exports.destination import check_destination, output_path
+from orthoduck.exports.destination import check_destination, move_into_place
 from orthoduck.jobs.groups.cache import Cache
 from orthoduck.jobs.groups.job import FolderJob
 
@@ -61,8 +60,7 @@ def publish_annotations(job: FolderJob, cache: Cache, genomes: list[str]) -> Non
     written = [final_path(job, genome) for genome in genomes]
     for path in written:
         path.parent.mkdir(exist_ok=True)
-        with output_path(path) as partial:
-            shutil.move(_drafts(cache) / path.name, partial)
+        move_into_place(_drafts(cache) / path.name, path)
     for path in own_annotations(job.output):
         if path not in written:
             path.unlink()
