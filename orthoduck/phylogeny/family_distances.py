@@ -123,16 +123,11 @@ def _mark_broken_models(
         alike = _count_genomes(family, [leaf, *nearest[~is_longer & ~is_shorter]])
         family.is_fragment[leaf] = _count_genomes(family, nearest[is_longer].tolist()) >= alike
         if _count_genomes(family, nearest[is_shorter].tolist()) > alike:
-            # A paralog or a distant ortholog that has both parts shows that they belong together.
-            spanning = homologs[
-                ends[leaf, homologs] - starts[leaf, homologs] >= DISTANCES.partial_length * lengths[leaf]
-            ]
-            whole = max(alike, _count_genomes(family, [leaf, *spanning]))
             parts = homologs[(lengths[homologs] < lengths[leaf]) & ~is_broken[homologs]]
             middles = (starts[leaf, parts] + ends[leaf, parts]) / 2
             lies_before = (ends[leaf, parts][:, None] < middles) & (middles[:, None] < starts[leaf, parts])
             are_unrelated = family.bits[np.ix_(parts, parts)] < DISTANCES.min_homolog_bits
-            is_common = np.array([_is_common(family, part, whole) for part in parts], bool)
+            is_common = np.array([_is_common(family, part, alike) for part in parts], bool)
             family.is_fused[leaf] = (lies_before & are_unrelated & is_common & is_common[:, None]).any()
 
 
