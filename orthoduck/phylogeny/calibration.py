@@ -20,7 +20,8 @@ def learn_from_orthologs(trials: list[Trial]) -> Standards:
     if not rates:
         return Standards()
     syntenic_share = np.mean([trial.value for trial in trials if trial.kind is Kind.SYNTENY])
-    return Standards(float(np.median(rates)), bool(syntenic_share >= GENE_ORDER.conserved_share))
+    is_order_conserved = bool(syntenic_share >= GENE_ORDER.conserved_share)
+    return Standards(float(np.median(rates)), is_order_conserved, is_learnt=True)
 
 
 def calibrate(trials: list[Trial], earlier: Standards) -> Standards:

@@ -36,6 +36,7 @@ class Standards(NamedTuple):
     usual_rate: float = 1.0  # the distance between orthologs, over that in the species tree
     is_order_conserved: bool = True  # most orthologs across the root have kept their neighbours
     limits: dict[Case, float] = {}  # noqa: RUF012  (of the age ratio at the root; never changed)
+    is_learnt: bool = False  # in the first trial, conserved order is only assumed
 
     @property
     def min_shared(self) -> int:
@@ -94,7 +95,8 @@ class Dating:
             age = self._age(self._witnesses(host, guest, ancestor), guest_genes, ancestor, spans)
             if not is_copy:  # to be older, it would need a duplication as well as the losses
                 # A gene of unknown rate may be very fast, but it is seldom that and displaced too.
-                may_be_fast = not age.is_rate_known and context is not Context.APART
+                is_displaced = context is Context.APART and self.standards.is_learnt
+                may_be_fast = not age.is_rate_known and not is_displaced
                 most = math.inf if may_be_fast else DATING.max_ortholog_ratio
             elif context is Context.SYNTENIC:
                 most = DATING.max_syntenic_ratio
