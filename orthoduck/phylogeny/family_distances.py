@@ -32,7 +32,7 @@ class Leaves(NamedTuple):
     self_scores: np.ndarray
     genes: list[np.ndarray]
     genomes: list[int]
-    is_broken: np.ndarray  # all its genes are known to be
+    is_broken: np.ndarray  # whether all its genes are pseudogenes or partial
 
 
 def measure_families(
@@ -111,9 +111,9 @@ def _mark_broken_models(
 
     `starts[one, other]` and `ends[one, other]` bound the part of `one` that aligns with `other`.
     """
-    for leaf in range(len(lengths)):
+    for leaf, own_genomes in enumerate(family.genomes):
         homologs = np.flatnonzero(family.bits[leaf] >= DISTANCES.min_homolog_bits)
-        homologs = homologs[[bool(family.genomes[other] & ~family.genomes[leaf]) for other in homologs]]
+        homologs = homologs[[bool(family.genomes[other] & ~own_genomes) for other in homologs]]
         if not len(homologs):
             continue
         distances = family.distance[leaf, homologs]

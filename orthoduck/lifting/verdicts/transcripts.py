@@ -15,9 +15,9 @@ from orthoduck.lifting.models.findings import (
     Mutation,
 )
 from orthoduck.parameters.lifting import LIFT_VERDICTS
+from orthoduck.readers.annotations.flaws import PART_NOT_FOUND
 
 SHORTENED = "shortened"
-PART_NOT_FOUND = "a part was not found"
 UNCERTAIN = (GAP, SEQUENCE_END, PART_NOT_FOUND)  # the causes of a `partial` gene
 
 
